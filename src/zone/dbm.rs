@@ -1,0 +1,204 @@
+//! Difference bound matrices: the paper's distance graphs.
+
+use super::kernels::{self, Isa, vectorized};
+use super::{Atom, Cell, Slot, Weight, ZERO};
+
+/// Why an operation has no result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lost {
+    Empty,
+    /// A weight is too large for the width of the cells. The matrix is void.
+    Overflow,
+}
+
+/// A non-empty zone, always in standard form and closed. Every operation is at most quadratic.
+///
+/// The entry in row `x` and column `y` bounds `y − x`.
+#[derive(Clone, Debug)]
+pub struct Dbm<W> {
+    dim: usize,
+    pub(super) stride: usize,
+    pub(super) cells: Vec<W>,
+    /// Some clock may be undefined, so sums must allow for `(≤, −∞)`.
+    extended: bool,
+    pub(super) isa: Isa,
+}
+
+fn checked(overflow: bool) -> Result<(), Lost> {
+    if overflow { Err(Lost::Overflow) } else { Ok(()) }
+}
+
+impl<W: Cell> Dbm<W> {
+    /// Every valuation. `future` has an entry for each slot, the constant's included. Without `extended`,
+    /// no atom may force a clock to be undefined.
+    pub fn universe(future: &[bool], extended: bool) -> Self {
+        Dbm::universe_on(Isa::best(), future, extended)
+    }
+
+    pub(super) fn universe_on(isa: Isa, future: &[bool], extended: bool) -> Self {
+        let dim = future.len();
+        let stride = dim.next_multiple_of(isa.lanes::<W>());
+        let mut cells = vec![W::INFINITY; dim * stride];
+        for x in 0..dim {
+            for y in 0..dim {
+                if x == y || (!future[x] && (y == 0 || future[y])) {
+                    cells[x * stride + y] = W::from(1i8);
+                }
+            }
+        }
+        Dbm { dim, stride, cells, extended, isa }
+    }
+
+    /// The number of slots, the constant's included.
+    pub fn dim(&self) -> usize {
+        self.dim
+    }
+
+    /// The bound on `plus − minus`.
+    #[inline]
+    pub fn bound(&self, plus: Slot, minus: Slot) -> Weight {
+        self.cell(minus, plus).weight()
+    }
+
+    #[inline]
+    fn cell(&self, row: Slot, column: Slot) -> W {
+        self.cells[usize::from(row) * self.stride + usize::from(column)]
+    }
+
+    /// Every entry off the diagonal that bounds anything.
+    pub fn atoms(&self) -> impl Iterator<Item = Atom> + '_ {
+        let slots = 0..self.dim as Slot;
+        let pairs = slots.clone().flat_map(move |minus| slots.clone().map(move |plus| (plus, minus)));
+        pairs
+            .map(|(plus, minus)| Atom { plus, minus, weight: self.bound(plus, minus) })
+            .filter(|atom| atom.plus != atom.minus && atom.weight != Weight::INFINITY)
+    }
+
+    /// The cells as they can be stored, and read back by [`Dbm::load`].
+    #[inline]
+    pub fn cells(&self) -> &[W] {
+        &self.cells
+    }
+
+    /// Becomes the zone that these cells came from, which had the same clocks.
+    #[inline]
+    pub fn load(&mut self, cells: &[W]) {
+        self.cells.copy_from_slice(cells);
+    }
+
+    /// Every valuation satisfies the atom, whose two clocks differ.
+    #[inline]
+    pub fn implies(&self, atom: Atom) -> bool {
+        self.bound(atom.plus, atom.minus) <= atom.weight
+    }
+
+    /// Some valuation satisfies the atom, whose two clocks differ and whose weight is not `(≤, ∞)`.
+    #[inline]
+    pub fn admits(&self, atom: Atom) -> bool {
+        // A bound on a difference also fails where `plus` is +∞ or `minus` is −∞.
+        let can_be_finite =
+            || self.cell(atom.plus, ZERO) != W::MINUS_INFINITY && self.cell(ZERO, atom.minus) != W::MINUS_INFINITY;
+        !self.implies(atom.mirrored()) && (!atom.is_diagonal() || can_be_finite())
+    }
+
+    pub fn includes(&self, other: &Dbm<W>) -> bool {
+        !vectorized!(self.isa, simd => kernels::differences(simd, &other.cells, &self.cells)).0
+    }
+
+    /// Intersects with an atom whose two clocks differ. The zone is unchanged if that would empty it.
+    #[inline]
+    pub fn constrain(&mut self, atom: Atom) -> Result<(), Lost> {
+        if self.implies(atom) {
+            return Ok(());
+        }
+        if !self.admits(atom) {
+            return Err(Lost::Empty);
+        }
+        let weight = W::from_weight(atom.weight).ok_or(Lost::Overflow)?;
+        // Standard form: a bounded difference says that `minus` is not −∞ and `plus` is not +∞.
+        if atom.is_diagonal() {
+            for (from, to) in [(atom.minus, ZERO), (ZERO, atom.plus)] {
+                if self.cell(from, to) == W::INFINITY {
+                    self.tighten(from, to, W::BELOW_INFINITY)?;
+                }
+            }
+        }
+        self.tighten(atom.minus, atom.plus, weight)
+    }
+
+    fn tighten(&mut self, from: Slot, to: Slot, weight: W) -> Result<(), Lost> {
+        let (cells, stride, edge) = (&mut self.cells, self.stride, (from.into(), to.into(), weight));
+        checked(if self.extended {
+            vectorized!(self.isa, simd => kernels::tighten::<W, _, true>(simd, cells, stride, edge))
+        } else {
+            vectorized!(self.isa, simd => kernels::tighten::<W, _, false>(simd, cells, stride, edge))
+        })
+    }
+
+    /// Sets a history clock to 0.
+    pub fn reset(&mut self, clock: Slot) {
+        vectorized!(self.isa, simd => kernels::change(simd, &mut self.cells, self.stride, clock.into(), false));
+    }
+
+    /// Gives a future clock any value in [−∞, 0].
+    pub fn release(&mut self, clock: Slot) {
+        vectorized!(self.isa, simd => kernels::change(simd, &mut self.cells, self.stride, clock.into(), true));
+    }
+
+    /// Gives a clock any value of its kind, the undefined one included.
+    pub fn free(&mut self, clock: Slot, future: bool) {
+        if future {
+            return self.release(clock);
+        }
+        self.reset(clock);
+        let clock = usize::from(clock);
+        for row in (0..self.dim).filter(|&row| row != clock) {
+            self.cells[row * self.stride + clock] = W::INFINITY;
+        }
+    }
+
+    /// `clock := source + offset`, where `source` is defined throughout the zone or is the constant.
+    pub fn assign(&mut self, clock: Slot, source: Slot, offset: i64) -> Result<(), Lost> {
+        let (clock, source) = (usize::from(clock), usize::from(source));
+        let shifted = |cell: W, by: i64| W::from_weight(cell.weight() + Weight::at_most(by)).ok_or(Lost::Overflow);
+        for other in (0..self.dim).filter(|&other| other != clock) {
+            self.cells[other * self.stride + clock] = shifted(self.cells[other * self.stride + source], offset)?;
+            self.cells[clock * self.stride + other] = shifted(self.cells[source * self.stride + other], -offset)?;
+        }
+        Ok(())
+    }
+
+    /// A row of upper bounds for [`Dbm::confine`] and [`Dbm::elapse`], one for each slot, that bounds nothing.
+    pub fn no_ceilings(&self) -> Vec<W> {
+        vec![W::INFINITY; self.stride]
+    }
+
+    /// Intersects with every ceiling.
+    #[inline]
+    pub fn confine(&mut self, ceilings: &[W]) -> Result<(), Lost> {
+        while let Some(clock) = vectorized!(self.isa, simd => kernels::first_above(simd, &self.cells, ceilings)) {
+            self.constrain(Atom::upper(clock as Slot, ceilings[clock].weight()))?;
+        }
+        Ok(())
+    }
+
+    /// Lets time pass while the ceilings hold, as they must already. They have to include `f ≤ 0` for
+    /// every future clock.
+    #[inline]
+    pub fn elapse(&mut self, ceilings: &[W]) -> Result<(), Lost> {
+        checked(if self.extended {
+            vectorized!(self.isa, simd => kernels::elapse::<W, _, true>(simd, &mut self.cells, ceilings))
+        } else {
+            vectorized!(self.isa, simd => kernels::elapse::<W, _, false>(simd, &mut self.cells, ceilings))
+        })
+    }
+
+    /// Adds every valuation from which a delay leads into the zone: the mirror image of [`Dbm::elapse`].
+    pub fn rewind(&mut self, future: &[bool]) {
+        for row in self.cells.chunks_exact_mut(self.stride).skip(1) {
+            let relaxed = if row[0].is_finite() { W::BELOW_INFINITY } else { row[0] };
+            let history = (1..self.dim).filter(|&clock| !future[clock]);
+            row[0] = history.map(|clock| row[clock]).fold(relaxed, Ord::min);
+        }
+    }
+}

@@ -1,0 +1,20 @@
+//! Zones over the extended reals: weights, matrices and the simulation test. Knows nothing of models.
+
+mod atom;
+mod bounds;
+mod cell;
+mod dbm;
+mod kernels;
+mod signature;
+mod simulation;
+#[cfg(test)]
+mod tests;
+mod weight;
+
+pub use atom::{Atom, Slot, ZERO};
+pub use bounds::{Bounds, BoundsTable};
+pub use cell::Cell;
+pub use dbm::{Dbm, Lost};
+pub use signature::Signature;
+pub use simulation::DiagonalTest;
+pub use weight::Weight;

@@ -1,0 +1,137 @@
+//! The simulation test as one pointwise comparison.
+//!
+//! The signature `T(Z)` of a zone keeps just what the atoms of G(q) can tell apart. For the atoms that
+//! are not diagonal, `Z ≼ Z'` exactly when `T(Z) ≤ T(Z')` cell by cell, provided that each history clock
+//! is defined in all of a zone or in none of it. `docs/architecture.md` has the definition.
+
+use fearless_simd::Simd;
+
+use super::kernels::{self, Isa, vectorized};
+use super::{Bounds, Cell, Dbm, Lost};
+
+/// How one signature stands to another of the same discrete state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Relation {
+    pub at_most: bool,
+    pub at_least: bool,
+}
+
+/// A signature, and the room in which the next one is computed.
+#[derive(Clone, Debug)]
+pub struct Signature<W> {
+    /// Cells are packed at half the width of the matrix.
+    halved: bool,
+    isa: Isa,
+    cells: Vec<W>,
+    packed: Vec<u64>,
+    words: usize,
+    summary: u64,
+    saturated: bool,
+}
+
+/// Bytes in the widest pair of vectors.
+const SLACK: usize = 128;
+/// Bytes in the vectors that compare signatures.
+const BLOCK: usize = 16;
+
+impl<W: Cell> Signature<W> {
+    /// Room for signatures of zones with the clocks of this one.
+    pub fn new(zone: &Dbm<W>, halved: bool) -> Self {
+        Signature {
+            halved,
+            isa: zone.isa,
+            cells: Vec::new(),
+            packed: Vec::new(),
+            words: 0,
+            summary: 0,
+            saturated: false,
+        }
+    }
+
+    /// Becomes `T(zone)`.
+    pub fn compute(&mut self, zone: &Dbm<W>, bounds: &Bounds<W>) -> Result<(), Lost> {
+        self.reserve(zone.cells.len() + bounds.steady.len());
+        let [thresholds, lower, _] = bounds.rows();
+        vectorized!(self.isa, simd => {
+            let capped = kernels::capped(simd, &zone.cells, thresholds, lower, &mut self.cells);
+            let mut len = capped.written;
+            self.saturated = capped.saturated;
+            // What a valuation of the zone can do now and for ever, its simulator must be able to do too.
+            for &atom in &bounds.steady {
+                self.cells[len] = if zone.admits(atom) { W::INFINITY } else { W::LEAST };
+                len += 1;
+            }
+            if capped.overflow { Err(Lost::Overflow) } else { self.pack(simd, len) }
+        })
+    }
+
+    /// Becomes the whole matrix, so that the order of signatures is inclusion.
+    pub fn copy(&mut self, zone: &Dbm<W>) -> Result<(), Lost> {
+        self.reserve(zone.cells.len());
+        for (row, out) in zone.cells.chunks_exact(zone.stride).zip(self.cells.chunks_exact_mut(zone.dim())) {
+            out.copy_from_slice(&row[..zone.dim()]);
+        }
+        vectorized!(self.isa, simd => self.pack(simd, zone.dim() * zone.dim()))
+    }
+
+    #[inline]
+    fn reserve(&mut self, cells: usize) {
+        let needed = cells + 2 * SLACK / size_of::<W>();
+        if self.cells.len() < needed {
+            self.cells.resize(needed, W::LEAST);
+            self.packed.resize(needed * size_of::<W>() / 8, 0);
+        }
+    }
+
+    #[inline(always)]
+    fn pack<S: Simd>(&mut self, simd: S, len: usize) -> Result<(), Lost> {
+        let pair = 2 * kernels::lanes::<W, S>(simd);
+        self.cells[len..len + pair].fill(W::LEAST);
+        let cells = &self.cells[..len.next_multiple_of(pair)];
+        self.words = (len * size_of::<W>() / if self.halved { 2 } else { 1 }).next_multiple_of(BLOCK) / 8;
+        self.summary = kernels::summary(simd, cells);
+        if !self.halved {
+            bytemuck::cast_slice_mut(&mut self.packed)[..cells.len()].copy_from_slice(cells);
+        } else if kernels::halve(simd, cells, bytemuck::cast_slice_mut(&mut self.packed)) {
+            return Err(Lost::Overflow);
+        }
+        Ok(())
+    }
+
+    /// The packed cells. Their number depends on the bounds alone.
+    #[inline]
+    pub fn words(&self) -> &[u64] {
+        &self.packed[..self.words]
+    }
+
+    /// A digest whose bits include those of every smaller signature: most pairs differ in it both ways.
+    #[inline]
+    pub fn summary(&self) -> u64 {
+        self.summary
+    }
+
+    /// No upper bound of the zone matters to G, so that few other zones can cover it.
+    #[inline]
+    pub fn is_saturated(&self) -> bool {
+        self.saturated
+    }
+
+    /// The last of these summaries whose signature may be above or below this one.
+    #[inline]
+    pub fn last_comparable(&self, summaries: &[u64]) -> Option<usize> {
+        vectorized!(self.isa, simd => kernels::last_comparable(simd, summaries, self.summary))
+    }
+
+    /// Compares with the words of another signature, in both directions at once.
+    #[inline]
+    pub fn compare(&self, other: &[u64]) -> Relation {
+        use bytemuck::cast_slice;
+        let words = self.words();
+        let (above, below) = vectorized!(self.isa, simd => if self.halved {
+            kernels::differences::<W::Half, _>(simd, cast_slice(words), cast_slice(other))
+        } else {
+            kernels::differences::<W, _>(simd, cast_slice(words), cast_slice(other))
+        });
+        Relation { at_most: !above, at_least: !below }
+    }
+}
