@@ -1,0 +1,302 @@
+//! Conditions in negation normal form, with comparisons of clocks turned into atoms.
+
+use std::sync::Arc;
+
+use super::{ClockKind, ClockTest, Comparison, Condition, Model, Place, Span, Start, Stuck, Term, Time};
+use crate::zone::Weight;
+
+/// A condition whose only negations are inside its discrete parts. It is no larger than the condition,
+/// up to a factor of its depth: disjunctions are split during the search, where zones prune them.
+#[derive(Clone, Debug)]
+pub enum Guard {
+    Discrete(Condition),
+    Atom(Difference),
+    /// True, but its indices and bounds are evaluated, which may be a fault.
+    Evaluate(Arc<ClockTest>),
+    /// The state is stuck in this way, or with `false`, it is not.
+    Stuck(Stuck, bool),
+    All(Vec<Guard>),
+    Any(Vec<Alternative>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    pub guard: Guard,
+    /// Holds where `guard` fails; if given, later alternatives are tried only there. A fault in it counts
+    /// as false, since `guard` has raised it already.
+    pub otherwise: Option<Guard>,
+}
+
+/// `plus − minus ◁ limit`, where a missing clock is the constant 0.
+#[derive(Clone, Debug)]
+pub struct Difference {
+    pub plus: Option<Place>,
+    pub minus: Option<Place>,
+    pub limit: Limit,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Limit {
+    /// The sum of the terms.
+    Finite { terms: Vec<Term>, strict: bool },
+    /// `< ∞`, on one clock only.
+    BelowInfinity,
+    /// `≤ −∞`, on one clock only.
+    MinusInfinity,
+}
+
+impl Limit {
+    /// The weight, with each term given by `value`.
+    #[inline]
+    pub fn weight<E>(&self, mut value: impl FnMut(&Term) -> Result<i64, E>) -> Result<Weight, E> {
+        Ok(match self {
+            Limit::Finite { terms, strict } => {
+                let sum = terms.iter().try_fold(0i64, |sum, term| Ok(sum.saturating_add(value(term)?)))?;
+                Weight::finite(sum, *strict)
+            }
+            Limit::BelowInfinity => Weight::BELOW_INFINITY,
+            Limit::MinusInfinity => Weight::MINUS_INFINITY,
+        })
+    }
+
+    /// The weight, unless it depends on variables.
+    pub fn as_weight(&self) -> Option<Weight> {
+        self.weight(|term| term.as_constant().ok_or(())).ok()
+    }
+}
+
+impl Guard {
+    pub fn any(guards: impl IntoIterator<Item = Guard>) -> Guard {
+        Guard::Any(guards.into_iter().map(|guard| Alternative { guard, otherwise: None }).collect())
+    }
+
+    fn constant(value: bool) -> Guard {
+        Guard::Discrete(Condition::Constant(value))
+    }
+
+    /// Visits the atoms, those of [`Alternative::otherwise`] included.
+    pub fn for_each_atom<'a>(&'a self, visit: &mut impl FnMut(&'a Difference)) {
+        match self {
+            Guard::Atom(atom) => visit(atom),
+            Guard::All(parts) => parts.iter().for_each(|part| part.for_each_atom(visit)),
+            Guard::Any(alternatives) => {
+                for Alternative { guard, otherwise } in alternatives {
+                    guard.for_each_atom(visit);
+                    otherwise.iter().for_each(|otherwise| otherwise.for_each_atom(visit));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// No delay changes its truth.
+    fn is_steady(&self) -> bool {
+        let mut steady = true;
+        self.for_each_atom(&mut |atom| {
+            steady &= atom.plus.is_some() == atom.minus.is_some() || !matches!(atom.limit, Limit::Finite { .. });
+        });
+        steady
+    }
+
+    fn is_convex(&self) -> bool {
+        match self {
+            Guard::All(parts) => parts.iter().all(Guard::is_convex),
+            Guard::Any(alternatives) => {
+                let mut timed = alternatives.iter().filter(|alternative| !alternative.guard.is_steady());
+                timed.next().is_none_or(|first| first.guard.is_convex()) && timed.next().is_none()
+            }
+            _ => true,
+        }
+    }
+}
+
+impl Model {
+    /// Whether no delay can lead from one alternative of the condition into another, as an invariant needs.
+    pub fn is_convex(&self, condition: &Condition) -> bool {
+        Lowering { model: self, copies_undefined: true }.guard(condition).is_convex()
+    }
+}
+
+/// When the alternatives of a disjunction must exclude each other.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Exclusion {
+    Never,
+    /// `or` stops early, so a fault counts only where the alternatives before it fail.
+    BeforeFaults,
+    /// So that a zone lies in one alternative of an invariant, and holds all its own delays.
+    Always,
+}
+
+/// The value of one side of a comparison, as far as undefined clocks decide it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Magnitude {
+    MinusInfinity,
+    Finite,
+    Infinity,
+}
+
+/// Turns conditions of one model into guards.
+#[derive(Clone, Copy)]
+pub struct Lowering<'a> {
+    model: &'a Model,
+    /// A copy may make any history clock undefined.
+    copies_undefined: bool,
+}
+
+impl<'a> Lowering<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        let undefined = |clock: &super::Clock| clock.kind == ClockKind::History && clock.start != Start::Zero;
+        Lowering { model, copies_undefined: model.clocks.iter().any(undefined) && model.copies_clocks() }
+    }
+
+    pub fn guard(&self, condition: &Condition) -> Guard {
+        self.lower(condition, true, Exclusion::BeforeFaults)
+    }
+
+    /// A guard whose alternatives exclude each other. This changes their order, so its faults do not count:
+    /// those of [`Lowering::guard`] do.
+    pub fn partition(&self, condition: &Condition) -> Guard {
+        self.lower(condition, true, Exclusion::Always)
+    }
+
+    pub fn may_be_undefined(&self, place: &Place) -> bool {
+        place.candidates().any(|clock| {
+            let clock = &self.model.clocks[clock];
+            clock.kind == ClockKind::Future || clock.start != Start::Zero || self.copies_undefined
+        })
+    }
+
+    /// The clock is undefined, or with `false`, it is defined.
+    pub fn undefined(&self, clock: &Place, undefined: bool, span: Span) -> Guard {
+        let limit = if undefined { Limit::MinusInfinity } else { Limit::BelowInfinity };
+        let (plus, minus) = if undefined == self.is_future(clock) { (Some(clock), None) } else { (None, Some(clock)) };
+        Guard::Atom(Difference { plus: plus.cloned(), minus: minus.cloned(), limit, span })
+    }
+
+    fn is_future(&self, clock: &Place) -> bool {
+        self.model.clocks[clock.first].kind == ClockKind::Future
+    }
+
+    fn lower(&self, condition: &Condition, wanted: bool, exclusion: Exclusion) -> Guard {
+        match condition {
+            Condition::Not(inner) => self.lower(inner, !wanted, exclusion),
+            Condition::Stuck(stuck, _) => Guard::Stuck(*stuck, wanted),
+            Condition::Clocks(test) => {
+                let guard = self.comparison(test, if wanted { test.comparison } else { test.comparison.negated() });
+                if test.may_fault() { Guard::All(vec![Guard::Evaluate(test.clone()), guard]) } else { guard }
+            }
+            Condition::All(parts) | Condition::Any(parts) if matches!(condition, Condition::All(_)) == wanted => {
+                if !wanted && condition.is_discrete() {
+                    return Guard::Discrete(condition.clone().negated());
+                }
+                Guard::All(parts.iter().map(|part| self.lower(part, wanted, exclusion)).collect())
+            }
+            Condition::All(parts) | Condition::Any(parts) if !condition.is_discrete() => {
+                self.disjunction(parts, wanted, exclusion)
+            }
+            _ => Guard::Discrete(if wanted { condition.clone() } else { condition.clone().negated() }),
+        }
+    }
+
+    fn disjunction(&self, parts: &[Condition], wanted: bool, exclusion: Exclusion) -> Guard {
+        let mut parts: Vec<_> = parts.iter().map(|part| (part, self.lower(part, wanted, exclusion))).collect();
+        let exclusive = match exclusion {
+            Exclusion::Never => 0,
+            Exclusion::BeforeFaults => parts.iter().rposition(|(part, _)| part.may_fault()).unwrap_or(0),
+            Exclusion::Always => {
+                parts.sort_by_key(|(_, guard)| !guard.is_steady());
+                parts.len() - 1
+            }
+        };
+        let alternatives = parts.into_iter().enumerate().map(|(index, (part, guard))| {
+            // Where a discrete alternative holds, the later ones are never emitted at all.
+            let needless = part.is_discrete() || (exclusion == Exclusion::Always && part.may_fault());
+            let negation =
+                || if needless { Guard::constant(true) } else { self.lower(part, !wanted, Exclusion::Never) };
+            Alternative { guard, otherwise: (index < exclusive).then(negation) }
+        });
+        Guard::Any(alternatives.collect())
+    }
+
+    fn comparison(&self, test: &ClockTest, comparison: Comparison) -> Guard {
+        let inequalities = |first, second| [first, second].map(|comparison| self.comparison(test, comparison));
+        let truth = |plus, minus| self.truth(test, comparison, [plus, minus]);
+        let [plus, minus] = test.clocks();
+        if truth(false, false).is_some() {
+            // An infinite constant leaves only the question of which clocks are undefined.
+            let row = |plus| [false, true].map(|minus| truth(plus, minus) == Some(true));
+            let on_minus = |[defined, undefined]: [bool; 2]| match minus {
+                Some(minus) if defined != undefined && self.may_be_undefined(minus) => {
+                    self.undefined(minus, undefined, test.span)
+                }
+                _ => Guard::constant(defined),
+            };
+            return match plus {
+                Some(plus) if row(false) != row(true) && self.may_be_undefined(plus) => Guard::any(
+                    [false, true]
+                        .into_iter()
+                        .filter(|&case| row(case) != [false; 2])
+                        .map(|case| Guard::All(vec![self.undefined(plus, case, test.span), on_minus(row(case))])),
+                ),
+                _ => on_minus(row(false)),
+            };
+        }
+        let strict = matches!(comparison, Comparison::Less | Comparison::Greater);
+        let upper = match comparison {
+            Comparison::Equal => return Guard::All(inequalities(Comparison::AtMost, Comparison::AtLeast).into()),
+            Comparison::Unequal => return Guard::any(inequalities(Comparison::Less, Comparison::Greater)),
+            Comparison::Less | Comparison::AtMost => true,
+            Comparison::Greater | Comparison::AtLeast => false,
+        };
+        let mut terms = Vec::new();
+        test.for_each_summand(&mut |summand, positive| {
+            if let Time::Integer(term) = summand {
+                terms.push(if positive == upper { term.clone().negated() } else { term.clone() });
+            }
+        });
+        let (above, below) = if upper { (plus, minus) } else { (minus, plus) };
+        let limit = Limit::Finite { terms, strict };
+        let atom = Guard::Atom(Difference { plus: above.cloned(), minus: below.cloned(), limit, span: test.span });
+        // An atom fails on two undefined clocks of one kind, but the comparison as written may hold there.
+        match (plus, minus) {
+            (Some(plus), Some(minus))
+                if self.is_future(plus) == self.is_future(minus)
+                    && self.may_be_undefined(plus)
+                    && self.may_be_undefined(minus)
+                    && truth(true, true) == Some(true) =>
+            {
+                let both = [plus, minus].map(|clock| self.undefined(clock, true, test.span));
+                Guard::any([atom, Guard::All(both.into())])
+            }
+            _ => atom,
+        }
+    }
+
+    /// The truth of the comparison when these of its two clocks are undefined, unless both sides are finite.
+    fn truth(&self, test: &ClockTest, comparison: Comparison, undefined: [bool; 2]) -> Option<bool> {
+        let (left, right) =
+            (self.magnitude(&test.left, true, undefined), self.magnitude(&test.right, false, undefined));
+        (left != Magnitude::Finite || right != Magnitude::Finite).then(|| comparison.holds(left, right))
+    }
+
+    fn magnitude(&self, time: &Time, positive: bool, undefined: [bool; 2]) -> Magnitude {
+        match time {
+            Time::Clock(clock) if undefined[usize::from(!positive)] && self.is_future(clock) => {
+                Magnitude::MinusInfinity
+            }
+            Time::Clock(_) if undefined[usize::from(!positive)] => Magnitude::Infinity,
+            Time::Clock(_) | Time::Integer(_) => Magnitude::Finite,
+            Time::Infinity => Magnitude::Infinity,
+            Time::Negate(inner) => match self.magnitude(inner, !positive, undefined) {
+                Magnitude::MinusInfinity => Magnitude::Infinity,
+                Magnitude::Finite => Magnitude::Finite,
+                Magnitude::Infinity => Magnitude::MinusInfinity,
+            },
+            Time::Add(left, right) => {
+                let [left, right] = [left, right].map(|side| self.magnitude(side, positive, undefined));
+                if left.max(right) == Magnitude::Infinity { Magnitude::Infinity } else { left.min(right) }
+            }
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! Networks of generalized timed automata: what both languages compile to.
+
+mod check;
+mod class;
+mod clock_test;
+mod condition;
+mod diagnostic;
+mod display;
+mod eval;
+mod guard;
+pub mod limits;
+mod network;
+mod statement;
+mod term;
+mod walk;
+
+pub use check::{Check, Quantifier, Subject};
+pub use class::Class;
+pub use clock_test::{ClockTest, Time};
+pub use condition::{Comparison, Condition, Stuck};
+pub use diagnostic::{Diagnostic, Mend, Severity, Span};
+pub use display::Printer;
+pub use eval::{Fault, FaultKind, Variables};
+pub use guard::{Alternative, Difference, Guard, Limit, Lowering};
+pub use network::*;
+pub use statement::{Action, Statement, TimerAction};
+pub use term::{Index, Operator, Place, Term, Variable};
+pub use walk::for_each_statement;

@@ -1,0 +1,246 @@
+//! Processes, their locations and edges, and how they move together.
+//!
+//! One step of a network does the following, in this order.
+//!
+//! 1. The prophecy clock of each of its events is tested for 0 and released.
+//! 2. Every edge's [`Edge::guard`] is tested.
+//! 3. Every edge's [`Edge::program`] runs, in the order of the [`Sync`]; an observer's comes last.
+//! 4. The recording clock of each of its events is reset, and the processes move.
+//! 5. The invariants of all locations are tested.
+
+use super::{Check, Condition, Span, Statement};
+
+pub type ClockId = usize;
+pub type EventId = usize;
+pub type ProcessId = usize;
+/// An index into the locations of one process.
+pub type LocationId = usize;
+
+#[derive(Clone, Debug)]
+pub struct Model {
+    pub clocks: Vec<Clock>,
+    pub ints: Vec<Integer>,
+    pub events: Vec<Event>,
+    pub processes: Vec<Process>,
+    /// In the order in which their steps are tried, which is before any lone edge.
+    pub syncs: Vec<Sync>,
+    /// The initial guard, on top of each clock's [`Start`].
+    pub initially: Condition,
+    /// The final guard. Besides, a run may end only where every prophecy clock of an event is −∞.
+    pub finally: Condition,
+    pub checks: Vec<Check>,
+}
+
+impl Default for Model {
+    fn default() -> Self {
+        Model {
+            clocks: Vec::new(),
+            ints: Vec::new(),
+            events: Vec::new(),
+            processes: Vec::new(),
+            syncs: Vec::new(),
+            initially: Condition::TRUE,
+            finally: Condition::TRUE,
+            checks: Vec::new(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClockKind {
+    /// In [0, +∞].
+    History,
+    /// In [−∞, 0].
+    Future,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Start {
+    Zero,
+    Undefined,
+    /// Any value of its kind, the undefined one included, that the initial guard allows.
+    Anywhere,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Plain,
+    /// A future clock that was declared as a timer, and so makes no prediction.
+    Timer,
+    /// The recording or prophecy clock of an event.
+    Event(EventId),
+}
+
+/// When a clock or an integer appears in an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Presence {
+    Always,
+    /// Only if the model or the check at hand reads it: `since(a)` and `until(a)`.
+    WhereRead,
+    /// Never: it belongs to the observer of some check.
+    Observer,
+}
+
+#[derive(Clone, Debug)]
+pub struct Clock {
+    /// As a check would spell it: `P(1).x`, `y[0]`, `until(a)`.
+    pub name: String,
+    pub kind: ClockKind,
+    pub start: Start,
+    pub purpose: Purpose,
+    pub presence: Presence,
+    /// The name stands for minus the clock, as `until(a)` does.
+    pub named_negated: bool,
+    pub span: Span,
+}
+
+/// A bounded integer, or one cell of an array.
+#[derive(Clone, Debug)]
+pub struct Integer {
+    pub name: String,
+    pub min: i64,
+    pub max: i64,
+    pub initial: i64,
+    pub presence: Presence,
+    pub span: Span,
+}
+
+/// An event or a channel.
+#[derive(Clone, Debug)]
+pub struct Event {
+    pub name: String,
+    pub recording: Option<ClockId>,
+    pub prophecy: Option<ClockId>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Process {
+    pub name: String,
+    pub locations: Vec<Location>,
+    pub edges: Vec<Edge>,
+    /// Makes this an observer: it joins every step that carries one of these events, and blocks the
+    /// step if it cannot. Only its silent edges fire alone. Readers leave this `None`.
+    pub watches: Option<Vec<EventId>>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Urgency {
+    #[default]
+    None,
+    /// Time may not pass.
+    Urgent,
+    /// Time may not pass, and the next step must move a committed process.
+    Committed,
+}
+
+#[derive(Clone, Debug)]
+pub struct Location {
+    pub name: String,
+    pub initial: bool,
+    pub accepting: bool,
+    pub urgency: Urgency,
+    pub labels: Vec<String>,
+    /// Convex along every delay: see `Model::is_convex`.
+    pub invariant: Condition,
+    pub span: Span,
+}
+
+impl Location {
+    pub fn new(name: impl Into<String>, span: Span) -> Self {
+        Location {
+            name: name.into(),
+            initial: false,
+            accepting: false,
+            urgency: Urgency::None,
+            labels: Vec::new(),
+            invariant: Condition::TRUE,
+            span,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Role {
+    Plain,
+    Send,
+    Receive,
+}
+
+/// What an edge is `on`: `a`, `c!` or `c?`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Port {
+    pub event: EventId,
+    pub role: Role,
+}
+
+impl Port {
+    pub fn plain(event: EventId) -> Self {
+        Port { event, role: Role::Plain }
+    }
+}
+
+/// An edge fires alone if it is silent, or if its port is plain and no [`Sync`] names it for its process.
+#[derive(Clone, Debug)]
+pub struct Edge {
+    pub source: LocationId,
+    pub target: LocationId,
+    /// `None` on a silent edge.
+    pub port: Option<Port>,
+    /// The leading guard.
+    pub guard: Condition,
+    pub program: Vec<Statement>,
+    /// The name of each cell of the program's local variables.
+    pub locals: Vec<String>,
+    pub span: Span,
+}
+
+/// Processes that move together, each of them named once.
+#[derive(Clone, Debug)]
+pub struct Sync {
+    pub parts: Vec<SyncPart>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct SyncPart {
+    pub process: ProcessId,
+    pub port: Port,
+    /// Joins if its location has an edge on the port, and is left out otherwise.
+    pub weak: bool,
+}
+
+impl Model {
+    /// A copy without the checks.
+    pub fn network(&self) -> Model {
+        Model {
+            clocks: self.clocks.clone(),
+            ints: self.ints.clone(),
+            events: self.events.clone(),
+            processes: self.processes.clone(),
+            syncs: self.syncs.clone(),
+            initially: self.initially.clone(),
+            finally: self.finally.clone(),
+            checks: Vec::new(),
+        }
+    }
+
+    /// The last process, if it is an observer.
+    pub fn observer(&self) -> Option<ProcessId> {
+        self.processes.last()?.watches.as_ref().map(|_| self.processes.len() - 1)
+    }
+
+    /// Every process that has accepting locations is in one.
+    pub fn accepting(&self) -> Condition {
+        Condition::all(self.processes.iter().enumerate().filter_map(|(id, process)| {
+            let any = process.locations.iter().any(|location| location.accepting);
+            any.then(|| self.at_one_of(id, |location| location.accepting))
+        }))
+    }
+
+    /// The process is in one of the locations that `wanted` picks.
+    pub fn at_one_of(&self, process: ProcessId, wanted: impl Fn(&Location) -> bool) -> Condition {
+        let locations = self.processes[process].locations.iter().enumerate();
+        Condition::any(locations.filter(|(_, location)| wanted(location)).map(|(id, _)| Condition::At(process, id)))
+    }
+}

@@ -1,0 +1,172 @@
+//! Questions about what a part of a model reads and does.
+
+use super::{Action, ClockTest, Condition, Model, Operator, Place, Process, Statement, Term, Time, Variable};
+
+impl Place {
+    fn may_fault(&self) -> bool {
+        self.index.is_some()
+    }
+
+    fn for_each_int<'a>(&'a self, visit: &mut dyn FnMut(&'a Place)) {
+        self.index.iter().for_each(|index| index.term.for_each_int(visit));
+    }
+}
+
+impl Term {
+    /// It has an index or a product that is not known to be in range, or may divide by zero.
+    pub fn may_fault(&self) -> bool {
+        match self {
+            Term::Constant(_) => false,
+            Term::Read(Variable::Global(place) | Variable::Local(place)) => place.may_fault(),
+            Term::Negate(inner) => inner.may_fault(),
+            Term::Binary { operator, left, right, .. } => {
+                let divides = matches!(operator, Operator::Divide | Operator::Remainder);
+                (divides && right.as_constant().is_none_or(|divisor| divisor == 0))
+                    || *operator == Operator::Multiply
+                    || left.may_fault()
+                    || right.may_fault()
+            }
+            Term::If { condition, then, otherwise } => {
+                condition.may_fault() || then.may_fault() || otherwise.may_fault()
+            }
+        }
+    }
+
+    /// Visits the integers of the model that it reads.
+    pub fn for_each_int<'a>(&'a self, visit: &mut dyn FnMut(&'a Place)) {
+        match self {
+            Term::Constant(_) => {}
+            Term::Read(Variable::Global(place)) => {
+                visit(place);
+                place.for_each_int(visit);
+            }
+            Term::Read(Variable::Local(place)) => place.for_each_int(visit),
+            Term::Negate(inner) => inner.for_each_int(visit),
+            Term::Binary { left, right, .. } => [left, right].iter().for_each(|side| side.for_each_int(visit)),
+            Term::If { condition, then, otherwise } => {
+                condition.for_each_int(visit);
+                [then, otherwise].iter().for_each(|branch| branch.for_each_int(visit));
+            }
+        }
+    }
+}
+
+impl ClockTest {
+    pub fn may_fault(&self) -> bool {
+        let mut faults = false;
+        self.for_each_summand(&mut |summand, _| match summand {
+            Time::Clock(place) => faults |= place.may_fault(),
+            Time::Integer(term) => faults |= term.may_fault(),
+            _ => {}
+        });
+        faults
+    }
+}
+
+impl Condition {
+    pub fn may_fault(&self) -> bool {
+        let mut faults = false;
+        self.for_each_leaf(&mut |leaf| match leaf {
+            Condition::Compare(_, left, right) => faults |= left.may_fault() || right.may_fault(),
+            Condition::Clocks(test) => faults |= test.may_fault(),
+            _ => {}
+        });
+        faults
+    }
+
+    /// Visits the integers of the model that it reads.
+    pub fn for_each_int<'a>(&'a self, visit: &mut dyn FnMut(&'a Place)) {
+        self.for_each_leaf(&mut |leaf| match leaf {
+            Condition::Compare(_, left, right) => [left, right].iter().for_each(|side| side.for_each_int(visit)),
+            Condition::Clocks(test) => test.for_each_summand(&mut |summand, _| match summand {
+                Time::Clock(place) => place.for_each_int(visit),
+                Time::Integer(term) => term.for_each_int(visit),
+                _ => {}
+            }),
+            _ => {}
+        });
+    }
+
+    /// Visits the clocks that it reads.
+    pub fn for_each_clock<'a>(&'a self, visit: &mut impl FnMut(&'a Place)) {
+        self.for_each_clock_test(&mut |test| test.clocks().into_iter().flatten().for_each(&mut *visit));
+    }
+
+    /// Where it first asks about a deadlock or a timelock.
+    pub fn mention_of_stuck(&self) -> Option<super::Span> {
+        let mut found = None;
+        self.for_each_leaf(&mut |leaf| {
+            if let Condition::Stuck(_, span) = leaf {
+                found.get_or_insert(*span);
+            }
+        });
+        found
+    }
+}
+
+/// Visits every statement, nested ones included, saying whether it is nested.
+pub fn for_each_statement<'a>(program: &'a [Statement], nested: bool, visit: &mut impl FnMut(&'a Statement, bool)) {
+    for statement in program {
+        visit(statement, nested);
+        match &statement.action {
+            Action::If { then, otherwise, .. } => {
+                for_each_statement(then, true, visit);
+                for_each_statement(otherwise, true, visit);
+            }
+            Action::While { body, .. } => for_each_statement(body, true, visit),
+            _ => {}
+        }
+    }
+}
+
+impl Process {
+    /// Visits the invariants and the guards on edges.
+    pub fn for_each_condition<'a>(&'a self, visit: &mut impl FnMut(&'a Condition)) {
+        self.locations.iter().for_each(|location| visit(&location.invariant));
+        for edge in &self.edges {
+            visit(&edge.guard);
+            for_each_statement(&edge.program, false, &mut |statement, _| match &statement.action {
+                Action::Guard(condition) => visit(condition),
+                Action::Decide(bits) => bits.iter().for_each(|(_, condition)| visit(condition)),
+                _ => {}
+            });
+        }
+    }
+}
+
+impl Model {
+    pub fn for_each_statement<'a>(&'a self, visit: &mut impl FnMut(&'a Statement)) {
+        for edge in self.processes.iter().flat_map(|process| &process.edges) {
+            for_each_statement(&edge.program, false, &mut |statement, _| visit(statement));
+        }
+    }
+
+    /// Visits the initial and final guards, the invariants, and the guards on edges.
+    pub fn for_each_condition<'a>(&'a self, visit: &mut impl FnMut(&'a Condition)) {
+        visit(&self.initially);
+        visit(&self.finally);
+        self.processes.iter().for_each(|process| process.for_each_condition(visit));
+    }
+
+    pub fn copies_clocks(&self) -> bool {
+        let mut copies = false;
+        self.for_each_statement(&mut |statement| {
+            copies |= matches!(statement.action, Action::SetClock { source: Some(_), .. });
+        });
+        copies
+    }
+
+    /// For each clock, whether the network or the `target` reads it. An event's own tick does not count.
+    pub fn clocks_read(&self, target: &Condition) -> Vec<bool> {
+        let mut read = vec![false; self.clocks.len()];
+        let mut mark = |place: &Place| read[place.candidates()].fill(true);
+        target.for_each_clock(&mut mark);
+        self.for_each_condition(&mut |condition| condition.for_each_clock(&mut mark));
+        self.for_each_statement(&mut |statement| match &statement.action {
+            Action::SetClock { clock, source: Some(source), .. } => [clock, source].into_iter().for_each(&mut mark),
+            Action::Timer(timer, _) => mark(timer),
+            _ => {}
+        });
+        read
+    }
+}
