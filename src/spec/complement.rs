@@ -1,0 +1,186 @@
+//! Determinises and complements an event-clock automaton.
+//!
+//! The word alone fixes every `since` and `until`, so all runs on a word see the same values and the
+//! subset construction applies. Only reachable subsets are built, under satisfiable guards.
+
+use std::collections::BTreeMap;
+
+use hashbrown::HashMap;
+
+use super::observer::{alphabet, edge};
+use crate::model::{
+    ClockKind, Condition, Diagnostic, EventId, Guard, Location, LocationId, Lowering, Model, Place, Process, Span,
+    limits,
+};
+use crate::zone::{Atom, Dbm, Lost, Slot, ZERO};
+
+pub struct Complement {
+    pub automaton: Process,
+    /// For each of its locations, whether no run of the given automaton is left that could accept.
+    pub rejected: Vec<bool>,
+}
+
+pub fn complement(model: &Model, automaton: &Process, span: Span, max_edges: usize) -> Result<Complement, Diagnostic> {
+    let hopeful = can_reach_acceptance(automaton);
+    let mut outgoing: HashMap<(LocationId, EventId), Vec<usize>> = HashMap::new();
+    for (index, edge) in automaton.edges.iter().enumerate().filter(|(_, edge)| hopeful[edge.target]) {
+        outgoing.entry((edge.source, edge.port.map_or(usize::MAX, |port| port.event))).or_default().push(index);
+    }
+    let initial = (0..hopeful.len()).filter(|&id| hopeful[id] && automaton.locations[id].initial);
+    let mut subsets: Vec<Vec<LocationId>> = vec![initial.collect()];
+    let mut numbers: HashMap<_, _> = HashMap::from([(subsets[0].clone(), 0)]);
+    let mut splitter = Splitter::new(model, automaton);
+    let (events, mut edges, mut source) = (alphabet(automaton), Vec::new(), 0);
+    while source < subsets.len() {
+        for &event in &events {
+            let mut guards: BTreeMap<LocationId, Vec<Condition>> = BTreeMap::new();
+            for &index in subsets[source].iter().filter_map(|&from| outgoing.get(&(from, event))).flatten() {
+                let edge = &automaton.edges[index];
+                guards.entry(edge.target).or_default().push(edge.guard.clone());
+            }
+            let ways: Vec<_> = guards.into_iter().map(|(target, guards)| (target, Condition::any(guards))).collect();
+            for case in splitter.cases(&ways, max_edges).ok_or_else(|| too_large(span))? {
+                let target = *numbers.entry(case.targets).or_insert_with_key(|subset| {
+                    subsets.push(subset.clone());
+                    subsets.len() - 1
+                });
+                edges.push(edge(source, target, event, Condition::all(case.guards), span));
+            }
+            if edges.len() > max_edges {
+                return Err(too_large(span));
+            }
+        }
+        source += 1;
+    }
+    let locations = subsets.iter().enumerate().map(|(id, subset)| {
+        let names: Vec<_> = subset.iter().map(|&member| automaton.locations[member].name.as_str()).collect();
+        let accepting = !subset.iter().any(|&member| automaton.locations[member].accepting);
+        Location { initial: id == 0, accepting, ..Location::new(format!("{{{}}}", names.join(", ")), span) }
+    });
+    let automaton = Process { name: "complement".into(), locations: locations.collect(), edges, watches: None, span };
+    Ok(Complement { automaton, rejected: subsets.iter().map(Vec::is_empty).collect() })
+}
+
+fn too_large(span: Span) -> Diagnostic {
+    let message = format!(
+        "the complement of this automaton passes the limit of {} edges or {} operations on zones. Make the \
+         automaton more deterministic, or describe the bad words with `never automaton`",
+        limits::EDGES,
+        limits::COMPLEMENT_WORK
+    );
+    Diagnostic::error(span, message)
+}
+
+pub fn can_reach_acceptance(automaton: &Process) -> Vec<bool> {
+    let mut sources = vec![Vec::new(); automaton.locations.len()];
+    automaton.edges.iter().for_each(|edge| sources[edge.target].push(edge.source));
+    let mut hopeful: Vec<_> = automaton.locations.iter().map(|location| location.accepting).collect();
+    let mut pending: Vec<_> = (0..hopeful.len()).filter(|&id| hopeful[id]).collect();
+    while let Some(target) = pending.pop() {
+        pending.extend(sources[target].iter().filter(|&&source| !std::mem::replace(&mut hopeful[source], true)));
+    }
+    hopeful
+}
+
+/// The valuations under which exactly these targets are reached.
+#[derive(Clone)]
+struct Case {
+    targets: Vec<LocationId>,
+    guards: Vec<Condition>,
+    /// Covers the valuations that satisfy the guards, and perhaps more.
+    zones: Vec<Dbm<i64>>,
+}
+
+/// A union of more zones than this is not refined further, which at worst keeps an edge that never fires.
+const MAX_ZONES: usize = 32;
+
+struct Splitter<'a> {
+    lowering: Lowering<'a>,
+    slots: HashMap<usize, Slot>,
+    universe: Dbm<i64>,
+    work: usize,
+}
+
+impl<'a> Splitter<'a> {
+    fn new(model: &'a Model, automaton: &Process) -> Self {
+        let (mut slots, mut future) = (HashMap::new(), vec![false]);
+        for edge in &automaton.edges {
+            edge.guard.for_each_clock(&mut |place| {
+                slots.entry(place.first).or_insert_with(|| {
+                    future.push(model.clocks[place.first].kind == ClockKind::Future);
+                    future.len() as Slot - 1
+                });
+            });
+        }
+        Splitter { lowering: Lowering::new(model), slots, universe: Dbm::universe(&future, true), work: 0 }
+    }
+
+    /// The satisfiable combinations of guards, each of which leads to its target; `None` past the limit.
+    fn cases(&mut self, ways: &[(LocationId, Condition)], most: usize) -> Option<Vec<Case>> {
+        let mut cases = vec![Case { targets: Vec::new(), guards: Vec::new(), zones: vec![self.universe.clone()] }];
+        for (target, condition) in ways {
+            let conditions = [condition.clone(), condition.clone().negated()];
+            let guards = conditions.each_ref().map(|condition| self.lowering.guard(condition));
+            for case in std::mem::take(&mut cases) {
+                let sides = guards.each_ref().map(|guard| self.restrict(case.zones.clone(), guard));
+                let splits = sides.iter().all(|zones| !zones.is_empty());
+                for (side, zones) in sides.into_iter().enumerate().filter(|(_, zones)| !zones.is_empty()) {
+                    let mut case = Case { targets: case.targets.clone(), guards: case.guards.clone(), zones };
+                    case.targets.extend((side == 0).then_some(target));
+                    case.guards.extend(splits.then(|| conditions[side].clone()));
+                    cases.push(case);
+                }
+                self.work += 1 + case.targets.len() / 16 + case.guards.len();
+                if self.work > limits::COMPLEMENT_WORK || cases.len() > most {
+                    return None;
+                }
+            }
+        }
+        Some(cases)
+    }
+
+    fn restrict(&mut self, mut zones: Vec<Dbm<i64>>, guard: &Guard) -> Vec<Dbm<i64>> {
+        // Eight clocks count as one operation.
+        self.work += zones.len() * self.universe.dim().pow(2).div_ceil(81);
+        match guard {
+            _ if zones.is_empty() || self.work > limits::COMPLEMENT_WORK => {}
+            Guard::Discrete(Condition::Constant(false)) => zones.clear(),
+            Guard::Atom(difference) => {
+                let slot = |place: &Option<Place>| {
+                    place.as_ref().map_or(Some(ZERO), |place| Some(self.slots[&place.as_fixed()?]))
+                };
+                if let (Some(plus), Some(minus), Some(weight)) =
+                    (slot(&difference.plus), slot(&difference.minus), difference.limit.as_weight())
+                    && plus != minus
+                {
+                    let atom = Atom { plus, minus, weight };
+                    zones.retain_mut(|zone| match zone.constrain(atom) {
+                        Err(Lost::Overflow) => {
+                            zone.load(self.universe.cells());
+                            true
+                        }
+                        outcome => outcome.is_ok(),
+                    });
+                }
+            }
+            Guard::All(parts) => return parts.iter().fold(zones, |zones, part| self.restrict(zones, part)),
+            Guard::Any(alternatives) => {
+                let mut union: Vec<Dbm<i64>> = Vec::new();
+                for alternative in alternatives {
+                    for zone in self.restrict(zones.clone(), &alternative.guard) {
+                        if !union.iter().any(|other| other.includes(&zone)) {
+                            union.retain(|other| !zone.includes(other));
+                            union.push(zone);
+                        }
+                    }
+                    if union.len() > MAX_ZONES {
+                        return zones;
+                    }
+                }
+                return union;
+            }
+            _ => {}
+        }
+        zones
+    }
+}

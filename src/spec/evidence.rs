@@ -1,0 +1,108 @@
+//! The rule of conclusive evidence.
+//!
+//! On a finite word `until(a)` is ∞ as soon as the run stops before `a`, which would refute every deadline.
+//! So wherever the sought condition bounds an `until` from below, the bound must hold for the time to
+//! the end of the run as well. One more future clock measures that time: it is 0 at the end.
+
+use crate::model::{
+    Clock, ClockId, ClockKind, ClockTest, Comparison, Condition, Diagnostic, Model, Place, Presence, Purpose, Span,
+    Start, Time,
+};
+
+/// The sought condition, strengthened by the rule. Adds the clock to the model if it is needed.
+pub fn conclusive(model: &mut Model, sought: &Condition, span: Span) -> Result<Condition, Diagnostic> {
+    let end = model.clocks.len();
+    model.clocks.push(Clock {
+        name: "until(the end)".into(),
+        kind: ClockKind::Future,
+        start: Start::Anywhere,
+        purpose: Purpose::Plain,
+        presence: Presence::Observer,
+        named_negated: true,
+        span,
+    });
+    let mut rule = Rule { model, end, applied: false };
+    let condition = rule.condition(sought, true)?;
+    if rule.applied {
+        let ends = ClockTest::equals(Place::fixed(end), Time::constant(0), span);
+        model.finally = Condition::all([model.finally.clone(), ends.into()]);
+    } else {
+        model.clocks.pop();
+    }
+    Ok(condition)
+}
+
+struct Rule<'a> {
+    model: &'a Model,
+    end: ClockId,
+    applied: bool,
+}
+
+impl Rule<'_> {
+    /// The negation normal form of the condition, or with `false` of its negation, under the rule.
+    fn condition(&mut self, condition: &Condition, wanted: bool) -> Result<Condition, Diagnostic> {
+        match condition {
+            Condition::Not(inner) => self.condition(inner, !wanted),
+            Condition::All(parts) | Condition::Any(parts) => {
+                let parts = parts.iter().map(|part| self.condition(part, wanted)).collect::<Result<Vec<_>, _>>()?;
+                let conjunction = matches!(condition, Condition::All(_)) == wanted;
+                Ok(if conjunction { Condition::all(parts) } else { Condition::any(parts) })
+            }
+            Condition::Clocks(test) => {
+                self.test(test, if wanted { test.comparison } else { test.comparison.negated() })
+            }
+            _ => Ok(if wanted { condition.clone() } else { condition.clone().negated() }),
+        }
+    }
+
+    fn test(&mut self, test: &ClockTest, comparison: Comparison) -> Result<Condition, Diagnostic> {
+        use Comparison::*;
+        // `until(e)` is minus a future clock: it is bounded from below where the clock is from above.
+        let bounded_above_if_added = match comparison {
+            Equal => return Ok(Condition::all([self.test(test, AtMost)?, self.test(test, AtLeast)?])),
+            Unequal => return Ok(Condition::any([self.test(test, Less)?, self.test(test, Greater)?])),
+            Less | AtMost => true,
+            Greater | AtLeast => false,
+        };
+        let test = ClockTest { comparison, ..test.clone() };
+        let Some(clock) =
+            test.clocks()[usize::from(!bounded_above_if_added)].map(|place| &self.model.clocks[place.first])
+        else {
+            return Ok(test.into());
+        };
+        if clock.kind != ClockKind::Future || !matches!(clock.purpose, Purpose::Event(_)) {
+            return Ok(test.into());
+        }
+        if self.asks_for_never(&test, bounded_above_if_added) {
+            let message = format!(
+                "no finite run shows that `{0}` is infinite, since the event may still come. Give a deadline \
+                 instead, as in `{0} <= 10`",
+                clock.name
+            );
+            return Err(Diagnostic::error(test.span, message));
+        }
+        self.applied = true;
+        let left = self.substitute(&test.left, bounded_above_if_added);
+        let right = self.substitute(&test.right, !bounded_above_if_added);
+        let evidence = ClockTest { left, right, ..test.clone() };
+        Ok(Condition::all([test.into(), evidence.into()]))
+    }
+
+    /// The test is `until(e) ≥ ∞`, in some spelling.
+    fn asks_for_never(&self, test: &ClockTest, upper: bool) -> bool {
+        let mut infinite = false;
+        test.for_each_summand(&mut |summand, positive| infinite |= *summand == Time::Infinity && positive == upper);
+        let alone = test.clocks().iter().flatten().count() == 1;
+        infinite && alone && matches!(test.comparison, Comparison::AtMost | Comparison::AtLeast)
+    }
+
+    /// Puts the end of the run in place of the clock that is added, or with `false`, that is subtracted.
+    fn substitute(&self, time: &Time, added: bool) -> Time {
+        match time {
+            Time::Clock(_) if added => Time::clock(self.end),
+            Time::Negate(inner) => Time::Negate(Box::new(self.substitute(inner, !added))),
+            Time::Add(left, right) => self.substitute(left, added).plus(self.substitute(right, added)),
+            other => other.clone(),
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! A query becomes an observer and a target, so that the search only ever asks for reachability.
+
+mod complement;
+mod evidence;
+mod observer;
+mod subsets;
+
+use crate::model::{Check, Condition, Diagnostic, EventId, Model, Process, Quantifier, Span, Stuck, Subject, limits};
+
+/// The most edges of a complement that is worth building in full, so that it can be drawn.
+const SMALL_COMPLEMENT: usize = 500;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Query {
+    /// Looks for nothing, and so explores everything.
+    Explore,
+    Labels(Vec<String>),
+    /// An index into the model's checks.
+    Check(usize),
+    /// Like `Check`, for a check on events, but every event that the check waits for must really come.
+    Fulfilled(usize),
+    /// Does one of these events happen in some run?
+    Occurrence(Vec<EventId>),
+    /// Can time get stuck, whatever the final guard says?
+    Timelock,
+}
+
+/// Is there a run of `model` that may end in a state where `target` holds?
+#[derive(Clone, Debug)]
+pub struct Problem {
+    /// An observer, if there is one, is the last process.
+    pub model: Model,
+    pub target: Condition,
+    /// For each location of the observer, whether the answer is settled on entering it.
+    pub decisive: Vec<bool>,
+}
+
+pub fn problem(model: &Model, query: &Query) -> Result<Problem, Diagnostic> {
+    let mut problem = Problem { model: model.network(), target: Condition::FALSE, decisive: Vec::new() };
+    match query {
+        Query::Explore => {}
+        Query::Labels(labels) => problem.target = Condition::all(labels.iter().map(|label| labelled(model, label))),
+        Query::Check(index) => problem.pose(&model.checks[*index])?,
+        Query::Fulfilled(index) => {
+            problem.pose(&model.checks[*index])?;
+            problem.demand_awaited_events();
+        }
+        Query::Occurrence(events) => problem.observe_events(events, Condition::TRUE, Span::default()),
+        Query::Timelock => {
+            // The guard stays in sight, so that the run shows the event clocks that it reads.
+            problem.model.finally = Condition::Any(vec![Condition::TRUE, model.finally.clone()]);
+            problem.target = Condition::Stuck(Stuck::Timelock, Span::default());
+        }
+    }
+    Ok(problem)
+}
+
+fn labelled(model: &Model, label: &str) -> Condition {
+    let processes = 0..model.processes.len();
+    Condition::any(processes.map(|id| model.at_one_of(id, |location| location.labels.iter().any(|own| own == label))))
+}
+
+impl Problem {
+    /// Looks for what proves a `reach`, or refutes a `never` or an `always`.
+    fn pose(&mut self, check: &Check) -> Result<(), Diagnostic> {
+        let always = check.quantifier == Quantifier::Always;
+        let sought = |condition: &Condition| if always { condition.clone().negated() } else { condition.clone() };
+        match &check.subject {
+            Subject::States(condition) => {
+                self.refuse_stuck_with_predictions(condition)?;
+                self.target = sought(condition);
+            }
+            Subject::Events(events, condition) => {
+                let condition = evidence::conclusive(&mut self.model, &sought(condition), check.span)?;
+                self.observe_events(events, condition, check.span);
+            }
+            Subject::Automaton(automaton) if always => self.observe_rejected_words(automaton, check.span)?,
+            Subject::Automaton(automaton) => self.observe_words(automaton.clone(), observer::alphabet(automaton)),
+        }
+        Ok(())
+    }
+
+    /// Looks for a word of the model that the automaton rejects. A large complement is left to the
+    /// search, which meets only the subsets that the model's words lead to.
+    fn observe_rejected_words(&mut self, automaton: &Process, span: Span) -> Result<(), Diagnostic> {
+        let can_defer = subsets::reads_event_clocks_only(&self.model, automaton);
+        match complement::complement(
+            &self.model,
+            automaton,
+            span,
+            if can_defer { SMALL_COMPLEMENT } else { limits::EDGES },
+        ) {
+            Ok(complement) => {
+                self.observe_words(complement.automaton, observer::alphabet(automaton));
+                self.decisive = complement.rejected;
+            }
+            Err(_) if can_defer => self.observe_subsets(automaton, span),
+            Err(error) => return Err(error),
+        }
+        Ok(())
+    }
+
+    fn refuse_stuck_with_predictions(&self, condition: &Condition) -> Result<(), Diagnostic> {
+        let Some(span) = condition.mention_of_stuck() else { return Ok(()) };
+        let Some(clock) = self.model.prediction() else { return Ok(()) };
+        let message = format!(
+            "`deadlock` and `timelock` say nothing about this model: `{}` is a prediction, and a wrong guess blocks \
+             a run by design. Use a `timer` instead, or move the `until` into a check",
+            self.model.clocks[clock].name
+        );
+        Err(Diagnostic::error(span, message))
+    }
+}
