@@ -1,0 +1,46 @@
+//! Files that are in neither language, and what to tell whoever brought them.
+
+use super::characters::{is_blank, is_line_break};
+use crate::model::limits;
+
+const WHAT_WE_READ: &str = "zonelab reads text, in its own language (.zl) or in TChecker's format";
+
+/// Why no reader should be given this text, if there is a reason.
+pub fn refusal(text: &str) -> Option<String> {
+    if text.len() > limits::FILE_BYTES {
+        return Some(too_large());
+    }
+    binary(text).or_else(|| markup(text))
+}
+
+pub fn too_large() -> String {
+    format!("this file passes the limit of {} MB on the size of a model", limits::FILE_BYTES >> 20)
+}
+
+pub fn binary(text: &str) -> Option<String> {
+    let is_control = |byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
+    let what = if text.starts_with("%PDF-") {
+        "a PDF document"
+    } else if text.starts_with("PK\u{3}\u{4}") {
+        "a ZIP archive or an office document"
+    } else if text.contains('\0') || text.bytes().filter(is_control).count() > 8 + text.len() / 16 {
+        "a binary file"
+    } else {
+        return None;
+    };
+    Some(format!("this is {what}; {WHAT_WE_READ}"))
+}
+
+fn markup(text: &str) -> Option<String> {
+    let text = text.trim_start_matches(|character| is_blank(character) || is_line_break(character));
+    let what = if text.starts_with("{\\rtf") {
+        "rich text (RTF), not plain text"
+    } else if !text.starts_with('<') {
+        return None;
+    } else if text.contains("<nta") || text.contains("<!DOCTYPE nta") {
+        "an UPPAAL XML file"
+    } else {
+        "an XML file or a web page"
+    };
+    Some(format!("this is {what}; {WHAT_WE_READ}"))
+}

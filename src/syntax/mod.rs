@@ -1,0 +1,77 @@
+//! Text to model: the TChecker family and `.zl`, with source ranges and diagnostics.
+
+mod characters;
+mod decode;
+mod foreign;
+mod limit;
+pub mod nearest;
+mod tchecker;
+mod zl;
+
+use crate::model::{Diagnostic, Model, Span};
+pub use decode::decode;
+pub use zl::excerpt;
+
+/// The language of a model's text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Language {
+    Zonelab,
+    TChecker,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum SymbolKind {
+    Constant,
+    Integer,
+    History,
+    Future,
+    Event,
+    Channel,
+    Process,
+    Location,
+}
+
+/// A declared name as it stands in the text, for the editor's colours and completions.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Symbol {
+    pub name: String,
+    pub kind: SymbolKind,
+    /// The process or template that declares it, if any.
+    pub owner: Option<String>,
+}
+
+/// What a reader made of a text.
+#[derive(Debug)]
+pub struct Reading {
+    pub language: Language,
+    /// There exactly when no diagnostic is an error.
+    pub model: Option<Model>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// Found even in a text with errors.
+    pub symbols: Vec<Symbol>,
+    /// The labels of a `#labels=` comment.
+    pub suggested_labels: Vec<String>,
+}
+
+/// Reads a model in whichever language it is written.
+pub fn read(text: &str) -> Reading {
+    if let Some(message) = foreign::refusal(text) {
+        return refusal(message);
+    }
+    if tchecker::recognises(text) { tchecker::read(text) } else { zl::read(text) }
+}
+
+fn refusal(message: String) -> Reading {
+    Reading {
+        language: Language::Zonelab,
+        model: None,
+        diagnostics: vec![Diagnostic::error(Span::default(), message)],
+        symbols: Vec::new(),
+        suggested_labels: Vec::new(),
+    }
+}

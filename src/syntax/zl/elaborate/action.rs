@@ -1,0 +1,176 @@
+//! What follows `do`.
+
+use super::lookup::Named;
+use super::scope::{Entry, Sort};
+use super::value::counts_down;
+use super::{Context, Elaborator, Outcome, Stop};
+use crate::model::{
+    self, ClockKind, Condition, Diagnostic, Place, Presence, Span, Statement, Term, Time, TimerAction, Variable,
+};
+use crate::syntax::characters::quote;
+use crate::syntax::zl::tree::{Action, ClockForm, Expression, Verb};
+
+impl<'t> Elaborator<'t> {
+    pub(super) fn action(&mut self, action: &'t Action<'t>, program: &mut Vec<Statement>) -> Outcome<()> {
+        let span = action.span;
+        let cases = self.cases(&mut |this| this.plain_action(action))?;
+        if cases.options.len() > 1 && !matches!(action.verb, Verb::Reset | Verb::Assign) {
+            let message = "a variable cannot choose this timer or future clock: write one edge for each with `for`";
+            return Err(self.error(span, message));
+        }
+        if cases.fault != Condition::FALSE {
+            program.push(Statement { action: model::Action::Guard(cases.fault.negated()), span });
+        }
+        program.extend(decision_tree(cases.options, span));
+        Ok(())
+    }
+
+    fn plain_action(&mut self, action: &'t Action<'t>) -> Outcome<model::Action> {
+        self.spend(2, action.span)?;
+        let (target, name) = (&action.target, self.source(action.target.span));
+        if matches!(target.last.name.text, "since" | "until") && !target.last.arguments.is_empty() {
+            return Err(self.error(
+                target.span,
+                format!("only its event changes {}: declare a `clock` to reset it yourself", quote(name)),
+            ));
+        }
+        let entry = match self.named_value(target)? {
+            Named::Declared(entry) if entry.sort != Sort::Constant => entry,
+            _ => {
+                let message =
+                    format!("{} is a constant and cannot change: declare a variable with `int … in 0..9`", quote(name));
+                return Err(self.error(target.span, message));
+            }
+        };
+        let place = self.cell(&entry, &target.last)?;
+        self.may_change(&entry, &place, target.span)?;
+        Ok(match (action.verb, &action.value, entry.sort == Sort::Integer, counts_down(&entry)) {
+            (Verb::Assign, Some(value), true, _) => self.assignment(place, value)?,
+            (Verb::Assign, Some(value), false, _) => self.clock_assignment(place, &entry, action, value)?,
+            (Verb::Reset, _, false, false) | (Verb::Release, _, _, true) => model::Action::Change(place),
+            (Verb::Timeout, _, _, true) => model::Action::Timer(place, TimerAction::Timeout),
+            (Verb::Stop, _, _, true) => model::Action::Timer(place, TimerAction::Stop),
+            (Verb::Start, Some(length), _, true) => {
+                let term = self.term(length)?;
+                if term.as_constant().is_some_and(|length| length < 0) && !self.skipping {
+                    self.warn(
+                        length.span,
+                        "a timer is started with the time that it has left: a negative one blocks the edge",
+                    );
+                }
+                model::Action::Timer(place, TimerAction::Start(term))
+            }
+            _ => return Err(self.wrong_verb(action, &entry)),
+        })
+    }
+
+    fn may_change(&mut self, entry: &Entry, place: &Place, span: Span) -> Outcome<()> {
+        let presence = match entry.sort {
+            Sort::Integer => self.model.ints[place.first].presence,
+            _ => self.model.clocks[place.first].presence,
+        };
+        if self.context == Context::Automaton && presence != Presence::Observer {
+            let message = format!(
+                "an automaton only watches, and may not change the model's {}: declare one of its own",
+                self.quoted(span)
+            );
+            return Err(self.error(span, message));
+        }
+        Ok(())
+    }
+
+    fn assignment(&mut self, place: Place, value: &'t Expression<'t>) -> Outcome<model::Action> {
+        let term = self.term(value)?;
+        let int = &self.model.ints[place.first];
+        if let Some(constant) =
+            term.as_constant().filter(|constant| !(int.min..=int.max).contains(constant) && !self.skipping)
+        {
+            let (min, max, turn) = (int.min, int.max, self.in_this_turn());
+            self.warn(
+                value.span,
+                format!("{constant} is outside {min}..{max}{turn}, an error if a run gets here: widen the range"),
+            );
+        }
+        Ok(model::Action::Assign(Variable::Global(place), term))
+    }
+
+    /// `x := 3`, `x := y` and `x := y + 3`.
+    fn clock_assignment(
+        &mut self,
+        clock: Place,
+        entry: &Entry,
+        action: &Action,
+        value: &'t Expression<'t>,
+    ) -> Outcome<model::Action> {
+        let kind = self.model.clocks[clock.first].kind;
+        let (source, offset) = match self.time(value)? {
+            Time::Integer(offset) => (None, offset),
+            Time::Clock(source) => (Some(source), Term::Constant(0)),
+            Time::Add(left, right) => match (*left, *right) {
+                (Time::Clock(source), Time::Integer(offset)) | (Time::Integer(offset), Time::Clock(source)) => {
+                    (Some(source), offset)
+                }
+                _ => return Err(self.wrong_clock_value(entry, action, value)),
+            },
+            _ => return Err(self.wrong_clock_value(entry, action, value)),
+        };
+        let same_kind = source.as_ref().is_none_or(|source| self.model.clocks[source.first].kind == kind);
+        let fits = match kind {
+            ClockKind::History => self.skipping || offset.as_constant().is_none_or(|offset| offset >= 0),
+            ClockKind::Future => source.is_some() && offset == Term::Constant(0),
+        };
+        if !same_kind || !fits {
+            return Err(self.wrong_clock_value(entry, action, value));
+        }
+        let is_reset = source.is_none() && offset == Term::Constant(0);
+        Ok(if is_reset { model::Action::Change(clock) } else { model::Action::SetClock { clock, source, offset } })
+    }
+
+    fn wrong_clock_value(&mut self, entry: &Entry, action: &Action, value: &Expression) -> Stop {
+        let (name, written) = (self.source(action.target.span), self.source(value.span));
+        let mended = match entry.sort {
+            Sort::Clock(ClockForm::Timer) if written.ends_with("inf") => format!("stop {name}"),
+            Sort::Clock(ClockForm::Timer) => format!("start {name} = {}", written.trim_start_matches('-')),
+            _ if counts_down(entry) => {
+                let instead = quote(&format!("do release {name} when until({name}) == 3"));
+                return self.error(action.span, format!("a future clock is released and then tested, as in {instead}"));
+            }
+            _ => {
+                let message = "a clock can be set to a number, or to another clock plus a number, and the \
+                               number must not be negative: `x := 3`, `x := y + 1`";
+                return self.error(value.span, message);
+            }
+        };
+        self.correct(action.span, &mended, format!("a timer is not assigned: write {}", quote(&mended)))
+    }
+
+    fn wrong_verb(&mut self, action: &Action, entry: &Entry) -> Stop {
+        let name = self.source(action.target.span);
+        let is = format!("{} is {}", quote(name), entry.sort.noun());
+        let (mended, why) = match (action.verb, entry.sort) {
+            (Verb::Reset, Sort::Integer) => (format!("{name} := 0"), "which is assigned"),
+            (Verb::Reset, Sort::Clock(ClockForm::Timer)) => (format!("stop {name}"), "which is started and stopped"),
+            (Verb::Reset, _) => (format!("release {name}"), "which is released to a new prediction"),
+            (Verb::Release, Sort::Clock(_)) => (format!("reset {name}"), "which is reset to 0"),
+            _ => {
+                return self
+                    .error(action.span, format!("{is}, and this action needs a timer: declare it with `timer`"));
+            }
+        };
+        let error = Diagnostic::error(action.span, format!("{is}, {why}: write {}", quote(&mended)));
+        // In the middle of `reset x, f, y` the new verb would carry over to `y`.
+        let ends_list = !self.text[action.span.end as usize..].trim_start().starts_with(',');
+        self.report(if ends_list { error.with_mend(action.span, mended) } else { error })
+    }
+}
+
+/// Runs the one action whose condition holds. Halving keeps the statements shallow.
+fn decision_tree(mut options: Vec<(Condition, model::Action)>, span: Span) -> Vec<Statement> {
+    if options.len() <= 1 {
+        return options.into_iter().map(|(_, action)| Statement { action, span }).collect();
+    }
+    let rest = options.split_off(options.len() / 2);
+    let condition = Condition::any(options.iter().map(|(when, _)| when.clone()));
+    let (then, otherwise) = (decision_tree(options, span), decision_tree(rest, span));
+    vec![Statement { action: model::Action::If { condition, then, otherwise }, span }]
+}

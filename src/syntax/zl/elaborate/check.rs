@@ -1,0 +1,132 @@
+//! Checks, and what their automata may not contain.
+
+use super::{CHECKS, Context, Elaborator, Outcome, Stop};
+use crate::model::{self, Condition, Quantifier, Span, Urgency};
+use crate::syntax::characters::quote;
+use crate::syntax::zl::symbols::AUTOMATON;
+use crate::syntax::zl::tree::{Body, Check, Declared, Item, Step, Subject};
+
+impl<'t> Elaborator<'t> {
+    pub(super) fn checks(&mut self, items: &'t [Item<'t>]) -> Outcome<()> {
+        self.unroll(items, &mut |this, item| if let Item::Check(check) = item { this.check(check) } else { Ok(()) })
+    }
+
+    /// A model without checks asks whether it accepts a word, if it has accepting locations.
+    pub(super) fn default_check(&mut self) {
+        let mut locations = self.model.processes.iter().flat_map(|process| &process.locations);
+        if let (Some(first), true) = (locations.find(|location| location.accepting), self.model.checks.is_empty()) {
+            let (subject, span) = (model::Subject::States(self.model.accepting()), first.span);
+            self.model.checks.push(model::Check {
+                name: "reach accepting".into(),
+                quantifier: Quantifier::Reach,
+                subject,
+                span,
+            });
+        }
+    }
+
+    fn check(&mut self, check: &'t Check<'t>) -> Outcome<()> {
+        self.within(CHECKS, self.model.checks.len() + 1, check.span)?;
+        self.spend(check.name.len() / 16 + 10 * self.bound.len(), check.span)?;
+        let name = check.name.clone() + &self.in_this_turn().replacen("with ", "", 1);
+        if !self.check_names.insert(name.clone()) {
+            self.error(
+                check.name_span,
+                format!("another check is called {}: give this one a name of its own", quote(&name)),
+            );
+        }
+        let subject = match &check.subject {
+            Subject::States(condition) => {
+                model::Subject::States(self.in_context(Context::StateCheck, |this| this.condition(condition))?)
+            }
+            Subject::Events(ports, condition) => self.in_context(Context::EventCheck, |this| {
+                let mut events = Vec::new();
+                for port in ports {
+                    this.spend(1, port.span)?;
+                    events.extend(this.attempt(|this| this.watched_event(port))?);
+                }
+                events.sort_unstable();
+                events.dedup();
+                let condition =
+                    condition.as_ref().map_or(Ok(Condition::TRUE), |condition| this.condition(condition))?;
+                Ok(model::Subject::Events(events, condition))
+            })?,
+            Subject::Automaton(body, span) => {
+                let errors = self.errors;
+                self.restrict_automaton(&body.items, check.quantifier == Quantifier::Always, *span)?;
+                if self.errors > errors {
+                    return Err(Stop::Failed);
+                }
+                model::Subject::Automaton(self.in_context(Context::Automaton, |this| this.automaton(body, *span))?)
+            }
+        };
+        self.model.checks.push(model::Check { name, quantifier: check.quantifier, subject, span: check.span });
+        Ok(())
+    }
+
+    fn automaton(&mut self, body: &'t Body<'t>, span: Span) -> Outcome<model::Process> {
+        let declared = self.declare_process(AUTOMATON, AUTOMATON.into(), body, span)?;
+        let automaton = self.define_process(self.scopes.len() - 1, declared, body)?;
+        self.scopes.pop();
+        if self.errors == 0 && !automaton.locations.iter().any(|location| location.accepting) {
+            self.warn(span, "this automaton has no accepting location: mark one with `accepting location`");
+        }
+        Ok(automaton)
+    }
+
+    fn restrict_automaton(&mut self, items: &'t [Item<'t>], complemented: bool, keyword: Span) -> Outcome<()> {
+        self.spend(items.len(), keyword)?;
+        for item in items {
+            let (span, message) = match (item, obstacle(item).filter(|_| complemented)) {
+                (Item::For(_, items), _) => {
+                    self.restrict_automaton(items, complemented, keyword)?;
+                    continue;
+                }
+                (Item::Initially(condition) | Item::Finally(condition), _) => {
+                    (condition.span, "an automaton has no `initially` or `finally`: test this on an edge".to_owned())
+                }
+                (_, Some((span, why))) => (
+                    span,
+                    format!(
+                        "`always automaton` must be made deterministic and complemented; {why}, or describe the bad \
+                         words with `never automaton`"
+                    ),
+                ),
+                _ => continue,
+            };
+            self.attempt::<()>(|this| Err(this.error(span, message)))?;
+        }
+        Ok(())
+    }
+}
+
+/// What keeps an item out of an event-clock automaton, whose clocks the word alone sets.
+fn obstacle(item: &Item) -> Option<(Span, &'static str)> {
+    const CLOCK: &str =
+        "with a clock of its own, two runs on one word may disagree on its value: use `since` and `until`";
+    const INTEGER: &str = "with an integer of its own, two runs on one word may disagree on its value: use locations";
+    const INVARIANT: &str =
+        "with an invariant, it could reject between two events: put the bound in a `when` with `since` or `until`";
+    const URGENCY: &str = "with urgency, it would stop the model's time: write `when since(a) == 0` on the next edge";
+    const SILENT: &str =
+        "with a silent edge, it could move at times that the word does not show: add `on` and an event";
+    const ACTION: &str =
+        "with `do`, two runs on one word may end in different values: use `since` and `until`, which need no reset";
+    match item {
+        Item::Declaration(declaration) => match declaration.declared {
+            Declared::Clock(_) => Some((declaration.declarator.name.span, CLOCK)),
+            Declared::Integer(..) => Some((declaration.declarator.name.span, INTEGER)),
+            _ => None,
+        },
+        Item::Locations(locations) => match &locations.invariant {
+            Some(invariant) => Some((invariant.span, INVARIANT)),
+            None => (locations.urgency != Urgency::None).then_some((locations.head, URGENCY)),
+        },
+        Item::Edge(edge) if edge.ports.is_empty() => Some((edge.span, SILENT)),
+        Item::Edge(edge) => edge.steps.iter().find_map(|step| match step {
+            Step::Do(action) => Some((action.span, ACTION)),
+            Step::When(_) => None,
+        }),
+        _ => None,
+    }
+}

@@ -1,0 +1,232 @@
+//! Expressions that are true or false.
+
+use super::{Context, Elaborator, Outcome, Stop};
+use crate::model::{ClockTest, Comparison, Condition, Purpose, Span, Stuck, Time};
+use crate::syntax::characters::quote;
+use crate::syntax::zl::tree::{Binder, Connective, Expression, Form, Path};
+
+/// The parts of an `and` or an `or`, which stops at the first that decides it.
+struct Junction {
+    is_and: bool,
+    parts: Vec<Condition>,
+    decided: bool,
+}
+
+impl Junction {
+    fn new(connective: Connective) -> Self {
+        Junction { is_and: connective == Connective::And, parts: Vec::new(), decided: false }
+    }
+
+    fn push(&mut self, part: Condition) {
+        self.decided = settled(&part) == Some(!self.is_and);
+        if part != Condition::Constant(self.is_and) {
+            self.parts.push(part);
+        }
+    }
+
+    fn finish(self) -> Condition {
+        if self.is_and { Condition::all(self.parts) } else { Condition::any(self.parts) }
+    }
+}
+
+/// Whether the condition is false whatever the state, as `n == 0 and 3 < 3` is.
+pub fn never_holds(condition: &Condition) -> bool {
+    settled(condition) == Some(false)
+}
+
+/// A junction keeps the parts before a deciding constant, for their faults, and so ends with that constant.
+fn settled(condition: &Condition) -> Option<bool> {
+    match condition {
+        Condition::Constant(value) => Some(*value),
+        Condition::Not(inner) => settled(inner).map(|value| !value),
+        Condition::All(parts) => parts.last().and_then(settled).filter(|value| !value),
+        Condition::Any(parts) => parts.last().and_then(settled).filter(|&value| value),
+        _ => None,
+    }
+}
+
+impl<'t> Elaborator<'t> {
+    pub(super) fn condition(&mut self, expression: &'t Expression<'t>) -> Outcome<Condition> {
+        self.spend(1, expression.span)?;
+        match &expression.form {
+            Form::Truth(value) => Ok(Condition::Constant(*value)),
+            Form::Not(inner) => Ok(self.condition(inner)?.negated()),
+            Form::Connected(connective, operands) => self.connected(*connective, operands),
+            Form::Quantified(connective, binders, body) => self.quantified(*connective, binders, body),
+            Form::Chain(operands, comparisons) => self.chain(operands, comparisons),
+            Form::Path(path) => self.by_cases(&mut |this| this.proposition(path, expression)),
+            _ => self.by_cases(&mut |this| Err(this.not_a_condition(expression))),
+        }
+    }
+
+    fn connected(&mut self, connective: Connective, operands: &'t [Expression<'t>]) -> Outcome<Condition> {
+        let mut junction = Junction::new(connective);
+        let mut failed = false;
+        for (position, operand) in operands.iter().enumerate() {
+            // After a failure nobody knows whether the rest is evaluated.
+            if junction.decided || failed {
+                self.skip(|this| this.condition(operand))?;
+                continue;
+            }
+            let is_premise = connective == Connective::Implies && position + 1 < operands.len();
+            match self.attempt(|this| this.condition(operand))? {
+                Some(part) => junction.push(if is_premise { part.negated() } else { part }),
+                None => failed = true,
+            }
+        }
+        if failed { Err(Stop::Failed) } else { Ok(junction.finish()) }
+    }
+
+    fn quantified(
+        &mut self,
+        connective: Connective,
+        binders: &'t [Binder<'t>],
+        body: &'t Expression<'t>,
+    ) -> Outcome<Condition> {
+        let mut junction = Junction::new(connective);
+        self.for_each_value(binders, &mut |this| {
+            junction.push(this.condition(body)?);
+            Ok(!junction.decided && !this.skipping)
+        })?;
+        Ok(junction.finish())
+    }
+
+    fn chain(&mut self, operands: &'t [Expression<'t>], comparisons: &[Comparison]) -> Outcome<Condition> {
+        let mut junction = Junction::new(Connective::And);
+        for (pair, &comparison) in operands.windows(2).zip(comparisons) {
+            let compare = |this: &mut Self| this.by_cases(&mut |this| this.comparison(&pair[0], comparison, &pair[1]));
+            if junction.decided { self.skip(compare)? } else { junction.push(compare(self)?) }
+        }
+        Ok(junction.finish())
+    }
+
+    fn by_cases(&mut self, build: &mut dyn FnMut(&mut Self) -> Outcome<Condition>) -> Outcome<Condition> {
+        let cases = self.cases(build)?;
+        let options = cases.options.into_iter().map(|(when, condition)| Condition::all([when, condition]));
+        Ok(Condition::any([cases.fault].into_iter().chain(options)))
+    }
+
+    fn comparison(
+        &mut self,
+        left: &'t Expression<'t>,
+        comparison: Comparison,
+        right: &'t Expression<'t>,
+    ) -> Outcome<Condition> {
+        let span = left.span.to(right.span);
+        self.no_location_as_value(left, right)?;
+        let (first, second) = match (self.time(left)?, self.time(right)?) {
+            (Time::Integer(first), Time::Integer(second)) => return Ok(Condition::compare(comparison, first, second)),
+            sides => sides,
+        };
+        if let (Some(first), Some(second)) = (infinity_sign(&first), infinity_sign(&second)) {
+            return Ok(Condition::Constant(comparison.holds(first, second)));
+        }
+        let Some(test) = ClockTest::new(first, comparison, second, span) else {
+            let message = "a comparison takes one clock or the difference of two, as in `x - y <= 3`: clocks cannot \
+                           be added up; to measure a longer stretch, use a clock that is reset at its start";
+            return Err(self.error(span, message));
+        };
+        self.warn_of_wrong_sign(&test, left, right);
+        Ok(test.into())
+    }
+
+    /// `P == idle` for `P.idle`.
+    fn no_location_as_value(&mut self, left: &Expression, right: &Expression) -> Outcome<()> {
+        let (Form::Path(process), Form::Path(location)) = (&left.form, &right.form) else { return Ok(()) };
+        let name = process.last.name;
+        if process.process.is_some() || !self.templates.contains_key(name.text) || self.find_value(name).is_some() {
+            return Ok(());
+        }
+        let mended = format!("{}.{}", self.source(process.span), self.source(location.span));
+        let negated = self.source(Span { start: left.span.end, end: right.span.start }).contains(['!', '≠']);
+        let mended = if negated { format!("not {mended}") } else { mended };
+        let message = format!("a process is not compared with its location: write {}", quote(&mended));
+        Err(self.correct(left.span.to(right.span), mended, message))
+    }
+
+    /// A name that stands alone: a location, `accepting`, `deadlock` or `timelock`.
+    fn proposition(&mut self, path: &'t Path<'t>, expression: &'t Expression<'t>) -> Outcome<Condition> {
+        let name = path.last.name;
+        if let Some(process) = &path.process {
+            let process = self.process(process)?;
+            // The index of a variable need not be constant.
+            let is_variable = self.scopes[process].values.contains_key(name.text);
+            let location = if is_variable { name.text.into() } else { self.location_name(&path.last)? };
+            if let Some(&location) = self.scopes[process].locations.get(&location) {
+                return Ok(Condition::At(process, location));
+            }
+        } else if path.span == name.span {
+            match name.text {
+                "accepting" => return self.accepting(name.span),
+                "deadlock" => return self.stuck(Stuck::Deadlock, name.span),
+                "timelock" => return self.stuck(Stuck::Timelock, name.span),
+                _ => {}
+            }
+        }
+        Err(self.not_a_condition(expression))
+    }
+
+    fn accepting(&mut self, span: Span) -> Outcome<Condition> {
+        self.spend(self.locations, span)?;
+        let accepting = self.model.accepting();
+        if accepting == Condition::TRUE && self.errors == 0 {
+            self.warn(
+                span,
+                "no location is accepting, so `accepting` is always true: mark one with `accepting location`",
+            );
+        }
+        Ok(accepting)
+    }
+
+    fn stuck(&mut self, stuck: Stuck, span: Span) -> Outcome<Condition> {
+        if self.context == Context::StateCheck {
+            return Ok(Condition::Stuck(stuck, span));
+        }
+        let word = self.source(span);
+        Err(self.error(span, format!("`{word}` may stand only in a check on states: write `check never {word}`")))
+    }
+
+    fn not_a_condition(&mut self, expression: &'t Expression<'t>) -> Stop {
+        let (span, written) = (expression.span, self.source(expression.span));
+        match self.time(expression) {
+            Ok(Time::Integer(_)) => {
+                let mended = format!("{written} != 0");
+                self.correct(
+                    span,
+                    &mended,
+                    format!("{} is a number, not a condition: write {}", quote(written), quote(&mended)),
+                )
+            }
+            Ok(Time::Clock(place)) if self.model.clocks[place.first].purpose == Purpose::Timer => {
+                let (running, due) =
+                    (quote(&format!("until({written}) < inf")), quote(&format!("do timeout {written}")));
+                self.error(
+                    span,
+                    format!(
+                        "{} is a time, not a condition: it runs if {running}, and {due} waits for it",
+                        quote(written)
+                    ),
+                )
+            }
+            Ok(_) => {
+                let example = quote(&format!("{written} <= 3"));
+                self.error(span, format!("{} is a time, not a condition: compare it, as in {example}", quote(written)))
+            }
+            Err(stop) => stop,
+        }
+    }
+}
+
+/// For a time without clocks: 1 if it is +∞, −1 if it is −∞, and 0 if it is finite.
+fn infinity_sign(time: &Time) -> Option<i8> {
+    match time {
+        Time::Clock(_) => None,
+        Time::Integer(_) => Some(0),
+        Time::Infinity => Some(1),
+        Time::Negate(inner) => infinity_sign(inner).map(|sign| -sign),
+        Time::Add(left, right) => {
+            let (left, right) = (infinity_sign(left)?, infinity_sign(right)?);
+            Some(if left.max(right) == 1 { 1 } else { left.min(right) })
+        }
+    }
+}

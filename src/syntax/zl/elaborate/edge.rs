@@ -1,0 +1,124 @@
+//! One edge of the text becomes one edge of the model for each of its events.
+
+use super::condition::never_holds;
+use super::scope::Sort;
+use super::sync::PortUse;
+use super::{Context, Elaborator, Outcome, Stop};
+use crate::model::{self, Action, Condition, Role, Span, Statement};
+use crate::syntax::characters::quote;
+use crate::syntax::limit::Limit;
+use crate::syntax::zl::tree::{Edge, Port, Step};
+
+impl<'t> Elaborator<'t> {
+    pub(super) fn edge(&mut self, scope: usize, edge: &'t Edge<'t>, edges: &mut Vec<model::Edge>) -> Outcome<()> {
+        let outcome = self.expand_edge(scope, edge, edges);
+        self.skipping = false;
+        outcome
+    }
+
+    /// Once a guard is false for these constants, the rest is skipped: `on pass[i + 1] when i < N` is fine.
+    /// The edge stays if it has an event, which its process then takes part in and blocks.
+    fn expand_edge(&mut self, scope: usize, edge: &'t Edge<'t>, edges: &mut Vec<model::Edge>) -> Outcome<()> {
+        let before = self.steps;
+        let (guard, program, is_dead) = self.steps_of(&edge.steps)?;
+        let size = self.steps - before;
+        self.skipping = is_dead;
+        let source = self.attempt(|this| this.own_location(scope, &edge.source))?;
+        let target = self.attempt(|this| this.own_location(scope, &edge.target))?;
+        let mut ports = if edge.ports.is_empty() { vec![(Condition::TRUE, None)] } else { Vec::new() };
+        for port in &edge.ports {
+            self.attempt(|this| this.ports(scope, port, &mut ports))?;
+        }
+        let (source, target) = source.zip(target).ok_or(Stop::Failed)?;
+        self.edges += ports.len();
+        self.within(Limit::EDGES, self.edges, edge.span)?;
+        self.spend(ports.len() + ports.len().saturating_sub(1).saturating_mul(size), edge.span)?;
+        let copies = std::iter::repeat_n((guard, program), ports.len());
+        for ((when, port), (guard, program)) in ports.into_iter().zip(copies) {
+            let guard = Condition::all([guard, when]);
+            edges.push(model::Edge { source, target, port, guard, program, locals: Vec::new(), span: edge.span });
+        }
+        Ok(())
+    }
+
+    /// The leading guard, the program, and whether the edge can never be taken.
+    fn steps_of(&mut self, steps: &'t [Step<'t>]) -> Outcome<(Condition, Vec<Statement>, bool)> {
+        let (mut guards, mut program, mut leading) = (Vec::new(), Vec::new(), true);
+        for step in steps {
+            match step {
+                Step::When(condition) if self.skipping => self.skip(|this| this.condition(condition))?,
+                Step::Do(action) if self.skipping => self.skip(|this| this.action(action, &mut Vec::new()))?,
+                Step::When(expression) => {
+                    let condition = self.attempt(|this| this.condition(expression))?.unwrap_or(Condition::FALSE);
+                    self.skipping = never_holds(&condition);
+                    match leading {
+                        true => guards.push(condition),
+                        false => program.push(Statement { action: Action::Guard(condition), span: expression.span }),
+                    }
+                }
+                Step::Do(action) => {
+                    leading = false;
+                    self.attempt(|this| this.action(action, &mut program))?;
+                }
+            }
+        }
+        Ok((Condition::all(guards), program, self.skipping))
+    }
+
+    /// The ports that one written port stands for, each with the condition on its indices.
+    fn ports(
+        &mut self,
+        scope: usize,
+        port: &'t Port<'t>,
+        ports: &mut Vec<(Condition, Option<model::Port>)>,
+    ) -> Outcome<()> {
+        if self.context == Context::Automaton {
+            ports.push((Condition::TRUE, Some(model::Port::plain(self.watched_event(port)?))));
+            return Ok(());
+        }
+        let name = port.event.name;
+        if port.role != Role::Plain && !self.events.contains_key(name.text) {
+            return Err(self.unknown_event(name, "channel"));
+        }
+        let entry = self.event_entry(name)?;
+        let event = self.source(port.event.span);
+        match (entry.sort, port.role) {
+            (Sort::Channel, Role::Plain) => {
+                let (send, receive) = (quote(&format!("{event}!")), quote(&format!("{event}?")));
+                return Err(self.error(
+                    port.span,
+                    format!("`{}` is a channel: write {send} to send or {receive} to receive", name.text),
+                ));
+            }
+            (Sort::Event, Role::Send | Role::Receive) => {
+                let message = format!(
+                    "`{0}` is an event, which takes no mark: write {1}, or declare `channel {0}`",
+                    name.text,
+                    quote(event)
+                );
+                return Err(self.correct(port.span, event, message));
+            }
+            _ => {}
+        }
+        let cases = self.cases(&mut |this| this.event(&entry, &port.event))?;
+        for (when, event) in cases.options {
+            let resolved = model::Port { event, role: port.role };
+            self.port_uses.push(PortUse { process: scope, port: resolved, span: port.span });
+            ports.push((when, Some(resolved)));
+        }
+        if cases.fault != Condition::FALSE {
+            ports.push((cases.fault, None));
+        }
+        Ok(())
+    }
+
+    /// An event that a check or its automaton observes.
+    pub(super) fn watched_event(&mut self, port: &'t Port<'t>) -> Outcome<model::EventId> {
+        let entry = self.event_entry(port.event.name)?;
+        if port.role != Role::Plain {
+            let mark = Span { start: port.event.span.end, ..port.span };
+            return Err(self.correct(mark, "", "a check sees sending and receiving as one step: leave the mark out"));
+        }
+        self.event(&entry, &port.event)
+    }
+}

@@ -1,0 +1,161 @@
+//! From a name to what it stands for.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use super::scope::{Entry, Sort};
+use super::{Elaborator, Outcome, Stop};
+use crate::model::{EventId, LocationId, Place, ProcessId};
+use crate::syntax::characters::quote;
+use crate::syntax::zl::tree::{Name, Path, Segment};
+
+pub enum Named {
+    /// A parameter, or the variable of a loop or a quantifier.
+    Bound(i64),
+    Declared(Rc<Entry>),
+}
+
+impl<'t> Elaborator<'t> {
+    /// A constant, an integer or a clock: the innermost of that name.
+    pub(super) fn find_value(&self, name: Name) -> Option<Named> {
+        if let Some(&value) = self.bound.get(name.text) {
+            return Some(Named::Bound(value));
+        }
+        let mut tables = self.here.map(|here| &self.scopes[here].values).into_iter().chain([&self.globals]);
+        let entry = tables.find_map(|table| table.get(name.text))?;
+        (entry.sort != Sort::Constant || entry.span < name.span).then(|| Named::Declared(entry.clone()))
+    }
+
+    pub(super) fn named_value(&mut self, path: &'t Path<'t>) -> Outcome<Named> {
+        let name = path.last.name;
+        let found = match &path.process {
+            None => self.find_value(name).ok_or_else(|| self.unknown_value(&path.last))?,
+            Some(process) => {
+                let id = self.process(process)?;
+                let scope = &self.scopes[id];
+                let parameter = scope.parameters.get(name.text).copied().map(Named::Bound);
+                let declared = scope.values.get(name.text).cloned().map(Named::Declared);
+                declared.or(parameter).ok_or_else(|| self.unknown_member(id, path))?
+            }
+        };
+        match &found {
+            Named::Declared(entry) if entry.sort == Sort::Broken => Err(Stop::Failed),
+            Named::Bound(_) if path.last.span != name.span => Err(self.correct(
+                path.last.span,
+                name.text,
+                format!("`{}` is a single number: remove the index", name.text),
+            )),
+            _ => Ok(found),
+        }
+    }
+
+    pub(super) fn process(&mut self, segment: &'t Segment<'t>) -> Outcome<ProcessId> {
+        let Name { text: name, span } = segment.name;
+        let Some(template) = self.templates.get(name).cloned() else { return Err(self.unknown_process(segment.name)) };
+        let parameters = template.parameters.as_ref().ok_or(Stop::Failed)?;
+        if let ([index], false) = (&segment.indices[..], parameters.is_empty()) {
+            let mended = format!("{name}({})", self.source(index.span));
+            return Err(self.correct(
+                segment.span,
+                &mended,
+                format!("a process takes parentheses: write {}", quote(&mended)),
+            ));
+        }
+        if parameters.is_empty() && segment.span != span {
+            return Err(self.correct(
+                segment.span,
+                name,
+                format!("there is only one `{name}`: write it without a number"),
+            ));
+        }
+        if segment.arguments.len() != parameters.len() || !segment.indices.is_empty() {
+            let first = instance_name(name, parameters.iter().map(|parameter| parameter.lowest));
+            let message =
+                format!("say which `{name}`: write {}, or range over them with `forall` or `exists`", quote(&first));
+            return Err(self.correct(segment.span, first, message));
+        }
+        let selected =
+            segment.arguments.iter().zip(parameters).map(|(argument, &range)| self.select(argument, range, name));
+        let arguments = selected.collect::<Outcome<Vec<i64>>>()?;
+        template.instances.get(&arguments).copied().ok_or_else(|| match self.skipping {
+            true => Stop::Failed,
+            false => {
+                let missing = quote(&instance_name(name, arguments));
+                self.error(segment.span, format!("there is no process {missing}{}", self.in_this_turn()))
+            }
+        })
+    }
+
+    /// `idle` or `q[2]`
+    pub(super) fn location_name(&mut self, segment: &'t Segment<'t>) -> Outcome<Cow<'t, str>> {
+        self.no_arguments(segment)?;
+        let mut name = Cow::Borrowed(segment.name.text);
+        for index in &segment.indices {
+            *name.to_mut() += &format!("[{}]", self.constant(index)?);
+        }
+        Ok(name)
+    }
+
+    /// The source or the target of an edge.
+    pub(super) fn own_location(&mut self, scope: usize, segment: &'t Segment<'t>) -> Outcome<LocationId> {
+        let name = self.location_name(segment)?;
+        if let Some(&location) = self.scopes[scope].locations.get(&name) {
+            return Ok(location);
+        }
+        Err(self.unknown_location(scope, segment, &name))
+    }
+
+    pub(super) fn event_entry(&mut self, name: Name) -> Outcome<Rc<Entry>> {
+        match self.events.get(name.text) {
+            Some(entry) if entry.sort == Sort::Broken => Err(Stop::Failed),
+            Some(entry) => Ok(entry.clone()),
+            None => Err(self.unknown_event(name, "event")),
+        }
+    }
+
+    pub(super) fn event(&mut self, entry: &Entry, segment: &'t Segment<'t>) -> Outcome<EventId> {
+        Ok(self.cell(entry, segment)?.first)
+    }
+
+    fn no_arguments(&mut self, segment: &Segment) -> Outcome<()> {
+        let Some(first) = segment.arguments.first() else { return Ok(()) };
+        let last = &segment.arguments[segment.arguments.len() - 1];
+        let mended = format!("{}[{}]", segment.name.text, self.source(first.span.to(last.span)));
+        Err(self.correct(segment.span, &mended, format!("an index goes in brackets: write {}", quote(&mended))))
+    }
+
+    /// The cell that the indices pick. Only the last index of a variable is left for a run to evaluate.
+    pub(super) fn cell(&mut self, entry: &Entry, segment: &'t Segment<'t>) -> Outcome<Place> {
+        let name = segment.name.text;
+        if entry.dimensions.is_empty() && segment.span != segment.name.span {
+            let message = format!("`{name}` is {}, not an array: remove the index", entry.sort.noun());
+            return Err(self.correct(segment.span, name, message));
+        }
+        self.no_arguments(segment)?;
+        if segment.indices.len() != entry.dimensions.len() {
+            let first: String = entry.dimensions.iter().map(|dimension| format!("[{}]", dimension.lowest)).collect();
+            let message = format!("`{name}` is an array: say which cell, as in {}", quote(&format!("{name}{first}")));
+            return Err(self.error(segment.span, message));
+        }
+        let (mut array, mut offset) = (Cow::Borrowed(entry.name.as_str()), 0);
+        for (position, (index, &dimension)) in segment.indices.iter().zip(&entry.dimensions).enumerate() {
+            let is_last = position + 1 == entry.dimensions.len();
+            offset = dimension.len.saturating_mul(offset);
+            if is_last && !matches!(entry.sort, Sort::Event | Sort::Channel) {
+                return self.index(entry.first.saturating_add(offset), index, dimension, &array);
+            }
+            let value = self.select(index, dimension, &array)?;
+            offset = offset.saturating_add(dimension.offset(value).unwrap_or(0));
+            if !is_last {
+                *array.to_mut() += &format!("[{value}]");
+            }
+        }
+        Ok(Place::fixed(entry.first + offset))
+    }
+}
+
+/// `P` or `P(1,2)`
+pub fn instance_name(template: &str, arguments: impl IntoIterator<Item = i64>) -> String {
+    let arguments: Vec<_> = arguments.into_iter().map(|argument| argument.to_string()).collect();
+    if arguments.is_empty() { template.to_owned() } else { format!("{template}({})", arguments.join(",")) }
+}

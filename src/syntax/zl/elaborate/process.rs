@@ -1,0 +1,187 @@
+//! Processes: first the names of all, then their invariants and edges.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::lookup::instance_name;
+use super::scope::{Dimension, Scope, Template, cell_count, cell_names};
+use super::{Elaborator, Outcome, Stop};
+use crate::model::{self, Diagnostic, Location, Span};
+use crate::syntax::characters::quote;
+use crate::syntax::limit::Limit;
+use crate::syntax::zl::tree::{Body, Declarator, Item, Locations, Process};
+
+impl<'t> Elaborator<'t> {
+    /// Adds each instance to the model without its edges, and its body to `bodies`.
+    pub(super) fn declare_processes(
+        &mut self,
+        process: &'t Process<'t>,
+        bodies: &mut Vec<&'t Body<'t>>,
+    ) -> Outcome<()> {
+        let (name, span) = (process.name.text, process.name.span);
+        if let Some(earlier) = self.templates.get(name) {
+            return Err(self.declared_twice(name, earlier.span, span));
+        }
+        self.templates.insert(name, Rc::new(Template { parameters: None, instances: BTreeMap::new(), span }));
+        let binders = process.parameters.as_deref().ok_or(Stop::Failed)?;
+        for (position, binder) in binders.iter().enumerate() {
+            self.not_reserved(binder.name)?;
+            if let Some(earlier) = binders[..position].iter().find(|earlier| earlier.name.text == binder.name.text) {
+                return Err(self.declared_twice(binder.name.text, earlier.name.span, binder.name.span));
+            }
+        }
+        let mut instances = BTreeMap::new();
+        self.for_each_value(binders, &mut |this| {
+            let id = this.model.processes.len();
+            this.within(Limit::PROCESSES, id + 1, span)?;
+            let arguments: Vec<i64> = binders.iter().map(|binder| this.bound[binder.name.text]).collect();
+            let declared = this.declare_process(name, instance_name(name, arguments.clone()), &process.body, span)?;
+            this.model.processes.push(declared);
+            instances.insert(arguments, id);
+            bodies.push(&process.body);
+            Ok(true)
+        })?;
+        let range = |position: usize| {
+            let values = || instances.keys().map(|arguments: &Vec<i64>| arguments[position]);
+            Dimension::new(values().min().unwrap_or(1), values().max().unwrap_or(0))
+        };
+        let parameters = Some((0..binders.len()).map(range).collect());
+        self.templates.insert(name, Rc::new(Template { parameters, instances, span }));
+        Ok(())
+    }
+
+    /// Opens a new scope, and declares in it the variables and locations of a body.
+    pub(super) fn declare_process(
+        &mut self,
+        template: &'t str,
+        name: String,
+        body: &'t Body<'t>,
+        span: Span,
+    ) -> Outcome<model::Process> {
+        self.spend(body.items.len() + self.bound.len(), span)?;
+        let scope = self.scopes.len();
+        self.scopes.push(Scope { template, name: name.clone(), parameters: self.bound.clone(), ..Scope::default() });
+        let mut process = model::Process { name, locations: Vec::new(), edges: Vec::new(), watches: None, span };
+        self.here = Some(scope);
+        self.declarations(&body.items)?;
+        self.unroll(&body.items, &mut |this, item| {
+            let Item::Locations(locations) = item else { return Ok(()) };
+            for declarator in &locations.names {
+                this.attempt(|this| this.declare_locations(scope, declarator, locations, &mut process.locations))?;
+            }
+            Ok(())
+        })?;
+        self.here = None;
+        if body.complete
+            && !self.scopes[scope].lacks_locations
+            && !process.locations.iter().any(|location| location.initial)
+        {
+            self.no_initial_location(template, body, span);
+        }
+        Ok(process)
+    }
+
+    fn location_names(&mut self, declarator: &'t Declarator<'t>) -> Outcome<Vec<Cow<'t, str>>> {
+        let (name, span) = (declarator.name.text, declarator.name.span);
+        let dimensions = self.dimensions(&declarator.dimensions)?;
+        let count = cell_count(&dimensions);
+        self.within(Limit::LOCATIONS, count, span)?;
+        self.spend_on_names(count, name, &dimensions, span)?;
+        Ok(if dimensions.is_empty() {
+            vec![name.into()]
+        } else {
+            cell_names(name, &dimensions).map(Cow::from).collect()
+        })
+    }
+
+    fn declare_locations(
+        &mut self,
+        scope: usize,
+        declarator: &'t Declarator<'t>,
+        traits: &Locations,
+        locations: &mut Vec<Location>,
+    ) -> Outcome<()> {
+        let span = declarator.name.span;
+        let names = self.location_names(declarator).inspect_err(|_| self.scopes[scope].lacks_locations = true)?;
+        self.locations += names.len();
+        self.within(Limit::LOCATIONS, self.locations, span)?;
+        for name in names {
+            if let Some(&earlier) = self.scopes[scope].locations.get(&name) {
+                locations[earlier].initial |= traits.initial;
+                let message = format!(
+                    "the location {} is already declared: say all about it in one line, as in `initial \
+                     accepting location …`",
+                    quote(&name)
+                );
+                return Err(self.error(span, message));
+            }
+            let Locations { initial, accepting, urgency, .. } = *traits;
+            locations.push(Location { initial, accepting, urgency, ..Location::new(&*name, span) });
+            self.scopes[scope].locations.insert(name, locations.len() - 1);
+        }
+        Ok(())
+    }
+
+    fn no_initial_location(&mut self, name: &str, body: &Body, span: Span) {
+        let first =
+            body.items.iter().find_map(|item| if let Item::Locations(first) = item { Some(first) } else { None });
+        let lacks = format!("`{name}` has no initial location{}", self.in_this_turn());
+        let error = match first.and_then(|first| Some((first, first.names.first()?))) {
+            Some((locations, Declarator { name, dimensions })) if dimensions.is_empty() => {
+                let error = Diagnostic::error(span, format!("{lacks}: write `initial location {}`", name.text));
+                let head = self.source(locations.head);
+                match locations.names.get(1) {
+                    None => error.with_mend(locations.head, format!("initial {head}")),
+                    Some(_) if locations.invariant.is_some() => error,
+                    Some(second) => {
+                        let first = Span { end: second.name.span.start, ..locations.head };
+                        error.with_mend(first, format!("initial {head} {}\n  {head} ", name.text))
+                    }
+                }
+            }
+            _ => Diagnostic::error(span, format!("{lacks}: add `initial location idle`")),
+        };
+        self.report(error);
+    }
+
+    /// Adds the invariants and edges, now that every name is known.
+    pub(super) fn define_process(
+        &mut self,
+        scope: usize,
+        mut process: model::Process,
+        body: &'t Body<'t>,
+    ) -> Outcome<model::Process> {
+        let outer = std::mem::replace(&mut self.bound, self.scopes[scope].parameters.clone());
+        self.here = Some(scope);
+        self.unroll(&body.items, &mut |this, item| match item {
+            Item::Locations(locations) => this.invariant(scope, locations, &mut process.locations),
+            Item::Edge(edge) => this.edge(scope, edge, &mut process.edges),
+            _ => Ok(()),
+        })?;
+        self.end_guards(&body.items)?;
+        (self.here, self.bound) = (None, outer);
+        Ok(process)
+    }
+
+    fn invariant(&mut self, scope: usize, declaration: &'t Locations<'t>, locations: &mut [Location]) -> Outcome<()> {
+        let Some(expression) = &declaration.invariant else { return Ok(()) };
+        let before = self.steps;
+        let invariant = self.condition(expression)?;
+        let size = self.steps - before;
+        if !self.model.is_convex(&invariant) {
+            let message = "an invariant must hold over one unbroken stretch of time, so it cannot use `or` or `!=` on \
+                           clocks: make one location for each case";
+            return Err(self.error(expression.span, message));
+        }
+        for declarator in &declaration.names {
+            for name in self.location_names(declarator)? {
+                self.spend(size, expression.span)?;
+                if let Some(&location) = self.scopes[scope].locations.get(&name) {
+                    locations[location].invariant = invariant.clone();
+                }
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,216 @@
+//! What to say about a name that stands for nothing here.
+
+use super::lookup::Named;
+use super::{Context, Elaborator, Stop};
+use crate::model::{Diagnostic, ProcessId, Span};
+use crate::syntax::characters::quote;
+use crate::syntax::nearest::{nearest, suggest};
+use crate::syntax::zl::symbols::AUTOMATON;
+use crate::syntax::zl::tree::{Name, Path, Segment};
+use crate::syntax::{Symbol, SymbolKind};
+
+/// Bounds the search for the nearest name in a generated model.
+const MOST_CANDIDATES: usize = 2_000;
+
+impl<'t> Elaborator<'t> {
+    /// An unknown name needs no error if it has had one, or if text that did not parse may declare it.
+    /// Otherwise the caller must report it.
+    fn is_excused(&mut self, span: Span) -> bool {
+        let (name, here) = (self.source(span), self.here.map_or("", |here| self.scopes[here].template));
+        self.doubtful.is_some_and(|words| words.contains(name)) || !self.missing.insert((here, name))
+    }
+
+    /// The declaration of that name which is nearest in scope.
+    fn symbol(&self, name: &str) -> Option<&'t Symbol> {
+        let here = self.here.map(|here| self.scopes[here].template);
+        let distance = |symbol: &&Symbol| (symbol.owner.as_deref() != here, symbol.owner.is_some());
+        self.symbols.iter().filter(|symbol| symbol.name == name).min_by_key(distance)
+    }
+
+    pub(super) fn unknown_location(&mut self, scope: usize, segment: &Segment, name: &str) -> Stop {
+        let excused = self.scopes[scope].lacks_locations || (self.skipping && !segment.indices.is_empty());
+        if excused || self.is_excused(segment.name.span) {
+            return Stop::Failed;
+        }
+        let scope = &self.scopes[scope];
+        let turn = if segment.indices.is_empty() { String::new() } else { self.in_this_turn() };
+        let error =
+            Diagnostic::error(segment.span, format!("`{}` has no location {}{turn}", scope.template, quote(name)));
+        let candidates = scope.locations.keys().map(|name| &**name).filter(|_| segment.indices.is_empty());
+        let advice = format!("declare it with {}", quote(&format!("location {name}")));
+        self.report(suggest_or(error, name, candidates, &advice))
+    }
+
+    pub(super) fn unknown_value(&mut self, segment: &Segment) -> Stop {
+        let Name { text: name, span } = segment.name;
+        if self.is_excused(span) {
+            return Stop::Failed;
+        }
+        let error = match self.symbol(name) {
+            Some(symbol) => self.misplaced(symbol, span),
+            None if matches!(name, "infinity" | "infty" | "INF" | "Inf" | "oo") => instead(span, "inf"),
+            None if matches!(name, "True" | "False" | "TRUE" | "FALSE") => instead(span, &name.to_lowercase()),
+            None if matches!(name, "since" | "until") => {
+                Diagnostic::error(span, format!("`{name}` takes its event in parentheses: write `{name}(a)`"))
+            }
+            None if matches!(name, "time" | "now") => Diagnostic::error(
+                span,
+                format!("there is no built-in `{name}`: declare `clock {name}`, and never reset it"),
+            ),
+            None if !segment.arguments.is_empty() => {
+                let error = Diagnostic::error(span, format!("there is no function `{name}`"));
+                suggest_or(error, name, ["since", "until"], "the only ones are `since` and `until`")
+            }
+            None => {
+                let own = self.here.into_iter().flat_map(|here| self.scopes[here].values.keys());
+                let words = ["deadlock", "timelock", "accepting", "true", "false"];
+                let candidates = self.bound.keys().chain(own).chain(self.globals.keys()).chain(&words).copied();
+                let advice = format!("add `clock {name}`, `int {name} in 0..1` or `const {name} = 1`");
+                suggest_or(Diagnostic::error(span, format!("`{name}` is not declared")), name, candidates, &advice)
+            }
+        };
+        self.report(error)
+    }
+
+    /// The name is declared, but is no value here.
+    fn misplaced(&self, symbol: &Symbol, span: Span) -> Diagnostic {
+        let name = &symbol.name;
+        let here = self.here.map(|here| self.scopes[here].template);
+        let foreign =
+            symbol.owner.as_deref().filter(|&owner| Some(owner) != here || symbol.kind == SymbolKind::Location);
+        let message = match (symbol.kind, foreign) {
+            (_, Some(AUTOMATON)) => {
+                format!("`{name}` belongs to a check's automaton, and no condition can read it there")
+            }
+            (_, Some(owner)) => {
+                let first = self.templates.get(owner).and_then(|template| template.instances.values().next());
+                let full = format!("{}.{name}", first.map_or(owner, |&id| &self.scopes[id].name));
+                let message = format!("`{name}` belongs to the process `{owner}`: write {}", quote(&full));
+                return Diagnostic::error(span, message).with_mend(span, full);
+            }
+            (SymbolKind::Constant, _) => format!("the constant `{name}` is used before its declaration: move that up"),
+            (SymbolKind::Event | SymbolKind::Channel, _) if self.context == Context::StateCheck => {
+                format!(
+                    "`{name}` is an event: ask about its occurrences with `on {name}: …`, or the time after it \
+                     with `since({name})`"
+                )
+            }
+            (SymbolKind::Event | SymbolKind::Channel, _) => {
+                format!(
+                    "`{name}` is an event: put it after `on`, or measure time with `since({name})` or `until({name})`"
+                )
+            }
+            (SymbolKind::Process, _) => {
+                format!("`{name}` is a process: name one of its locations or variables after a dot")
+            }
+            _ => format!("`{name}` changes during a run, but a constant is needed here"),
+        };
+        Diagnostic::error(span, message)
+    }
+
+    pub(super) fn unknown_member(&mut self, process: ProcessId, path: &Path) -> Stop {
+        let (name, span) = (path.last.name.text, path.last.span);
+        let excused = self.scopes[process].lacks_locations || (self.skipping && !path.last.indices.is_empty());
+        if excused || self.is_excused(path.last.name.span) {
+            return Stop::Failed;
+        }
+        let scope = &self.scopes[process];
+        let error = if scope.locations.contains_key(name) {
+            let (whole, mended) = (self.quoted(path.span), format!("(if {} then 1 else 0)", self.source(path.span)));
+            let message =
+                format!("{whole} is a condition, not a number: use it alone, or count it with {}", quote(&mended));
+            Diagnostic::error(path.span, message).with_mend(path.span, mended)
+        } else if self.globals.contains_key(name) {
+            let message = format!("`{name}` is shared by all processes: write it without a process");
+            Diagnostic::error(span, message).with_mend(path.span, self.source(span))
+        } else {
+            let message = format!("`{}` has no location or variable {}", scope.template, self.quoted(span));
+            let locations = || scope.locations.keys().map(|name| &**name);
+            let listed: Vec<_> = locations().take(6).map(quote).collect();
+            let advice = format!(
+                "its locations are {}{}",
+                listed.join(", "),
+                if scope.locations.len() > 6 { ", …" } else { "" }
+            );
+            suggest_or(Diagnostic::error(span, message), name, locations().chain(scope.values.keys().copied()), &advice)
+        };
+        self.report(error)
+    }
+
+    pub(super) fn unknown_process(&mut self, Name { text: name, span }: Name) -> Stop {
+        if self.is_excused(span) || self.templates.contains_key("") {
+            return Stop::Failed;
+        }
+        let error = match self.symbol(name) {
+            Some(symbol) if symbol.kind == SymbolKind::Process => return self.must_be_constant(span),
+            _ => Diagnostic::error(span, format!("there is no process `{name}`")),
+        };
+        let advice = "a dot follows the name of a process, as in `P.idle`";
+        self.report(suggest_or(error, name, self.templates.keys().copied(), advice))
+    }
+
+    /// `keyword` is what would declare it.
+    pub(super) fn unknown_event(&mut self, Name { text: name, span }: Name, keyword: &str) -> Stop {
+        if self.is_excused(span) {
+            return Stop::Failed;
+        }
+        let error = Diagnostic::error(span, format!("there is no {keyword} `{name}`"));
+        let error = match self.find_value(Name { text: name, span }) {
+            Some(Named::Declared(entry)) => Diagnostic::error(
+                span,
+                format!("`{name}` is {}, not an event: a condition follows `when`", entry.sort.noun()),
+            ),
+            _ if matches!(name, "tau" | "τ" | "epsilon" | "ε") => {
+                Diagnostic::error(span, format!("an edge without `on` is silent: leave `on {name}` out"))
+            }
+            _ => {
+                let advice = format!("declare it with `{keyword} {name}`");
+                let error = suggest_or(error, name, self.events.keys().copied(), &advice);
+                let start = self.text.len() - self.text.trim_start_matches('\u{feff}').len();
+                match error.mend {
+                    Some(_) => error,
+                    None => error.with_mend(self.top(start), format!("{keyword} {name}\n")),
+                }
+            }
+        };
+        self.report(error)
+    }
+
+    /// The start of the first line that is no comment, where a declaration can be added.
+    fn top(&self, start: usize) -> Span {
+        let lines = self.text[start..].split_inclusive(['\n', '\r']);
+        let comments =
+            lines.take_while(|line| (line.starts_with('#') || line.trim().is_empty()) && line.ends_with(['\n', '\r']));
+        let at = start + comments.map(str::len).sum::<usize>();
+        Span::new(at, at)
+    }
+
+    pub(super) fn must_be_constant(&mut self, span: Span) -> Stop {
+        let message = format!(
+            "{} changes during a run, but a constant is needed here: use `const`, or range over the values with \
+             `for` or `forall` and compare",
+            self.quoted(span)
+        );
+        self.error(span, message)
+    }
+}
+
+fn instead(span: Span, ours: &str) -> Diagnostic {
+    Diagnostic::error(span, format!("this is written `{ours}`")).with_mend(span, ours)
+}
+
+/// Adds the nearest name to an error, or else the advice.
+fn suggest_or<'a>(
+    mut error: Diagnostic,
+    name: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+    advice: &str,
+) -> Diagnostic {
+    match nearest(name, candidates.into_iter().take(MOST_CANDIDATES)) {
+        Some(meant) => suggest(error, name, [meant]),
+        None => {
+            error.message += &format!(": {advice}");
+            error
+        }
+    }
+}

@@ -1,0 +1,209 @@
+//! Expressions that stand for an integer or a time.
+
+use super::lookup::Named;
+use super::scope::{Dimension, Entry, Sort};
+use super::{Context, Elaborator, Outcome, Stop};
+use crate::model::{ClockKind, Condition, FaultKind, Operator, Place, Span, Term, Time, Variable};
+use crate::syntax::characters::quote;
+use crate::syntax::zl::tree::{ClockForm, Expression, Form, Path, Segment};
+
+impl<'t> Elaborator<'t> {
+    /// An expression without clocks or `inf` comes back as one [`Time::Integer`].
+    pub(super) fn time(&mut self, expression: &'t Expression<'t>) -> Outcome<Time> {
+        self.spend(1, expression.span)?;
+        match &expression.form {
+            Form::Number(value) => Ok(Time::constant(*value)),
+            Form::Infinity => Ok(Time::Infinity),
+            Form::Path(path) => self.read(path),
+            Form::Negate(inner) => Ok(self.time(inner)?.negated()),
+            Form::Arithmetic(operator, operands) => {
+                let (left, right) = (self.time(&operands[0])?, self.time(&operands[1])?);
+                self.arithmetic(*operator, left, right, expression.span)
+            }
+            Form::If(parts) => self.conditional(parts).map(Time::Integer),
+            _ => Err(self.not_a_number(expression)),
+        }
+    }
+
+    pub(super) fn term(&mut self, expression: &'t Expression<'t>) -> Outcome<Term> {
+        match self.time(expression)? {
+            Time::Integer(term) => Ok(term),
+            Time::Infinity => {
+                Err(self.error(expression.span, "an integer is needed here, and `inf` is none: give a finite value"))
+            }
+            _ => {
+                let message = format!(
+                    "an integer is needed here, but {} is a time: clocks can only be compared",
+                    self.quoted(expression.span)
+                );
+                Err(self.error(expression.span, message))
+            }
+        }
+    }
+
+    pub(super) fn constant(&mut self, expression: &'t Expression<'t>) -> Outcome<i64> {
+        match self.term(expression) {
+            Ok(Term::Constant(value)) => Ok(value),
+            Ok(term) => Err(match failed_operation(&term) {
+                Some(_) if self.skipping => Stop::Failed,
+                Some((fault, span)) => self.error(span, fault.describe(&self.model) + &self.in_this_turn()),
+                None => self.must_be_constant(expression.span),
+            }),
+            Err(Stop::Choose(choice)) => Err(self.must_be_constant(choice.span)),
+            Err(stop) => Err(stop),
+        }
+    }
+
+    fn arithmetic(&mut self, operator: Operator, left: Time, right: Time, span: Span) -> Outcome<Time> {
+        Ok(match (operator, left, right) {
+            (_, Time::Integer(left), Time::Integer(right)) => Time::Integer(Term::binary(operator, left, right, span)),
+            (Operator::Add, left, right) => left.plus(right),
+            (Operator::Subtract, left, right) => left.minus(right),
+            _ => {
+                let message = "a clock cannot be multiplied or divided: scale the bound instead, as in `x <= 2 * K`";
+                return Err(self.error(span, message));
+            }
+        })
+    }
+
+    fn conditional(&mut self, [condition, then, otherwise]: &'t [Expression<'t>; 3]) -> Outcome<Term> {
+        match self.condition(condition)? {
+            Condition::Constant(holds) => {
+                let (taken, other) = if holds { (then, otherwise) } else { (otherwise, then) };
+                self.skip(|this| this.term(other))?;
+                self.term(taken)
+            }
+            discrete if discrete.is_discrete() => {
+                let (then, otherwise) = (Box::new(self.term(then)?), Box::new(self.term(otherwise)?));
+                Ok(Term::If { condition: Box::new(discrete), then, otherwise })
+            }
+            _ => Err(self.error(condition.span, "`if` cannot read clocks: write two edges with a `when` each")),
+        }
+    }
+
+    fn not_a_number(&mut self, expression: &Expression) -> Stop {
+        let (span, written) = (expression.span, self.source(expression.span));
+        if let Form::Truth(truth) = expression.form {
+            let number = u8::from(truth).to_string();
+            return self.correct(
+                span,
+                &number,
+                format!("integers are not Booleans: write `{number}` instead of `{written}`"),
+            );
+        }
+        let mended = format!("(if {written} then 1 else 0)");
+        self.correct(span, &mended, format!("this is a condition, but a number is needed: write {}", quote(&mended)))
+    }
+
+    fn read(&mut self, path: &'t Path<'t>) -> Outcome<Time> {
+        if let (None, [_, ..]) = (&path.process, &path.last.arguments[..]) {
+            match path.last.name.text {
+                "since" => return self.since_or_until(&path.last, ClockKind::History),
+                "until" => return self.since_or_until(&path.last, ClockKind::Future),
+                _ => {}
+            }
+        }
+        let entry = match self.named_value(path)? {
+            Named::Bound(value) => return Ok(Time::constant(value)),
+            Named::Declared(entry) => entry,
+        };
+        let place = self.cell(&entry, &path.last)?;
+        Ok(match entry.sort {
+            Sort::Constant => Time::Integer(self.read_constant(place)?),
+            Sort::Integer => {
+                self.warn_if_initially_sets(&place, path.span);
+                Time::Integer(Term::Read(Variable::Global(place)))
+            }
+            _ => Time::Clock(place),
+        })
+    }
+
+    fn read_constant(&mut self, mut place: Place) -> Outcome<Term> {
+        let Some(index) = &place.index else { return Ok(Term::Constant(self.constants[place.first])) };
+        if self.skipping {
+            return Err(Stop::Failed);
+        }
+        let dimension = Dimension { lowest: index.lowest, len: index.len };
+        place.first = self.table(&index.array, dimension, Some(place.first), index.span)?;
+        Ok(Term::Read(Variable::Global(place)))
+    }
+
+    fn since_or_until(&mut self, call: &'t Segment<'t>, kind: ClockKind) -> Outcome<Time> {
+        let word = call.name.text;
+        let ([Expression { form: Form::Path(path), .. }], []) = (&call.arguments[..], &call.indices[..]) else {
+            return Err(self.error(call.span, format!("`{word}` takes one event: write `{word}(a)`")));
+        };
+        let name = path.last.name;
+        let is_event = path.process.is_none() && self.events.contains_key(name.text);
+        let variable = match self.find_value(name) {
+            _ if path.process.is_some() => Some(self.named_value(path)?),
+            found => found,
+        };
+        match variable {
+            Some(Named::Declared(entry)) if kind == ClockKind::Future && counts_down(&entry) => {
+                if is_event && entry.name == name.text {
+                    let message =
+                        format!("`{}` is both an event and {}: rename one of them", name.text, entry.sort.noun());
+                    return Err(self.error(name.span, message));
+                }
+                Ok(Time::Clock(self.cell(&entry, &path.last)?).negated())
+            }
+            Some(Named::Declared(entry)) if !is_event => Err(self.not_an_event(&entry, call, path)),
+            _ => self.event_time(call, &path.last, kind),
+        }
+    }
+
+    fn event_time(&mut self, call: &Segment, event: &'t Segment<'t>, kind: ClockKind) -> Outcome<Time> {
+        let entry = self.event_entry(event.name)?;
+        if kind == ClockKind::Future && self.context == Context::StateCheck {
+            let message = format!(
+                "{} looks ahead from an event, so the check needs `on`: write `on` and the event after \
+                 `always`, `never` or `reach`, as in {}",
+                self.quoted(call.span),
+                quote(&format!("always on request: {} <= 4", self.source(call.span))),
+            );
+            return Err(self.error(call.span, message));
+        }
+        let event = self.event(&entry, event)?;
+        let clock = Time::clock(self.event_clock(event, kind, call.span)?);
+        Ok(if kind == ClockKind::Future { clock.negated() } else { clock })
+    }
+
+    fn not_an_event(&mut self, entry: &Entry, call: &Segment, path: &Path) -> Stop {
+        let (word, name) = (call.name.text, self.source(path.span));
+        let is = format!("`{word}` takes an event, but {} is {}", quote(name), entry.sort.noun());
+        match entry.sort {
+            Sort::Broken => Stop::Failed,
+            _ if counts_down(entry) => {
+                let mended = format!("until({name})");
+                self.correct(call.span, &mended, format!("{is}: the time that it has left is {}", quote(&mended)))
+            }
+            Sort::Clock(_) => self.correct(
+                call.span,
+                name,
+                format!("{is}, which is itself the time since its reset: write {}", quote(name)),
+            ),
+            _ => self.error(path.span, format!("{is}: put an event on the edge that changes it")),
+        }
+    }
+}
+
+pub fn counts_down(entry: &Entry) -> bool {
+    matches!(entry.sort, Sort::Clock(ClockForm::Future | ClockForm::Timer))
+}
+
+/// An operation on two constants that is still there, and so cannot be done.
+fn failed_operation(term: &Term) -> Option<(FaultKind, Span)> {
+    match term {
+        Term::Negate(inner) => failed_operation(inner),
+        Term::Read(Variable::Global(Place { index: Some(index), .. })) => index.term.as_constant().map(|value| {
+            let (array, lowest, len) = (index.array.clone(), index.lowest, index.len);
+            (FaultKind::OutOfBounds { array, index: value, lowest, len }, index.span)
+        }),
+        Term::Binary { operator, left, right, span } => match (left.as_constant(), right.as_constant()) {
+            (Some(left), Some(right)) => operator.apply(left, right).err().map(|fault| (fault, *span)),
+            _ => failed_operation(left).or_else(|| failed_operation(right)),
+        },
+        _ => None,
+    }
+}

@@ -1,0 +1,220 @@
+//! Text to tokens. Keywords are plain words here, since each may also be a name.
+
+use crate::model::{Comparison, Span};
+use crate::syntax::characters::{is_blank, is_line_break, plain_spelling};
+use crate::syntax::limit::Limit;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Word,
+    Number,
+    /// A check's name, with its quotes.
+    Quoted,
+    OpenBrace,
+    CloseBrace,
+    OpenParen,
+    CloseParen,
+    OpenBracket,
+    CloseBracket,
+    Comma,
+    Semicolon,
+    Colon,
+    Dot,
+    DotDot,
+    Arrow,
+    /// `:=`
+    Becomes,
+    /// A single `=`, which defines or compares.
+    Is,
+    Compare(Comparison),
+    Bang,
+    Question,
+    Plus,
+    Minus,
+    Star,
+    Slash,
+    Percent,
+    /// A sign that stands for this keyword, such as `∧` or `&&`.
+    Sign(Keyword),
+    /// Text that has no place in any model. The parser explains it when it gets there.
+    Flawed(Flaw),
+    End,
+}
+
+/// The keywords that can also be written as signs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
+    And,
+    Or,
+    Implies,
+    Forall,
+    Exists,
+    In,
+    Inf,
+}
+
+impl Keyword {
+    pub fn word(self) -> &'static str {
+        match self {
+            Keyword::And => "and",
+            Keyword::Or => "or",
+            Keyword::Implies => "implies",
+            Keyword::Forall => "forall",
+            Keyword::Exists => "exists",
+            Keyword::In => "in",
+            Keyword::Inf => "inf",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    Fraction,
+    UnclosedQuote,
+    UnclosedComment,
+    LongName,
+    /// A sign of another notation, such as `-->` or `&`, or a character of none.
+    Foreign,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub kind: Kind,
+    pub span: Span,
+    /// Means nothing to a correct text, but guides the recovery from an error.
+    pub starts_line: bool,
+}
+
+/// Bounds the memory of the tree, which is far larger than its text.
+pub const TOKENS: Limit = Limit { most: 3_000_000, what: "names, numbers and signs in a file" };
+
+/// The tokens of the text, the last of which is [`Kind::End`]. They stop soon after their limit.
+pub fn tokens(text: &str) -> Vec<Token> {
+    let mut tokens = Vec::new();
+    let (mut at, mut starts_line) = (0, true);
+    while let Some(first) = text[at..].chars().next().filter(|_| tokens.len() <= TOKENS.most) {
+        let rest = &text[at..];
+        let (kind, length) = next(rest, first, text[..at].ends_with(is_word_part));
+        match kind {
+            Some(kind) => {
+                tokens.push(Token { kind, span: Span::new(at, at + length), starts_line });
+                starts_line = false;
+            }
+            None => starts_line |= rest[..length].contains(is_line_break),
+        }
+        at += length;
+    }
+    tokens.push(Token { kind: Kind::End, span: Span::new(at, at), starts_line: true });
+    tokens
+}
+
+fn is_word_part(character: char) -> bool {
+    // Some systems store `é` as `e` and a combining accent.
+    character.is_alphanumeric() || matches!(character, '_' | '\u{300}'..='\u{36f}')
+}
+
+fn run_of(text: &str, wanted: impl Fn(char) -> bool) -> usize {
+    text.find(|character| !wanted(character)).unwrap_or(text.len())
+}
+
+/// The token that `rest` starts with, or `None` for a space or a comment, and its length.
+fn next(rest: &str, first: char, after_word: bool) -> (Option<Kind>, usize) {
+    let (kind, length) = match first {
+        _ if is_blank(first) || is_line_break(first) => return (None, first.len_utf8()),
+        _ if first == '#' || rest.starts_with("//") => return (None, run_of(rest, |c| !is_line_break(c))),
+        _ if rest.starts_with("/*") => match rest[2..].find("*/") {
+            Some(inside) => return (None, inside + 4),
+            None => (Kind::Flawed(Flaw::UnclosedComment), rest.len()),
+        },
+        '0'..='9' => number(rest),
+        _ if first.is_alphabetic() || first == '_' => {
+            let length = run_of(rest, is_word_part);
+            (if length > Limit::NAME.most { Kind::Flawed(Flaw::LongName) } else { Kind::Word }, length)
+        }
+        '"' => quoted(rest, first, &['"']),
+        '“' | '”' | '„' => quoted(rest, first, &['”', '“', '"']),
+        '\'' | '‘' if !after_word => quoted(rest, first, &['\'', '’']),
+        _ => sign(rest, first),
+    };
+    (Some(kind), length)
+}
+
+fn number(rest: &str) -> (Kind, usize) {
+    let digits = |text| run_of(text, |character| character.is_ascii_digit());
+    let whole = digits(rest);
+    match rest[whole..].strip_prefix('.').map(digits) {
+        None | Some(0) => (Kind::Number, whole),
+        Some(decimals) => (Kind::Flawed(Flaw::Fraction), whole + 1 + decimals),
+    }
+}
+
+fn quoted(rest: &str, opening: char, closings: &[char]) -> (Kind, usize) {
+    let start = opening.len_utf8();
+    let end = start + run_of(&rest[start..], |character| !is_line_break(character) && !closings.contains(&character));
+    match rest[end..].chars().next().filter(|character| closings.contains(character)) {
+        Some(closing) => (Kind::Quoted, end + closing.len_utf8()),
+        // A word processor may have curled the closing quote alone.
+        None => match rest[start..end].find('”') {
+            Some(inside) => (Kind::Quoted, start + inside + '”'.len_utf8()),
+            None => (Kind::Flawed(Flaw::UnclosedQuote), end),
+        },
+    }
+}
+
+const FOREIGN: Kind = Kind::Flawed(Flaw::Foreign);
+
+/// Longer spellings come before their prefixes.
+const SIGNS: &[(&str, Kind)] = &[
+    ("(", Kind::OpenParen),
+    (")", Kind::CloseParen),
+    ("[", Kind::OpenBracket),
+    ("]", Kind::CloseBracket),
+    ("{", Kind::OpenBrace),
+    ("}", Kind::CloseBrace),
+    (",", Kind::Comma),
+    (";", Kind::Semicolon),
+    ("-->", FOREIGN),
+    ("->", Kind::Arrow),
+    ("−>", Kind::Arrow),
+    ("–>", Kind::Arrow),
+    ("-", Kind::Minus),
+    (":=", Kind::Becomes),
+    ("≔", Kind::Becomes),
+    (":", Kind::Colon),
+    ("...", FOREIGN),
+    ("..", Kind::DotDot),
+    (".", Kind::Dot),
+    ("<=", Kind::Compare(Comparison::AtMost)),
+    ("<>", FOREIGN),
+    ("<", Kind::Compare(Comparison::Less)),
+    (">=", Kind::Compare(Comparison::AtLeast)),
+    (">", Kind::Compare(Comparison::Greater)),
+    ("===", FOREIGN),
+    ("==", Kind::Compare(Comparison::Equal)),
+    ("=<", FOREIGN),
+    ("=>", FOREIGN),
+    ("=", Kind::Is),
+    ("!=", Kind::Compare(Comparison::Unequal)),
+    ("!", Kind::Bang),
+    ("?", Kind::Question),
+    ("+", Kind::Plus),
+    ("*", Kind::Star),
+    ("/", Kind::Slash),
+    ("%", Kind::Percent),
+    ("&&", Kind::Sign(Keyword::And)),
+    ("||", Kind::Sign(Keyword::Or)),
+    ("⇒", Kind::Sign(Keyword::Implies)),
+    ("⟹", Kind::Sign(Keyword::Implies)),
+    ("∀", Kind::Sign(Keyword::Forall)),
+    ("∃", Kind::Sign(Keyword::Exists)),
+    ("∈", Kind::Sign(Keyword::In)),
+    ("∞", Kind::Sign(Keyword::Inf)),
+];
+
+fn sign(rest: &str, first: char) -> (Kind, usize) {
+    let starting = |text: &str| SIGNS.iter().find(|(spelling, _)| text.starts_with(spelling));
+    if let Some(&(spelling, kind)) = starting(rest) {
+        return (kind, spelling.len());
+    }
+    (plain_spelling(first).and_then(starting).map_or(FOREIGN, |&(_, kind)| kind), first.len_utf8())
+}

@@ -1,0 +1,214 @@
+//! What people write who know UPPAAL, C or temporal logic, and what to write here.
+
+use super::check::quantifier_named;
+use super::{Kind, Parser};
+use crate::model::{Diagnostic, Span};
+use crate::syntax::characters::{describe, quote};
+use crate::syntax::limit::Limit;
+use crate::syntax::zl::lexer::Flaw;
+
+pub const NO_FUNCTIONS: &str = "there are no functions: write the actions on the edge, as in `do n := n + 1, reset x`";
+pub const NO_LIVENESS: &str =
+    "runs are finite here, so \"eventually\" needs a deadline: write `always on request: until(reply) <= 10`";
+
+pub fn our_keyword(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "chan" => "channel",
+        "action" | "actions" | "alphabet" => "event",
+        "template" | "automaton" | "proctype" | "module" => "process",
+        "state" | "states" | "loc" | "node" => "location",
+        "init" | "start" => "initial",
+        "final" | "accept" => "accepting",
+        "commit" => "committed",
+        "integer" | "var" => "int",
+        "constant" | "let" => "const",
+        "query" | "assert" | "property" | "verify" => "check",
+        _ => return None,
+    })
+}
+
+pub fn our_clause(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "guard" | "if" | "provided" | "where" | "invariant" => "when",
+        "sync" => "on",
+        "assign" | "update" | "then" => "do",
+        _ => return None,
+    })
+}
+
+pub fn our_verb(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "set" => "start",
+        "cancel" => "stop",
+        _ => return None,
+    })
+}
+
+pub fn our_quantifier(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "reachable" | "possibly" | "EF" => "reach",
+        "unreachable" | "no" => "never",
+        "invariant" | "globally" | "AG" | "G" => "always",
+        _ => return None,
+    })
+}
+
+fn replaced(span: Span, replacement: &str, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(span, message).with_mend(span, replacement)
+}
+
+pub fn explain_flaw(flaw: Flaw, text: &str, span: Span) -> Diagnostic {
+    let instead = |ours: &str| replaced(span, ours, format!("write `{ours}` instead of `{text}`"));
+    let message = match (flaw, text) {
+        (Flaw::Fraction, _) => fraction(text),
+        (Flaw::UnclosedQuote, _) => "this name is never closed: add `\"` after it".to_owned(),
+        (Flaw::UnclosedComment, _) => {
+            return Diagnostic::error(Span { end: span.start + 2, ..span }, "this comment is never closed: add `*/`");
+        }
+        (Flaw::LongName, _) => return Limit::NAME.refusal(span),
+        (_, "&") => return instead("&&"),
+        (_, "|") => return instead("||"),
+        (_, "~") => return instead("!"),
+        (_, "=<") => return instead("<="),
+        (_, "<>") => return instead("!="),
+        (_, "===") => return instead("=="),
+        (_, "..." | "…") => return instead(".."),
+        (_, "=>") => "write `>=` to compare, `implies` between conditions, or `->` for an edge".to_owned(),
+        (_, "-->") => NO_LIVENESS.to_owned(),
+        (_, "'" | "’") => "every clock grows at rate 1, and a name has no `'`: remove it".to_owned(),
+        (_, "^") => "there are no powers: multiply with `*`".to_owned(),
+        _ => format!(
+            "{} means nothing here: remove it, or start a comment with `#`",
+            describe(text.chars().next().unwrap_or(' '))
+        ),
+    };
+    Diagnostic::error(span, message)
+}
+
+fn fraction(text: &str) -> String {
+    let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
+    let decimals = decimals.trim_end_matches('0');
+    if decimals.is_empty() || text.len() > 15 {
+        return format!("constants are whole numbers: write {}", quote(whole));
+    }
+    let (digits, scale) = (format!("{whole}{decimals}"), 10_u64.pow(decimals.len() as u32));
+    let scaled = digits.trim_start_matches('0');
+    format!(
+        "constants are whole numbers: multiply every time in the model by {scale}, so that `{text}` becomes `{scaled}`"
+    )
+}
+
+/// UPPAAL's `A[]`, `E<>`, `A<>` and `E[]`. The mend starts with `prefix`.
+pub fn explain_query(parser: &Parser, prefix: &str) -> Option<Diagnostic> {
+    let (word, next) = (parser.word(0), parser.ahead(1));
+    let (is_box, end) = match next.kind {
+        Kind::OpenBracket if parser.ahead(2).kind == Kind::CloseBracket => (true, parser.ahead(2).span),
+        _ if parser.source(next.span) == "<>" => (false, next.span),
+        _ if word == "eventually" => {
+            return Some(Diagnostic::error(parser.span(), format!("{NO_LIVENESS}; or ask `reach`")));
+        }
+        _ => return None,
+    };
+    let mut span = parser.span().to(end);
+    let ours = match (word, is_box) {
+        ("A", true) if parser.word(3) == "not" && parser.word(4) == "deadlock" && parser.ahead(5).starts_line => {
+            span = span.to(parser.ahead(4).span);
+            "never deadlock"
+        }
+        ("A", true) => "always",
+        ("E", false) => "reach",
+        ("A" | "E", _) => return Some(Diagnostic::error(span, NO_LIVENESS)),
+        _ => return None,
+    };
+    let message = format!("write `{prefix}{ours}` instead of {}", quote(parser.source(span)));
+    let space = if parser.text[span.end as usize..].starts_with(char::is_alphanumeric) { " " } else { "" };
+    Some(replaced(span, &format!("{prefix}{ours}{space}"), message))
+}
+
+/// A line that starts like no item of ours, but like one of another language.
+pub fn explain_item(parser: &Parser, in_process: bool) -> Option<Diagnostic> {
+    let (word, span, next) = (parser.word(0), parser.span(), parser.ahead(1));
+    let message = match (word, next.kind) {
+        ("bool" | "boolean", Kind::Word) => {
+            let ours = format!("int {} in 0..1", parser.word(1));
+            return Some(replaced(span.to(next.span), &ours, format!("there are no Booleans: write {}", quote(&ours))));
+        }
+        ("reach" | "never" | "always", _) if !in_process => {
+            return Some(replaced(
+                span,
+                &format!("check {word}"),
+                format!("a claim follows `check`: write `check {word}`"),
+            ));
+        }
+        ("broadcast", _) => {
+            "there is no broadcast: declare an `event`, which every process with an edge on it takes together"
+        }
+        ("urgent", _) => "there are no urgent channels: make the location that the edge leaves an `urgent location`",
+        ("typedef", _) => "there are no types: write the range where it is used, as in `int id in 0..N`",
+        ("system", _) => "every process is part of the system by itself: remove this line",
+        ("void" | "function" | "def", _) => NO_FUNCTIONS,
+        ("double" | "float" | "real", _) => "there are no real variables: declare a `clock`, or an `int` with a range",
+        ("select", _) => "to choose among values, repeat the edge: `for i in 1..N { a -> b do n := i }`",
+        ("trans" | "edge" | "transition", Kind::Word) if in_process => {
+            let keyword = Span { end: next.span.start, ..span };
+            return Some(replaced(keyword, "", format!("an edge needs no keyword: remove `{word}`")));
+        }
+        ("invariant", _) => "an invariant follows its location, as in `location busy invariant x <= 4`",
+        ("on" | "when" | "do", _) => "`on`, `when` and `do` follow an edge, as in `a -> b on go when x > 1 do reset x`",
+        ("", Kind::Arrow) if parser.kind() == Kind::Number => {
+            "a name starts with a letter: call locations `l0`, `l1` and so on"
+        }
+        ("", _) => return None,
+        (_, Kind::Comma) if in_process && parser.ahead(3).kind == Kind::Arrow => {
+            "an edge has one source: write one edge for each"
+        }
+        (_, Kind::Minus | Kind::Flawed(Flaw::Foreign)) if in_process => "an edge is written `a -> b on event`",
+        (_, Kind::Is | Kind::Becomes) if in_process => "an action belongs on an edge, as in `a -> b do n := 1`",
+        (_, Kind::Is) if parser.ahead(3).kind == Kind::OpenParen => {
+            "processes need no instances: `process P(i in 1..N)` makes `P(1)` to `P(N)`; remove this line"
+        }
+        (_, Kind::Is | Kind::Becomes) => {
+            let ours = format!("const {word}");
+            return Some(replaced(span, &ours, format!("a constant is declared with `const`: write {}", quote(&ours))));
+        }
+        _ if quantifier_named(word).is_some() => "a claim follows `check`, outside every process",
+        _ => return explain_query(parser, "check "),
+    };
+    Some(Diagnostic::error(span, message))
+}
+
+/// A token that is left over after a complete item.
+pub fn explain_leftover(parser: &Parser) -> Option<Diagnostic> {
+    let (word, span, next) = (parser.word(0), parser.span(), parser.ahead(1));
+    let after_number = parser.tokens[parser.at - 1].kind == Kind::Number;
+    let touching = parser.previous().end == span.start;
+    Some(match (parser.kind(), word) {
+        (_, "imply") | (Kind::Arrow, _) => {
+            replaced(span, "implies", format!("write `implies` instead of `{}`", parser.source(span)))
+        }
+        (_, "AND" | "OR" | "And" | "Or") => {
+            replaced(span, &word.to_lowercase(), format!("keywords are in lower case: write `{}`", word.to_lowercase()))
+        }
+        (_, "s" | "ms" | "us" | "sec" | "seconds" | "min" | "minutes") if after_number => {
+            replaced(parser.gap().to(span), "", format!("time has no unit: remove `{word}`"))
+        }
+        (Kind::Word, _) if after_number && touching => {
+            replaced(span, &format!(" * {word}"), "a product needs its `*`, and a name cannot start with a digit")
+        }
+        (_, "within" | "leadsto" | "until" | "U") => {
+            Diagnostic::error(span, "a deadline is written `always on request: until(reply) <= 10`")
+        }
+        (_, "in") => Diagnostic::error(span, "only an `int` has a range; to test one, write `1 <= x <= 3`"),
+        (Kind::Comma, _) if next.starts_line => replaced(span, "", "nothing follows this comma: remove it"),
+        (Kind::Comma, _) => replaced(span, " and", "conditions are joined by `and`, not by commas"),
+        (Kind::Becomes, _) => replaced(span, "==", "`:=` assigns, after `do`; to compare, write `==`"),
+        (Kind::Question, _) if next.starts_line || matches!(parser.word(1), "when" | "do") => {
+            replaced(span, "", "a guard takes no question mark: remove it")
+        }
+        (Kind::Question, _) => Diagnostic::error(span, "write `if c then a else b` instead of `c ? a : b`"),
+        (Kind::CloseParen | Kind::CloseBracket, _) => {
+            replaced(span, "", format!("this `{}` closes nothing: remove it", parser.source(span)))
+        }
+        _ => return None,
+    })
+}

@@ -1,0 +1,305 @@
+//! Lists of items: the file, a process, a `for`. Recovery from an error resumes at the next item.
+
+use super::{Abandoned, Kind, Parsed, Parser, foreign};
+use crate::model::{Diagnostic, Span};
+use crate::syntax::characters::quote;
+use crate::syntax::nearest::nearest;
+use crate::syntax::zl::symbols::kind_of;
+use crate::syntax::zl::tree::{Body, Declared, Item, Name, Process};
+
+const ANYWHERE: [&str; 9] = ["const", "int", "clock", "history", "future", "timer", "initially", "finally", "for"];
+const IN_FILE: [&str; 4] = ["event", "channel", "process", "check"];
+const IN_PROCESS: [&str; 5] = ["location", "initial", "accepting", "urgent", "committed"];
+
+fn starts_item(word: &str) -> bool {
+    ANYWHERE.contains(&word) || IN_FILE.contains(&word) || IN_PROCESS.contains(&word)
+}
+
+/// The item before an error may have been cut short, as `when x` is in `when x =< 2`. Only its names are kept.
+fn distrust_last(items: &mut Vec<Item>, trusted: usize) {
+    match items[trusted..].last_mut() {
+        Some(Item::Declaration(declaration)) => declaration.declared = Declared::Broken(kind_of(&declaration.declared)),
+        Some(Item::Locations(locations)) => locations.invariant = None,
+        Some(Item::Process(_)) | None => {}
+        Some(_) => drop(items.pop()),
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Level {
+    File,
+    Process,
+}
+
+impl<'t> Parser<'t, '_> {
+    pub(super) fn file(&mut self) {
+        let mut items = Vec::new();
+        while self.kind() != Kind::End && !self.has_given_up() {
+            if self.kind() == Kind::CloseBrace {
+                let brace = self.advance();
+                // After an error, its partner may just have been skipped.
+                if self.errors.is_empty() {
+                    self.correct(brace, "", "this `}` closes nothing: remove it");
+                }
+            } else {
+                self.item_or_recover(Level::File, &mut items);
+            }
+        }
+        self.doubt(self.at..self.tokens.len());
+        self.file.items.append(&mut items);
+    }
+
+    /// Whether an item can end here.
+    pub(super) fn at_boundary(&self) -> bool {
+        matches!(self.kind(), Kind::Semicolon | Kind::CloseBrace | Kind::End)
+            || self.at_indexed_edge()
+            || starts_item(self.word(0))
+    }
+
+    /// Whether the token at hand starts a line that looks like a new item.
+    pub(super) fn at_line_of_item(&self) -> bool {
+        let next = self.ahead(1);
+        let goes_on = !next.starts_line && matches!(next.kind, Kind::Word | Kind::Quoted | Kind::Number);
+        self.token().starts_line && (self.at_edge() || (starts_item(self.word(0)) && goes_on))
+    }
+
+    /// At `a ->` or `a[i] ->`.
+    fn at_indexed_edge(&self) -> bool {
+        // In tokens. Recovery looks ahead at every line, so this must be bounded.
+        const LONGEST_INDICES: usize = 100;
+        if self.kind() != Kind::Word || self.ahead(1).kind != Kind::OpenBracket {
+            return self.at_edge();
+        }
+        let mut open = 0;
+        for distance in 1..LONGEST_INDICES {
+            match self.ahead(distance).kind {
+                Kind::OpenBracket => open += 1,
+                Kind::End => break,
+                Kind::CloseBracket if open > 0 => open -= 1,
+                kind if open == 0 => return kind == Kind::Arrow,
+                _ => {}
+            }
+        }
+        false
+    }
+
+    fn item_or_recover(&mut self, level: Level, items: &mut Vec<Item<'t>>) {
+        if self.eat(Kind::Semicolon) {
+            return;
+        }
+        let (start, count) = (self.at, items.len());
+        self.arrow_implies = level == Level::File;
+        let parsed =
+            self.item(level, items).and_then(|()| self.end_of_item().inspect_err(|_| distrust_last(items, count)));
+        if parsed.is_err() {
+            self.advance_if(self.at == start && self.kind() != Kind::OpenBrace);
+            self.skip_to_item();
+            self.doubt(start..self.at);
+        }
+    }
+
+    fn doubt(&mut self, tokens: std::ops::Range<usize>) {
+        for token in self.tokens[tokens].iter().filter(|token| token.kind == Kind::Word) {
+            self.file.doubtful.insert(self.source(token.span));
+        }
+    }
+
+    fn skip_to_item(&mut self) {
+        let mut open_braces = 0;
+        loop {
+            let token = self.token();
+            match token.kind {
+                Kind::End => return,
+                Kind::OpenBrace => open_braces += 1,
+                Kind::CloseBrace if open_braces == 0 => return,
+                Kind::CloseBrace => open_braces -= 1,
+                Kind::Word if token.starts_line => {
+                    let resumes = if open_braces == 0 { self.at_boundary() } else { IN_FILE.contains(&self.word(0)) };
+                    if resumes {
+                        return;
+                    }
+                }
+                _ => {}
+            }
+            self.advance();
+        }
+    }
+
+    /// Explains what is left on the line of an item that seemed complete.
+    fn end_of_item(&mut self) -> Parsed<()> {
+        if self.at_boundary() || self.token().starts_line || self.source(self.previous()) == "}" {
+            return Ok(());
+        }
+        Err(match foreign::explain_leftover(self) {
+            Some(error) => self.abandon(error),
+            None => self.unexpected("the end of the line"),
+        })
+    }
+
+    fn item(&mut self, level: Level, items: &mut Vec<Item<'t>>) -> Parsed<()> {
+        if self.at_indexed_edge() || (IN_PROCESS.contains(&self.word(0)) && self.word(1) != "chan") {
+            if level == Level::File {
+                return Err(self.outside_process());
+            }
+            return if self.at_indexed_edge() { self.edge(items) } else { self.locations(items) };
+        }
+        let keyword = match self.word(0) {
+            word if starts_item(word) && word != "urgent" => word,
+            _ => self.intended_keyword(level)?,
+        };
+        match keyword {
+            "location" | "initial" | "accepting" | "urgent" | "committed" => self.locations_as(keyword, items)?,
+            "process" | "check" if level == Level::Process => {
+                return Err(self.refuse(self.span(), format!("a `{keyword}` stands outside every process")));
+            }
+            "event" | "channel" if level == Level::Process => {
+                let message = format!("events and channels are shared: move this `{keyword}` line above the process");
+                self.report(Diagnostic::error(self.span(), message));
+                let mut hoisted = Vec::new();
+                let parsed = self.declarations(keyword, &mut hoisted);
+                self.file.items.append(&mut hoisted);
+                parsed?;
+            }
+            "process" => items.push(Item::Process(self.process()?)),
+            "check" => items.push(Item::Check(self.check()?)),
+            "for" => items.push(self.nested(1, |parser| parser.for_loop(level))?),
+            "initially" | "finally" => {
+                self.advance();
+                let condition = self.condition()?;
+                items.push(if keyword == "initially" { Item::Initially(condition) } else { Item::Finally(condition) });
+            }
+            _ => self.declarations(keyword, items)?,
+        }
+        Ok(())
+    }
+
+    /// Reports a word that starts no item, and gives the keyword that was meant if that is clear.
+    fn intended_keyword(&mut self, level: Level) -> Parsed<&'static str> {
+        let (word, span) = (self.word(0), self.span());
+        let here: &[&'static str] = if level == Level::File { &IN_FILE } else { &IN_PROCESS };
+        let keywords = || here.iter().chain(&ANYWHERE).copied();
+        if let Some(error) = foreign::explain_item(self, level == Level::Process) {
+            return Err(self.abandon(error));
+        }
+        if self.ahead(1).kind == Kind::Word && !self.ahead(1).starts_line {
+            let translated = foreign::our_keyword(word).filter(|&ours| keywords().any(|keyword| keyword == ours));
+            if let Some(ours) = translated.or_else(|| nearest(word, keywords())) {
+                self.correct(span, ours, format!("write `{ours}` instead of {}", quote(word)));
+                return Ok(ours);
+            }
+        }
+        if let Kind::Flawed(_) = self.kind() {
+            return Err(self.unexpected("a declaration"));
+        }
+        let found = quote(self.source(span));
+        Err(self.refuse(
+            span,
+            match level {
+                Level::File => {
+                    format!("expected a declaration such as `event`, `clock`, `process` or `check`, but found {found}")
+                }
+                Level::Process => {
+                    format!("expected a `location`, a `clock` or an edge such as `a -> b`, but found {found}")
+                }
+            },
+        ))
+    }
+
+    /// One error for a whole run of locations and edges that no process holds.
+    fn outside_process(&mut self) -> Abandoned {
+        let message = "locations and edges belong inside a process: put them between `process P {` and `}`";
+        let abandoned = self.refuse(self.span(), message);
+        while self.kind() != Kind::End && !(self.token().starts_line && IN_FILE.contains(&self.keyword())) {
+            self.advance();
+        }
+        abandoned
+    }
+
+    fn process(&mut self) -> Parsed<Process<'t>> {
+        self.advance();
+        let name = if self.kind() == Kind::OpenBrace {
+            self.supply("P ", "a process needs a name, as in `process P {`");
+            Name { text: "", span: self.span() }
+        } else {
+            self.name("a name for the process")?
+        };
+        let start = self.at;
+        let mut parameters = self.parameters().ok();
+        if self.at_clutter() {
+            self.unexpected("`{`, or parameters such as `(i in 1..N)`");
+            parameters = None;
+        }
+        if parameters.is_none() {
+            while self.kind() != Kind::OpenBrace && !self.token().starts_line {
+                self.advance();
+            }
+            self.doubt(start..self.at);
+        }
+        Ok(Process { name, parameters, body: self.body(&format!("process {}", name.text)) })
+    }
+
+    pub(super) fn body(&mut self, title: &str) -> Body<'t> {
+        self.block(Level::Process, title)
+    }
+
+    fn for_loop(&mut self, level: Level) -> Parsed<Item<'t>> {
+        let keyword = self.advance();
+        if self.kind() == Kind::OpenParen {
+            return Err(self.refuse(keyword, "a loop is written `for i in 1..N { … }`, without parentheses"));
+        }
+        let binders = self.binders()?;
+        if self.at_clutter() {
+            return Err(self.unexpected("`{`"));
+        }
+        let mut items = self.nested(binders.len(), |parser| Ok(parser.block(level, "for")))?.items;
+        let count = items.len();
+        items.retain(|item| matches!(item, Item::For(..) | Item::Locations(_) | Item::Edge(_) | Item::Check(_)));
+        if items.len() < count {
+            let message = "a `for` repeats edges, locations or checks; for the rest, write an array such as \
+                           `clock x[1..N]`, a template such as `process P(i in 1..N)`, or `forall`";
+            return Err(self.refuse(keyword, message));
+        }
+        Ok(Item::For(binders, items))
+    }
+
+    /// Where a block should open stands something that a missing `{` does not explain.
+    fn at_clutter(&self) -> bool {
+        !matches!(self.kind(), Kind::OpenBrace | Kind::Colon) && !self.token().starts_line && !self.at_boundary()
+    }
+
+    fn block(&mut self, level: Level, title: &str) -> Body<'t> {
+        let slips = self.slips;
+        let opened = self.eat(Kind::OpenBrace);
+        let opening = self.previous();
+        if !opened {
+            let wrong = if self.eat(Kind::Colon) { self.previous() } else { self.gap() };
+            let message = format!("the body of {} goes in braces: add `{{`", quote(title));
+            self.report(Diagnostic::error(opening, message).with_mend(wrong, " {"));
+        }
+        let mut items = Vec::new();
+        while !self.eat(Kind::CloseBrace) && !self.has_given_up() {
+            let left_open = level == Level::Process && (self.unclosed_braces > 0 || !opened);
+            if self.kind() == Kind::End || (left_open && IN_FILE.contains(&self.keyword())) {
+                if opened {
+                    self.missing_brace(opening, title);
+                }
+                break;
+            }
+            self.item_or_recover(level, &mut items);
+        }
+        Body { items, complete: self.slips == slips }
+    }
+
+    fn missing_brace(&mut self, opening: Span, title: &str) {
+        self.unclosed_braces = self.unclosed_braces.saturating_sub(1);
+        // Where the text just stops, the error in its last line says enough.
+        if self.errors.last().is_some_and(|last| last.span.end >= self.previous().start) {
+            return;
+        }
+        let message = format!("the `{{` of {} is never closed: add `}}` after its last line", quote(title));
+        let brace = if self.kind() == Kind::End && !self.text.ends_with(['\n', '\r']) { "\n}\n" } else { "}\n" };
+        self.report(
+            Diagnostic::error(opening, message).with_mend(Span { end: self.span().start, ..self.span() }, brace),
+        );
+    }
+}

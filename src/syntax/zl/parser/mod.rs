@@ -1,0 +1,249 @@
+//! Tokens to a tree and errors. This file is the cursor; the others hold the grammar.
+
+mod check;
+mod declaration;
+mod edge;
+mod expression;
+mod foreign;
+mod item;
+mod location;
+
+use super::MOST_ERRORS;
+use super::lexer::{self, Keyword, Kind, Token};
+use super::tree::{File, Name};
+use crate::model::{Diagnostic, Span};
+use crate::syntax::characters::{is_line_break, quote};
+use crate::syntax::limit::Limit;
+
+/// Line breaks mean nothing and keywords may be names, so the first pass goes by the grammar alone.
+/// Only a text that fails it is read again with an eye on the layout, which places errors far better:
+/// after `clock x,` a line that starts `location l` is then no clock called `location`.
+pub fn parse(text: &str) -> (File<'_>, Vec<Diagnostic>) {
+    let tokens = lexer::tokens(text);
+    if let Some(first_too_many) = tokens.get(lexer::TOKENS.most + 1) {
+        return (File::default(), vec![lexer::TOKENS.refusal(first_too_many.span)]);
+    }
+    let count = |kind| tokens.iter().filter(|token| token.kind == kind).count();
+    let unclosed_braces = count(Kind::OpenBrace).saturating_sub(count(Kind::CloseBrace));
+    let pass = |wary| {
+        let mut parser = Parser {
+            text,
+            tokens: &tokens,
+            at: 0,
+            wary,
+            depth: 0,
+            arrow_implies: false,
+            unclosed_braces,
+            slips: 0,
+            file: File::default(),
+            errors: Vec::new(),
+            warnings: Vec::new(),
+        };
+        parser.file();
+        parser
+    };
+    let parser = Some(pass(false)).filter(|parser| parser.errors.is_empty()).unwrap_or_else(|| pass(true));
+    (parser.file, [parser.errors, parser.warnings].concat())
+}
+
+/// The item at hand was given up, and the reason has been reported.
+struct Abandoned;
+
+type Parsed<T> = Result<T, Abandoned>;
+
+struct Parser<'t, 'p> {
+    text: &'t str,
+    tokens: &'p [Token],
+    at: usize,
+    /// This is the second pass, over a text that is known to be wrong.
+    wary: bool,
+    depth: usize,
+    /// No edge can start here, so `->` is an implication.
+    arrow_implies: bool,
+    unclosed_braces: usize,
+    /// Counts errors, reported or not.
+    slips: usize,
+    file: File<'t>,
+    errors: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
+}
+
+impl<'t> Parser<'t, '_> {
+    fn ahead(&self, distance: usize) -> Token {
+        self.tokens[(self.at + distance).min(self.tokens.len() - 1)]
+    }
+
+    fn token(&self) -> Token {
+        self.ahead(0)
+    }
+
+    fn kind(&self) -> Kind {
+        self.token().kind
+    }
+
+    fn span(&self) -> Span {
+        self.token().span
+    }
+
+    fn previous(&self) -> Span {
+        self.tokens[self.at.saturating_sub(1)].span
+    }
+
+    /// The empty span just after the previous token, where a missing one would go.
+    fn gap(&self) -> Span {
+        Span { start: self.previous().end, ..self.previous() }
+    }
+
+    fn source(&self, span: Span) -> &'t str {
+        &self.text[span.range()]
+    }
+
+    /// The word so far ahead, or nothing if that token is no word.
+    fn word(&self, distance: usize) -> &'t str {
+        let token = self.ahead(distance);
+        if token.kind == Kind::Word { self.source(token.span) } else { "" }
+    }
+
+    /// The word at hand, unless what follows makes it the source of an edge.
+    fn keyword(&self) -> &'t str {
+        if self.at_edge() { "" } else { self.word(0) }
+    }
+
+    fn at_edge(&self) -> bool {
+        let next = self.ahead(1);
+        self.kind() == Kind::Word && (next.kind == Kind::Arrow || self.source(next.span) == "-->")
+    }
+
+    fn at_word_or_sign(&self, keyword: Keyword) -> bool {
+        self.kind() == Kind::Sign(keyword) || self.keyword() == keyword.word()
+    }
+
+    fn advance(&mut self) -> Span {
+        let span = self.span();
+        self.at += usize::from(self.kind() != Kind::End);
+        span
+    }
+
+    fn advance_if(&mut self, wanted: bool) -> bool {
+        if wanted {
+            self.advance();
+        }
+        wanted
+    }
+
+    fn eat(&mut self, kind: Kind) -> bool {
+        self.advance_if(self.kind() == kind)
+    }
+
+    fn eat_keyword(&mut self, keyword: &str) -> bool {
+        self.advance_if(self.keyword() == keyword)
+    }
+
+    fn expect(&mut self, kind: Kind, expected: &str) -> Parsed<()> {
+        if self.eat(kind) { Ok(()) } else { Err(self.unexpected(expected)) }
+    }
+
+    /// Expects the sign that closes a parenthesis or a bracket.
+    fn close(&mut self, kind: Kind, sign: &str, opening: Span) -> Parsed<()> {
+        if self.eat(kind) {
+            return Ok(());
+        }
+        if matches!(self.kind(), Kind::Word | Kind::Semicolon | Kind::CloseBrace | Kind::End) {
+            let message = format!("this {} is never closed: add `{sign}`", quote(self.source(opening)));
+            return Err(self.abandon(Diagnostic::error(opening, message).with_mend(self.gap(), sign)));
+        }
+        Err(self.unexpected(&format!("`{sign}`")))
+    }
+
+    fn name(&mut self, expected: &str) -> Parsed<Name<'t>> {
+        if self.kind() != Kind::Word || (self.wary && self.at_line_of_item()) {
+            return Err(self.unexpected(expected));
+        }
+        Ok(Name { text: self.word(0), span: self.advance() })
+    }
+
+    /// One or more of something, with commas between.
+    fn separated<T>(&mut self, mut one: impl FnMut(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let mut all = vec![one(self)?];
+        while self.eat(Kind::Comma) {
+            all.push(one(self)?);
+        }
+        Ok(all)
+    }
+
+    /// Every recursion of the parser passes through here.
+    fn nested<T>(&mut self, levels: usize, inner: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.within_nesting(self.depth + levels, self.span())?;
+        self.depth += levels;
+        let parsed = inner(self);
+        self.depth -= levels;
+        parsed
+    }
+
+    fn within_nesting(&mut self, levels: usize, span: Span) -> Parsed<()> {
+        Limit::NESTING.check(levels, span).map_err(|refusal| self.abandon(refusal))
+    }
+
+    /// Reports an error, unless its line has one: a second is mostly an echo of the first.
+    fn report(&mut self, error: Diagnostic) {
+        self.slips += 1;
+        let echo = self.errors.last().is_some_and(|last| {
+            let (first, second) = (last.span.end.min(error.span.start), last.span.end.max(error.span.start));
+            !self.source(Span { start: first, end: second }).contains(is_line_break)
+        });
+        if !echo {
+            self.errors.push(error);
+        }
+    }
+
+    /// Reports a slip that one edit mends. The caller goes on as if it had been made.
+    fn correct(&mut self, span: Span, replacement: impl Into<String>, message: impl Into<String>) {
+        self.report(Diagnostic::error(span, message).with_mend(span, replacement));
+    }
+
+    /// Like [`Self::correct`], for a word that replaces the token at hand and must not touch its neighbours.
+    fn reword(&mut self, word: &str, message: impl Into<String>) {
+        let span = self.span();
+        let space = |touches| if touches { " " } else { "" };
+        let (before, after) = (space(self.previous().end == span.start), space(self.ahead(1).span.start == span.end));
+        self.correct(span, format!("{before}{word}{after}"), message);
+    }
+
+    /// Like [`Self::correct`], for text that is missing before the token at hand.
+    fn supply(&mut self, missing: &str, message: impl Into<String>) {
+        let span = self.span();
+        self.report(Diagnostic::error(span, message).with_mend(Span { end: span.start, ..span }, missing));
+    }
+
+    fn supply_comma(&mut self, message: &str) {
+        self.report(Diagnostic::error(self.span(), message).with_mend(self.gap(), ","));
+    }
+
+    fn abandon(&mut self, error: Diagnostic) -> Abandoned {
+        self.report(error);
+        Abandoned
+    }
+
+    fn refuse(&mut self, span: Span, message: impl Into<String>) -> Abandoned {
+        self.abandon(Diagnostic::error(span, message))
+    }
+
+    #[cold]
+    fn unexpected(&mut self, expected: &str) -> Abandoned {
+        let token = self.token();
+        if let Kind::Flawed(flaw) = token.kind {
+            return self.abandon(foreign::explain_flaw(flaw, self.source(token.span), token.span));
+        }
+        let previous = quote(self.source(self.previous()));
+        if token.starts_line && self.at > 0 {
+            self.refuse(self.previous(), format!("expected {expected} after {previous}"))
+        } else {
+            self.refuse(token.span, format!("expected {expected}, but found {}", quote(self.source(token.span))))
+        }
+    }
+
+    /// The first pass needs no more than one error. The echoes count too, since each costs time.
+    fn has_given_up(&self) -> bool {
+        self.errors.len() >= if self.wary { MOST_ERRORS } else { 1 } || self.slips >= 10 * MOST_ERRORS
+    }
+}

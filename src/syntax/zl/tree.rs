@@ -1,0 +1,205 @@
+//! The syntax tree: what was written, with no name resolved and no template expanded.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use crate::model::{Comparison, Operator, Quantifier, Role, Span, Urgency};
+use crate::syntax::SymbolKind;
+
+#[derive(Default)]
+pub struct File<'t> {
+    pub items: Vec<Item<'t>>,
+    /// Words in text that did not parse. It may have declared them, so they are never called unknown.
+    pub doubtful: BTreeSet<&'t str>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Name<'t> {
+    pub text: &'t str,
+    pub span: Span,
+}
+
+/// The parser lets each kind of item stand only where it may.
+pub enum Item<'t> {
+    Declaration(Declaration<'t>),
+    Process(Process<'t>),
+    Initially(Expression<'t>),
+    Finally(Expression<'t>),
+    Check(Check<'t>),
+    For(Vec<Binder<'t>>, Vec<Item<'t>>),
+    Locations(Locations<'t>),
+    Edge(Edge<'t>),
+}
+
+/// A name being declared, with the ranges of its indices if it is an array.
+pub struct Declarator<'t> {
+    pub name: Name<'t>,
+    pub dimensions: Vec<Range<'t>>,
+}
+
+pub struct Declaration<'t> {
+    pub declarator: Declarator<'t>,
+    pub declared: Declared<'t>,
+}
+
+#[derive(Clone)]
+pub enum Declared<'t> {
+    Constant(Rc<Values<'t>>),
+    Integer(Rc<Range<'t>>, Option<Rc<Values<'t>>>),
+    Clock(ClockForm),
+    Event,
+    Channel,
+    /// The rest of the declaration did not parse.
+    Broken(SymbolKind),
+}
+
+/// The keyword that declares a clock.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ClockForm {
+    Clock,
+    History,
+    Future,
+    Timer,
+}
+
+/// What follows the `=` of a declaration.
+pub enum Values<'t> {
+    One(Expression<'t>),
+    List(Vec<Expression<'t>>, Span),
+}
+
+/// `low..high`, or one value.
+pub struct Range<'t> {
+    pub low: Expression<'t>,
+    pub high: Option<Expression<'t>>,
+    pub span: Span,
+}
+
+/// `i in 1..N`, in a template, a `for` or a quantifier.
+pub struct Binder<'t> {
+    pub name: Name<'t>,
+    pub range: Rc<Range<'t>>,
+}
+
+pub struct Process<'t> {
+    pub name: Name<'t>,
+    /// `None` if they did not parse.
+    pub parameters: Option<Vec<Binder<'t>>>,
+    pub body: Body<'t>,
+}
+
+pub struct Body<'t> {
+    pub items: Vec<Item<'t>>,
+    /// It parsed without an error, so what it lacks is really missing.
+    pub complete: bool,
+}
+
+pub struct Locations<'t> {
+    pub names: Vec<Declarator<'t>>,
+    pub initial: bool,
+    pub accepting: bool,
+    pub urgency: Urgency,
+    pub invariant: Option<Expression<'t>>,
+    /// From the first modifier to the word `location`.
+    pub head: Span,
+}
+
+pub struct Edge<'t> {
+    pub source: Segment<'t>,
+    pub target: Segment<'t>,
+    pub ports: Vec<Port<'t>>,
+    pub steps: Vec<Step<'t>>,
+    pub span: Span,
+}
+
+pub struct Port<'t> {
+    pub event: Segment<'t>,
+    pub role: Role,
+    pub span: Span,
+}
+
+pub enum Step<'t> {
+    When(Expression<'t>),
+    Do(Action<'t>),
+}
+
+pub struct Action<'t> {
+    pub verb: Verb,
+    pub target: Path<'t>,
+    /// There for [`Verb::Start`] and [`Verb::Assign`].
+    pub value: Option<Expression<'t>>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Verb {
+    Reset,
+    Release,
+    Start,
+    Timeout,
+    Stop,
+    Assign,
+}
+
+pub struct Check<'t> {
+    /// As given, or else the text of the claim.
+    pub name: String,
+    pub name_span: Span,
+    pub quantifier: Quantifier,
+    pub subject: Subject<'t>,
+    pub span: Span,
+}
+
+pub enum Subject<'t> {
+    States(Expression<'t>),
+    Events(Vec<Port<'t>>, Option<Expression<'t>>),
+    /// With the span of the word `automaton`.
+    Automaton(Body<'t>, Span),
+}
+
+/// `x`, `a[i]`, `P(i)` or `since(a)`.
+pub struct Segment<'t> {
+    pub name: Name<'t>,
+    pub arguments: Vec<Expression<'t>>,
+    pub indices: Vec<Expression<'t>>,
+    pub span: Span,
+}
+
+/// A name, perhaps reached through its process: `P(i).a[j]`.
+pub struct Path<'t> {
+    pub process: Option<Segment<'t>>,
+    pub last: Segment<'t>,
+    pub span: Span,
+}
+
+/// Conditions, integers and times share one grammar, so that a mix-up gets a message about meaning.
+pub struct Expression<'t> {
+    pub form: Form<'t>,
+    pub span: Span,
+    /// The height of this tree, which the parser keeps within the limit on nesting.
+    pub height: usize,
+}
+
+pub enum Form<'t> {
+    Number(i64),
+    Infinity,
+    Truth(bool),
+    Path(Box<Path<'t>>),
+    Negate(Box<Expression<'t>>),
+    Arithmetic(Operator, Box<[Expression<'t>; 2]>),
+    /// `a < b <= c` has three operands and two comparisons.
+    Chain(Vec<Expression<'t>>, Vec<Comparison>),
+    Not(Box<Expression<'t>>),
+    Connected(Connective, Vec<Expression<'t>>),
+    /// `forall` joins its instances with [`Connective::And`], and `exists` with [`Connective::Or`].
+    Quantified(Connective, Vec<Binder<'t>>, Box<Expression<'t>>),
+    If(Box<[Expression<'t>; 3]>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Connective {
+    And,
+    Or,
+    /// Groups to the right.
+    Implies,
+}
