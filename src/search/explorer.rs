@@ -1,0 +1,367 @@
+//! The reachability algorithm of the paper, in slices.
+
+use std::sync::Arc;
+
+use super::branches::{Branches, Outcome};
+use super::covering::{Covering, Fate};
+use super::emit::Emitter;
+use super::moves::Moves;
+use super::profiles::Profiles;
+use super::system::System;
+use super::target::{Exceeded, Finding, TargetTest};
+use super::waiting::{Nodes, Priority};
+use crate::model::Span;
+use crate::zone::{Cell, Dbm, Lost};
+
+/// Nodes are numbered from 0 as they are stored.
+pub type NodeId = u32;
+
+/// The order in which the zone graph is explored.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Order {
+    /// Whatever is quickest and keeps verdicts and the count of discrete states.
+    #[default]
+    Auto,
+    /// Breadth first: the paper's algorithm, with the paper's counts.
+    Bfs,
+    /// Depth first.
+    Dfs,
+}
+
+/// When one node makes another needless.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Pruning {
+    /// Only when their zones are equal.
+    None,
+    /// When its zone includes the other's.
+    Inclusion,
+    /// When its zone simulates the other's.
+    #[default]
+    Simulation,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Strategy {
+    pub order: Order,
+    pub pruning: Pruning,
+    /// The search ends before it would visit more nodes than this.
+    pub max_visited: u64,
+}
+
+/// How a successor arises. [`Path`](super::Path) turns a chain of these back into edges and zones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Origin {
+    /// `None` for an initial node.
+    pub parent: Option<NodeId>,
+    /// The number of the parent's move, or of the combination of initial locations.
+    pub step: u32,
+    /// The number of the way through its disjunctions.
+    pub branch: u16,
+}
+
+/// One thing that the explorer does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    Popped(NodeId),
+    /// The node just popped satisfies the target, but nowhere together with the final guard.
+    FinalGuardFails(NodeId),
+    /// The integers rule the move out, at this text.
+    Disabled(Origin, Span),
+    /// The zone became empty, at the operation that comes from this text.
+    Empty(Origin, Span),
+    Covered {
+        origin: Origin,
+        by: NodeId,
+    },
+    New(Origin, NodeId),
+    /// Follows `New`: the old node leaves the stored and waiting lists.
+    Covers {
+        new: NodeId,
+        old: NodeId,
+    },
+}
+
+pub trait Listener {
+    /// With `false`, nothing is computed for it.
+    const LISTENS: bool = true;
+
+    fn hear(&mut self, event: Event);
+}
+
+impl Listener for () {
+    const LISTENS: bool = false;
+
+    #[inline]
+    fn hear(&mut self, _: Event) {}
+}
+
+impl Listener for Vec<Event> {
+    fn hear(&mut self, event: Event) {
+        self.push(event);
+    }
+}
+
+/// Why the search is over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    /// Nothing waits: the target is unreachable.
+    Exhausted,
+    /// Testing the target in this node found it, or met a fault.
+    Finding(NodeId),
+    /// This step meets a fault.
+    Fault(Origin),
+    NodeLimit,
+    Exceeded(Exceeded),
+}
+
+impl From<Exceeded> for End {
+    fn from(exceeded: Exceeded) -> End {
+        End::Exceeded(exceeded)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Counts {
+    pub visited: u64,
+    pub stored: u64,
+    pub discrete: u64,
+    pub transitions: u64,
+    pub waiting: u64,
+}
+
+/// `Order::Auto` stays breadth first until more than this many visits were wasted.
+const TOLERATED_WASTE: u64 = 100;
+
+#[derive(Debug)]
+pub struct Explorer<W> {
+    system: Arc<System>,
+    strategy: Strategy,
+    nodes: Nodes,
+    profiles: Result<Profiles<W>, Exceeded>,
+    covering: Covering<W>,
+    target: TargetTest<W>,
+    /// The node that is being expanded; at first, the universe that initial zones are cut from.
+    key: Vec<u64>,
+    zone: Dbm<W>,
+    /// The successor that comes next.
+    origin: Origin,
+    steps_taken: u32,
+    initial_states: usize,
+    moves: Moves,
+    emitter: Emitter,
+    branches: Branches<W>,
+    counts: Counts,
+    /// Visited nodes that a later one covered.
+    wasted: u64,
+    /// Spent so far, in units of very roughly a nanosecond.
+    work: u64,
+    /// The work of one operation on a matrix.
+    matrix_cost: u64,
+}
+
+impl<W: Cell> Explorer<W> {
+    /// With `halved`, signatures have half the width of matrices.
+    pub fn new(system: Arc<System>, strategy: Strategy, halved: bool) -> Self {
+        let (key, zone) = (system.layout.initial.clone(), system.universe::<W>());
+        let initial = |process: &crate::model::Process| process.locations.iter().filter(|at| at.initial).count();
+        Explorer {
+            nodes: Nodes::new(&key, &zone),
+            profiles: Profiles::new(&system),
+            covering: Covering::new(&system, strategy.pruning, halved),
+            target: TargetTest::new(&system),
+            origin: Origin { parent: None, step: 0, branch: 0 },
+            steps_taken: 0,
+            initial_states: system.model().processes.iter().map(initial).fold(1, usize::saturating_mul),
+            moves: Moves::default(),
+            emitter: Emitter::default(),
+            branches: Branches::new(&system),
+            counts: Counts::default(),
+            wasted: 0,
+            work: 0,
+            matrix_cost: 4 + size_of_val(zone.cells()) as u64 / 32,
+            system,
+            strategy,
+            key,
+            zone,
+        }
+    }
+
+    /// Works until about `budget` units are spent. Once it has returned an end it must not be called again.
+    // Inlined, the loops of all widths make one huge function, which a browser takes long to optimise.
+    #[inline(never)]
+    pub fn advance<L: Listener>(&mut self, budget: u64, listener: &mut L) -> Option<End> {
+        let (system, limit) = (self.system.clone(), self.work + budget);
+        while self.work < limit {
+            let progress = if self.branches.has_next() {
+                self.follow_branch(&system, listener)
+            } else if self.next_step(&system) {
+                self.begin_step(&system, listener)
+            } else {
+                self.pop(&system, listener)
+            };
+            if let Err(end) = progress {
+                return Some(end);
+            }
+        }
+        None
+    }
+
+    fn pop<L: Listener>(&mut self, system: &System, listener: &mut L) -> Result<(), End> {
+        if self.counts.visited >= self.strategy.max_visited && self.nodes.waiting() > 0 {
+            return Err(End::NodeLimit);
+        }
+        let node = self.nodes.pop(&mut self.key, &mut self.zone).ok_or(End::Exhausted)?;
+        self.counts.visited += 1;
+        listener.hear(Event::Popped(node));
+        if self.strategy.order != Order::Auto {
+            if self.target.test(system, &self.key, &self.zone, true)? != Finding::Nothing {
+                return Err(End::Finding(node));
+            }
+            if L::LISTENS && self.target.test(system, &self.key, &self.zone, false)? == Finding::Target {
+                listener.hear(Event::FinalGuardFails(node));
+            }
+        }
+        self.work += std::mem::take(&mut self.target.cases) as u64 * 4 * self.matrix_cost;
+        self.work += 4 * system.processes.len() as u64 + self.matrix_cost;
+        self.moves.start(system, &self.key);
+        (self.origin.parent, self.steps_taken) = (Some(node), 0);
+        Ok(())
+    }
+
+    #[inline]
+    fn next_step(&mut self, system: &System) -> bool {
+        match self.origin.parent {
+            Some(_) => self.moves.advance(system),
+            None => (self.steps_taken as usize) < self.initial_states,
+        }
+    }
+
+    /// Whether the invariants after a step are applied as one row of ceilings rather than one by one, which
+    /// a listener needs in order to hear which of them emptied a zone.
+    #[inline]
+    fn dwells_at_once<L: Listener>(&self, system: &System) -> bool {
+        !L::LISTENS && system.plain_invariants && self.origin.parent.is_some()
+    }
+
+    #[inline]
+    fn begin_step<L: Listener>(&mut self, system: &System, listener: &mut L) -> Result<(), End> {
+        (self.origin.step, self.origin.branch) = (self.steps_taken, 0);
+        self.steps_taken = self.steps_taken.checked_add(1).ok_or(Exceeded::Cases)?;
+        let emitted = match self.origin.parent {
+            Some(_) if self.dwells_at_once::<L>(system) => {
+                self.emitter.bare_step(system, &self.key, self.moves.current())
+            }
+            Some(_) => self.emitter.step(system, &self.key, self.moves.current()),
+            None => self.emitter.initial(system, self.origin.step as usize),
+        };
+        let size = self.emitter.ops.len() + self.key.len() + system.restricting.len() + self.moves.current().len();
+        self.work += 16 + 2 * size as u64 + 8 * self.emitter.turns;
+        match emitted {
+            Ok(()) => self.branches.restart(),
+            Err(span) => listener.hear(Event::Disabled(self.origin, span)),
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn follow_branch<L: Listener>(&mut self, system: &System, listener: &mut L) -> Result<(), End> {
+        let origin = self.origin;
+        self.origin.branch = origin.branch.checked_add(1).ok_or(Exceeded::Cases)?;
+        let outcome = self.branches.next(system, &self.zone, &self.emitter.ops);
+        self.work += self.branches.trail().len() as u64 * self.matrix_cost;
+        match outcome {
+            Some(Outcome::Zone) => return self.offer(system, origin, listener),
+            Some(Outcome::Fault(_)) => return Err(End::Fault(origin)),
+            Some(Outcome::Overflow) => return Err(self.branches.exceeded().into()),
+            Some(Outcome::Empty) if L::LISTENS => {
+                let last = self.branches.trail()[self.branches.trail().len() - 1];
+                listener.hear(Event::Empty(origin, self.emitter.ops[last as usize].span));
+            }
+            Some(Outcome::Empty) | None => {}
+        }
+        Ok(())
+    }
+
+    /// Stores the successor unless it is covered, and removes what it covers.
+    #[inline]
+    fn offer<L: Listener>(&mut self, system: &System, origin: Origin, listener: &mut L) -> Result<(), End> {
+        self.emitter.settle(system, self.branches.trail());
+        let (key, dwells) = (&self.emitter.key, self.dwells_at_once::<L>(system));
+        let profiles = self.profiles.as_mut().map_err(|exceeded| *exceeded)?;
+        profiles.select(system, key);
+        self.work += profiles.cost();
+        match if dwells { profiles.dwell(self.branches.zone_mut()) } else { Ok(()) } {
+            Ok(()) => self.counts.transitions += 1,
+            Err(Lost::Empty) => return Ok(()),
+            Err(Lost::Overflow) => return Err(Exceeded::Width.into()),
+        }
+        let zone = self.branches.zone();
+        let fate = self.covering.offer(&mut self.nodes, origin, key, zone, profiles.bounds())?;
+        self.work += 200 + 4 * self.matrix_cost + std::mem::take(&mut self.covering.work);
+        let node = match fate {
+            Fate::Covered(by) => {
+                listener.hear(Event::Covered { origin, by });
+                return Ok(());
+            }
+            Fate::Stored(node) => node,
+        };
+        listener.hear(Event::New(origin, node));
+        let wasted_before = self.wasted;
+        for &old in self.covering.removed() {
+            listener.hear(Event::Covers { new: node, old });
+            self.wasted += u64::from(self.nodes.remove(old));
+        }
+        self.counts.stored = self.counts.stored + 1 - self.covering.removed().len() as u64;
+        // After Herbreteau and Tran (2015). Whatever descends from a covered node will be covered by a
+        // descendant of this one, which should catch up before the old line spreads. And a node that can
+        // hardly be covered is never visited in vain.
+        let promising = self.wasted > wasted_before || self.covering.is_saturated();
+        let priority = match self.strategy.order {
+            Order::Dfs => Priority::First,
+            Order::Auto if promising && self.has_reordered() => Priority::Ahead,
+            Order::Auto | Order::Bfs => Priority::Last,
+        };
+        self.nodes.enqueue(node, priority);
+        // Testing now saves a whole layer of the search, but the paper's algorithm tests what it pops.
+        if self.strategy.order == Order::Auto && !matches!(self.target.test(system, key, zone, true)?, Finding::Nothing)
+        {
+            return Err(End::Finding(node));
+        }
+        Ok(())
+    }
+
+    /// Whether `Order::Auto` has left the breadth-first order, so that its paths may be needlessly long.
+    #[inline]
+    pub fn has_reordered(&self) -> bool {
+        self.strategy.order == Order::Auto && self.wasted > TOLERATED_WASTE
+    }
+
+    /// The origins on the way to this one, from an initial node on.
+    pub fn lineage(&self, last: Origin) -> Vec<Origin> {
+        let mut origins: Vec<_> =
+            std::iter::successors(Some(last), |origin| Some(self.origin_of(origin.parent?))).collect();
+        origins.reverse();
+        origins
+    }
+
+    pub fn origin_of(&self, node: NodeId) -> Origin {
+        self.nodes.origin(node)
+    }
+
+    pub fn counts(&self) -> Counts {
+        Counts { discrete: self.covering.discrete_states() as u64, waiting: self.nodes.waiting() as u64, ..self.counts }
+    }
+
+    pub fn bytes(&self) -> u64 {
+        self.nodes.bytes()
+            + self.covering.bytes()
+            + self.branches.bytes() as u64
+            + self.profiles.as_ref().map_or(0, Profiles::bytes)
+    }
+}
