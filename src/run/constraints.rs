@@ -1,0 +1,143 @@
+//! Solves difference constraints over points in time, with the smallest common denominator.
+//!
+//! Points are eliminated once no later constraint mentions them, and get their values in the reverse
+//! order. Along a run only about one point for each clock is in play at a time, so the work grows
+//! with the length of the run and not with its square.
+
+use super::Rational;
+
+pub type Point = usize;
+
+/// Its value is 0.
+pub const ORIGIN: Point = 0;
+
+/// `plus − minus ≤ bound`, or `<` if strict.
+#[derive(Clone, Copy, Debug)]
+pub struct Constraint {
+    pub plus: Point,
+    pub minus: Point,
+    pub bound: i128,
+    pub strict: bool,
+}
+
+/// A value for each point: whole if possible, else with a small denominator, and as near to 0 as that allows.
+pub fn solve(points: usize, constraints: &[Constraint]) -> Option<Vec<Rational>> {
+    let schedule = Schedule::new(points, constraints);
+    // In units of 1/n a strict bound loses one unit, so a cycle holds once n reaches its number of strict
+    // bounds. More units never hurt, and no simple cycle is longer than the number of points.
+    let (mut too_few, mut enough) = (0, 1);
+    let mut eliminated = loop {
+        match schedule.eliminate(constraints, enough) {
+            Some(eliminated) => break eliminated,
+            None if enough > points as i128 => return None,
+            None => (too_few, enough) = (enough, 2 * enough),
+        }
+    };
+    while enough - too_few > 1 {
+        let units = (too_few + enough) / 2;
+        match schedule.eliminate(constraints, units) {
+            Some(better) => (enough, eliminated) = (units, better),
+            None => too_few = units,
+        }
+    }
+    Some(assign(points, &eliminated, enough))
+}
+
+/// A point, and its bounds in terms of the points that were eliminated after it.
+struct Eliminated {
+    point: Point,
+    /// `point ≤ other + bound`
+    upper: Vec<(Point, i128)>,
+    /// `other − bound ≤ point`
+    lower: Vec<(Point, i128)>,
+}
+
+/// When each point is last mentioned, and a row of a small matrix that is its own until then.
+struct Schedule {
+    last_use: Vec<usize>,
+    rows: Vec<usize>,
+    size: usize,
+}
+
+const UNBOUNDED: i128 = i128::MAX;
+
+impl Schedule {
+    fn new(points: usize, constraints: &[Constraint]) -> Schedule {
+        let mut last_use = vec![0; points];
+        for (index, constraint) in constraints.iter().enumerate() {
+            (last_use[constraint.plus], last_use[constraint.minus]) = (index, index);
+        }
+        last_use[ORIGIN] = usize::MAX;
+        let (mut rows, mut free, mut size) = (vec![usize::MAX; points], Vec::new(), 1);
+        rows[ORIGIN] = 0;
+        for (index, constraint) in constraints.iter().enumerate() {
+            for point in [constraint.plus, constraint.minus] {
+                if rows[point] == usize::MAX {
+                    rows[point] = free.pop().unwrap_or(size);
+                    size = size.max(rows[point] + 1);
+                }
+            }
+            free.extend(
+                [constraint.plus, constraint.minus]
+                    .iter()
+                    .filter(|&&point| last_use[point] == index)
+                    .map(|&point| rows[point]),
+            );
+        }
+        Schedule { last_use, rows, size }
+    }
+
+    /// `None` if there is no solution in whole numbers of units, of which there are `units` to 1.
+    fn eliminate(&self, constraints: &[Constraint], units: i128) -> Option<Vec<Eliminated>> {
+        // `bounds[a][b]` bounds the point in row `a` minus the point in row `b`.
+        let mut bounds = vec![vec![UNBOUNDED; self.size]; self.size];
+        let (mut owners, mut eliminated) = (vec![ORIGIN; self.size], Vec::new());
+        for (index, constraint) in constraints.iter().enumerate() {
+            let (plus, minus) = (self.rows[constraint.plus], self.rows[constraint.minus]);
+            (owners[plus], owners[minus]) = (constraint.plus, constraint.minus);
+            bounds[plus][minus] = bounds[plus][minus].min(constraint.bound * units - i128::from(constraint.strict));
+            for point in [constraint.plus, constraint.minus].into_iter().filter(|&point| self.last_use[point] == index)
+            {
+                let row = self.rows[point];
+                let (mut upper, mut lower) = (Vec::new(), Vec::new());
+                for other in (0..self.size).filter(|&other| other != row) {
+                    let take = |bound: &mut i128| {
+                        Some((other, std::mem::replace(bound, UNBOUNDED))).filter(|&(_, bound)| bound != UNBOUNDED)
+                    };
+                    upper.extend(take(&mut bounds[row][other]));
+                    lower.extend(take(&mut bounds[other][row]));
+                }
+                for &(below, first) in &lower {
+                    for &(above, second) in &upper {
+                        if below != above {
+                            bounds[below][above] = bounds[below][above].min(first + second);
+                        } else if first + second < 0 {
+                            return None;
+                        }
+                    }
+                }
+                upper.iter_mut().chain(&mut lower).for_each(|(other, _)| *other = owners[*other]);
+                eliminated.push(Eliminated { point, upper, lower });
+            }
+        }
+        Some(eliminated)
+    }
+}
+
+fn assign(points: usize, eliminated: &[Eliminated], units: i128) -> Vec<Rational> {
+    // The steps of whole numbers, halves, thirds and so on, as far as units can express them.
+    let steps: Vec<_> =
+        (1..=units).filter(|denominator| units % denominator == 0).map(|denominator| units / denominator).collect();
+    let mut values = vec![0; points];
+    for Eliminated { point, upper, lower } in eliminated.iter().rev() {
+        let high = upper.iter().map(|&(other, bound)| values[other] + bound).min().unwrap_or(UNBOUNDED);
+        let low = lower.iter().map(|&(other, bound)| values[other] - bound).max().unwrap_or(-UNBOUNDED);
+        let nearest_to_zero = |&step: &i128| match (low, high) {
+            (1.., _) => (low + step - 1) / step * step,
+            (_, ..0) => (high - step + 1) / step * step,
+            _ => 0,
+        };
+        values[*point] = steps.iter().map(nearest_to_zero).find(|value| (low..=high).contains(value)).unwrap_or(low);
+    }
+    values.into_iter().map(|value| Rational::new(value, units)).collect()
+}

@@ -1,0 +1,265 @@
+//! The concrete semantics, by plain evaluation of the model as it was written.
+//!
+//! Every witness passes through here before it is reported. This shares no code with the search beyond
+//! the evaluation of integer terms.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::{Rational, Value};
+use crate::model::{
+    Action, ClockId, ClockKind, Condition, EventId, Fault, FaultKind, Location, LocationId, Model, Port, ProcessId,
+    Role, Span, Start, Statement, Stuck, Sync, Term, Time, Urgency, Variable, Variables, limits,
+};
+use crate::search::EdgeRef;
+
+/// A concrete state. Clocks have the paper's sign.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Snapshot {
+    pub locations: Vec<LocationId>,
+    pub ints: Vec<i64>,
+    pub clocks: Vec<Value>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Refusal {
+    Fault(Box<Fault>),
+    /// What is wrong with the run.
+    Invalid(&'static str),
+}
+
+impl From<Box<Fault>> for Refusal {
+    fn from(fault: Box<Fault>) -> Refusal {
+        Refusal::Fault(fault)
+    }
+}
+
+fn ensure(holds: bool, complaint: &'static str) -> Result<(), Refusal> {
+    if holds { Ok(()) } else { Err(Refusal::Invalid(complaint)) }
+}
+
+pub struct Replay<'a> {
+    model: &'a Model,
+    pub state: Snapshot,
+    locals: Vec<i64>,
+    turns_left: u32,
+    /// For each process and port, the synchronisations that name it.
+    syncs: HashMap<(ProcessId, Port), Vec<&'a Sync>>,
+}
+
+impl Variables for Replay<'_> {
+    fn int(&self, int: usize) -> i64 {
+        self.state.ints[int]
+    }
+
+    fn local(&self, local: usize) -> i64 {
+        self.locals[local]
+    }
+
+    fn location(&self, process: ProcessId) -> LocationId {
+        self.state.locations[process]
+    }
+}
+
+type Releases<'r> = std::slice::Iter<'r, (ClockId, Value)>;
+
+impl<'a> Replay<'a> {
+    pub fn start(model: &'a Model, locations: Vec<LocationId>, clocks: Vec<Value>) -> Result<Self, Refusal> {
+        let mut syncs = HashMap::<_, Vec<_>>::new();
+        for sync in &model.syncs {
+            sync.parts.iter().for_each(|part| syncs.entry((part.process, part.port)).or_default().push(sync));
+        }
+        let state = Snapshot { locations, ints: model.ints.iter().map(|int| int.initial).collect(), clocks };
+        let replay = Replay { model, state, locals: Vec::new(), turns_left: 0, syncs };
+        ensure(replay.locations().all(|location| location.initial), "it starts outside the initial locations")?;
+        let starts_well = model.clocks.iter().zip(&replay.state.clocks).all(|(clock, &value)| match clock.start {
+            Start::Zero => value == Value::ZERO,
+            Start::Undefined => value == Value::undefined(clock.kind == ClockKind::Future),
+            Start::Anywhere => true,
+        });
+        ensure(starts_well && replay.test(&model.initially)?, "it breaks the initial guard")?;
+        replay.check_state()?;
+        Ok(replay)
+    }
+
+    /// Invariants are convex, so they hold throughout a delay if they do at both ends.
+    pub fn wait(&mut self, delay: Rational) -> Result<(), Refusal> {
+        let urgent = self.locations().any(|location| location.urgency != Urgency::None);
+        ensure(delay == Rational::ZERO || (delay > Rational::ZERO && !urgent), "time passes where it may not")?;
+        self.state.clocks.iter_mut().for_each(|clock| *clock = *clock + Value::Finite(delay));
+        self.check_state()
+    }
+
+    /// Takes the edges together. Returns the clocks as their leading guards saw them.
+    pub fn step(&mut self, edges: &[EdgeRef], released: &[(ClockId, Value)]) -> Result<Vec<Value>, Refusal> {
+        let (model, mut released) = (self.model, released.iter());
+        let mut events: Vec<EventId> = Vec::new();
+        for port in edges.iter().filter_map(|edge| edge.get(model).port) {
+            events.extend((!events.contains(&port.event)).then_some(port.event));
+        }
+        self.check_company(edges)?;
+        for clock in events.iter().filter_map(|&event| model.events[event].prophecy) {
+            ensure(self.state.clocks[clock] == Value::ZERO, "an event comes when it was not predicted")?;
+            self.change(clock, &mut released)?;
+        }
+        for edge in edges {
+            ensure(self.test(&edge.get(model).guard)?, "a guard fails")?;
+        }
+        let seen = self.state.clocks.clone();
+        for edge in edges.iter().map(|edge| edge.get(model)) {
+            (self.locals, self.turns_left) = (vec![0; edge.locals.len()], limits::LOOP_STEPS);
+            self.run(&edge.program, &mut released)?;
+        }
+        for clock in events.iter().filter_map(|&event| model.events[event].recording) {
+            self.state.clocks[clock] = Value::ZERO;
+        }
+        edges.iter().for_each(|edge| self.state.locations[edge.process as usize] = edge.get(model).target);
+        self.check_state()?;
+        Ok(seen)
+    }
+
+    /// The run may end here, and the target holds. `stuck` decides `deadlock` and `timelock`.
+    pub fn finish(&self, target: &Condition, stuck: &dyn Fn(Stuck) -> bool) -> Result<(), Refusal> {
+        let holds = self.holds_with(target, &mut |leaf| match leaf {
+            Condition::Stuck(kind, _) => Ok(stuck(*kind)),
+            _ => self.test(leaf),
+        });
+        ensure(holds?, "it ends outside the target")?;
+        let owed = self
+            .model
+            .events
+            .iter()
+            .filter_map(|event| event.prophecy)
+            .any(|clock| self.state.clocks[clock] != Value::MinusInfinity);
+        ensure(self.test(&self.model.finally)? && !owed, "it breaks the final guard")
+    }
+
+    fn locations(&self) -> impl Iterator<Item = &'a Location> {
+        self.model.processes.iter().zip(&self.state.locations).map(|(process, &location)| &process.locations[location])
+    }
+
+    fn check_state(&self) -> Result<(), Refusal> {
+        let in_range = self.model.clocks.iter().zip(&self.state.clocks).all(|(clock, &value)| match clock.kind {
+            ClockKind::History => value >= Value::ZERO,
+            ClockKind::Future => value <= Value::ZERO,
+        });
+        ensure(in_range, "a clock leaves its range")?;
+        self.locations().try_for_each(|location| ensure(self.test(&location.invariant)?, "an invariant fails"))
+    }
+
+    /// The edges are one lone edge or one synchronisation, with the observer if it watches.
+    fn check_company(&self, edges: &[EdgeRef]) -> Result<(), Refusal> {
+        let model = self.model;
+        let moving: Vec<_> = edges.iter().map(|edge| (edge.process as usize, edge.get(model).port)).collect();
+        let here = edges.iter().all(|edge| edge.get(model).source == self.state.locations[edge.process as usize]);
+        ensure(here && !edges.is_empty(), "an edge starts elsewhere")?;
+        let committed: HashSet<_> =
+            self.locations().enumerate().filter(|(_, at)| at.urgency == Urgency::Committed).map(|(id, _)| id).collect();
+        let yields = committed.is_empty() || moving.iter().any(|(process, _)| committed.contains(process));
+        ensure(yields, "a committed process is passed over")?;
+
+        let (own, watching) = match moving.split_last() {
+            Some((&(last, Some(port)), own)) if Some(last) == model.observer() => (own, Some(port.event)),
+            _ => (&moving[..], None),
+        };
+        let watched = model.observer().and_then(|observer| model.processes[observer].watches.as_ref());
+        let mut noticed = own
+            .iter()
+            .filter_map(|(_, port)| Some((*port)?.event))
+            .filter(|event| watched.is_some_and(|watched| watched.contains(event)));
+        let observed = match watching {
+            Some(event) => noticed.any(|other| other == event),
+            None => noticed.next().is_none(),
+        };
+        ensure(observed, "the observer is out of step")?;
+
+        let (process, Some(port)) = own[0] else { return ensure(own.len() == 1, "a silent edge has company") };
+        let allowed = match self.syncs.get(&(process, port)) {
+            None => own.len() == 1 && port.role == Role::Plain,
+            Some(syncs) => syncs.iter().any(|sync| {
+                let able = |process: ProcessId, port| {
+                    let mut edges = model.processes[process].edges.iter();
+                    edges.any(|edge| edge.source == self.state.locations[process] && edge.port == Some(port))
+                };
+                let parts = sync.parts.iter().filter(|part| !part.weak || able(part.process, part.port));
+                parts.map(|part| (part.process, Some(part.port))).eq(own.iter().copied())
+            }),
+        };
+        ensure(allowed, "edges move together that may not")
+    }
+
+    fn run(&mut self, program: &[Statement], released: &mut Releases) -> Result<(), Refusal> {
+        for Statement { action, span } in program {
+            match action {
+                Action::Guard(condition) => ensure(self.test(condition)?, "a guard fails")?,
+                Action::Change(clock) => self.change(self.resolve(clock)?, released)?,
+                Action::Timer(timer, action) => self.run(&action.program(timer, *span), released)?,
+                Action::SetClock { clock, source, offset } => {
+                    let clock = self.resolve(clock)?;
+                    let source = source.as_ref().map(|source| self.resolve(source)).transpose()?;
+                    let offset = self.value(offset)?;
+                    if offset < 0 {
+                        return Err(FaultKind::NegativeClockOffset(offset).at(*span).into());
+                    }
+                    self.state.clocks[clock] =
+                        source.map_or(Value::ZERO, |source| self.state.clocks[source]) + offset.into();
+                }
+                Action::Assign(variable, value) => self.assign(variable, value, *span)?,
+                Action::Decide(bits) => {
+                    let values =
+                        bits.iter().map(|(_, condition)| self.test(condition)).collect::<Result<Vec<_>, _>>()?;
+                    bits.iter().zip(values).for_each(|(&(int, _), value)| self.state.ints[int] = value.into());
+                }
+                Action::Declare(cells) => self.locals[cells.clone()].fill(0),
+                Action::If { condition, then, otherwise } => {
+                    self.run(if self.holds(condition)? { then } else { otherwise }, released)?;
+                }
+                Action::While { condition, body } => {
+                    while self.holds(condition)? {
+                        self.turns_left =
+                            self.turns_left.checked_sub(1).ok_or_else(|| FaultKind::EndlessLoop.at(*span))?;
+                        self.run(body, released)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn assign(&mut self, variable: &Variable, value: &Term, span: Span) -> Result<(), Box<Fault>> {
+        let (Variable::Global(place) | Variable::Local(place)) = variable;
+        let (cell, value) = (self.resolve(place)?, self.value(value)?);
+        match variable {
+            Variable::Local(_) => self.locals[cell] = value,
+            Variable::Global(_) => self.state.ints[cell] = self.model.checked_value(cell, value, span)?,
+        }
+        Ok(())
+    }
+
+    fn change(&mut self, clock: ClockId, released: &mut Releases) -> Result<(), Refusal> {
+        self.state.clocks[clock] = match self.model.clocks[clock].kind {
+            ClockKind::History => Value::ZERO,
+            ClockKind::Future => match released.next() {
+                Some(&(other, value)) if other == clock && value <= Value::ZERO => value,
+                _ => return Err(Refusal::Invalid("a release has no value in range")),
+            },
+        };
+        Ok(())
+    }
+
+    fn test(&self, condition: &Condition) -> Result<bool, Box<Fault>> {
+        self.holds_with(condition, &mut |leaf| match leaf {
+            Condition::Clocks(test) => Ok(test.comparison.holds(self.time(&test.left)?, self.time(&test.right)?)),
+            _ => unreachable!("only a target asks whether a state is stuck"),
+        })
+    }
+
+    fn time(&self, time: &Time) -> Result<Value, Box<Fault>> {
+        Ok(match time {
+            Time::Clock(clock) => self.state.clocks[self.resolve(clock)?],
+            Time::Integer(term) => self.value(term)?.into(),
+            Time::Infinity => Value::Infinity,
+            Time::Negate(inner) => -self.time(inner)?,
+            Time::Add(left, right) => self.time(left)? + self.time(right)?,
+        })
+    }
+}

@@ -1,0 +1,152 @@
+//! Gives a path of the zone graph its delays and predictions.
+//!
+//! A clock's value is the present minus an anchor: the time of its last reset, or the time that it predicts.
+//! So each atom on the path bounds the difference of two points in time.
+
+use super::constraints::{self, Constraint, ORIGIN, Point};
+use super::{Rational, Value};
+use crate::model::ClockId;
+use crate::search::{Hop, Op, System};
+use crate::zone::{Atom, Slot, Weight, ZERO};
+
+/// Every choice that a run makes besides its edges.
+pub struct Timing {
+    /// The value of each clock at the start.
+    pub start: Vec<Value>,
+    /// For each hop but the first: the delay before it, and the value that each release gives, in order.
+    pub hops: Vec<(Rational, Vec<(ClockId, Value)>)>,
+}
+
+/// A clock is worth `now − point + offset`, provided that the point is defined.
+#[derive(Clone, Copy)]
+struct Anchor {
+    point: Point,
+    offset: i128,
+}
+
+struct Timeline<'a> {
+    system: &'a System,
+    /// For each slot. The constant's anchor is the present.
+    anchors: Vec<Anchor>,
+    /// For each point, whether some atom needs it to be finite. An undefined clock satisfies every
+    /// atom that does not, so the others are left undefined.
+    defined: Vec<bool>,
+    constraints: Vec<Constraint>,
+}
+
+pub fn timing(system: &System, hops: &[Hop]) -> Option<Timing> {
+    let mut timeline = Timeline::new(system);
+    timeline.hop(&hops[0]);
+    let start = timeline.anchors.clone();
+    let mut moments = Vec::new();
+    for hop in &hops[1..] {
+        moments.push((timeline.now(), timeline.hop(hop)));
+    }
+    (1..start.len() as Slot).for_each(|slot| timeline.retire(slot));
+
+    let Timeline { defined, mut constraints, .. } = timeline;
+    constraints.retain(|constraint| defined[constraint.plus] && defined[constraint.minus]);
+    // The points that are eliminated last choose first, and it is the early steps that should be whole.
+    constraints.reverse();
+    let times = constraints::solve(defined.len(), &constraints)?;
+    let value = |slot: Slot, anchor: Anchor, now: Point| {
+        let finite = Value::Finite(times[now] - times[anchor.point] + anchor.offset);
+        if defined[anchor.point] { finite } else { Value::undefined(system.is_future(slot)) }
+    };
+    let mut previous = ORIGIN;
+    let hops = moments.into_iter().map(|(now, released)| {
+        let released = released.into_iter().map(|(slot, anchor)| (system.clock(slot), value(slot, anchor, now)));
+        (times[now] - times[std::mem::replace(&mut previous, now)], released.collect())
+    });
+    let start = system.slots.iter().map(|&slot| value(slot, start[usize::from(slot)], ORIGIN));
+    Some(Timing { start: start.collect(), hops: hops.collect() })
+}
+
+impl<'a> Timeline<'a> {
+    fn new(system: &'a System) -> Self {
+        let anchors = vec![Anchor { point: ORIGIN, offset: 0 }; system.future.len()];
+        let mut timeline = Timeline { system, anchors, defined: vec![true], constraints: Vec::new() };
+        for slot in 1..system.future.len() as Slot {
+            timeline.anchors[usize::from(slot)] = timeline.fresh(false);
+            if !system.is_future(slot) {
+                timeline.bound(Atom::lower(slot, Weight::ZERO));
+            }
+        }
+        timeline
+    }
+
+    fn now(&self) -> Point {
+        self.anchors[usize::from(ZERO)].point
+    }
+
+    fn fresh(&mut self, defined: bool) -> Anchor {
+        self.defined.push(defined);
+        Anchor { point: self.defined.len() - 1, offset: 0 }
+    }
+
+    /// Returns the clocks that the hop releases, with their new anchors.
+    fn hop(&mut self, hop: &Hop) -> Vec<(Slot, Anchor)> {
+        let (mut released, mut ceilings) = (Vec::new(), Vec::new());
+        for operation in &hop.ops {
+            match operation.op {
+                Op::Constrain(atom) => self.require(atom),
+                Op::Ceiling(atom) => {
+                    self.require(atom);
+                    ceilings.push(atom);
+                }
+                Op::Reset(clock) => self.set(clock, self.anchors[usize::from(ZERO)]),
+                Op::Assign { clock, source, offset } => {
+                    let source = self.anchors[usize::from(source)];
+                    self.set(clock, Anchor { offset: source.offset + i128::from(offset), ..source });
+                }
+                Op::Release(clock) | Op::Undefine(clock) => {
+                    let anchor = self.fresh(false);
+                    self.set(clock, anchor);
+                    released.extend((operation.op == Op::Release(clock)).then_some((clock, anchor)));
+                }
+                Op::Elapse => {
+                    let before = self.now();
+                    self.anchors[usize::from(ZERO)] = self.fresh(true);
+                    self.constraints.push(Constraint { plus: before, minus: self.now(), bound: 0, strict: false });
+                    ceilings.drain(..).for_each(|atom| self.bound(atom));
+                }
+                Op::Decide { .. } | Op::Choice { .. } | Op::Jump(_) | Op::Blocked | Op::Fault(_) => {}
+            }
+        }
+        released
+    }
+
+    fn set(&mut self, clock: Slot, anchor: Anchor) {
+        self.retire(clock);
+        self.anchors[usize::from(clock)] = anchor;
+    }
+
+    /// A future clock that is at most 0 when it loses its anchor has been so all along.
+    fn retire(&mut self, clock: Slot) {
+        if self.system.is_future(clock) {
+            self.bound(Atom::upper(clock, Weight::ZERO));
+        }
+    }
+
+    fn require(&mut self, atom: Atom) {
+        if atom.weight != Weight::MINUS_INFINITY {
+            self.defined[self.anchors[usize::from(atom.plus)].point] |= !self.system.is_future(atom.plus);
+            self.defined[self.anchors[usize::from(atom.minus)].point] |= self.system.is_future(atom.minus);
+        }
+        self.bound(atom);
+    }
+
+    /// The atom, to hold if both of its clocks turn out to be defined.
+    fn bound(&mut self, atom: Atom) {
+        let (plus, minus) = (self.anchors[usize::from(atom.plus)], self.anchors[usize::from(atom.minus)]);
+        if let Some(constant) = atom.weight.constant().filter(|_| plus.point != minus.point) {
+            let bound = i128::from(constant) - plus.offset + minus.offset;
+            self.constraints.push(Constraint {
+                plus: minus.point,
+                minus: plus.point,
+                bound,
+                strict: atom.weight.is_strict(),
+            });
+        }
+    }
+}
