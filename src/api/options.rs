@@ -1,0 +1,29 @@
+//! What to ask of a model, and within which limits.
+
+use serde::Deserialize;
+
+pub use crate::search::{Order, Pruning};
+
+/// The queries to answer and their limits. Every field is optional.
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase", default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Options {
+    /// Look for a state with all of these labels. An empty list asks for a full exploration.
+    pub labels: Option<Vec<String>>,
+    /// Run only the check of this name.
+    pub check: Option<String>,
+    /// The order of the search.
+    pub order: Order,
+    /// How the search prunes.
+    pub pruning: Pruning,
+    /// Give up a search once it has visited this many nodes.
+    pub max_nodes: Option<u64>,
+    /// Give up after this many seconds, counted over all queries.
+    pub timeout: Option<f64>,
+    /// Give up a search once it holds this many megabytes; 1,500 unless given.
+    pub max_memory: Option<u64>,
+    /// The least number of bits in which a bound is kept: 8, 16, 32 or 64. It changes no answer.
+    pub min_bits: Option<u8>,
+}

@@ -1,0 +1,262 @@
+//! The report: what `--json` prints and the wasm module returns.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+pub use crate::model::Severity;
+
+/// The answers for one model.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Report {
+    /// The version of this format: 1.
+    pub version: u32,
+    /// One answer for each query that could be put.
+    pub results: Vec<Answer>,
+    /// Errors and warnings, of reading and of the searches.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Report {
+    pub(super) fn new(diagnostics: Vec<Diagnostic>) -> Report {
+        Report { version: 1, results: Vec::new(), diagnostics }
+    }
+
+    /// A report for input that could not be read at all: no results, and one error.
+    pub fn refusal(message: String) -> Report {
+        let error = crate::model::Diagnostic::error(Default::default(), message);
+        Report::new(vec![super::source::Source::new("").diagnostic(&error)])
+    }
+}
+
+/// Whether the run that a query looks for exists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// It exists, and comes as the witness.
+    Reachable,
+    /// The whole zone graph was explored without finding it.
+    Unreachable,
+    /// The search was cut short.
+    Unknown,
+}
+
+/// What cut a search short.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Cause {
+    /// The limit on nodes.
+    Nodes,
+    /// The limit on time.
+    Time,
+    /// The limit on memory.
+    Memory,
+    /// A bound outgrew 64 bits, or one step split into too many cases.
+    Capacity,
+    /// The user asked to stop.
+    Stopped,
+    /// An error, which the diagnostics describe.
+    Error,
+}
+
+/// The answer to one query.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Answer {
+    /// The name of the check, or the labels joined by commas; empty for a full exploration.
+    pub query: String,
+    /// Whether the sought run exists.
+    pub verdict: Verdict,
+    /// Absent unless the query is a check; null if the verdict is unknown.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "boolean | null", optional))]
+    pub holds: Option<Option<bool>>,
+    /// The answer as one sentence. Model text stands in backticks; the wording may change.
+    pub summary: String,
+    /// Why the verdict is unknown, in words.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    /// Why the verdict is unknown, for programs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cause: Option<Cause>,
+    /// The size of the search.
+    pub stats: Stats,
+    /// There exactly when the verdict is reachable.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub witness: Option<Run>,
+}
+
+/// The size of a search.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Stats {
+    /// Nodes taken from the waiting list.
+    pub visited: u64,
+    /// Nodes kept at the end.
+    pub stored: u64,
+    /// Distinct pairs of locations and integer values met.
+    pub discrete: u64,
+    /// Successors with a non-empty zone.
+    pub transitions: u64,
+}
+
+/// A concrete timed run. Times are exact: `"2"`, `"3/2"`, `"inf"`, `"-inf"`.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Run {
+    /// The state at time 0.
+    pub initial: State,
+    /// The steps, in order.
+    pub steps: Vec<Step>,
+    /// The time that passes after the last step.
+    pub final_delay: String,
+    /// The time at which the run ends.
+    pub duration: String,
+    /// The state in which the run ends, after the final delay.
+    pub end: State,
+    /// Where a check was decided.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub decided: Option<Decision>,
+}
+
+/// A delay, and then edges that are taken together.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Step {
+    /// The time since the previous step.
+    pub delay: String,
+    /// The time since the start.
+    pub time: String,
+    /// In the order in which their programs run.
+    pub edges: Vec<TakenEdge>,
+    /// The state just after the step.
+    pub state: State,
+}
+
+/// One process's part in a step.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct TakenEdge {
+    /// The process that moves.
+    pub process: String,
+    /// The location that it leaves.
+    pub source: String,
+    /// The location that it enters.
+    pub target: String,
+    /// The event or channel; null on a silent edge.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "string | null"))]
+    pub event: Option<String>,
+    /// The line on which the edge is declared.
+    pub line: u32,
+    /// The position of the edge among those of its process, from 0.
+    pub index: usize,
+}
+
+/// Locations and values, by name.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct State {
+    /// The location of each process.
+    pub locations: BTreeMap<String, String>,
+    /// The value of each integer.
+    pub ints: BTreeMap<String, i64>,
+    /// The value of each clock. `until` is positive; other future clocks keep the paper's sign.
+    pub clocks: BTreeMap<String, String>,
+}
+
+/// The moment at which a check was decided.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Decision {
+    /// An index into the steps; absent if the end of the run decided.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub step: Option<usize>,
+    /// The clocks and integers that the check read, with the values that it saw.
+    pub values: BTreeMap<String, String>,
+    /// The stretches of time that those `since` and `until` measure.
+    pub intervals: Vec<Interval>,
+}
+
+/// A stretch of a run that an event clock measures.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Interval {
+    /// The clock: `until(reply)`.
+    pub clock: String,
+    /// The time at which the stretch starts.
+    pub from: String,
+    /// The time at which it ends: that of the run's end if the event never comes.
+    pub to: String,
+    /// The time of the deadline, where the check compares this clock alone with a bound.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub deadline: Option<String>,
+}
+
+/// A stretch of the source text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct SourceRange {
+    /// The first line, from 1.
+    pub line: u32,
+    /// The first column, from 1, in characters.
+    pub column: u32,
+    /// The last line.
+    pub end_line: u32,
+    /// The column just past the end.
+    pub end_column: u32,
+    /// The offset of the start in UTF-16 code units, as editors count.
+    pub from: u32,
+    /// The offset just past the end, likewise.
+    pub to: u32,
+}
+
+/// An error or a warning.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Error or warning.
+    pub severity: Severity,
+    /// What is wrong and what to do. Model text stands in backticks; the wording may change.
+    pub message: String,
+    /// Where. A diagnostic about no place in particular is empty and at the start.
+    #[serde(flatten)]
+    pub range: SourceRange,
+    /// An edit that would mend it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mend: Option<Mend>,
+    /// The query during which it arose.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub query: Option<String>,
+    /// The run that leads to it: to a fault of the model, or to a timelock.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub run: Option<Run>,
+}
+
+/// An edit of the source text.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Mend {
+    /// The text to replace.
+    #[serde(flatten)]
+    pub range: SourceRange,
+    /// What to put there.
+    pub replacement: String,
+}

@@ -1,0 +1,173 @@
+//! Each answer as one sentence.
+
+use super::narrate::{Moment, Narrator};
+use super::{Run, Stats};
+use crate::model::{Check, ClockKind, Condition, EventId, Model, Purpose, Quantifier, Stuck, Subject};
+use crate::run::{Value, Witness};
+use crate::spec::Query;
+
+/// Facts that one sentence lists before it says "and more".
+const MAX_FACTS: usize = 4;
+
+pub fn plural(count: u64, noun: &str) -> String {
+    let digits = count.to_string().into_bytes();
+    let groups: Vec<_> = digits.rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    format!("{} {noun}{}", groups.join(","), if count == 1 { "" } else { "s" })
+}
+
+fn list(mut items: Vec<String>, conjunction: &str) -> String {
+    if items.len() > MAX_FACTS {
+        items.truncate(MAX_FACTS - 1);
+        items.push("more".into());
+    }
+    match items.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} {conjunction} {last}", rest.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+pub fn events(model: &Model, events: &[EventId]) -> String {
+    list(events.iter().map(|&event| format!("`{}`", model.events[event].name)).collect(), "or")
+}
+
+fn labels(labels: &[String]) -> String {
+    list(labels.iter().map(|label| format!("`{label}`")).collect(), "and")
+}
+
+fn number(value: Value) -> String {
+    value.to_string().replace('-', "−").replace("inf", "∞")
+}
+
+pub fn unreachable(model: &Model, query: &Query, stats: Stats) -> String {
+    let check = match query {
+        Query::Check(index) => &model.checks[*index],
+        Query::Labels(wanted) => return format!("Unreachable: no run ends with {}.", labels(wanted)),
+        _ => {
+            let (states, zones) = (plural(stats.discrete, "discrete state"), plural(stats.stored, "zone"));
+            return format!("Explored in full: {states} in {zones}.");
+        }
+    };
+    let (always, never) = (check.quantifier == Quantifier::Always, check.quantifier == Quantifier::Never);
+    let finding = match &check.subject {
+        Subject::States(Condition::Stuck(Stuck::Deadlock, _)) if !always => "some step is always possible".into(),
+        Subject::States(Condition::Stuck(Stuck::Timelock, _)) if !always => "time never gets stuck".into(),
+        Subject::States(_) if always => "it is true in every state".into(),
+        Subject::States(_) if never => "no reachable state breaks it".into(),
+        Subject::States(_) => "no run gets there".into(),
+        Subject::Events(on, _) if never => format!("no {} breaks it", events(model, on)),
+        Subject::Events(on, _) if always => format!("it is true at every {}", events(model, on)),
+        Subject::Events(on, _) => format!("it is true at no {}", events(model, on)),
+        Subject::Automaton(_) if always => "the automaton accepts every word of the model".into(),
+        Subject::Automaton(_) => "the automaton accepts no word of the model".to_owned(),
+    };
+    format!("{}: {finding}.", if check.quantifier == Quantifier::Reach { "Fails" } else { "Holds" })
+}
+
+pub fn labels_reached(wanted: &[String], run: &Run) -> String {
+    format!("Reachable: a run ends with {} {}.", labels(wanted), when(run))
+}
+
+pub fn decided(check: &Check, narrator: &Narrator, witness: &Witness, moment: &Moment, run: &Run) -> String {
+    let finding = match &check.subject {
+        Subject::States(condition) => {
+            let mut facts = facts(narrator, moment);
+            match condition {
+                Condition::Stuck(Stuck::Timelock, _) if check.quantifier != Quantifier::Always => {
+                    facts = vec![format!("time is stuck, with {}", locations(run))];
+                }
+                Condition::Stuck(Stuck::Deadlock, _) if check.quantifier != Quantifier::Always => {
+                    facts = vec![format!("no step is possible any more, with {}", locations(run))];
+                }
+                _ if facts.is_empty() => facts.push(format!("a run ends with {}", locations(run))),
+                _ => {}
+            }
+            format!("{} {}", list(facts, "and"), when(run))
+        }
+        Subject::Events(..) => occurrence(narrator, witness, moment),
+        Subject::Automaton(_) => {
+            let verb = if check.quantifier == Quantifier::Always { "rejects" } else { "accepts" };
+            let letters = run.steps.iter().filter(|step| step.edges[0].event.is_some()).count();
+            match letters {
+                0 => format!("the automaton {verb} the empty word, which the model has"),
+                _ => format!("the automaton {verb} a word of the model with {}", plural(letters as u64, "event")),
+            }
+        }
+    };
+    format!("{}: {finding}.", if check.quantifier == Quantifier::Reach { "Holds" } else { "Fails" })
+}
+
+/// When a run meets the fault that it leads to.
+pub fn fault_moment(run: &Run, before_step: bool) -> String {
+    if before_step {
+        format!("This happens in step {} of a run, at time {}", run.steps.len() + 1, run.duration)
+    } else {
+        format!("This happens {}", when(run))
+    }
+}
+
+pub fn when(run: &Run) -> String {
+    match run.steps.len() {
+        0 if run.duration == "0" => "at the start".into(),
+        0 => format!("at time {}", run.duration),
+        steps => format!("at time {}, after {}", run.duration, plural(steps as u64, "step")),
+    }
+}
+
+/// Where the processes are at the end of the run.
+pub fn locations(run: &Run) -> String {
+    list(run.end.locations.iter().map(|(process, location)| format!("`{process}` in `{location}`")).collect(), "and")
+}
+
+/// The locations and values that the condition reads, apart from the event clocks of a step.
+fn facts(narrator: &Narrator, moment: &Moment) -> Vec<String> {
+    let (model, state) = (narrator.model(), &moment.state);
+    // The locations that it names and that are occupied say the most; failing those, where its processes are.
+    let (mut named, mut mentioned) = (Vec::new(), Vec::new());
+    moment.condition.for_each_leaf(&mut |leaf| {
+        if let Condition::At(process, location) = leaf {
+            if state.locations[*process] == *location { &mut named } else { &mut mentioned }.push(*process);
+        }
+    });
+    let mut processes = if named.is_empty() { mentioned } else { named };
+    processes.sort_unstable();
+    processes.dedup();
+    let locations = processes.into_iter().map(|id| {
+        let process = &model.processes[id];
+        format!("`{}` is in `{}`", process.name, process.locations[state.locations[id]].name)
+    });
+    let ints = narrator.ints_read(moment).into_iter().map(|id| (&model.ints[id].name, state.ints[id].into()));
+    let clocks = narrator.clocks_read(moment).into_iter();
+    let clocks = clocks.filter(|&id| moment.step.is_none() || !matches!(model.clocks[id].purpose, Purpose::Event(_)));
+    let values = ints.chain(clocks.map(|id| (&model.clocks[id].name, narrator.clock(state, id))));
+    locations.chain(values.map(|(name, value)| format!("`{name}` = {}", number(value)))).collect()
+}
+
+/// What the event clocks say about the occurrence that decided an `on` check.
+fn occurrence(narrator: &Narrator, witness: &Witness, moment: &Moment) -> String {
+    let model = narrator.model();
+    let port = moment.step.and_then(|step| witness.steps[step].edges[0].get(model).port);
+    let this = port.map_or("", |port| &model.events[port.event].name);
+    let duration = witness.steps.iter().map(|step| step.delay).fold(witness.final_delay, |sum, delay| sum + delay);
+    let mut findings = Vec::new();
+    for id in narrator.clocks_read(moment) {
+        let Purpose::Event(event) = model.clocks[id].purpose else { continue };
+        let (other, value) = (&model.events[event].name, narrator.clock(&moment.state, id));
+        let gap = if value == Value::ZERO { "with no delay".into() } else { number(value) };
+        let [next, previous] = ["the next ", "the previous "].map(|word| if other == this { word } else { "" });
+        findings.push(match (model.clocks[id].kind, value) {
+            (ClockKind::Future, Value::Infinity) if duration == moment.time => format!("no `{other}` follows `{this}`"),
+            (ClockKind::Future, Value::Infinity) => {
+                format!("no `{other}` comes within {} of `{this}`", number(Value::Finite(duration - moment.time)))
+            }
+            (ClockKind::Future, _) => format!("{next}`{other}` comes {gap} after `{this}`"),
+            (ClockKind::History, Value::Infinity) => format!("`{this}` comes with no `{other}` before it"),
+            (ClockKind::History, _) => format!("`{this}` comes {gap} after {previous}`{other}`"),
+        });
+    }
+    if findings.is_empty() {
+        findings.push(format!("`{this}` happens at time {}", number(Value::Finite(moment.time))));
+    }
+    let facts = facts(narrator, moment);
+    let circumstances = if facts.is_empty() { String::new() } else { format!(", while {}", list(facts, "and")) };
+    list(findings, "and") + &circumstances
+}

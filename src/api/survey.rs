@@ -1,0 +1,110 @@
+//! What can be said about a query before searching.
+
+use std::sync::Arc;
+
+use super::{Options, Order, Pruning};
+use crate::model::{Diagnostic, Model, Span};
+use crate::search::{Reductions, System};
+use crate::spec::{self, Query};
+use crate::syntax::{Language, nearest};
+
+/// A query that is ready for the search.
+pub struct Prepared {
+    pub system: Arc<System>,
+    /// Why the search may not end; empty if the paper's theorem promises that it does.
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub fn prepare(model: &Model, query: &Query, reductions: Reductions) -> Result<Prepared, Diagnostic> {
+    let problem = spec::problem(model, query)?;
+    let mut warnings = problem.model.safety_warnings(&problem.target);
+    let system = Arc::new(System::new(problem, reductions));
+    warnings.extend(system.analysis.diverges.map(|span| {
+        let message = "the simulation would need too many constraints, or infinitely many, to allow for this. Zones \
+                       are compared by inclusion instead: verdicts stay right, but the search may not end";
+        Diagnostic::warning(span, message)
+    }));
+    Ok(Prepared { system, warnings })
+}
+
+/// The reductions that keep the counts which these options promise.
+pub fn reductions(options: &Options) -> Reductions {
+    Reductions {
+        // The simulation ignores such clocks anyway, but inclusion does not.
+        unread_clocks: options.pruning == Pruning::Simulation,
+        disabled_moves: true,
+        private_integers: options.order == Order::Auto,
+    }
+}
+
+/// The findings about all the queries that a model puts by itself.
+pub struct Survey {
+    pub diagnostics: Vec<Diagnostic>,
+    /// Every search is sure to end.
+    pub terminates: bool,
+}
+
+pub fn survey(model: &Model) -> Survey {
+    let mut survey = Survey { diagnostics: Vec::new(), terminates: true };
+    for query in own_queries(model) {
+        let prepared = prepare(model, &query, reductions(&Options::default()));
+        for diagnostic in prepared.map_or_else(|error| vec![error], |prepared| prepared.warnings) {
+            survey.terminates &= diagnostic.is_error();
+            if !survey.diagnostics.contains(&diagnostic) {
+                survey.diagnostics.push(diagnostic);
+            }
+        }
+    }
+    survey
+}
+
+fn own_queries(model: &Model) -> Vec<Query> {
+    if model.checks.is_empty() { vec![Query::Explore] } else { (0..model.checks.len()).map(Query::Check).collect() }
+}
+
+/// The queries that the options ask for.
+pub fn queries(model: &Model, language: Language, options: &Options) -> Result<Vec<Query>, Diagnostic> {
+    let refuse = |message: &str| Err(Diagnostic::error(Span::default(), message));
+    match (&options.labels, &options.check) {
+        _ if options.timeout.is_some_and(|seconds| seconds.is_nan() || seconds < 0.0) => {
+            refuse("the timeout must be a number of seconds, 0 or more")
+        }
+        _ if options.min_bits.is_some_and(|bits| ![8, 16, 32, 64].contains(&bits)) => {
+            refuse("the least number of bits must be 8, 16, 32 or 64")
+        }
+        (Some(_), Some(_)) => refuse("ask for labels or for a check, not for both"),
+        (None, None) => Ok(own_queries(model)),
+        (Some(labels), None) if labels.is_empty() => Ok(vec![Query::Explore]),
+        (Some(labels), None) => {
+            let locations = model.processes.iter().flat_map(|process| &process.locations);
+            let known: Vec<_> = locations.flat_map(|location| &location.labels).map(String::as_str).collect();
+            match labels.iter().find(|label| !known.contains(&label.as_str())) {
+                None => Ok(vec![Query::Labels(labels.clone())]),
+                Some(_) if language == Language::Zonelab => refuse(
+                    "labels belong to TChecker's format. In this language, write a check, such as `check reach P.done`",
+                ),
+                Some(label) => Err(unknown("no location has the label", label, known)),
+            }
+        }
+        (None, Some(name)) => match model.checks.iter().position(|check| check.name == *name) {
+            Some(index) => Ok(vec![Query::Check(index)]),
+            None if language == Language::TChecker => refuse("TChecker's format has no checks. Ask for labels instead"),
+            None => Err(unknown("no check is called", name, model.checks.iter().map(|check| &*check.name).collect())),
+        },
+    }
+}
+
+fn unknown(complaint: &str, name: &str, mut known: Vec<&str>) -> Diagnostic {
+    known.sort_unstable();
+    known.dedup();
+    let advice = match nearest::nearest(name, known.iter().copied()) {
+        Some(nearest) => format!("Did you mean `{nearest}`?"),
+        None if known.is_empty() => "The model has none".into(),
+        None => format!(
+            "The model has `{}`{}",
+            known[..known.len().min(10)].join("`, `"),
+            if known.len() > 10 { " and more" } else { "" }
+        ),
+    };
+    Diagnostic::error(Span::default(), format!("{complaint} `{name}`. {advice}"))
+}

@@ -1,0 +1,195 @@
+//! The processes of a model as labelled graphs, ready to be laid out.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::{Condition, Edge, Location, Model, Printer, Process, Urgency};
+use crate::spec::{self, Query};
+
+/// Past these sizes a drawing is too slow to lay out and too dense to read.
+const PROCESSES: usize = 16;
+const LOCATIONS: usize = 80;
+const ARROWS: usize = 250;
+/// The characters in a line of a label, and its lines.
+const WIDTH: usize = 30;
+const LINES: usize = 8;
+
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct AutomataRequest {
+    /// Add the observer of this check, if it has one.
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    observer: Option<String>,
+    /// Draw only this process.
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    only: Option<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Automata {
+    pub automata: Vec<Automaton>,
+    /// What was left out, and why.
+    notes: Vec<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Automaton {
+    pub name: String,
+    pub observer: bool,
+    pub locations: Vec<Vertex>,
+    pub arrows: Vec<Arrow>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Vertex {
+    pub name: String,
+    pub initial: bool,
+    pub accepting: bool,
+    /// The lines beneath it: the invariant, its urgency and its labels.
+    pub caption: Vec<String>,
+}
+
+/// The edges that differ in nothing but their event.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Arrow {
+    pub source: usize,
+    pub target: usize,
+    /// Their positions among the edges of the process.
+    edges: Vec<usize>,
+    /// The first lines of the label.
+    pub events: Vec<String>,
+    /// The rest: guards and actions, in their order.
+    pub program: Vec<String>,
+}
+
+pub fn automata(model: &Model, request: &AutomataRequest) -> Result<Automata, String> {
+    let mut drawn = Automata { automata: Vec::new(), notes: Vec::new() };
+    let wanted = |process: &&Process| request.only.as_ref().is_none_or(|only| *only == process.name);
+    let processes: Vec<_> = model.processes.iter().filter(wanted).collect();
+    if let (Some(only), []) = (&request.only, processes.as_slice()) {
+        return Err(format!("there is no process `{only}`"));
+    }
+    if processes.len() > PROCESSES {
+        drawn.notes.push(format!("These are the first {PROCESSES} of {} processes.", processes.len()));
+    }
+    processes.iter().take(PROCESSES).for_each(|process| drawn.add(model, process));
+
+    if let Some(name) = &request.observer {
+        let check = model.checks.iter().position(|check| check.name == *name);
+        let check = check.ok_or_else(|| format!("there is no check `{name}`"))?;
+        match spec::problem(model, &Query::Check(check)) {
+            Ok(problem) => match problem.model.processes.last().filter(|process| process.watches.is_some()) {
+                Some(observer) => drawn.add(&problem.model, observer),
+                None => drawn.notes.push("This check is about states, so it needs no observer.".to_owned()),
+            },
+            Err(_) => drawn.notes.push("This check has an error, so it has no observer.".to_owned()),
+        }
+    }
+    Ok(drawn)
+}
+
+impl Automata {
+    fn add(&mut self, model: &Model, process: &Process) {
+        let (locations, edges) = (process.locations.len(), process.edges.len());
+        // Edges that share an arrow are cheap, but even they must be printed.
+        let small = (locations <= LOCATIONS && edges <= 20 * ARROWS).then(|| automaton(model, process));
+        match small.filter(|automaton| automaton.arrows.len() <= ARROWS) {
+            Some(automaton) => self.automata.push(automaton),
+            None => self
+                .notes
+                .push(format!("`{}` is too large to draw: {locations} locations and {edges} edges.", process.name)),
+        }
+    }
+}
+
+pub fn automaton(model: &Model, process: &Process) -> Automaton {
+    let printer = model.printer().inside(&process.name);
+    let mut arrows: Vec<Arrow> = Vec::new();
+    let mut by_label = BTreeMap::new();
+    for (index, edge) in process.edges.iter().enumerate() {
+        let program = program(printer.on_edge(edge), edge);
+        let key = (edge.source, edge.target, edge.port.is_some(), program.join("\n"));
+        let at = *by_label.entry(key).or_insert(arrows.len());
+        if at == arrows.len() {
+            let (source, target) = (edge.source, edge.target);
+            arrows.push(Arrow { source, target, edges: Vec::new(), events: Vec::new(), program: wrap(&program) });
+        }
+        arrows[at].edges.push(index);
+        arrows[at].events.extend(edge.port.map(|port| printer.port(port)));
+    }
+    for arrow in &mut arrows {
+        arrow.events = wrap(&[arrow.events.join(", ")]);
+    }
+    let locations = process.locations.iter().map(|location| vertex(printer, location)).collect();
+    Automaton { name: process.name.clone(), observer: process.watches.is_some(), locations, arrows }
+}
+
+fn vertex(printer: Printer, location: &Location) -> Vertex {
+    let mut caption: Vec<_> = nontrivial(printer, &location.invariant).into_iter().collect();
+    match location.urgency {
+        Urgency::None => {}
+        Urgency::Urgent => caption.push("urgent".to_owned()),
+        Urgency::Committed => caption.push("committed".to_owned()),
+    }
+    if !location.labels.is_empty() {
+        caption.push(format!("{{{}}}", location.labels.join(", ")));
+    }
+    let Location { initial, accepting, .. } = *location;
+    Vertex { name: location.name.clone(), initial, accepting, caption: wrap(&caption) }
+}
+
+fn nontrivial(printer: Printer, condition: &Condition) -> Option<String> {
+    (*condition != Condition::TRUE).then(|| printer.condition(condition))
+}
+
+fn program(printer: Printer, edge: &Edge) -> Vec<String> {
+    let statements = edge.program.iter().map(|statement| printer.statement(statement));
+    nontrivial(printer, &edge.guard).into_iter().chain(statements).collect()
+}
+
+/// Breaks long lines after a connective or a comma, and ends a long label with an ellipsis.
+fn wrap(paragraphs: &[String]) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for paragraph in paragraphs {
+        let mut line = String::new();
+        for piece in paragraph.split_inclusive(['∧', '∨', ',', ';']) {
+            if !line.is_empty() && line.chars().count() + piece.chars().count() > WIDTH {
+                lines.push(std::mem::take(&mut line));
+            }
+            line.push_str(if line.is_empty() { piece.trim_start() } else { piece });
+        }
+        lines.extend((!line.is_empty()).then_some(line));
+    }
+    if lines.len() > LINES {
+        lines.truncate(LINES - 1);
+        lines.push("…".to_owned());
+    }
+    for line in &mut lines {
+        if let Some((end, _)) = line.char_indices().nth(3 * WIDTH) {
+            line.replace_range(end.., "…");
+        }
+    }
+    lines
+}
+
+#[cfg(test)]
+mod tests {
+    #[cfg(target_arch = "wasm32")]
+    use wasm_bindgen_test::wasm_bindgen_test as test;
+
+    use super::*;
+
+    #[test]
+    fn long_labels_break_at_connectives_and_are_cut() {
+        let guard = "first ≤ 100 ∧ second ≤ 200 ∧ third ≤ 300".to_owned();
+        assert_eq!(wrap(&[guard]), ["first ≤ 100 ∧ second ≤ 200 ∧", "third ≤ 300"]);
+        let many = wrap(&vec!["x := 0".to_owned(); 240]);
+        assert_eq!((many.len(), many[LINES - 1].as_str()), (LINES, "…"));
+        assert_eq!(wrap(&["é".repeat(1000)])[0].chars().count(), 3 * WIDTH + 1);
+    }
+}

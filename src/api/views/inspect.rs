@@ -1,0 +1,121 @@
+//! What the editor and the list of checks need to know about a text.
+
+use std::collections::BTreeSet;
+
+use serde::Serialize;
+
+use crate::api::source::Source;
+use crate::api::survey::survey;
+use crate::api::{Diagnostic, SourceRange};
+use crate::model::{Class, ClockKind, Model, Presence, Span};
+use crate::syntax::{Language, Reading, Symbol};
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Inspection {
+    language: Language,
+    diagnostics: Vec<Diagnostic>,
+    symbols: Vec<Symbol>,
+    /// Absent if the text has errors that leave no model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    outline: Option<Outline>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+struct Outline {
+    class: Class,
+    /// Every search is sure to end.
+    terminates: bool,
+    checks: Vec<CheckOutline>,
+    labels: Vec<String>,
+    suggested_labels: Vec<String>,
+    clocks: Vec<ClockOutline>,
+    ints: Vec<Declared>,
+    processes: Vec<ProcessOutline>,
+}
+
+/// The offsets of a start and an end, as editors count. Large models have many, so they are bare.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct Offsets(u32, u32);
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct Declared {
+    name: String,
+    at: Offsets,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct CheckOutline {
+    name: String,
+    range: SourceRange,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct ClockOutline {
+    name: String,
+    future: bool,
+    at: Offsets,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct ProcessOutline {
+    name: String,
+    locations: Vec<Declared>,
+    edges: Vec<Offsets>,
+}
+
+pub fn inspect(text: &str, reading: &Reading) -> Inspection {
+    let source = Source::new(text);
+    let mut diagnostics: Vec<_> = reading.diagnostics.iter().map(|found| source.diagnostic(found)).collect();
+    let outline = reading.model.as_ref().map(|model| {
+        let survey = survey(model);
+        diagnostics.extend(survey.diagnostics.iter().map(|found| source.diagnostic(found)));
+        outline(model, survey.terminates, &reading.suggested_labels, &source)
+    });
+    Inspection { language: reading.language, diagnostics, symbols: reading.symbols.clone(), outline }
+}
+
+fn outline(model: &Model, terminates: bool, suggested_labels: &[String], source: &Source) -> Outline {
+    let offsets = |span: Span| {
+        let range = source.range(span);
+        Offsets(range.from, range.to)
+    };
+    let declared = |name: &str, span| Declared { name: name.to_owned(), at: offsets(span) };
+    let locations = model.processes.iter().flat_map(|process| &process.locations);
+    let mut seen = BTreeSet::new();
+    let labels = locations.flat_map(|location| &location.labels).filter(|label| seen.insert(*label));
+    let checks = model.checks.iter();
+    let clocks = model.clocks.iter().filter(|clock| clock.presence != Presence::Observer);
+    let ints = model.ints.iter().filter(|int| int.presence != Presence::Observer);
+    Outline {
+        class: model.class(),
+        terminates,
+        checks: checks
+            .map(|check| CheckOutline { name: check.name.clone(), range: source.range(check.span) })
+            .collect(),
+        labels: labels.cloned().collect(),
+        suggested_labels: suggested_labels.to_vec(),
+        clocks: clocks
+            .map(|clock| ClockOutline {
+                name: clock.name.clone(),
+                future: clock.kind == ClockKind::Future,
+                at: offsets(clock.span),
+            })
+            .collect(),
+        ints: ints.map(|int| declared(&int.name, int.span)).collect(),
+        processes: (model.processes.iter())
+            .map(|process| ProcessOutline {
+                name: process.name.clone(),
+                locations: process.locations.iter().map(|location| declared(&location.name, location.span)).collect(),
+                edges: process.edges.iter().map(|edge| offsets(edge.span)).collect(),
+            })
+            .collect(),
+    }
+}

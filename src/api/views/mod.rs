@@ -1,0 +1,140 @@
+//! What the page shows beyond the report. Each view is one file, and one variant of `Request` and `Response`.
+
+mod automata;
+mod dot;
+mod exercise;
+mod inspect;
+mod lesson;
+mod outcome;
+mod simulate;
+mod tikz;
+mod timeline;
+mod zones;
+
+use std::cell::OnceCell;
+
+use serde::{Deserialize, Deserializer, Serialize};
+
+use super::{Report, Run};
+use crate::model::Model;
+use crate::search::System;
+use crate::syntax::{self, Reading};
+
+pub use dot::automata_dot;
+pub use zones::zone_graph_dot;
+
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+enum ViewRequest {
+    Inspect {},
+    Lesson(lesson::LessonRequest),
+    Mark(exercise::MarkRequest),
+    Automata(automata::AutomataRequest),
+    Tikz(tikz::TikzRequest),
+    Timeline(timeline::TimelineRequest),
+    Zones(zones::ZonesRequest),
+    Simulate(simulate::SimulateRequest),
+    Word(simulate::SimulateRequest),
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+enum ViewResponse {
+    Inspect(Box<inspect::Inspection>),
+    Lesson(Box<lesson::Lesson>),
+    Mark(Box<exercise::Mark>),
+    Automata(automata::Automata),
+    Tikz(String),
+    Timeline(Box<timeline::Timeline>),
+    Zones(Box<zones::Zones>),
+    Simulate(Box<simulate::Simulation>),
+    Word(Box<simulate::WordReading>),
+}
+
+/// One model's text, and the views of it that the playground shows.
+///
+/// Requests and responses are JSON objects with one key, the name of the view: `{"inspect": {}}`.
+/// They follow the page from release to release, so this is no part of the library's interface. It is
+/// visible for the tests and the fuzzer.
+#[doc(hidden)]
+pub struct Playground {
+    text: String,
+    reading: OnceCell<Reading>,
+    /// A run may have 100,000 steps, so it stays here and the page asks for a stretch at a time.
+    runs: Vec<Run>,
+    watched: Option<zones::Watched>,
+    simulated: OnceCell<System>,
+}
+
+impl Playground {
+    /// Any text will do: its errors are part of the view `inspect`.
+    pub fn new(text: &str) -> Self {
+        Playground {
+            text: text.to_owned(),
+            reading: OnceCell::new(),
+            runs: Vec::new(),
+            watched: None,
+            simulated: OnceCell::new(),
+        }
+    }
+
+    /// Computes one view.
+    ///
+    /// # Errors
+    /// Says what is wrong with a request that is malformed, or that does not fit the model.
+    pub fn answer<'de, D: Deserializer<'de>>(&mut self, request: D) -> Result<impl Serialize + use<D>, String> {
+        self.respond(ViewRequest::deserialize(request).map_err(|error| format!("bad request: {error}"))?)
+    }
+
+    /// Takes over the runs of a report on this text, and returns the rest with a number in place of each run.
+    pub fn keep(&mut self, report: Report) -> impl Serialize + use<> {
+        outcome::split(report, &mut self.runs)
+    }
+
+    fn respond(&mut self, request: ViewRequest) -> Result<ViewResponse, String> {
+        Ok(match request {
+            ViewRequest::Inspect {} => ViewResponse::Inspect(Box::new(inspect::inspect(&self.text, self.reading()))),
+            ViewRequest::Automata(request) => ViewResponse::Automata(automata::automata(self.model()?, &request)?),
+            ViewRequest::Tikz(request) => ViewResponse::Tikz(tikz::tikz(self.model()?, &request)?),
+            ViewRequest::Timeline(request) => {
+                ViewResponse::Timeline(Box::new(timeline::timeline(self.model()?, &self.runs, &request)?))
+            }
+            // The small build ends here, and so leaves out the code of every view below.
+            _ if option_env!("ZONELAB_FIRST_VIEWS_ONLY").is_some() => {
+                return Err("this view needs a part of the checker that could not be loaded".to_owned());
+            }
+            ViewRequest::Zones(request) => {
+                let mut watched = self.watched.take();
+                let zones = zones::zones(&mut watched, &self.text, self.model()?, self.reading().language, &request);
+                self.watched = watched;
+                ViewResponse::Zones(Box::new(zones?))
+            }
+            ViewRequest::Simulate(request) => {
+                ViewResponse::Simulate(Box::new(simulate::by_hand(self.simulated()?, &request.text)))
+            }
+            ViewRequest::Word(request) => ViewResponse::Word(Box::new(simulate::by_word(
+                self.simulated()?,
+                self.reading().language,
+                &request.text,
+                request.after,
+            ))),
+            ViewRequest::Lesson(request) => ViewResponse::Lesson(Box::new(lesson::read(&request.file)?)),
+            ViewRequest::Mark(request) => ViewResponse::Mark(Box::new(exercise::mark(&request)?)),
+        })
+    }
+
+    fn simulated(&self) -> Result<&System, String> {
+        let model = self.model()?;
+        Ok(self.simulated.get_or_init(|| simulate::system(model)))
+    }
+
+    fn reading(&self) -> &Reading {
+        self.reading.get_or_init(|| syntax::read(&self.text))
+    }
+
+    fn model(&self) -> Result<&Model, String> {
+        self.reading().model.as_ref().ok_or_else(|| "the model has errors".to_owned())
+    }
+}

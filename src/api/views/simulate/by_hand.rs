@@ -1,0 +1,299 @@
+//! A run that the user builds: each choice is a move and the delay before it.
+//!
+//! Links keep the choices. `0.2-1.0@1.5` waits 1.5, then takes edge 2 of process 0 with edge 0 of process 1; `@2` only
+//! waits; a leading `s1` starts in another combination of initial locations.
+
+use serde::Serialize;
+
+use super::super::zones::{Highlight, Wording};
+use super::telling::{Situation, Taken, blockage, deadline, situation, stretches, taken};
+use super::times::{Typed, quoted};
+use crate::model::{Urgency, Variables};
+use crate::run::{Interval, Obstacle, Position, Simulator, TooMuch, values};
+use crate::search::{EdgeRef, System};
+use crate::zone::Weight;
+
+const MAX_OFFERS: usize = 100;
+const MAX_STARTS: usize = 50;
+
+#[derive(Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+pub struct Simulation {
+    /// The choices that could be followed, as a link keeps them.
+    choices: Vec<String>,
+    /// Why the next one could not.
+    problem: Option<String>,
+    history: Vec<Taken>,
+    /// Absent if no run can start.
+    situation: Option<Situation>,
+    /// The choice for each start and its locations, while there is one to make.
+    starts: Vec<(String, String)>,
+    /// Those that are possible come first, then waiting, then those that are blocked.
+    offers: Vec<Offer>,
+    /// What the offers leave unsaid.
+    remarks: Vec<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+struct Offer {
+    /// With a delay after it, this is a choice.
+    prefix: String,
+    events: String,
+    changes: Vec<String>,
+    highlight: Highlight,
+    /// When it is possible, or why it never is.
+    text: String,
+    /// A delay after which it is possible, unless it is blocked.
+    delay: Option<String>,
+    intervals: Vec<Delays>,
+}
+
+/// For drawing only: the text has the exact values.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+struct Delays {
+    from: f64,
+    to: Option<f64>,
+    strict: [bool; 2],
+}
+
+/// Why the choices cannot be followed further.
+struct Refusal(String);
+
+impl From<TooMuch> for Refusal {
+    fn from(_: TooMuch) -> Refusal {
+        Refusal("This run has grown too long, or its values too large, to be followed further.".into())
+    }
+}
+
+fn prefix(edges: &[EdgeRef]) -> String {
+    edges.iter().map(|edge| format!("{}.{}", edge.process, edge.edge)).collect::<Vec<_>>().join("-") + "@"
+}
+
+struct Hand<'a> {
+    wording: Wording<'a>,
+    simulator: Simulator<'a>,
+    /// They share their discrete state, and their stopwatches show 0.
+    positions: Vec<Position>,
+    time: i64,
+    last: Vec<EdgeRef>,
+    view: Simulation,
+}
+
+pub fn by_hand(system: &System, choices: &str) -> Simulation {
+    let mut choices = choices.split(',').filter(|choice| !choice.is_empty()).peekable();
+    let start = choices.next_if(|choice| choice.starts_with('s'));
+    let (mut scale, mut steps, mut unread) = (1, Vec::new(), None);
+    for choice in choices {
+        let (edges, delay) = choice.split_at(choice.find('@').map_or(0, |at| at + 1));
+        match Typed::read(delay.trim()).and_then(|delay| Ok((delay, delay.refine(scale)?))) {
+            Ok((delay, finer)) => {
+                steps.push((choice, edges, delay));
+                scale = finer;
+            }
+            Err(problem) => {
+                unread = Some(problem);
+                break;
+            }
+        }
+    }
+    let (wording, simulator) = (Wording { system, scale }, Simulator::new(system, scale));
+    let mut hand =
+        Hand { wording, simulator, positions: Vec::new(), time: 0, last: Vec::new(), view: Simulation::default() };
+    let followed = hand.start(start).and_then(|()| {
+        steps
+            .into_iter()
+            .try_for_each(|(choice, edges, delay)| hand.follow(choice, edges, delay.units(scale).map_err(Refusal)?))
+    });
+    hand.view.problem = followed.err().map(|Refusal(problem)| problem).or(unread);
+    if !hand.positions.is_empty() {
+        hand.view.situation = Some(situation(wording, &hand.positions, hand.time, &hand.last));
+        hand.simulator = Simulator::new(system, scale);
+        if hand.offer().is_err() {
+            hand.view.remarks.push("There are too many moves or cases here to list them all.".into());
+        }
+    }
+    hand.view
+}
+
+impl Hand<'_> {
+    fn start(&mut self, choice: Option<&str>) -> Result<(), Refusal> {
+        let wanted = choice.and_then(|choice| choice[1..].parse::<i64>().ok());
+        let mut why = "some process has no initial location".to_owned();
+        for combination in 0..self.simulator.starts().min(MAX_STARTS) {
+            let attempt = self.simulator.start(combination)?;
+            if let Some(obstacle) = &attempt.obstacle {
+                why = blockage(self.wording, &self.wording.system.layout.initial, &[], obstacle);
+                continue;
+            }
+            self.view.starts.push((format!("s{combination}"), self.wording.state(&attempt.reached[0].key, 8)));
+            if wanted == Some(combination as i64) {
+                self.view.choices.push(format!("s{combination}"));
+            } else if !self.positions.is_empty() {
+                continue;
+            }
+            self.positions = attempt.reached;
+        }
+        if self.view.starts.len() == 1 {
+            self.view.starts.clear();
+        }
+        if self.positions.is_empty() { Err(Refusal(format!("No run can start: {why}."))) } else { Ok(()) }
+    }
+
+    fn waiting(&mut self) -> Result<Vec<Position>, TooMuch> {
+        let mut waiting = Vec::new();
+        for position in &self.positions {
+            waiting.extend(self.simulator.wait(position)?);
+        }
+        Ok(waiting)
+    }
+
+    fn delays(&self, positions: &[Position]) -> Vec<Interval> {
+        values(self.wording.system, positions, self.simulator.stopwatch(), false)
+    }
+
+    /// Where the move leads from any of these, or why it leads nowhere.
+    fn fire(&mut self, from: &[Position], edges: &[EdgeRef]) -> Result<Result<Vec<Position>, String>, TooMuch> {
+        let (mut reached, mut obstacle) = (Vec::new(), None);
+        for position in from {
+            let attempt = self.simulator.fire(position, edges)?;
+            for position in attempt.reached {
+                self.simulator.add(&mut reached, position)?;
+            }
+            if !matches!(obstacle, Some(Obstacle::Fault(_))) {
+                obstacle = attempt.obstacle.or(obstacle);
+            }
+        }
+        Ok(match obstacle {
+            Some(obstacle) if reached.is_empty() => Err(blockage(self.wording, &from[0].key, edges, &obstacle)),
+            _ => Ok(reached),
+        })
+    }
+
+    fn follow(&mut self, choice: &str, edges: &str, delay: i64) -> Result<(), Refusal> {
+        let mut moves = self.simulator.moves(&self.positions[0].key)?.into_iter().chain([Vec::new()]);
+        let edges = moves.find(|found| prefix(found) == edges);
+        let edges =
+            edges.ok_or_else(|| Refusal(format!("The step {} is no move of the model here.", quoted(choice))))?;
+        let (waiting, waited) = (self.waiting()?, self.wording.time(delay));
+        let mut reached: Vec<_> = waiting.iter().filter_map(|from| self.simulator.at(from, delay, true)).collect();
+        if reached.is_empty() {
+            let why = deadline(self.wording, &mut self.simulator, &waiting).unwrap_or_default();
+            return Err(Refusal(format!("A delay of {waited} is too long: {why}.")));
+        }
+        if !edges.is_empty() {
+            let wording = self.wording;
+            reached = self.fire(&reached, &edges)?.map_err(|why| {
+                Refusal(format!("After a delay of {waited}, {} is blocked: {why}.", wording.step(&edges)))
+            })?;
+        }
+        reached.iter_mut().for_each(|position| position.zone.reset(self.simulator.stopwatch()));
+        self.time = self.time.checked_add(delay).ok_or(TooMuch)?;
+        self.view.history.push(taken(self.wording, self.time, &edges));
+        self.view.choices.push(choice.into());
+        self.view.starts.clear();
+        (self.positions, self.last) = (reached, edges);
+        Ok(())
+    }
+
+    fn offer(&mut self) -> Result<(), TooMuch> {
+        let (waiting, key) = (self.waiting()?, self.positions[0].key.clone());
+        let (moves, mut blocked) = (self.simulator.moves(&key)?, Vec::new());
+        for edges in &moves {
+            match self.fire(&waiting, edges)? {
+                Ok(_) if self.view.offers.len() == MAX_OFFERS => return Err(TooMuch),
+                Ok(reached) => self.view.offers.push(self.possible(edges, &self.delays(&reached))),
+                Err(why) if blocked.len() < MAX_OFFERS => blocked.push(self.blocked(edges, why)),
+                Err(_) => {}
+            }
+        }
+        let why = deadline(self.wording, &mut self.simulator, &waiting);
+        if self.view.offers.is_empty() {
+            self.view.remarks.push(match &why {
+                Some(why) => {
+                    format!("No step is possible, and time cannot pass for ever, since {why}: the run is stuck.")
+                }
+                None => "No step is possible, now or after any delay.".into(),
+            });
+        }
+        let wait = match (self.delays(&waiting), why) {
+            (delays, Some(why)) if delays == [(Weight::ZERO, Weight::ZERO)] => {
+                self.blocked(&[], format!("no time may pass, since {why}"))
+            }
+            (delays, why) => {
+                let text =
+                    stretches(self.wording, &delays) + &why.map(|why| format!(", since {why}")).unwrap_or_default();
+                let some_time = delays.first().map(|&(_, upper)| self.suggestion((Weight::finite(0, true), upper)));
+                Offer { text: format!("for {text}"), delay: some_time, ..self.possible(&[], &delays) }
+            }
+        };
+        blocked.extend(self.unpartnered(&key, &moves));
+        self.view.offers.push(wait);
+        self.view.offers.extend(blocked);
+        Ok(())
+    }
+
+    /// The edges out of the current locations that are part of no move.
+    fn unpartnered(&self, key: &[u64], moves: &[Vec<EdgeRef>]) -> Vec<Offer> {
+        let (model, state) = (self.wording.model(), self.wording.system.layout.state(key));
+        let is_committed = |id: usize| model.processes[id].locations[state.location(id)].urgency == Urgency::Committed;
+        let committed = (0..model.processes.len()).find(|&id| is_committed(id));
+        let mut offers = Vec::new();
+        for (id, process) in model.processes.iter().enumerate() {
+            let mut moving = vec![false; process.edges.len()];
+            moves
+                .iter()
+                .flatten()
+                .filter(|edge| edge.process as usize == id)
+                .for_each(|edge| moving[edge.edge as usize] = true);
+            for (index, edge) in process.edges.iter().enumerate() {
+                if edge.source == state.location(id) && !moving[index] && offers.len() < MAX_OFFERS {
+                    let why = match committed.filter(|_| !is_committed(id)) {
+                        Some(first) => {
+                            format!("`{}` is in a committed location, and must move first", model.processes[first].name)
+                        }
+                        None => "a process that must join it has no such edge where it is".into(),
+                    };
+                    offers.push(self.blocked(&[EdgeRef { process: id as u32, edge: index as u32 }], why));
+                }
+            }
+        }
+        offers
+    }
+
+    fn blocked(&self, edges: &[EdgeRef], text: String) -> Offer {
+        let (events, changes) = (self.wording.events(edges), self.wording.changes(edges));
+        let highlight = self.wording.highlight(&self.positions[0].key, edges);
+        Offer { prefix: prefix(edges), events, changes, highlight, text, delay: None, intervals: Vec::new() }
+    }
+
+    fn possible(&self, edges: &[EdgeRef], delays: &[Interval]) -> Offer {
+        let length = |weight: Weight| weight.constant().map(|units| units.abs() as f64 / self.wording.scale as f64);
+        let drawn = |&(lower, upper): &Interval| Delays {
+            from: length(lower).unwrap_or(0.0),
+            to: length(upper),
+            strict: [lower.is_strict(), upper.is_strict()],
+        };
+        let text = match delays {
+            [(Weight::ZERO, Weight::ZERO)] => "only at once".into(),
+            [(Weight::ZERO, upper)] if !upper.is_finite() => "after any delay".into(),
+            _ => format!("after {}", stretches(self.wording, delays)),
+        };
+        let delay = delays.first().map(|&first| self.suggestion(first));
+        Offer { delay, intervals: delays.iter().map(drawn).collect(), ..self.blocked(edges, text) }
+    }
+
+    /// The least delay if there is one, else the next whole number if it fits, else the middle.
+    fn suggestion(&self, (lower, upper): Interval) -> String {
+        let (scale, least) = (self.wording.scale, -lower.constant().unwrap_or(0));
+        let whole = (least / scale + 1) * scale;
+        match upper.constant() {
+            _ if !lower.is_strict() => self.wording.time(least),
+            Some(most) if Weight::at_most(whole) > upper => {
+                Wording { scale: 2 * scale, ..self.wording }.time(least + most)
+            }
+            _ => self.wording.time(whole),
+        }
+    }
+}

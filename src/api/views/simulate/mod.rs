@@ -1,0 +1,32 @@
+//! Driving a model: by hand, or by a timed word.
+
+mod by_hand;
+mod by_word;
+mod telling;
+#[cfg(test)]
+mod tests;
+mod times;
+
+use serde::Deserialize;
+
+use crate::model::Model;
+use crate::search::{Reductions, System};
+use crate::spec::Problem;
+
+pub use by_hand::{Simulation, by_hand};
+pub use by_word::{WordReading, by_word};
+
+#[derive(Default, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default)]
+pub struct SimulateRequest {
+    /// The choices made by hand, with commas between them, or the word.
+    pub text: String,
+    /// Show the state after this many letters of the word.
+    pub after: Option<usize>,
+}
+
+/// The model alone, with every clock that an answer shows, and its accepting locations as the target.
+pub fn system(model: &Model) -> System {
+    System::new(Problem { model: model.network(), target: model.accepting(), decisive: Vec::new() }, Reductions::NONE)
+}

@@ -1,0 +1,148 @@
+//! States, delays and obstacles in words.
+
+use serde::Serialize;
+
+use super::super::zones::{Highlight, Stages, Wording};
+use crate::model::{ClockKind, Condition, Purpose, Urgency, Variables};
+use crate::run::{Deadline, Interval, Obstacle, Position, Simulator, values};
+use crate::search::EdgeRef;
+use crate::zone::{Atom, Slot, Weight};
+
+/// The clocks and the integers that a state lists.
+const MAX_VALUES: usize = 300;
+
+/// Where a run is.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Situation {
+    time: String,
+    highlight: Highlight,
+    /// The integers and the history clocks, as formulas.
+    values: Vec<String>,
+    /// A sentence for each future clock.
+    predictions: Vec<String>,
+}
+
+/// One step of a run.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Taken {
+    pub time: String,
+    pub events: String,
+    pub changes: Vec<String>,
+}
+
+pub fn taken(wording: Wording, time: i64, edges: &[EdgeRef]) -> Taken {
+    Taken { time: wording.time(time), events: wording.events(edges), changes: wording.changes(edges) }
+}
+
+/// `3`, `1 to 3`, `more than 2`, `2 or more`, joined by `or`. A long list loses its middle.
+pub fn stretches(wording: Wording, intervals: &[Interval]) -> String {
+    let stretch = |&(lower, upper): &Interval| {
+        let (from, to) = (wording.constant(lower, true), wording.constant(upper, false));
+        match (upper.is_finite(), lower.is_strict(), upper.is_strict()) {
+            (false, true, _) => format!("more than {from}"),
+            (false, false, _) => format!("{from} or more"),
+            _ if from == to => from,
+            (_, false, false) => format!("{from} to {to}"),
+            (_, false, true) => format!("{from} to less than {to}"),
+            (_, true, false) => format!("more than {from}, up to {to}"),
+            (_, true, true) => format!("more than {from} and less than {to}"),
+        }
+    };
+    let texts = match intervals {
+        [first, _, _, _, .., before, last] => vec![stretch(first), "…".into(), stretch(before), stretch(last)],
+        _ => intervals.iter().map(stretch).collect(),
+    };
+    texts.join(", or ")
+}
+
+/// The positions share their discrete state.
+pub fn situation(wording: Wording, positions: &[Position], time: i64, edges: &[EdgeRef]) -> Situation {
+    let (system, key) = (wording.system, &positions[0].key);
+    let mut situation = Situation {
+        time: wording.time(time),
+        highlight: wording.highlight(key, edges),
+        values: wording.integers(key).take(MAX_VALUES).collect(),
+        predictions: Vec::new(),
+    };
+    for slot in (1..system.dim as Slot).take(MAX_VALUES) {
+        let clock = wording.clock(slot);
+        let (name, future) = (wording.name(slot), clock.kind == ClockKind::Future);
+        let finite = values(system, positions, slot, future);
+        let undefined =
+            !wording.is_plain(slot) && positions.iter().any(|at| at.zone.admits(Atom::undefined(slot, future)));
+        let (open, when) =
+            (matches!(finite[..], [(Weight::ZERO, upper)] if !upper.is_finite()), stretches(wording, &finite));
+        if !future {
+            let values = [(!finite.is_empty()).then_some(when), undefined.then(|| "∞".into())];
+            situation
+                .values
+                .push(format!("{name} = {}", values.into_iter().flatten().collect::<Vec<_>>().join(", or ")));
+            continue;
+        }
+        let (subject, verb, never) = match clock.purpose {
+            Purpose::Event(event) => (wording.model().events[event].name.as_str(), "is owed", "must never come"),
+            Purpose::Timer => (name, "runs out", "is stopped"),
+            Purpose::Plain => (name, "reaches 0", "is undefined"),
+        };
+        situation.predictions.push(match (finite.is_empty(), undefined) {
+            (true, _) => format!("`{subject}` {never}"),
+            (_, true) if open => format!("`{subject}` may come at any time, or never"),
+            _ if open => format!("`{subject}` {verb} sooner or later"),
+            _ if when == "0" && !undefined => format!("`{subject}` {verb} now"),
+            _ => format!("`{subject}` {verb} in {when}{}", if undefined { ", or never" } else { "" }),
+        });
+    }
+    situation
+}
+
+/// Why a move from the state `key` is blocked. Without edges, why there is no start.
+pub fn blockage(wording: Wording, key: &[u64], edges: &[EdgeRef], obstacle: &Obstacle) -> String {
+    let model = wording.model();
+    match obstacle {
+        Obstacle::Fault(fault) => format!("it meets an error of the model: {}", fault.kind.describe(model)),
+        Obstacle::Clocks(ops, zone) => Stages::new(wording, key, edges, ops).failure(zone),
+        Obstacle::Integers(span) => {
+            let state = wording.system.layout.state(key);
+            let false_part = edges.iter().find_map(|edge| {
+                let guard = &edge.get(model).guard;
+                let parts = if let Condition::All(parts) = guard { parts } else { std::slice::from_ref(guard) };
+                parts.iter().find(|part| part.is_discrete() && matches!(state.holds(part), Ok(false)))
+            });
+            let mut entered =
+                edges.iter().map(|edge| &model.processes[edge.process as usize].locations[edge.get(model).target]);
+            match (false_part, entered.find(|location| location.span == *span)) {
+                (Some(part), _) => format!("the guard `{}` is false", wording.printer().condition(part)),
+                (_, Some(location)) => format!("the invariant of `{}` would be false", location.name),
+                _ => "a test of the integers fails, in its program or in an invariant".into(),
+            }
+        }
+    }
+}
+
+/// Why time cannot pass for ever from these positions, if it cannot.
+pub fn deadline(wording: Wording, simulator: &mut Simulator, positions: &[Position]) -> Option<String> {
+    let latest = positions.iter().max_by_key(|at| at.zone.bound(simulator.stopwatch(), 0))?;
+    Some(match simulator.deadline(latest)? {
+        Deadline::Urgency => {
+            let (state, processes) = (wording.system.layout.state(&latest.key), &wording.model().processes);
+            let mut current =
+                processes.iter().enumerate().map(|(id, process)| (process, &process.locations[state.location(id)]));
+            let (process, location) = current.find(|(_, location)| location.urgency != Urgency::None)?;
+            let kind = if location.urgency == Urgency::Urgent { "urgent" } else { "committed" };
+            format!("`{}.{}` is {kind}", process.name, location.name)
+        }
+        Deadline::Bound(atom) => {
+            let clock = wording.clock(atom.plus);
+            match clock.purpose {
+                _ if clock.kind == ClockKind::History || atom.weight != Weight::ZERO => {
+                    format!("the invariant `{}` must hold", wording.atom(atom))
+                }
+                Purpose::Event(event) => format!("`{}` is owed by then", wording.model().events[event].name),
+                Purpose::Timer => format!("`{}` runs out", wording.name(atom.plus)),
+                Purpose::Plain => format!("`{}` reaches 0", wording.name(atom.plus)),
+            }
+        }
+    })
+}

@@ -1,0 +1,142 @@
+//! The automata as TikZ pictures, placed as the page has drawn them.
+
+use serde::Deserialize;
+
+use super::automata::{AutomataRequest, Automaton, automata};
+use crate::model::Model;
+
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct TikzRequest {
+    of: AutomataRequest,
+    /// One for each automaton.
+    placements: Vec<Placement>,
+}
+
+/// In TeX's points, with y upward.
+#[derive(Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct Placement {
+    /// The centre of each location.
+    locations: Vec<[f64; 2]>,
+    /// For each arrow: the centre of its label, and then the points of its cubic spline.
+    arrows: Vec<Vec<[f64; 2]>>,
+}
+
+pub fn tikz(model: &Model, request: &TikzRequest) -> Result<String, String> {
+    let automata = automata(model, &request.of)?.automata;
+    let fits = |(automaton, placement): (&Automaton, &Placement)| {
+        let is_spline = |points: &Vec<_>| points.len() >= 5 && points.len() % 3 == 2;
+        placement.locations.len() == automaton.locations.len()
+            && placement.arrows.len() == automaton.arrows.len()
+            && placement.arrows.iter().all(is_spline)
+    };
+    let pairs = automata.iter().zip(&request.placements);
+    if automata.len() != request.placements.len() || !pairs.clone().all(fits) {
+        return Err("the placements do not fit the automata".to_owned());
+    }
+    let pictures = pairs.map(|(automaton, placement)| picture(automaton, placement));
+    Ok(format!("% Needs \\usetikzlibrary{{arrows.meta, shapes.misc}}\n{}", pictures.collect::<Vec<_>>().join("\n")))
+}
+
+const STYLES: &str = "x=1pt, y=1pt, >={Stealth[round]}, semithick,
+    location/.style={draw, rounded rectangle, minimum height=26pt, minimum width=38pt},
+    accepting/.style={double, double distance=1.5pt},
+    note/.style={align=center, font=\\footnotesize, inner sep=2pt}";
+
+fn picture(automaton: &Automaton, placement: &Placement) -> String {
+    let point = |[x, y]: [f64; 2]| format!("({}, {})", x.round() as i64, y.round() as i64);
+    let mut text = format!("\\begin{{tikzpicture}}[{STYLES}]\n");
+    for (id, (location, &centre)) in automaton.locations.iter().zip(&placement.locations).enumerate() {
+        let style = if location.accepting { "location, accepting" } else { "location" };
+        text += &format!("  \\node[{style}] (l{id}) at {} {{{}}};\n", point(centre), latex(&location.name));
+        if location.initial {
+            text += &format!("  \\draw[<-] (l{id}.west) -- ++(-14, 0);\n");
+        }
+        if !location.caption.is_empty() {
+            text += &format!("  \\node[note, below] at (l{id}.south) {{{}}};\n", lines(&location.caption));
+        }
+    }
+    for (arrow, points) in automaton.arrows.iter().zip(&placement.arrows) {
+        // TeX sizes the locations, so the two ends are left for it to clip.
+        text += &format!("  \\draw[->] (l{})", arrow.source);
+        let (pieces, _) = points[2..].as_chunks();
+        for (at, &[first, second, end]) in pieces.iter().enumerate() {
+            let end = if at + 1 == pieces.len() { format!("(l{})", arrow.target) } else { point(end) };
+            text += &format!(" .. controls {} and {} .. {end}", point(first), point(second));
+        }
+        text += ";\n";
+        let label = lines(arrow.events.iter().chain(&arrow.program));
+        if !label.is_empty() {
+            text += &format!("  \\node[note] at {} {{{label}}};\n", point(points[0]));
+        }
+    }
+    let name = latex(&automaton.name);
+    text + &format!("  \\node[above right] at (current bounding box.north west) {{{name}}};\n\\end{{tikzpicture}}\n")
+}
+
+fn lines<'a>(lines: impl IntoIterator<Item = &'a String>) -> String {
+    lines.into_iter().map(|line| latex(line)).collect::<Vec<_>>().join(" \\\\ ")
+}
+
+/// A formula in LaTeX's math mode, dollars included. No character of the text can act as markup.
+pub fn latex(text: &str) -> String {
+    let in_word = |c: char| c.is_alphanumeric() || c == '_';
+    let mut formula = String::from("$");
+    let mut rest = text;
+    while let Some(first) = rest.chars().next() {
+        let length = if in_word(first) { rest.find(|c| !in_word(c)).unwrap_or(rest.len()) } else { first.len_utf8() };
+        let (token, after) = rest.split_at(length);
+        let bare = token.chars().all(|c| c.is_ascii_digit()) || (length == 1 && first.is_ascii_alphabetic());
+        match first {
+            _ if bare => formula += token,
+            _ if in_word(first) && token.is_ascii() => formula += &format!("\\mathit{{{}}}", token.replace('_', "\\_")),
+            _ if in_word(first) => formula += &format!("\\textit{{{}}}", token.replace('_', "\\_")),
+            // Math mode drops blanks, and would run two words together.
+            ' ' if formula.ends_with(|c: char| c == '}' || in_word(c)) && after.starts_with(in_word) => formula += "~",
+            '{' | '}' | '$' | '&' | '#' | '%' => formula += &format!("\\{first}"),
+            _ => formula += sign(first).unwrap_or(if first.is_ascii_graphic() { token } else { " " }),
+        }
+        rest = after;
+    }
+    formula + "$"
+}
+
+fn sign(character: char) -> Option<&'static str> {
+    Some(match character {
+        '≤' => "\\le ",
+        '≥' => "\\ge ",
+        '≠' => "\\ne ",
+        '∧' => "\\land ",
+        '∨' => "\\lor ",
+        '¬' => "\\lnot ",
+        '∞' => "\\infty ",
+        '−' => "-",
+        '×' => "\\times ",
+        '·' => "\\cdot ",
+        '…' => "\\ldots ",
+        '\\' => "\\backslash ",
+        '^' => "\\hat{\\ }",
+        '~' => "\\sim ",
+        _ => return None,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    #[cfg(target_arch = "wasm32")]
+    use wasm_bindgen_test::wasm_bindgen_test as test;
+
+    use super::*;
+
+    #[test]
+    fn signs_become_commands() {
+        assert_eq!(latex("x − y ≤ ∞"), r"$x - y \le  \infty $");
+        assert_eq!(latex("start t_1 = 30"), r"$\mathit{start}~\mathit{t\_1} = 30$");
+    }
+
+    #[test]
+    fn markup_stays_text() {
+        assert_eq!(latex("\\input{a}$%^^5c"), r"$\backslash \mathit{input}\{a\}\$\%\hat{\ }\hat{\ }\mathit{5c}$");
+    }
+}

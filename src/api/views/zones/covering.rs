@@ -1,0 +1,135 @@
+//! Why one zone makes another needless.
+
+use serde::Serialize;
+
+use super::constraints::minimal;
+use super::trace::Symbolic;
+use super::wording::Wording;
+use crate::zone::{Atom, Dbm, Slot, Weight, ZERO};
+
+const MAX_REASONS: usize = 8;
+const MAX_TESTS: usize = 60;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cover {
+    Equal,
+    Inclusion,
+    Simulation,
+}
+
+impl Cover {
+    /// Given that the one covers the other.
+    pub fn between(covered: &Dbm<i64>, covering: &Dbm<i64>) -> Cover {
+        match (covering.includes(covered), covered.includes(covering)) {
+            (true, true) => Cover::Equal,
+            (true, false) => Cover::Inclusion,
+            (false, _) => Cover::Simulation,
+        }
+    }
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+pub struct Why {
+    /// The names of the covered zone and of the covering one.
+    names: [String; 2],
+    summary: String,
+    /// For each bound of the covering zone that the covered one passes, why that does no harm.
+    reasons: Vec<String>,
+    /// G(q), unless it is too large to be computed.
+    tests: Option<Vec<String>>,
+}
+
+/// G(q) without the bounds that others imply: the weakest from above and the strongest from below remain.
+fn tests(wording: Wording, key: &[u64]) -> Vec<Atom> {
+    let system = wording.system;
+    let (mut bounds, mut steady) = (vec![[None::<Atom>; 2]; system.future.len()], Vec::new());
+    for &atom in system.analysis.local(&system.layout, key).flatten().chain(system.analysis.common()) {
+        if !atom.is_steady() {
+            let upper = atom.minus == ZERO;
+            let kept = &mut bounds[usize::from(atom.plus.max(atom.minus))][usize::from(upper)];
+            if kept.is_none_or(|kept| (atom.weight > kept.weight) == upper) {
+                *kept = Some(atom);
+            }
+        } else if !steady.contains(&atom) {
+            steady.push(atom);
+        }
+    }
+    bounds.into_iter().flatten().flatten().chain(steady).collect()
+}
+
+/// The bounds of the covering zone that some valuation of the covered one passes.
+pub fn passed_bounds(wording: Wording, covered: &Dbm<i64>, covering: &Dbm<i64>) -> Vec<Atom> {
+    minimal(wording, covering).atoms.into_iter().filter(|&atom| !covered.implies(atom)).collect()
+}
+
+pub fn why(wording: Wording, covered: &Symbolic, passed: &[Atom], cover: Cover, names: [String; 2]) -> Why {
+    let [small, large] = &names;
+    let tests = tests(wording, &covered.key);
+    let summary = match cover {
+        Cover::Equal => format!("Both have the same locations, integers and zone, so {small} leads to nothing new."),
+        Cover::Inclusion => {
+            format!("Plain inclusion: every valuation of {small} lies in {large} too, so it leads to nothing new.")
+        }
+        Cover::Simulation => format!(
+            "Not by inclusion, but by simulation: whatever tests a valuation of {small} can pass, now or later, some valuation of {large} passes too."
+        ),
+    };
+    let reason = |&atom: &Atom| {
+        let harmless = harmless(wording, &tests, &covered.zone, atom, &names);
+        format!("The bound `{}` of {large} does not hold in {small}. {harmless}", wording.atom(atom))
+    };
+    let mut reasons: Vec<_> = passed.iter().take(MAX_REASONS).map(reason).collect();
+    if passed.len() > MAX_REASONS {
+        reasons.push(format!("{} more bounds differ, for reasons of the same kinds.", passed.len() - MAX_REASONS));
+    }
+    if cover == Cover::Simulation && tests.iter().any(|atom| atom.is_diagonal()) {
+        reasons.push(format!("The same holds within each set of diagonal tests of G(q) that {small} can satisfy."));
+    }
+    let mut texts: Vec<_> = tests.iter().take(MAX_TESTS).map(|&atom| wording.atom(atom)).collect();
+    texts.extend((tests.len() > MAX_TESTS).then(|| "…".into()));
+    Why { summary, reasons, tests: wording.system.analysis.diverges.is_none().then_some(texts), names }
+}
+
+/// A valuation past the bound on `plus − minus` is matched by one with a smaller `plus` or a larger `minus`. These are
+/// the cases in which the signature leaves that cell out, or caps it.
+fn harmless(wording: Wording, tests: &[Atom], covered: &Dbm<i64>, bound: Atom, [name, large]: &[String; 2]) -> String {
+    let test = |plus: Slot, minus: Slot| {
+        tests.iter().find(|test| (test.plus, test.minus) == (plus, minus) && !test.is_steady())
+    };
+    let words = |slot: Slot, larger: bool| {
+        if larger != wording.clock(slot).named_negated {
+            (wording.name(slot), "above", "larger")
+        } else {
+            (wording.name(slot), "below", "smaller")
+        }
+    };
+    if bound.minus != ZERO {
+        let (clock, side, other) = words(bound.minus, true);
+        match test(bound.minus, ZERO) {
+            None => {
+                return format!(
+                    "But no test ahead bounds `{clock}` from {side}, so a {other} `{clock}` does just as well."
+                );
+            }
+            Some(test) if covered.bound(ZERO, bound.minus) + test.weight < Weight::ZERO => {
+                let test = wording.atom(*test);
+                return format!(
+                    "But all of {name} is past `{test}`, the last test of `{clock}` from {side}, so a {other} `{clock}` does just as well."
+                );
+            }
+            Some(_) => {}
+        }
+    }
+    if bound.plus == ZERO {
+        return "But no test of G(q) tells the valuations beyond it from those within.".into();
+    }
+    let (clock, side, other) = words(bound.plus, false);
+    match test(ZERO, bound.plus) {
+        None => format!("But no test ahead bounds `{clock}` from {side}, so a {other} `{clock}` does just as well."),
+        Some(test) => format!(
+            "But the hardest test of `{clock}` from {side} is `{}`, which the {other} `{clock}` of {large} can pass as well.",
+            wording.atom(*test)
+        ),
+    }
+}

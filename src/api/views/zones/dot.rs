@@ -1,0 +1,53 @@
+//! The zone graph in Graphviz's language.
+
+use super::super::dot::quoted;
+use super::drawing::successor;
+use super::story::sentence;
+use super::trace::Trace;
+use crate::api::source::Source;
+use crate::api::{Diagnostic, Options};
+use crate::syntax;
+
+const DEFAULT_NODES: u64 = 1_000;
+/// A zone of more clocks than this is left out of its node.
+const CLOCKS: usize = 40;
+
+/// The zone graph that the search of a query builds, in Graphviz's DOT language.
+///
+/// The query is the first that the options ask for. Their order (breadth first unless depth first is asked for),
+/// pruning and limit on nodes (1,000 unless given) apply. A dashed arrow leads to a node that covers its source, or
+/// that covers the successor by the move on the arrow. The caption says how the search ended.
+///
+/// # Errors
+/// The diagnostics of a text that has errors, or of a query that does not fit it.
+pub fn zone_graph_dot(text: &str, options: &Options) -> Result<String, Vec<Diagnostic>> {
+    let (reading, source) = (syntax::read(text), Source::new(text));
+    let Some(model) = &reading.model else {
+        return Err(reading.diagnostics.iter().map(|found| source.diagnostic(found)).collect());
+    };
+    let options = Options { max_nodes: options.max_nodes.or(Some(DEFAULT_NODES)), ..options.clone() };
+    let mut trace = Trace::new(model, reading.language, options).map_err(|error| vec![source.diagnostic(&error)])?;
+    while trace.extend(usize::MAX) {}
+
+    let caption = quoted([&sentence(&trace, trace.len() - 1).replace('`', "")]);
+    let mut dot = format!("digraph zones {{\n  fontname=Helvetica; label={caption}\n");
+    dot += "  node [fontname=Helvetica, shape=box, style=rounded]\n  edge [fontname=Helvetica, fontsize=11]\n";
+    let name = |number: u32| trace.life(number - 1).born;
+    for drawn in (0..trace.len()).filter_map(|step| successor(&trace, step, CLOCKS)) {
+        let (step, label) = (drawn.step, quoted([&drawn.label]));
+        match (drawn.node, drawn.parent, drawn.by) {
+            (Some(node), parent, by) => {
+                let text = quoted([&format!("{node}: {}", drawn.state)].into_iter().chain(&drawn.zone));
+                let ring = if drawn.found.is_some() { ", peripheries=2" } else { "" };
+                dot += &format!("  n{step} [label={text}{ring}]\n");
+                dot.extend(parent.map(|parent| format!("  n{parent} -> n{step} [label={label}]\n")));
+                dot.extend(by.map(|by| format!("  n{step} -> n{} [style=dashed, constraint=false]\n", name(by))));
+            }
+            (None, Some(parent), Some(by)) => {
+                dot += &format!("  n{parent} -> n{} [label={label}, style=dashed]\n", name(by))
+            }
+            _ => {}
+        }
+    }
+    Ok(dot + "}\n")
+}

@@ -1,0 +1,133 @@
+//! A DBM as a table, with each cell read out.
+
+use serde::Serialize;
+
+use super::super::tikz::latex;
+use super::wording::{Wording, sign};
+use crate::zone::{Atom, Dbm, Slot, Weight, ZERO};
+
+/// The clocks in one block of a large matrix.
+const BLOCK: usize = 20;
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Matrix {
+    /// The constant comes first, in every block.
+    rows: Vec<String>,
+    columns: Vec<String>,
+    cells: Vec<Vec<MatrixCell>>,
+    /// The first and last clock of each block.
+    blocks: Vec<String>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+struct MatrixCell {
+    bound: String,
+    reading: String,
+    /// It bounds nothing that could be otherwise.
+    trivial: bool,
+    /// The bound of the zone that this one is compared with, where that is worth marking.
+    other: Option<String>,
+}
+
+/// A zone to compare with.
+#[derive(Clone, Copy)]
+pub enum Against<'a> {
+    Nothing,
+    /// Marks every cell that differs.
+    Earlier(&'a Dbm<i64>),
+    /// Marks the cells in which the other is tighter.
+    Covering(&'a Dbm<i64>),
+}
+
+/// Without undefined values the engine need not tell `< ∞` from `≤ ∞`, and textbooks write the first.
+fn weight(wording: Wording, zone: &Dbm<i64>, row: Slot, column: Slot) -> Weight {
+    let weight = zone.bound(column, row);
+    if wording.system.may_be_undefined() { weight } else { weight.min(Weight::BELOW_INFINITY) }
+}
+
+fn bound(wording: Wording, weight: Weight) -> String {
+    format!("{} {}", sign(weight), wording.constant(weight, false))
+}
+
+/// `block` picks the rows and the columns.
+pub fn matrix(wording: Wording, zone: &Dbm<i64>, against: Against, block: [usize; 2]) -> Matrix {
+    let clocks: Vec<_> = (1..zone.dim() as Slot).collect();
+    let blocks: Vec<_> = clocks.chunks(BLOCK).collect();
+    let [rows, columns] =
+        block.map(|block| [&[ZERO], *blocks.get(block).or(blocks.first()).unwrap_or(&&[][..])].concat());
+    let cell = |row: Slot, column: Slot| {
+        let own = weight(wording, zone, row, column);
+        let other = match against {
+            Against::Nothing => own,
+            Against::Earlier(other) => weight(wording, other, row, column),
+            Against::Covering(other) => weight(wording, other, row, column).min(own),
+        };
+        let unbounded = own == Weight::INFINITY || (!own.is_finite() && !wording.system.may_be_undefined());
+        MatrixCell {
+            bound: bound(wording, own),
+            reading: reading(wording, Atom { plus: column, minus: row, weight: own }),
+            trivial: row == column || unbounded,
+            other: (other != own).then(|| bound(wording, other)),
+        }
+    };
+    let names = |slots: &[Slot]| slots.iter().map(|&slot| wording.signed_name(slot)).collect();
+    let ends = |block: &&[Slot]| format!("{} … {}", wording.name(block[0]), wording.name(block[block.len() - 1]));
+    Matrix {
+        cells: rows.iter().map(|&row| columns.iter().map(|&column| cell(row, column)).collect()).collect(),
+        rows: names(&rows),
+        columns: names(&columns),
+        blocks: blocks.iter().map(ends).collect(),
+    }
+}
+
+fn reading(wording: Wording, atom: Atom) -> String {
+    let (plus, minus) = (wording.signed_name(atom.plus), wording.signed_name(atom.minus));
+    let minus = if minus.starts_with('−') { format!("({minus})") } else { minus };
+    let literal = format!("{plus} − {minus} {}", bound(wording, atom.weight));
+    // The difference is +∞ where a history clock is added or a future clock subtracted, if that one is undefined.
+    let infinite = |positive: bool| {
+        let slots = [(atom.plus, !positive), (atom.minus, positive)].into_iter();
+        let slots = slots.filter(|&(slot, future)| slot != ZERO && wording.system.is_future(slot) == future);
+        slots.map(|(slot, _)| format!("`{}`", wording.name(slot))).collect::<Vec<_>>()
+    };
+    let meaning = match atom.weight {
+        _ if atom.plus == atom.minus => ": the diagonal says nothing".into(),
+        Weight::INFINITY => ": no bound at all. Unlike `< ∞`, it allows undefined values".into(),
+        Weight::BELOW_INFINITY => match infinite(true).as_slice() {
+            clocks if clocks.is_empty() || !wording.system.may_be_undefined() => ": no bound".into(),
+            [clock] => format!(": no finite bound, but unlike `≤ ∞` it says that {clock} is defined"),
+            clocks => format!(": no finite bound, but unlike `≤ ∞` it says that {} are defined", clocks.join(" and ")),
+        },
+        Weight::MINUS_INFINITY => format!(": {} is undefined", infinite(false).join(" or ")),
+        _ => match wording.atom(atom) {
+            plain if plain == literal => String::new(),
+            plain => format!(", that is `{plain}`"),
+        },
+    };
+    format!("`{literal}`{meaning}.")
+}
+
+/// The whole matrix as an `array`, which needs no package.
+pub fn matrix_latex(wording: Wording, zone: &Dbm<i64>) -> String {
+    let slots = 0..zone.dim() as Slot;
+    let formula = |text: String| {
+        let formula = latex(&text);
+        formula[1..formula.len() - 1].trim().to_owned()
+    };
+    let mut text = String::from("% The entry in row x and column y bounds y - x.\n\\[\n");
+    text += &format!("\\begin{{array}}{{c|{}}}\n ", "c".repeat(zone.dim()));
+    slots.clone().for_each(|column| text += &format!(" & {}", formula(wording.signed_name(column))));
+    text += " \\\\\n  \\hline\n";
+    for row in slots.clone() {
+        // The braces keep a name that starts with a bracket from being read as an argument of `\\`.
+        text += &format!("  {{{}}}", formula(wording.signed_name(row)));
+        for column in slots.clone() {
+            let weight = weight(wording, zone, row, column);
+            text += &format!(" & ({{{}}}, {})", formula(sign(weight).into()), formula(wording.constant(weight, false)));
+        }
+        text += " \\\\\n";
+    }
+    text + "\\end{array}\n\\]\n"
+}

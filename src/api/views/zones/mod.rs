@@ -1,0 +1,162 @@
+//! The zone graph, step by step: what the real explorer did, and any zone that it met.
+
+mod constraints;
+mod covering;
+mod detail;
+mod dot;
+mod drawing;
+mod matrix;
+mod plot;
+mod stages;
+mod story;
+#[cfg(test)]
+mod tests;
+mod trace;
+mod wording;
+
+use serde::{Deserialize, Serialize};
+
+use self::detail::{Aspect, ZoneDetail, detail};
+use self::drawing::{ZoneGraph, draw};
+use self::story::number;
+use self::trace::{Fate, Step, Trace};
+use crate::api::source::Source;
+use crate::api::{Options, Order};
+use crate::model::Model;
+use crate::search::{End, NodeId};
+use crate::syntax::Language;
+
+pub use dot::zone_graph_dot;
+pub(super) use stages::Stages;
+pub(super) use story::unfinished;
+pub(super) use wording::{Highlight, Wording};
+
+/// The nodes shown of each list.
+const LISTED: usize = 30;
+
+#[derive(Default, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default)]
+pub struct ZonesRequest {
+    check: Option<String>,
+    labels: Option<Vec<String>>,
+    order: Order,
+    pruning: crate::api::Pruning,
+    step: usize,
+    /// Show this node, counted from 1, or the successor that this step made, in place of what the step is about.
+    node: Option<u32>,
+    successor: Option<usize>,
+    aspect: Option<Aspect>,
+    /// Of the edge; the last unless given.
+    stage: Option<usize>,
+    axes: Vec<String>,
+    /// The block of a large matrix.
+    rows: usize,
+    columns: usize,
+    latex: bool,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+pub struct Zones {
+    /// The one asked for, or the last if there are not that many yet.
+    step: usize,
+    last: usize,
+    /// No step comes after the last.
+    ended: bool,
+    /// Asking again traces further.
+    growing: bool,
+    sentence: String,
+    caveat: Option<&'static str>,
+    /// From the next to be taken on.
+    waiting: NodeList,
+    /// From the newest on.
+    passed: NodeList,
+    graph: ZoneGraph,
+    detail: Option<ZoneDetail>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+struct NodeList {
+    count: usize,
+    first: Vec<u32>,
+}
+
+/// The search that was last looked at.
+pub struct Watched {
+    trace: Trace,
+    source: Source,
+    graph: Option<ZoneGraph>,
+}
+
+pub fn zones(
+    watched: &mut Option<Watched>,
+    text: &str,
+    model: &Model,
+    language: Language,
+    request: &ZonesRequest,
+) -> Result<Zones, String> {
+    let (check, labels) = (request.check.clone(), request.labels.clone());
+    let options = Options { check, labels, order: request.order, pruning: request.pruning, ..Options::default() };
+    let Watched { trace, source, graph } = match watched.take().filter(|watched| watched.trace.options == options) {
+        Some(same) => watched.insert(same),
+        None => {
+            let trace = Trace::new(model, language, options).map_err(|error| error.message)?;
+            watched.insert(Watched { trace, source: Source::new(text), graph: None })
+        }
+    };
+    let growing = trace.extend(request.step);
+    let last = trace.len().saturating_sub(1);
+    let at = request.step.min(last);
+
+    let (subject, anchor) = focus(trace, at, request);
+    let list = |mut nodes: Vec<NodeId>, reversed: bool| {
+        if reversed {
+            nodes.reverse();
+        }
+        NodeList { count: nodes.len(), first: nodes.into_iter().take(LISTED).map(number).collect() }
+    };
+    Ok(Zones {
+        sentence: if trace.steps.is_empty() {
+            "Looking for an initial node…".into()
+        } else {
+            story::sentence(trace, at)
+        },
+        caveat: story::caveat(trace),
+        waiting: list(
+            trace.nodes_where(&|life| life.born <= at && life.popped.min(life.removed) > at),
+            request.order == Order::Dfs,
+        ),
+        passed: list(trace.nodes_where(&|life| life.popped <= at && life.removed > at), true),
+        detail: subject.and_then(|step| detail(trace, source, step, at, request)),
+        graph: {
+            let drawn = draw(trace, at, subject, anchor, graph.take());
+            graph.insert(drawn).clone()
+        },
+        ended: trace.has_ended(),
+        step: at,
+        last,
+        growing,
+    })
+}
+
+/// The step that made the successor to show, and the node around which to draw.
+fn focus(trace: &Trace, at: usize, request: &ZonesRequest) -> (Option<usize>, Option<NodeId>) {
+    let born = request.node.and_then(|number| trace.nodes.get(number.checked_sub(1)? as usize)).map(|life| life.born);
+    let picked = born.or(request.successor).filter(|&step| step <= at);
+    let around = |node: NodeId| (Some(trace.life(node).born), Some(node));
+    match picked.and_then(|step| trace.successor(step)) {
+        Some((_, Fate::New(node))) if trace.life(node).popped <= at => return around(node),
+        Some((origin, _)) => return (picked, origin.parent),
+        None => {}
+    }
+    // The end of a search stays with what came just before it.
+    let about = |step: usize| match *trace.steps.get(step)? {
+        Step::Popped(node) | Step::FinalGuardFails(node) | Step::End(End::Finding(node)) => Some(around(node)),
+        Step::Successor(origin, _) => Some((Some(step), origin.parent)),
+        Step::End(End::Fault(origin)) => origin.parent.map(around),
+        Step::End(_) | Step::Cut(_) => None,
+    };
+    about(at).or_else(|| about(at.checked_sub(1)?)).unwrap_or_default()
+}

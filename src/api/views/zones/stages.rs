@@ -1,0 +1,251 @@
+//! The operations of one step, grouped and named as the user wrote them.
+
+use super::wording::{Wording, listed};
+use crate::model::{Action, Span, Statement, TimerAction, Variables, for_each_statement};
+use crate::search::{Branches, EdgeRef, Op, Operation, Outcome};
+use crate::zone::{Atom, Dbm, Weight, ZERO};
+
+/// A longer step ends with one stage for all the rest.
+const MAX_STAGES: usize = 300;
+/// The operations of one stage that its title may name. A loop can make a million.
+const MAX_NAMED: usize = 1_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Start,
+    /// The prophecy clock of an event is tested for 0.
+    Due,
+    Guard,
+    Reset,
+    Release,
+    Assignment,
+    Timer,
+    Invariant,
+    Elapse,
+    Rest,
+}
+
+pub struct Stage {
+    kind: Kind,
+    pub span: Span,
+    ops: Vec<Operation>,
+}
+
+/// A step without disjunctions.
+pub struct Stages<'a> {
+    wording: Wording<'a>,
+    edges: &'a [EdgeRef],
+    pub stages: Vec<Stage>,
+}
+
+fn atom_of(operation: &Operation) -> Option<Atom> {
+    match operation.op {
+        Op::Constrain(atom) | Op::Ceiling(atom) => Some(atom),
+        _ => None,
+    }
+}
+
+impl<'a> Stages<'a> {
+    /// The step leaves the state `key`. Without edges it is the start of a run.
+    pub fn new(wording: Wording<'a>, key: &[u64], edges: &'a [EdgeRef], ops: &[Operation]) -> Self {
+        let (system, model) = (wording.system, wording.model());
+        let mut invariants = Vec::new();
+        for (id, process) in model.processes.iter().enumerate() {
+            let moved = edges.iter().find(|edge| edge.process as usize == id).map(|edge| edge.get(model).target);
+            let entered = moved.unwrap_or_else(|| system.layout.state(key).location(id));
+            let entered = if edges.is_empty() { &process.locations[..] } else { &process.locations[entered..=entered] };
+            for location in entered {
+                location.invariant.for_each_clock_test(&mut |test| invariants.push(test.span));
+            }
+        }
+        let mut step = Stages { wording, edges, stages: Vec::new() };
+        for operation in ops {
+            let slot = match operation.op {
+                Op::Constrain(atom) | Op::Ceiling(atom) => atom.plus.max(atom.minus),
+                Op::Reset(slot) | Op::Release(slot) | Op::Undefine(slot) | Op::Assign { clock: slot, .. } => slot,
+                Op::Decide { .. } => continue,
+                _ => ZERO,
+            };
+            if usize::from(slot) >= system.dim {
+                continue;
+            }
+            let kind = step.kind(operation, &invariants);
+            match step.stages.last_mut() {
+                Some(last)
+                    if last.kind == kind
+                        && (last.span == operation.span || matches!(kind, Kind::Start | Kind::Rest)) =>
+                {
+                    last.ops.push(*operation);
+                }
+                _ => step.stages.push(Stage { kind, span: operation.span, ops: vec![*operation] }),
+            }
+        }
+        step
+    }
+
+    fn kind(&self, operation: &Operation, invariants: &[Span]) -> Kind {
+        let model = self.wording.model();
+        let is_due = |atom: Atom| {
+            let prophecy = |edge: &EdgeRef| model.events[edge.get(model).port?.event].prophecy;
+            self.edges.iter().any(|edge| {
+                edge.get(model).span == operation.span
+                    && prophecy(edge).is_some_and(|clock| self.wording.system.slots[clock] == atom.minus)
+            })
+        };
+        match operation.op {
+            _ if self.stages.len() >= MAX_STAGES => Kind::Rest,
+            Op::Elapse => Kind::Elapse,
+            Op::Ceiling(_) => Kind::Invariant,
+            Op::Constrain(_) if invariants.contains(&operation.span) => Kind::Invariant,
+            _ if self.edges.is_empty() => Kind::Start,
+            _ => match (self.statement(operation.span).map(|statement| &statement.action), operation.op) {
+                (Some(Action::Timer(..)), _) => Kind::Timer,
+                (Some(Action::SetClock { .. }), Op::Constrain(_)) | (_, Op::Assign { .. } | Op::Undefine(_)) => {
+                    Kind::Assignment
+                }
+                (_, Op::Reset(_)) => Kind::Reset,
+                (_, Op::Release(_)) => Kind::Release,
+                (_, Op::Constrain(atom)) if is_due(atom) => Kind::Due,
+                _ => Kind::Guard,
+            },
+        }
+    }
+
+    fn statement(&self, span: Span) -> Option<&'a Statement> {
+        let mut found = None;
+        for edge in self.edges {
+            for_each_statement(&edge.get(self.wording.model()).program, false, &mut |statement, _| {
+                found = found.or((statement.span == span).then_some(statement));
+            });
+        }
+        found
+    }
+
+    /// The zone after a stage, given the one before it. If it ends in no zone, the last one that there was.
+    pub fn apply(&self, index: usize, zone: &Dbm<i64>) -> Result<Dbm<i64>, Dbm<i64>> {
+        let (system, stage) = (self.wording.system, &self.stages[index]);
+        let mut ops = Vec::new();
+        if matches!(stage.kind, Kind::Elapse | Kind::Rest) {
+            let earlier = self.stages[..index].iter().flat_map(|stage| &stage.ops);
+            ops.extend(earlier.filter(|operation| matches!(operation.op, Op::Ceiling(_))));
+        }
+        ops.extend(&stage.ops);
+        let mut branches = Branches::over(zone.clone());
+        let mut run = |ops: &[Operation]| {
+            branches.restart();
+            (branches.next(system, zone, ops) == Some(Outcome::Zone)).then(|| branches.zone().clone())
+        };
+        run(&ops).ok_or_else(|| run(&ops[..ops.len() - 1]).unwrap_or_else(|| zone.clone()))
+    }
+
+    /// What kind of thing a stage is, and its formula.
+    pub fn title(&self, stage: &Stage) -> (&'static str, String) {
+        let wording = self.wording;
+        let name = |slot| wording.name(slot);
+        let tests =
+            || wording.atoms(&stage.ops.iter().filter_map(atom_of).take(MAX_NAMED).collect::<Vec<_>>()).join(" ∧ ");
+        let changes = || {
+            let change = |operation: &Operation| match operation.op {
+                Op::Reset(slot) | Op::Release(slot) => Some(name(slot).to_owned()),
+                _ => None,
+            };
+            listed(&stage.ops.iter().filter_map(change).take(MAX_NAMED).collect::<Vec<_>>(), 4)
+        };
+        let written = || {
+            let printer = self
+                .edges
+                .iter()
+                .map(|edge| edge.get(wording.model()))
+                .find(|edge| edge.span.to(stage.span) == edge.span);
+            let printer = printer.map(|edge| wording.printer().on_edge(edge));
+            printer
+                .zip(self.statement(stage.span))
+                .map(|(printer, statement)| printer.statement(statement))
+                .unwrap_or_default()
+        };
+        match stage.kind {
+            Kind::Start => ("start values", String::new()),
+            Kind::Due => (
+                "event is due",
+                atom_of(&stage.ops[0]).map(|atom| wording.range(atom, Some(Weight::ZERO))).unwrap_or_default(),
+            ),
+            Kind::Guard => ("guard", tests()),
+            Kind::Reset => ("reset", changes()),
+            Kind::Release => ("release", changes()),
+            Kind::Assignment => ("assignment", written()),
+            Kind::Timer => ("timer", written()),
+            Kind::Invariant => ("invariant", tests()),
+            Kind::Elapse => ("time passes", String::new()),
+            Kind::Rest => ("all the rest", String::new()),
+        }
+    }
+
+    /// What a stage does to a zone.
+    pub fn explanation(&self, stage: &Stage) -> &'static str {
+        match stage.kind {
+            Kind::Start => "Each clock gets the values that it may start with.",
+            Kind::Due => "The event happens now, so only the valuations that predicted it for now remain.",
+            Kind::Guard => "Only the valuations that satisfy the guard remain.",
+            Kind::Reset => "The clock becomes 0, so its row and column copy those of the constant.",
+            Kind::Release => "The clock makes a new prediction: any time from now on, or never.",
+            Kind::Assignment => "The clock takes its new value, and forgets its old bounds.",
+            Kind::Timer => match self.timer_action(stage) {
+                Some(TimerAction::Start(_)) => {
+                    "The timer must be stopped (−∞). It is set to minus its length, and will rise to 0."
+                }
+                Some(TimerAction::Timeout) => "The timer must have run out (0). It then stops (−∞).",
+                _ => "The timer stops (−∞), wherever it was.",
+            },
+            Kind::Invariant => "Only the valuations that satisfy the invariant remain.",
+            Kind::Elapse if self.wording.system.future_slots().next().is_some() => {
+                "All clocks grow together, while the invariants hold and no future clock passes 0."
+            }
+            Kind::Elapse => "All clocks grow together while the invariants hold, so their differences stay.",
+            Kind::Rest => "The remaining operations run.",
+        }
+    }
+
+    fn timer_action(&self, stage: &Stage) -> Option<&'a TimerAction> {
+        match &self.statement(stage.span)?.action {
+            Action::Timer(_, action) => Some(action),
+            _ => None,
+        }
+    }
+
+    /// Why the step, which ends at its last operation, leaves nothing of this zone.
+    pub fn failure(&self, zone: &Dbm<i64>) -> String {
+        let (wording, mut zone) = (self.wording, zone.clone());
+        for index in 0..self.stages.len() {
+            let (Ok(next) | Err(next)) = self.apply(index, &zone);
+            zone = next;
+        }
+        let last = self.stages.last().and_then(|stage| Some((stage, atom_of(stage.ops.last()?)?)));
+        let Some((stage, atom)) = last else { return "a test of the integers fails".into() };
+        let (test, fact) = (wording.atom(atom), obstacle(wording, &zone, atom));
+        let timer = || wording.name(atom.plus.max(atom.minus));
+        match (stage.kind, self.timer_action(stage)) {
+            (Kind::Timer, Some(TimerAction::Start(_))) if atom.weight == Weight::MINUS_INFINITY => {
+                format!("`{}` is still running, and starting a running timer blocks", timer())
+            }
+            (Kind::Timer, Some(TimerAction::Timeout)) if zone.implies(Atom::undefined(atom.minus, true)) => {
+                format!("`{}` is stopped, so it cannot time out", timer())
+            }
+            (Kind::Timer, Some(TimerAction::Timeout)) => format!("`{}` has not run out: `{fact}`", timer()),
+            (Kind::Due, _) => format!("the event is not due, as the prediction is `{fact}`"),
+            (Kind::Invariant, _) => format!("the invariant `{test}` fails on arrival, as `{fact}`"),
+            (Kind::Start, _) => format!("the initial guard `{test}` fails, as `{fact}`"),
+            _ => format!("the guard `{test}` fails, as `{fact}`"),
+        }
+    }
+}
+
+/// What is true throughout the zone and rules the atom out.
+pub fn obstacle(wording: Wording, zone: &Dbm<i64>, atom: Atom) -> String {
+    let slots = [atom.plus, atom.minus].into_iter().filter(|&slot| slot != ZERO);
+    let undefined =
+        slots.map(|slot| Atom::undefined(slot, wording.system.is_future(slot))).find(|&atom| zone.implies(atom));
+    let opposite = Atom { plus: atom.minus, minus: atom.plus, weight: zone.bound(atom.minus, atom.plus) };
+    let own = zone.bound(atom.plus, atom.minus);
+    let exact = (own + opposite.weight == Weight::ZERO).then_some(own);
+    undefined.map_or_else(|| wording.range(opposite, exact), |atom| wording.atom(atom))
+}

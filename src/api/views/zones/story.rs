@@ -1,0 +1,171 @@
+//! One sentence for each step of the search.
+
+use super::covering::Cover;
+use super::stages::{Stages, obstacle};
+use super::trace::{Arrival, Fate, Step, Trace};
+use super::wording::{Wording, counted, listed};
+use crate::api::{Order, Pruning};
+use crate::model::Purpose;
+use crate::search::{Branches, Emitter, End, Ending, Exceeded, NodeId, Op, Origin, Path};
+use crate::spec::Query;
+use crate::zone::{Atom, Dbm};
+
+/// People count nodes from 1.
+pub fn number(node: NodeId) -> u32 {
+    node + 1
+}
+
+pub fn sentence(trace: &Trace, at: usize) -> String {
+    match trace.steps[at] {
+        Step::Popped(node) => popped(trace, node),
+        Step::FinalGuardFails(node) => {
+            let state = trace.state(Some(node));
+            let why = unfinished(trace.wording(), &state.key, &state.zone);
+            format!("Node {} meets the target but fails the final guard, so no run may end there: {why}.", number(node))
+        }
+        Step::Successor(origin, fate) => successor(trace, at, origin, fate),
+        Step::End(end) => ending(trace, end),
+        Step::Cut(limit) => format!(
+            "The trace stops here, at its limit on {limit}. The search has not ended, so this says nothing about the answer."
+        ),
+    }
+}
+
+fn popped(trace: &Trace, node: NodeId) -> String {
+    let which = if trace.options.order == Order::Dfs { "newest" } else { "oldest" };
+    let taken = format!("Node {}, the {which} that waits, moves to the passed list.", number(node));
+    let (life, children) = (trace.life(node), trace.children(Some(node)));
+    // Only a later pop, or the end of the list, shows that all of its successors are known.
+    let known = matches!(trace.steps.get(children.end), Some(Step::Popped(_) | Step::End(End::Exhausted)));
+    let disabled = match life.disabled {
+        0 => String::new(),
+        count => format!(
+            "; the integers rule out {}",
+            counted(count, if children.is_empty() { "move" } else { "other move" })
+        ),
+    };
+    match children.len() {
+        _ if !known => taken,
+        0 => format!("{taken} It has no successor{disabled}."),
+        count => format!("{taken} It has {} to compute{disabled}.", counted(count, "successor")),
+    }
+}
+
+pub fn emptiness(trace: &Trace, Arrival { before, hop, .. }: &Arrival) -> String {
+    Stages::new(trace.wording(), &before.key, &hop.edges, &hop.ops).failure(&before.zone)
+}
+
+fn subject(trace: &Trace, origin: Origin, arrival: &Arrival) -> String {
+    origin.parent.map_or("The start".into(), |parent| {
+        format!("From node {}, {}", number(parent), trace.wording().step(&arrival.hop.edges))
+    })
+}
+
+fn successor(trace: &Trace, at: usize, origin: Origin, fate: Fate) -> String {
+    let arrival = trace.arrival(origin);
+    let subject = subject(trace, origin, &arrival);
+    match fate {
+        Fate::Empty => format!("{subject} gives an empty zone: {}.", emptiness(trace, &arrival)),
+        Fate::Covered(by) => {
+            let how = match Cover::between(&arrival.after.zone, &trace.state(Some(by)).zone) {
+                Cover::Equal => "has the same zone",
+                Cover::Inclusion => "includes it",
+                Cover::Simulation => "simulates it",
+            };
+            format!("{subject} gives a zone that is covered by node {}, which {how}. It is dropped.", number(by))
+        }
+        Fate::New(node) => {
+            let olds = trace.nodes_where(&|life| life.removed == at);
+            let olds: Vec<_> = olds.into_iter().map(|old| number(old).to_string()).collect();
+            let covers = match olds.len() {
+                0 => String::new(),
+                1 => format!(" It covers node {}, which is dropped.", olds[0]),
+                _ => format!(" It covers nodes {}, which are dropped.", listed(&olds, 5)),
+            };
+            match origin.parent {
+                None if node == 0 => "The search starts with node 1 on the waiting list: the initial state, and all that waiting there leads to.".into(),
+                _ => format!("{subject} gives the new node {}, which joins the waiting list.{covers}", number(node)),
+            }
+        }
+    }
+}
+
+fn ending(trace: &Trace, end: End) -> String {
+    let (visited, kept) = (
+        trace.nodes_where(&|life| life.popped < trace.steps.len()),
+        trace.nodes_where(&|life| life.removed >= trace.steps.len()),
+    );
+    let counts =
+        format!("The search visited {} and kept {}.", counted(visited.len(), "node"), counted(kept.len(), "node"));
+    let verdict = |found: bool| match trace.finding_proves {
+        Some(proves) if proves == found => "the check holds",
+        Some(_) => "the check fails",
+        None if found => "the labels are reachable",
+        None => "the labels are unreachable",
+    };
+    let model = trace.system.model();
+    match end {
+        End::Exhausted if trace.query == Query::Explore => {
+            format!("The waiting list is empty: this is the whole zone graph. {counts}")
+        }
+        End::Exhausted => {
+            format!("The waiting list is empty and the target was not found, so {}. {counts}", verdict(false))
+        }
+        End::Finding(node) => {
+            let state = trace.state(Some(node));
+            match Path::at(&trace.system, &state.key, &state.zone).conclude().map(|hop| hop.ending) {
+                Some(Ending::Fault(fault)) => {
+                    format!("Testing node {} meets an error: {}.", number(node), fault.kind.describe(model))
+                }
+                _ => format!("Node {} meets the target, so {}. {counts}", number(node), verdict(true)),
+            }
+        }
+        End::Fault(origin) => {
+            let arrival = trace.arrival(origin);
+            let error =
+                if let Ending::Fault(fault) = &arrival.hop.ending { fault.kind.describe(model) } else { String::new() };
+            format!("{} meets an error of the model: {error}.", subject(trace, origin, &arrival))
+        }
+        End::NodeLimit => format!("The search stops at its limit on nodes, so the answer is unknown. {counts}"),
+        End::Exceeded(Exceeded::Cases) => {
+            "A step splits into too many cases. The search stops, and the answer is unknown.".into()
+        }
+        End::Exceeded(_) => "A bound grows too large. The search stops, and the answer is unknown.".into(),
+    }
+}
+
+/// Why no run may end in a zone that meets the target.
+pub fn unfinished(wording: Wording, key: &[u64], zone: &Dbm<i64>) -> String {
+    let system = wording.system;
+    let (mut emitter, mut branches) = (Emitter::default(), Branches::over(zone.clone()));
+    let mut last = None;
+    // The zones of `deadlock` are the search's own, so such a target is not run again here.
+    if system.problem.target.mention_of_stuck().is_none() && emitter.target(system, key, true).is_ok() {
+        let ops: Vec<_> =
+            emitter.ops.iter().map(|operation| operation.op.scaled(wording.scale).at(operation.span)).collect();
+        branches.restart();
+        let mut furthest = Vec::new();
+        for _ in 0..64 {
+            if branches.next(system, zone, &ops).is_some() && branches.trail().len() > furthest.len() {
+                furthest = branches.taken(&ops);
+            }
+        }
+        last = furthest.pop();
+        branches.restart();
+        branches.next(system, zone, &furthest);
+    }
+    let Some(Op::Constrain(atom)) = last.map(|operation| operation.op) else { return "it is false there".into() };
+    let fact = obstacle(wording, branches.zone(), atom);
+    match wording.clock(atom.plus.max(atom.minus)).purpose {
+        Purpose::Event(event) if atom == Atom::undefined(atom.plus, true) => {
+            format!("`{}` is still owed, as `{fact}`", wording.model().events[event].name)
+        }
+        _ => format!("it needs `{}`, but `{fact}`", wording.atom(atom)),
+    }
+}
+
+/// What the reader should know about this search as a whole.
+pub fn caveat(trace: &Trace) -> Option<&'static str> {
+    (trace.options.pruning == Pruning::Simulation && trace.system.analysis.diverges.is_some())
+        .then_some("G is too large for this model, so inclusion stands in for simulation.")
+}

@@ -1,0 +1,54 @@
+//! Errors and warnings, each under its line of the source.
+
+use std::io::{self, BufWriter, Write};
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use zonelab::{Diagnostic, Severity};
+
+use crate::input::Input;
+use crate::run_table::{self, Layout};
+use crate::terminal::printable;
+
+/// A longer line is a generator's, and takes long to lay out: its place is given without it.
+const LONGEST_LINE: usize = 20_000;
+
+pub fn print(diagnostics: &[Diagnostic], input: &Input, layout: Layout) {
+    if diagnostics.is_empty() {
+        return;
+    }
+    let lines: Vec<&str> = input.text.lines().flat_map(|line| line.split('\r')).collect();
+    let mut out = BufWriter::new(anstream::stderr().lock());
+    // With standard error closed, the answers and the status still count.
+    let _ = diagnostics.iter().try_for_each(|diagnostic| write(&mut out, diagnostic, &input.name, &lines, layout));
+}
+
+fn write(out: &mut dyn Write, diagnostic: &Diagnostic, path: &str, lines: &[&str], layout: Layout) -> io::Result<()> {
+    let level = if diagnostic.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
+    let mut group = Group::with_title(level.primary_title(printable(&diagnostic.message)));
+    let (range, path) = (diagnostic.range, printable(path));
+    let (number, column) = (range.line as usize, range.column as usize);
+    let line = lines.get(number - 1).copied().unwrap_or_default();
+    if range.to == 0 {
+        group = group.element(Origin::path(path));
+    } else if line.len() > LONGEST_LINE {
+        group = group.element(Origin::path(path).line(number).char_column(column));
+    } else {
+        let line = line.split('\t').map(printable).collect::<Vec<_>>().join("\t");
+        let offset = |column: u32| line.char_indices().nth(column as usize - 1).map_or(line.len(), |(at, _)| at);
+        let end = if range.end_line == range.line { offset(range.end_column) } else { line.len() };
+        let annotation = AnnotationKind::Primary.span(offset(range.column)..end);
+        group = group.element(Snippet::source(line).line_start(number).path(path).annotation(annotation));
+    }
+    if let Some(query) = diagnostic.query.as_deref().filter(|query| !query.is_empty()) {
+        group = group.element(Level::NOTE.message(format!("while answering `{}`", printable(query))));
+    }
+    if diagnostic.run.is_some() {
+        group = group.element(Level::NOTE.message("this run leads there:"));
+    }
+    writeln!(out, "{}\n", Renderer::styled().term_width(layout.width).render(&[group]))?;
+    if let Some(run) = &diagnostic.run {
+        run_table::write(out, run, layout)?;
+        writeln!(out)?;
+    }
+    Ok(())
+}
