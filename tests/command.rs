@@ -1,0 +1,300 @@
+//! The `zonelab` command, run as a user runs it.
+#![cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+
+use std::io::Write;
+use std::process::{Child, Command, Stdio};
+
+use serde_json::{Value, json};
+
+const LAMP: &str = "system:lamp
+event:press
+clock:1:x
+int:1:0:9:0:n
+process:Lamp
+location:Lamp:off{initial:}
+location:Lamp:dim
+location:Lamp:bright{labels: goal}
+location:Lamp:broken{labels: never}
+edge:Lamp:off:dim:press{provided: x==1 : do: x=0}
+edge:Lamp:dim:bright:press{provided: x>0 && x<1 : do: n=7}
+";
+
+const ENDLESS: &str = "int n in 0..1000000000000 process P { initial location l  l -> l do n := n + 1 }\n";
+
+struct Outcome {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+impl Outcome {
+    fn of(child: Child) -> Outcome {
+        let output = child.wait_with_output().unwrap();
+        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Outcome { status: output.status.code().expect("ended by a signal"), out, err }
+    }
+
+    fn json(&self) -> Value {
+        serde_json::from_str(&self.out).unwrap()
+    }
+}
+
+fn start(arguments: &[&str], input: impl AsRef<[u8]>) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_zonelab"));
+    command.args(arguments).current_dir(env!("CARGO_MANIFEST_DIR"));
+    command.env("COLUMNS", "100").env("NO_COLOR", "1").env_remove("ZONELAB_URL");
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    // After a mistake of usage, nothing is read.
+    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
+    child
+}
+
+fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
+    Outcome::of(start(arguments, input))
+}
+
+fn check(flags: &[&str], model: impl AsRef<[u8]>) -> Outcome {
+    run(&[&["check", "-"], flags].concat(), model)
+}
+
+#[track_caller]
+fn assert_has(text: &str, part: &str) {
+    assert!(text.contains(part), "expected\n{part}\nin\n{text}");
+}
+
+#[test]
+fn a_verdict_with_its_counts_and_its_run() {
+    let outcome = check(&["--labels", "goal", "--order", "bfs"], LAMP);
+    assert_eq!((outcome.status, outcome.err.as_str()), (0, ""));
+    assert_has(&outcome.out, "reachable: goal\n");
+    assert_has(&outcome.out, " stored, 3 discrete states\n");
+    let table = "
+   step  delay  time  event  moves               x    n
+  start            0         Lamp: off           0    0
+      1      1     1  press  Lamp: off → dim     0    0
+      2    1/2   3/2  press  Lamp: dim → bright  1/2  7
+";
+    assert_has(&outcome.out, table);
+    assert_has(&check(&["--labels", "never"], LAMP).out, "unreachable: never\n");
+    assert_has(&check(&[], LAMP).out, "explored: ");
+}
+
+#[test]
+fn the_deciding_step_is_marked_with_its_values() {
+    let outcome = run(&["check", "models/deadline.zl"], "");
+    assert_eq!(outcome.status, 1);
+    for part in ["holds: within 4\n", "fails: within 3\n", "\n>     1 ", "> Decided at step 1", "until(reply) = "] {
+        assert_has(&outcome.out, part);
+    }
+    assert!(outcome.out.ends_with("2 checks: 1 holds, 1 fails\n"));
+}
+
+#[test]
+fn a_wide_run_lists_what_each_step_sets() {
+    let model = LAMP.replace("clock:1:x", "clock:1:x\nclock:60:idle");
+    let outcome = check(&["--labels", "goal"], &model);
+    assert_has(&outcome.out, "Lamp: off → dim     x = 0\n");
+    assert_has(&outcome.out, "Lamp: dim → bright  n = 7\n");
+    assert_has(&outcome.out, "idle[1] = 0, idle[2] = 0");
+    assert!(outcome.out.lines().all(|line| line.chars().count() <= 100), "{}", outcome.out);
+    assert_has(&check(&["--labels", "goal", "--full"], &model).out, "idle[59] = 3/2");
+}
+
+#[test]
+fn a_long_run_keeps_its_ends_and_its_deciding_step() {
+    let model = "int n in 0..500 event tick, done
+        process P { clock x initial location l  location over
+          l -> l on tick when n < 500 do n := n + 1
+          l -> over on done when n == 500 and x <= 1 }
+        check reach on tick: n == 250 and until(done) <= 1";
+    let short = check(&[], model).out;
+    assert_has(&short, "\n>   251 ");
+    assert_has(&short, "… 232 more steps");
+    assert_has(&short, "P: l → over");
+    assert!(short.lines().count() < 60);
+    assert_eq!(check(&["--full"], model).out.matches("P: l → l").count(), 500);
+}
+
+#[test]
+fn exit_statuses_take_precedence_in_order() {
+    let status = |checks: &str| check(&["--max-nodes", "50"], format!("{ENDLESS}{checks}")).status;
+    let (holds, fails, unknown) = ("check reach n == 1\n", "check never n == 2\n", "check never n == 99999\n");
+    assert_eq!(status(holds), 0);
+    assert_eq!(status(&[holds, unknown].concat()), 3);
+    assert_eq!(status(&[unknown, fails].concat()), 1);
+    assert_eq!(status(&[fails, "check never 5 / (n - 3) == 99"].concat()), 2);
+}
+
+#[test]
+fn limits_give_unknown_with_the_reason() {
+    for (flag, value, cause) in
+        [("--max-nodes", "10", "nodes"), ("--timeout", "0.05", "time"), ("--max-memory", "2", "memory")]
+    {
+        let outcome = check(&[flag, value, "--json"], ENDLESS);
+        let answer = &outcome.json()["results"][0];
+        assert_eq!((outcome.status, &answer["verdict"], &answer["cause"]), (3, &json!("unknown"), &json!(cause)));
+    }
+    let outcome = check(&["--max-nodes", "10"], ENDLESS);
+    assert_has(&outcome.out, "unknown: ");
+    assert_has(&outcome.out, "10 nodes visited");
+}
+
+#[test]
+fn pruning_changes_the_search() {
+    let drifting =
+        "clock x, y process P { initial location l invariant y <= 1  l -> l when y == 1 and x > 0 do reset y }";
+    assert_eq!(check(&["--max-nodes", "99", "--order", "bfs"], drifting).status, 0);
+    assert_eq!(check(&["--max-nodes", "99", "--order", "bfs", "--pruning", "inclusion"], drifting).status, 3);
+}
+
+#[test]
+fn json_is_the_librarys_report() {
+    let outcome = check(&["--json", "--labels", "goal"], LAMP);
+    let mut options = zonelab::Options::default();
+    options.labels = Some(vec!["goal".into()]);
+    assert_eq!(outcome.json(), serde_json::to_value(zonelab::check(LAMP, &options)).unwrap());
+    assert_eq!(outcome.json()["results"][0]["witness"]["steps"][1]["edges"][0]["line"], 11);
+}
+
+#[test]
+fn json_is_printed_for_every_kind_of_bad_input() {
+    for (arguments, input, cause) in [
+        (&["check", "-", "--json"][..], &b"system:s\nproces:P"[..], "proces"),
+        (&["check", "-", "--json", "--labels", "gaol"], LAMP.as_bytes(), "gaol"),
+        (&["check", "-", "--json"], b"\0\x01\x02\x03\0\0", "binary"),
+        (&["check", "--json", "no-such-file.zl"], b"", "no such file"),
+        (&["check", "--json", "models"], b"", "folder"),
+        (&["check", "--json"], b"", "<MODEL>"),
+        (&["check", "-", "--order", "sideways", "--json"], b"", "sideways"),
+        (&["check", "-", "--timeout", "-1", "--json"], b"", "seconds"),
+        (&["check", "-", "--labels", "a", "--check", "b", "--json"], b"", "cannot be used with"),
+    ] {
+        let outcome = run(arguments, input);
+        let (report, error) = (outcome.json(), &outcome.json()["diagnostics"][0]);
+        assert_eq!((outcome.status, &report["version"], &error["severity"]), (2, &json!(1), &json!("error")));
+        assert!(error["line"].as_u64() >= Some(1));
+        assert_has(error["message"].as_str().unwrap(), cause);
+    }
+}
+
+#[test]
+fn an_error_stands_under_its_line() {
+    let model = "system:s\nprocess:時é\nlocation:時é:l{invariant: oops < 1}\n";
+    let expected = " --> <stdin>:3:26
+  |
+3 | location:時é:l{invariant: oops < 1}
+  |                           ^^^^
+";
+    for text in [model.into(), model.replace('\n', "\r"), format!("\u{feff}{}", model.replace('\n', "\r\n"))] {
+        let outcome = check(&[], text);
+        assert_eq!((outcome.status, outcome.out.as_str()), (2, ""));
+        assert_has(&outcome.err, expected);
+    }
+}
+
+#[test]
+fn a_fault_comes_with_its_run() {
+    let outcome = check(&[], LAMP.replace("n=7", "n=10"));
+    assert_eq!(outcome.status, 2);
+    for part in ["would become 10", "<stdin>:11:", "Lamp: off → dim"] {
+        assert_has(&outcome.err, part);
+    }
+}
+
+#[test]
+fn model_text_cannot_steer_the_terminal() {
+    let steering = "\u{1b}]0;title\u{7}\u{9b}2J\u{202e}";
+    for model in [
+        format!("system:s\nprocess:P{steering} # {steering}"),
+        format!("process P {{ initial location l }} check \"{steering}\" reach P.l"),
+    ] {
+        let outcome = check(&[], model);
+        let printed = outcome.out + &outcome.err;
+        assert_has(&printed, "]0;title");
+        assert!(!printed.contains(['\u{1b}', '\u{7}', '\u{9b}', '\u{202e}']), "{printed:?}");
+    }
+}
+
+#[test]
+fn a_path_and_standard_input_are_decoded_alike() {
+    let saved = format!("\u{feff}# é\n{LAMP}").replace('\n', "\r\n");
+    let bytes: Vec<u8> = saved.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let path = format!("{}/saved on Windows.tck", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, &bytes).unwrap();
+    let clean = check(&["--labels", "goal"], LAMP).out;
+    assert_eq!(check(&["--labels", "goal"], &bytes).out, clean);
+    assert_eq!(run(&["check", &path, "--labels", "goal"], "").out, clean);
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly_with_the_answers_status() {
+    // The output is more than a pipe holds, so some write comes after the closing.
+    let model = format!("{ENDLESS} check never n == 5000");
+    for flag in ["--json", "--full"] {
+        let mut child = start(&["check", "-", flag], &model);
+        drop(child.stdout.take());
+        let outcome = Outcome::of(child);
+        assert_eq!((outcome.status, outcome.err.as_str()), (1, ""));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn ctrl_c_gives_unknown_with_counts() {
+    let child = start(&["check", "-", "--timeout", "60", "--json"], ENDLESS);
+    let catches_interrupts = || {
+        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+        let mask = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
+        u64::from_str_radix(mask.trim(), 16).unwrap() & 2 != 0
+    };
+    assert!((0..3_000).any(|_| {
+        std::thread::sleep(std::time::Duration::from_millis(10));
+        catches_interrupts()
+    }));
+    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
+    let outcome = Outcome::of(child);
+    let answer = &outcome.json()["results"][0];
+    assert_eq!((outcome.status, &answer["verdict"], &answer["cause"]), (3, &json!("unknown"), &json!("stopped")));
+    assert!(answer["stats"]["visited"].is_u64());
+}
+
+#[test]
+fn a_link_holds_the_model_and_the_query() {
+    let fragment = |keys: &[(&str, &str)]| zonelab::link_fragment(LAMP, keys);
+    assert_eq!(run(&["link", "-"], LAMP).out, format!("http://localhost:4173/{}\n", fragment(&[])));
+    let flags = ["link", "-", "--base", "https://example.org/course/#old", "--labels", "a, b", "--view", "zones"];
+    let expected = format!("https://example.org/course/{}\n", fragment(&[("labels", "a,b"), ("view", "zones")]));
+    assert_eq!(run(&flags, LAMP).out, expected);
+    assert_eq!(run(&["link", "no-such-file.zl"], "").status, 2);
+}
+
+#[test]
+fn dot_draws_the_automata_or_says_why_not() {
+    let outcome = run(&["dot", "-"], LAMP);
+    assert!(outcome.status == 0 && outcome.out.starts_with("digraph"));
+    assert_has(&outcome.out, "bright");
+    let broken = run(&["dot", "-"], LAMP.replace("n=7", "m=7"));
+    assert_eq!((broken.status, broken.out.as_str()), (2, ""));
+    assert_has(&broken.err, "<stdin>:11:");
+}
+
+#[test]
+fn dot_draws_the_zone_graph_of_a_query() {
+    let whole = run(&["dot", "-", "--zones", "--labels", "goal"], LAMP);
+    assert!(whole.status == 0 && whole.out.starts_with("digraph zones"));
+    assert_has(&whole.out, "bright");
+    assert!(!run(&["dot", "-", "--zones", "--max-nodes", "1"], LAMP).out.contains("bright"));
+    for flags in [["--labels", "goal"], ["--pruning", "none"]] {
+        let outcome = run(&[&["dot", "-"], &flags[..]].concat(), LAMP);
+        assert_eq!(outcome.status, 2);
+        assert_has(&outcome.err, "--zones");
+    }
+}
+
+#[test]
+fn the_examples_of_the_manual_are_real() {
+    let block = |page: &'static str, fence| page.split(fence).nth(1).unwrap().split("```").next().unwrap();
+    let (_, shown) = block(include_str!("../docs/command.md"), "```console\n").split_once('\n').unwrap();
+    assert_eq!(run(&["check", "models/deadline.zl", "--check", "within 3"], "").out, shown);
+    assert_has(&check(&[], block(include_str!("../README.md"), "```zl\n")).out, "`reply` comes 4 after `request`");
+}

@@ -1,0 +1,49 @@
+//! What `.zl` texts mean: the gallery, the reference, and the corners of the language.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod gallery;
+mod meaning;
+mod random_edits;
+
+use zonelab::{Options, Report, Severity};
+
+fn check(text: &str) -> Report {
+    let mut options = Options::default();
+    options.max_nodes = Some(100_000);
+    zonelab::check(text, &options)
+}
+
+fn messages(report: &Report, severity: Severity) -> Vec<&str> {
+    report.diagnostics.iter().filter(|each| each.severity == severity).map(|each| each.message.as_str()).collect()
+}
+
+/// Asserts the `# holds` or `# fails` on the first line of each check.
+#[track_caller]
+fn assert_claims(text: &str) -> Report {
+    let report = check(text);
+    assert_eq!(messages(&report, Severity::Error), [""; 0], "{text}");
+    let mut answers = report.results.iter().peekable();
+    for line in text.lines().filter(|line| line.trim_start().starts_with("check ") && !line.contains("check ->")) {
+        let holds = line.ends_with("# holds");
+        assert!(holds || line.ends_with("# fails"), "no claim on: {line}");
+        let first = answers.next().unwrap_or_else(|| panic!("no answer to: {line}"));
+        // A check in a `for` has one answer for each turn.
+        let stem = |query: &str| query.rsplit_once(" (").map(|(stem, _)| stem.to_owned());
+        let turns = std::iter::from_fn(|| {
+            answers.next_if(|next| stem(&next.query).is_some() && stem(&next.query) == stem(&first.query))
+        });
+        for answer in [first].into_iter().chain(turns) {
+            assert_eq!(answer.holds, Some(Some(holds)), "{}: {}\n{text}", answer.query, answer.summary);
+        }
+    }
+    assert!(answers.next().is_none() && !report.results.is_empty(), "{text}");
+    report
+}
+
+#[test]
+fn the_examples_of_the_reference_give_their_answers() {
+    let blocks = include_str!("../../docs/language.md").split("```zl\n").skip(1);
+    let reports: Vec<_> = blocks.map(|block| assert_claims(block.split("```").next().unwrap())).collect();
+    assert!(reports.len() >= 10);
+    assert_eq!(reports.iter().flat_map(|report| messages(report, Severity::Warning)).collect::<Vec<_>>(), [""; 0]);
+}

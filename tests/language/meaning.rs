@@ -1,0 +1,233 @@
+//! The corners of the language, each as a model with its answers.
+
+use zonelab::Severity;
+
+use crate::{assert_claims, check, messages};
+
+/// Asserts that the only error has these words, and comes with a run of so many steps.
+#[track_caller]
+fn assert_fault(text: &str, words: &str, steps: usize) {
+    let report = check(text);
+    let errors: Vec<_> = report.diagnostics.iter().filter(|each| each.severity == Severity::Error).collect();
+    let [error] = errors[..] else { panic!("{report:#?}") };
+    assert!(error.message.contains(words), "{}", error.message);
+    assert_eq!(error.run.as_ref().map(|run| run.steps.len()), Some(steps), "{}", error.message);
+}
+
+const KEYWORDS: &str = "const int clock history future timer event channel process initially finally check for in \
+    initial accepting urgent committed location invariant on when do reset release start timeout stop reach never \
+    always automaton since until deadlock timelock forall exists and or implies then else";
+
+#[test]
+fn any_keyword_may_name_a_location_an_event_or_a_process() {
+    for word in KEYWORDS.split(' ').chain(["true", "false", "inf", "not", "if"]) {
+        let process = if matches!(word, "true" | "false" | "inf" | "not" | "if") { "P" } else { word };
+        assert_claims(&format!(
+            "event a, {word}
+             process {process} {{
+               clock x
+               initial location l, {word}
+               {word} -> l on a, {word}
+               {word} -> {word} on {word} when x > 1
+               {word} -> {word} on {word} do reset x
+               {word} -> {word}
+               {word} -> l when since({word}) < 1
+               location unused
+             }}
+             check reach {process}.{word}  # holds
+             check reach on {word}: since({word}) == 2  # holds"
+        ));
+    }
+}
+
+#[test]
+fn any_keyword_may_name_an_integer_or_a_clock() {
+    for word in KEYWORDS.split(' ') {
+        let process = "clock x initial location l location m";
+        assert_claims(&format!(
+            "int {word} in 0..1 process P {{ {process} l -> m when {word} == 0 do reset x, {word} := 1 }}
+             check reach {word} == 1 and P.m  # holds"
+        ));
+        assert_claims(&format!(
+            "timer {word} process P {{ {process} l -> m do start {word} = 1 m -> l do timeout {word} }}
+             check always P.m implies until({word}) <= 1  # holds"
+        ));
+    }
+}
+
+#[test]
+fn line_breaks_mean_nothing() {
+    let text = include_str!("../../models/retransmission.zl");
+    let code: Vec<_> = text.lines().map(|line| line.split('#').next().unwrap()).collect();
+    let answers = |text: &str| check(text).results.iter().map(|answer| answer.holds).collect::<Vec<_>>();
+    let one_line = code.join(" ");
+    let outside_names =
+        |(position, part): (usize, &str)| if position % 2 == 0 { part.replace(' ', "\n") } else { part.into() };
+    let one_word_a_line = one_line.split('"').enumerate().map(outside_names).collect::<Vec<_>>().join("\"");
+    assert_eq!(answers(text).len(), 3);
+    assert_eq!(answers(&one_line), answers(text));
+    assert_eq!(answers(&one_word_a_line), answers(text));
+}
+
+#[test]
+fn operators_bind_as_documented() {
+    assert_claims(
+        "int n in 0..0 process P { initial location l }
+         check always false implies false implies false  # holds
+         check always true or true and false  # holds
+         check always not n == 1 and not not true  # holds
+         check always true or true implies false  # fails
+         check always not exists i in 1..2: false or i == 3  # holds
+         check always n + 7 - 2 - 1 == 4 and n + 2 + 3 * 4 == 14 and (n + 12) / 2 / 3 == 2  # holds
+         check always (n - 7) / 2 == -3 and (n - 7) % 2 == -1 and -7 / 2 == -3  # holds
+         check always n < 1 <= 1 != 2 = 2  # holds
+         check always n < 2 < 1  # fails
+         check always n < inf and -inf < n and inf - inf == inf and n - inf == -inf  # holds
+         check always ∀ i ∈ 1..2: ∃ j ∈ 1..2: i ≠ j ∧ (P.l → n × 2 = 0) ⇒ ¬ false  # holds
+         check always /* none */ forall i in 1..0: false  # holds
+         check always forall i in 1..2: (exists i in 5..5: i == 5) and i < 3  # holds
+         check always (if P.l then 1 else 0) + (if n > 0 then 1 / n else 2) == 3  # holds",
+    );
+}
+
+#[test]
+fn names_resolve_from_the_inside_out_and_in_any_order() {
+    assert_claims(
+        "check reach P(2,2).done and P(2,2).n == 14 and n == 0 and P(1,2).j == 2  # holds
+         const K = 10
+         process P(i in 1..2, j in i..2) {
+           const K = K + i + j
+           todo -> done on go do n := K
+           initial location todo; location done; int n in 0..20
+         }
+         int n in 0..1; event go",
+    );
+}
+
+#[test]
+fn arrays_have_several_dimensions_and_lists_of_values() {
+    assert_claims(
+        "const C[1..2][0..2] = [1, 2, 3, 4, 5, 6]
+         int a[1..2, 0..2] in 0..9, i in 1..2, j in 0..2, b[0..1] in 0..9 = {7, 8}
+         process P {
+           initial location l; location m
+           l -> l do i := 3 - i
+           l -> l do j := (j + 1) % 3
+           l -> m do a[i][j] := C[i, j]
+         }
+         check always P.m implies a[i][j] == 3 * (i - 1) + j + 1  # holds
+         check always forall k in 1..2, l in 0..2: a[k][l] != 0 implies k == i and l == j  # holds
+         check reach a[2][0] == 4 and b[1] == 8  # holds",
+    );
+}
+
+#[test]
+fn a_variable_may_choose_a_process_an_event_or_an_event_clock() {
+    assert_claims(
+        "int turn in 1..3
+         event go[1..3]
+         process P(i in 1..3) { clock x; initial location l; location m; l -> m on go[i] }
+         process Boss { initial location l; l -> l on go[turn] do reset P(turn).x, turn := turn % 3 + 1 }
+         check always P(2).m implies P(1).m  # holds
+         check always turn > 1 implies P(turn - 1).m and P(turn - 1).x == since(go[turn - 1])  # holds
+         check always not P(turn).m  # fails
+         check reach P(3).m  # holds",
+    );
+}
+
+#[test]
+fn a_variable_index_out_of_range_is_a_fault() {
+    let model =
+        "int n in 1..3 event e[1..2] const C[1..2] = 5 process Q(i in 1..2) { int v in 0..1 initial location q }";
+    let with = |edge: &str| format!("{model} process P {{ clock x initial location l l -> l {edge} }}");
+    assert_fault(&with("on e[n] do n := n + 1"), "the index 3 is outside `e`, whose indices are 1..2", 2);
+    assert_fault(&with("when C[n] == 5 do n := n + 1"), "the index 3 is outside `C`", 2);
+    assert_fault(&with("when Q(n).q do n := n + 1"), "the index 3 is outside `Q`", 2);
+    assert_fault(&with("do Q(n).v := 1, n := n + 1"), "the index 3 is outside `Q`", 2);
+    assert_claims(&(with("on e[n] when n < 3 do n := n + 1") + "\ncheck reach n == 3  # holds"));
+    assert_claims(&(with("on e[n] when x == n and x < 3 do n := n + 1") + "\ncheck reach n == 3  # holds"));
+}
+
+#[test]
+fn a_guard_on_constants_excuses_an_index_and_blocks_nobody() {
+    let report = assert_claims(
+        "const N = 3
+         event pass[1..N]
+         int has[1..N] in 0..1 = [1, 0, 0]
+         process P(i in 1..N) {
+           initial location l
+           l -> l on pass[i + 1] when i < N and has[i] == 1 do has[i] := 0, has[i + 1] := 1
+           l -> l on pass[i] when i == 1
+         }
+         check reach on pass[1]  # holds
+         check reach has[2] == 1  # fails
+         check always forall i in 1..N: i > 1 implies P(i - 1).l  # holds",
+    );
+    assert_eq!(messages(&report, Severity::Warning), [""; 0]);
+}
+
+#[test]
+fn a_channel_joins_two_different_processes_sender_first() {
+    assert_claims(
+        "channel c
+         int n in 0..9
+         process R(i in 1..2) { initial location l; location m; l -> m on c? do n := n * 2 }
+         process S { initial location l; location m, alone; l -> m on c! do n := n + 1; l -> alone on c? }
+         check always S.m implies n == 2  # holds
+         check reach R(1).m and R(2).m  # fails
+         check reach R(2).m  # holds
+         check reach S.alone  # fails",
+    );
+}
+
+#[test]
+fn clocks_are_set_and_copied() {
+    assert_claims(
+        "clock x, y, z
+         process P { initial location l; urgent location m; l -> m when y == 1 do x := 3, z = x + 2, x := y }
+         check always P.m implies x == 1 and z == 5  # holds
+         check reach P.m  # holds",
+    );
+}
+
+#[test]
+fn initially_frees_only_the_clocks_that_it_names() {
+    assert_claims(
+        "process P(i in 1..2) { clock x, y; timer t; initially x == i and until(t) == 5; initial location l }
+         check always P(2).x - P(1).x == 1 and P(2).x - P(2).y == 2  # holds
+         check reach P(1).y == 5  # holds
+         check reach P(1).y > 5  # fails",
+    );
+}
+
+#[test]
+fn checks_are_named() {
+    let names = |text: &str| check(text).results.into_iter().map(|answer| answer.query).collect::<Vec<_>>();
+    let model = "process P { initial accepting location l }";
+    assert_eq!(names(model), ["reach accepting"]);
+    assert_eq!(names("process P { initial location l }"), [""]);
+    let checks = "check never  not # why\n P.l; check “a \\ #b” reach true for i in 1..2 { check 'c' reach i == 1 }";
+    assert_eq!(names(&format!("{model} {checks}")), ["never not P.l", "a \\ #b", "c (i = 1)", "c (i = 2)"]);
+}
+
+#[test]
+fn what_no_run_can_show_is_refused() {
+    let model = "event a, b process P { clock x initial location l invariant x <= 1 l -> l on a, b";
+    for (rest, words) in
+        [("} check always on a: until(b) < inf", "deadline"), ("when until(a) < 2 } check never deadlock", "predict")]
+    {
+        let report = check(&format!("{model} {rest}"));
+        assert!(messages(&report, Severity::Error).concat().contains(words), "{report:#?}");
+    }
+}
+
+#[test]
+fn endless_steps_in_finite_time_go_unnoticed() {
+    let report = assert_claims(
+        "event a, b
+         process P { clock x initial location l invariant x <= 1 l -> l on a l -> l on b when x > 2 }
+         check always on a: until(b) <= 5  # holds
+         check never deadlock  # holds",
+    );
+    assert_eq!(messages(&report, Severity::Warning), [""; 0]);
+}

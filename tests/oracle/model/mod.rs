@@ -1,0 +1,214 @@
+//! The oracle's own description of a model and of a question about it.
+
+mod condition;
+
+pub use condition::{Clock, Comparison, Condition, Operand, Summand, Term};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    TChecker,
+    Prototype,
+    LiveRgta,
+    Zl,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A history clock that starts at 0.
+    Plain,
+    /// A history clock that starts undefined.
+    History,
+    Future,
+    Timer,
+    Since(usize),
+    Until(usize),
+    /// A clock of the automaton in a check.
+    Observer,
+}
+
+impl Kind {
+    pub fn is_future(self) -> bool {
+        matches!(self, Kind::Future | Kind::Timer | Kind::Until(_))
+    }
+
+    pub fn is_event_clock(self) -> bool {
+        matches!(self, Kind::Since(_) | Kind::Until(_))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Model {
+    pub dialect: Dialect,
+    pub events: usize,
+    /// The event that is a channel, if any.
+    pub channel: Option<usize>,
+    pub clocks: Vec<Kind>,
+    /// How many of the first clocks form an array.
+    pub array: usize,
+    pub integers: Vec<Integer>,
+    pub processes: Vec<Process>,
+    /// The `sync` lines of the TChecker family.
+    pub syncs: Vec<Vec<SyncPart>>,
+    pub initially: Condition,
+    pub finally: Condition,
+}
+
+/// Ranges over `0..=max`.
+#[derive(Clone, Copy, Debug)]
+pub struct Integer {
+    pub max: i64,
+    pub start: i64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Process {
+    pub locations: Vec<Location>,
+    pub edges: Vec<Edge>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Location {
+    pub initial: bool,
+    pub accepting: bool,
+    pub urgent: bool,
+    pub committed: bool,
+    pub invariant: Condition,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Edge {
+    pub source: usize,
+    pub target: usize,
+    pub event: Option<usize>,
+    /// On a channel: `!` rather than `?`.
+    pub sends: bool,
+    pub guard: Condition,
+    pub program: Vec<Action>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Action {
+    Test(Condition),
+    /// Resets a history clock, releases a future clock.
+    Change(Clock),
+    /// `clock = source + offset`.
+    Set {
+        clock: Clock,
+        source: Option<Clock>,
+        offset: Term,
+    },
+    Start(usize, Term),
+    Timeout(usize),
+    Stop(usize),
+    Assign(usize, Term),
+    If(Condition, Box<Action>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SyncPart {
+    pub process: usize,
+    pub event: usize,
+    pub weak: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quantifier {
+    Reach,
+    Never,
+    Always,
+}
+
+#[derive(Clone, Debug)]
+pub enum Subject {
+    /// In the TChecker family this is a conjunction of locations, asked for by their labels.
+    States(Condition),
+    Events(Vec<usize>, Condition),
+    Automaton(Process),
+}
+
+/// A model and one claim about it.
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub model: Model,
+    pub quantifier: Quantifier,
+    pub subject: Subject,
+}
+
+impl Case {
+    pub fn reach(model: Model, target: Condition) -> Case {
+        Case { model, quantifier: Quantifier::Reach, subject: Subject::States(target) }
+    }
+
+    /// Whether the run that decides the claim satisfies its subject, or violates it.
+    pub fn sought_truth(&self) -> bool {
+        self.quantifier != Quantifier::Always
+    }
+}
+
+impl Process {
+    /// Locations `0..count`, of which the first is initial.
+    pub fn with_locations(count: usize) -> Process {
+        let locations = (0..count).map(|index| Location { initial: index == 0, ..Location::default() }).collect();
+        Process { locations, edges: Vec::new() }
+    }
+
+    pub fn has_edge_on(&self, event: usize) -> bool {
+        self.edges.iter().any(|edge| edge.event == Some(event))
+    }
+
+    fn conditions(&self) -> impl Iterator<Item = &Condition> {
+        let tests = self.edges.iter().flat_map(|edge| &edge.program).filter_map(|action| match action {
+            Action::Test(condition) => Some(condition),
+            _ => None,
+        });
+        let invariants = self.locations.iter().map(|location| &location.invariant);
+        self.edges.iter().map(|edge| &edge.guard).chain(tests).chain(invariants)
+    }
+}
+
+impl Model {
+    pub fn new(dialect: Dialect, events: usize, clocks: Vec<Kind>) -> Model {
+        Model {
+            dialect,
+            events,
+            channel: None,
+            clocks,
+            array: 0,
+            integers: Vec::new(),
+            processes: Vec::new(),
+            syncs: Vec::new(),
+            initially: Condition::TRUE,
+            finally: Condition::TRUE,
+        }
+    }
+
+    fn conditions(&self) -> impl Iterator<Item = &Condition> {
+        self.processes.iter().flat_map(Process::conditions).chain([&self.initially, &self.finally])
+    }
+
+    pub fn reads(&self, clock: usize) -> bool {
+        self.conditions().any(|condition| condition.reads(clock))
+    }
+
+    /// A part of the paper's safe class, in which a search with simulation must end.
+    pub fn is_surely_safe(&self, claim: &Condition) -> bool {
+        let has_future = self.clocks.iter().any(|kind| kind.is_future());
+        let mut actions = self.processes.iter().flat_map(|process| &process.edges).flat_map(|edge| &edge.program);
+        let shifts = actions.any(|mut action| {
+            while let Action::If(_, inner) = action {
+                action = inner;
+            }
+            matches!(action, Action::Set { offset, .. } if has_future || !matches!(offset, Term::Constant(0)))
+        });
+        let free_start = (0..self.clocks.len()).any(|clock| self.initially.reads(clock));
+        let mut free_diagonal = false;
+        for condition in self.conditions().chain([claim]) {
+            condition.for_each_test(&mut |clocks| {
+                let kinds = || clocks.iter().map(|clock| self.clocks[clock.first]);
+                free_diagonal |=
+                    clocks.len() == 2 && kinds().all(Kind::is_future) && !kinds().all(Kind::is_event_clock);
+            });
+        }
+        !(shifts || free_start || free_diagonal)
+    }
+}

@@ -1,0 +1,132 @@
+//! Writes a case as text, and names its parts as a report does.
+
+mod tchecker;
+mod zl;
+
+use crate::model::{Case, Clock, Comparison, Condition, Dialect, Kind, Model, Operand, Subject, Summand, Term};
+
+pub fn text(case: &Case) -> String {
+    let lines = if case.model.dialect == Dialect::Zl { zl::lines(case) } else { tchecker::lines(&case.model) };
+    lines.join("\n") + "\n"
+}
+
+/// The labels that put the question, where the text has no check to do so.
+pub fn labels(case: &Case) -> Option<Vec<String>> {
+    let Subject::States(target) = &case.subject else { return None };
+    let label = |part: &Condition| match *part {
+        Condition::At { process, location } => tchecker::label(process, location),
+        _ => unreachable!("labels name locations"),
+    };
+    (case.model.dialect != Dialect::Zl).then(|| target.conjuncts().into_iter().map(label).collect())
+}
+
+pub fn event_name(event: usize) -> String {
+    char::from(b'a' + event as u8).to_string()
+}
+
+pub fn process_name(process: usize) -> String {
+    format!("P{process}")
+}
+
+pub fn location_name(location: usize) -> String {
+    format!("l{location}")
+}
+
+pub fn integer_name(integer: usize) -> String {
+    format!("n{integer}")
+}
+
+pub fn clock_name(model: &Model, clock: usize) -> String {
+    let is_zl = model.dialect == Dialect::Zl;
+    match model.clocks[clock] {
+        _ if clock < model.array => format!("x[{clock}]"),
+        Kind::Plain => format!("x{clock}"),
+        Kind::History => format!("h{clock}"),
+        Kind::Future => format!("f{clock}"),
+        Kind::Timer => format!("t{clock}"),
+        Kind::Observer => format!("own{clock}"),
+        Kind::Since(event) if is_zl => format!("since({})", event_name(event)),
+        Kind::Until(event) if is_zl => format!("until({})", event_name(event)),
+        Kind::Since(event) => format!("{}_h", event_name(event)),
+        Kind::Until(event) => format!("{}_p", event_name(event)),
+    }
+}
+
+fn clock(model: &Model, clock: &Clock) -> String {
+    clock.index.as_ref().map_or_else(|| clock_name(model, clock.first), |index| format!("x[{}]", term(index)))
+}
+
+fn term(it: &Term) -> String {
+    match it {
+        Term::Constant(constant) => constant.to_string(),
+        Term::Variable(variable) => integer_name(*variable),
+        Term::Binary(left, operator, right) => format!("({} {operator} {})", term(left), term(right)),
+    }
+}
+
+fn symbol(comparison: Comparison) -> &'static str {
+    match comparison {
+        Comparison::Less => "<",
+        Comparison::AtMost => "<=",
+        Comparison::Equal => "==",
+        Comparison::Unequal => "!=",
+        Comparison::AtLeast => ">=",
+        Comparison::Greater => ">",
+    }
+}
+
+fn sum(model: &Model, summands: &[Summand]) -> String {
+    let is_zl = model.dialect == Dialect::Zl;
+    let mut text = String::new();
+    for Summand { negated, operand } in summands {
+        let (minus, operand) = match operand {
+            Operand::Clock(it) => match model.clocks[it.first] {
+                Kind::Until(_) if is_zl => (!negated, clock(model, it)),
+                Kind::Future | Kind::Timer if is_zl && *negated && text.is_empty() => {
+                    (false, format!("until({})", clock(model, it)))
+                }
+                _ => (*negated, clock(model, it)),
+            },
+            Operand::Term(Term::Constant(constant)) => (*negated != (*constant < 0), constant.abs().to_string()),
+            Operand::Term(it) => (*negated, term(it)),
+            Operand::Infinity => (*negated, if model.dialect == Dialect::Prototype { "INF" } else { "inf" }.into()),
+            Operand::RunEnd => unreachable!("only the oracle names the end of the run"),
+        };
+        text += match (text.is_empty(), minus) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
+        text += &operand;
+    }
+    text
+}
+
+fn condition(model: &Model, it: &Condition) -> String {
+    let is_zl = model.dialect == Dialect::Zl;
+    let part = |part: &Condition| match part {
+        Condition::All(_) | Condition::Any(_) | Condition::Implies(..) if is_zl => {
+            format!("({})", condition(model, part))
+        }
+        _ => condition(model, part),
+    };
+    match it {
+        Condition::Integers(left, comparison, right) => [&term(left), symbol(*comparison), &term(right)].join(" "),
+        Condition::Clocks(left, comparison, right) => {
+            [&sum(model, left), symbol(*comparison), &sum(model, right)].join(" ")
+        }
+        Condition::At { process, location } => format!("{}.{}", process_name(*process), location_name(*location)),
+        Condition::Not(inner) => format!("not {}", part(inner)),
+        Condition::All(_) if it.is_true() => if is_zl { "true" } else { "" }.into(),
+        Condition::All(_) => joined(it.conjuncts(), if is_zl { " and " } else { " && " }, part),
+        Condition::Any(parts) => joined(parts, " or ", part),
+        Condition::Implies(premise, conclusion) => format!("{} implies {}", part(premise), part(conclusion)),
+        Condition::Deadlock => "deadlock".into(),
+        Condition::Timelock => "timelock".into(),
+    }
+}
+
+fn joined<T>(items: impl IntoIterator<Item = T>, separator: &str, show: impl FnMut(T) -> String) -> String {
+    items.into_iter().map(show).collect::<Vec<_>>().join(separator)
+}

@@ -1,0 +1,46 @@
+//! Where no search need end, the checker warns, stays right, and never takes a limit for an answer.
+
+use zonelab::{Cause, Order, Pruning, Severity, Verdict};
+
+use crate::harness::Setting;
+
+fn assert_warns_and_answers(text: &str, expected: Verdict) {
+    let setting = Setting { order: Order::Bfs, pruning: Pruning::Simulation, bits: 8 };
+    let report = setting.check(text, Some(vec!["goal".into()]), 100);
+    assert_eq!(report.results[0].verdict, expected);
+    assert_eq!(report.results[0].cause, (expected == Verdict::Unknown).then_some(Cause::Nodes));
+    assert!(report.diagnostics.iter().any(|it| it.severity == Severity::Warning), "no warning");
+}
+
+#[test]
+fn future_clocks_that_count() {
+    let text = "
+        system:counter
+        event:a
+        clock:normal:x
+        clock:prophecy:f
+        clock:prophecy:g
+        process:P
+        location:P:start{initial:}
+        location:P:count{}
+        location:P:odd{labels:goal}
+        edge:P:start:count:a{{provided:f==0 && g==0; do:;}}
+        edge:P:count:count:a{{provided:x==0; do:f; provided:f-g==-2; do:g; provided:g-f==0; do:;}}
+        edge:P:count:odd:a{{provided:x==0 && f==-3; do:f,g;}}";
+    assert_warns_and_answers(text, Verdict::Unknown);
+}
+
+#[test]
+fn a_shift_that_makes_the_constraints_diverge() {
+    let text = "
+        system:shift
+        event:a
+        clock:1:x
+        clock:1:y
+        process:P
+        location:P:shift{initial:}
+        location:P:far{labels:goal}
+        edge:P:shift:far:a{provided:x-y==9}
+        edge:P:shift:shift:a{do:x=x+1}";
+    assert_warns_and_answers(text, Verdict::Reachable);
+}

@@ -1,0 +1,125 @@
+//! The playground's views, through the JSON that the page sends and gets.
+
+use serde_json::{Value, json};
+use zonelab::{Options, Playground};
+
+const SERVER: &str = "# é😀
+event request, reply, ping
+process Server {
+  clock x
+  timer t
+  initial location idle invariant x <= 1
+  accepting location busy invariant x <= 4
+  idle -> busy on request when x == 1 do reset x, start t = 4
+  busy -> idle on reply do timeout t, reset x
+  idle -> idle on ping, reply when x > 1
+}
+check \"late\" never on request: 3 < until(reply) <= 9
+check \"back\" never on reply: since(request) > 3
+check \"busy\" reach Server.busy and Server.x > 2 and Server.x < 3";
+
+fn ask(playground: &mut Playground, view: &str, parameters: Value) -> Result<Value, String> {
+    let response = playground.answer(json!({ view: parameters }))?;
+    Ok(serde_json::to_value(response).unwrap()[view].take())
+}
+
+/// The whole timeline of a check's witness.
+fn timeline(check: &str) -> Value {
+    let mut options = Options::default();
+    options.check = Some(check.to_owned());
+    let mut playground = Playground::new(SERVER);
+    let outcome = serde_json::to_value(playground.keep(zonelab::check(SERVER, &options))).unwrap();
+    assert_eq!(outcome["answer"].get("witness"), None);
+    let run = &outcome["witness"];
+    ask(&mut playground, "timeline", json!({ "run": run["id"], "from": 0, "to": run["last"] })).unwrap()
+}
+
+fn named<'a>(list: &'a Value, name: &str) -> &'a Value {
+    list.as_array().unwrap().iter().find(|item| item["name"] == name).unwrap()
+}
+
+#[test]
+fn the_outline_points_into_the_text_as_editors_count() {
+    let outline = &ask(&mut Playground::new(SERVER), "inspect", json!({})).unwrap()["outline"];
+    let units: Vec<_> = SERVER.encode_utf16().collect();
+    let text =
+        |at: &Value| String::from_utf16(&units[at[0].as_u64().unwrap() as usize..at[1].as_u64().unwrap() as usize]);
+    let server = &outline["processes"][0];
+    assert_eq!(text(&named(&server["locations"], "busy")["at"]).unwrap(), "busy");
+    assert_eq!(text(&server["edges"][1]).unwrap(), "busy -> idle on reply do timeout t, reset x");
+    assert_eq!(named(&outline["clocks"], "Server.t")["future"], true);
+    assert_eq!(named(&outline["checks"], "back")["range"]["line"], 13);
+}
+
+#[test]
+fn a_text_with_errors_has_symbols_but_no_drawing() {
+    let mut playground = Playground::new("clock x process P { initial location a  a -> b }");
+    let inspection = ask(&mut playground, "inspect", json!({})).unwrap();
+    assert_eq!(inspection.get("outline"), None);
+    assert_eq!(named(&inspection["symbols"], "x")["kind"], "history");
+    assert_eq!(ask(&mut playground, "automata", json!({})), Err("the model has errors".to_owned()));
+}
+
+#[test]
+fn edges_that_differ_only_in_their_event_share_an_arrow() {
+    let automata = ask(&mut Playground::new(SERVER), "automata", json!({})).unwrap();
+    let arrow = json!({ "source": 0, "target": 0, "edges": [2, 3], "events": ["ping, reply"], "program": ["x > 1"] });
+    assert_eq!(automata["automata"][0]["arrows"][2], arrow);
+}
+
+#[test]
+fn curves_have_the_papers_sign_and_cells_the_users() {
+    let timeline = timeline("late");
+    assert_eq!(named(&timeline["clocks"], "Server.x")["points"], json!([[0.0, 0.0], [1.0, 0.0], [4.0, 0.0]]));
+    assert_eq!(named(&timeline["clocks"], "Server.t")["points"], json!([[null, null], [null, -4.0], [0.0, null]]));
+    let until = named(&timeline["clocks"], "until(reply)");
+    assert_eq!((&until["title"], &until["extreme"]), (&json!("−until(reply)"), &json!("−5")));
+    let column = timeline["clocks"].as_array().unwrap().iter().position(|clock| clock == until).unwrap();
+    assert_eq!(timeline["moments"][1]["clocks"][column], json!({ "value": "4" }));
+    assert_eq!(timeline["moments"][2]["clocks"][column], json!({ "before": "0", "value": "∞" }));
+}
+
+#[test]
+fn a_measure_runs_between_its_events() {
+    for (check, label, moment) in [("late", "until(reply) = 4", 1), ("back", "since(request) = 4", 2)] {
+        let decided = &timeline(check)["decided"];
+        let measure = &decided["measures"][0];
+        assert_eq!(decided["moment"], moment);
+        assert_eq!((&measure["from"], &measure["to"], &measure["label"]), (&json!(1.0), &json!(2.0), &json!(label)));
+    }
+}
+
+#[test]
+fn a_final_delay_is_a_moment_of_its_own() {
+    let end = &timeline("busy")["moments"][2];
+    assert_eq!((&end["time"], &end["length"], &end["edges"]), (&json!("7/2"), &json!(2.5), &json!([])));
+}
+
+#[test]
+fn bad_requests_get_errors() {
+    let mut playground = Playground::new(SERVER);
+    playground.keep(zonelab::check(SERVER, &Options::default()));
+    let placement = json!({ "locations": [[0, 0], [9, 9]], "arrows": [[], [], []] });
+    for (view, parameters, cause) in [
+        ("nothing", json!({}), "unknown variant"),
+        ("automata", json!({ "only": "Client" }), "no process `Client`"),
+        ("automata", json!({ "observer": "early" }), "no check `early`"),
+        ("tikz", json!({ "of": {}, "placements": [] }), "do not fit"),
+        ("tikz", json!({ "of": {}, "placements": [placement] }), "do not fit"),
+        ("timeline", json!({ "run": 7, "from": 0, "to": 1 }), "no such run"),
+        ("timeline", json!({ "run": 0, "from": usize::MAX, "to": usize::MAX }), "moments 0 to 2"),
+        ("timeline", json!({ "run": 0, "from": 1, "to": 0 }), "moments 0 to 2"),
+    ] {
+        let error = ask(&mut playground, view, parameters).unwrap_err();
+        assert!(error.contains(cause), "{view}: {error}");
+    }
+}
+
+#[test]
+fn dot_has_the_whole_automaton() {
+    let dot = zonelab::automata_dot(SERVER).unwrap();
+    assert!(dot.contains(r#"p0_1 [label="busy\nx ≤ 4", peripheries=2]"#), "{dot}");
+    assert!(dot.contains(r#"p0_0 -> p0_1 [label="request\nx = 1\nx := 0\nstart t = 4"]"#), "{dot}");
+    assert!(dot.contains("start0_0 -> p0_0") && !dot.contains("start0_1"));
+    assert_eq!(zonelab::automata_dot("\nprocess {").unwrap_err()[0].range.line, 2);
+}
