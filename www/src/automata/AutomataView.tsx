@@ -1,0 +1,156 @@
+import "./automata.css";
+import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import type { AutomataRequest, Automaton } from "../../wasm/zonelab";
+import { messageOf } from "../core/client";
+import { hurryLayout, type Point } from "../graphviz/client";
+import { baseName, download } from "../sharing/files";
+import { downloadSvg } from "../sharing/svg";
+import { automataHeight } from "../shell/panes";
+import { opened } from "../state/document";
+import { lit, pointed } from "../state/light";
+import { current, inspected, model, views } from "../state/model";
+import { notify } from "../state/notices";
+import { query } from "../state/search";
+import { useLatest } from "../state/use-view";
+import { linkParameter } from "../state/view";
+import { Menu, MenuItem } from "../ui/Menu";
+import { PanZoom } from "../ui/PanZoom";
+import { capitalised, DRAWING_FONT, Prose } from "../ui/text";
+import { useSize } from "../ui/use-size";
+import { Drawing } from "./Drawing";
+import { type Figure, figureOf } from "./layout";
+import { arrange, heightWanted } from "./sheet";
+
+const only = linkParameter("automata", "process", "model");
+const observer = linkParameter("automata", "observer", "model");
+
+async function draw(text: string, request: AutomataRequest) {
+  const opening = opened.peek();
+  const { automata, notes } = await views.view(text, "automata", request);
+  const figures = [];
+  for (const automaton of automata) if (opening === opened.peek()) figures.push(await figureOf(automaton));
+  return { text, request, opening, figures, notes };
+}
+
+/** LaTeX's small type is narrower than the screen's. */
+const TEX_POINTS = 0.75;
+
+async function downloadTikz({ text, request, figures }: Awaited<ReturnType<typeof draw>>) {
+  const placement = ({ vertices, arrows, corner }: Figure) => {
+    const inTex = ([x, y]: Point): Point => [(x - corner[0]) * TEX_POINTS, (corner[1] - y) * TEX_POINTS];
+    return {
+      locations: vertices.map(({ centre }) => inTex(centre)),
+      arrows: arrows.map(({ label, spline }) => [label, ...spline].map(inTex)),
+    };
+  };
+  try {
+    const tikz = await views.view(text, "tikz", { of: request, placements: figures.map(placement) });
+    download(`${baseName()}-automata.tex`, tikz, "application/x-tex");
+  } catch (error) {
+    notify("export", "error", `The export failed: ${messageOf(error)}`);
+  }
+}
+
+function point(target: Element) {
+  const process = target.closest<SVGElement>("[data-process]")?.dataset.process;
+  const { location, edges } = target.closest<SVGElement>("[data-location], [data-edges]")?.dataset ?? {};
+  if (process === undefined || (location ?? edges) === undefined) pointed.value = null;
+  else if (location !== undefined) pointed.value = { by: "diagram", locations: [{ process, location }] };
+  else pointed.value = { by: "diagram", edges: edges?.split(",").map((index) => ({ process, index: Number(index) })) };
+}
+
+const describe = ({ name, locations }: Automaton) =>
+  `${name}, with the locations ${locations.map((location) => location.name).join(", ")}`;
+
+export default function AutomataView() {
+  const about = model.value;
+  const names = about?.outline.processes.map(({ name }) => name) ?? [];
+  const check = query.value && "check" in query.value ? query.value.check : undefined;
+  const request = { only: names.find((name) => name === only.value), observer: observer.value ? check : undefined };
+  const dependencies = [about, request.only, request.observer];
+  useEffect(() => hurryLayout(1500), dependencies);
+  const { data, error, pending } = useLatest(about && (() => draw(about.text, request)), dependencies);
+  const drawn = about && data?.opening === opened.value ? data : undefined;
+
+  const body = useRef<HTMLDivElement>(null);
+  const svg = useRef<SVGSVGElement>(null);
+  const pane = useSize(body);
+  const sheet = useMemo(() => arrange(drawn?.figures ?? [], pane), [drawn, pane]);
+  // Not on every edit, or the panes would never stand still.
+  useLayoutEffect(() => {
+    if (drawn && pane.width > 0) automataHeight.value = heightWanted(drawn.figures, pane.width);
+  }, [drawn?.opening, drawn?.figures.length, pane.width]);
+  const blank = !about
+    ? inspected.value && "The automata appear once the model has no errors."
+    : (error ?? (drawn ? drawn.notes.join(" ") || "The model has no process yet." : "Drawing…"));
+
+  return (
+    <>
+      <div class="bar">
+        <h2>Automata</h2>
+        {names.length > 1 && (
+          <select
+            class="process-choice"
+            aria-label="Processes to draw"
+            value={request.only ?? ""}
+            onChange={(event) => (only.value = event.currentTarget.value || undefined)}
+          >
+            <option value="">All {names.length}</option>
+            {names.map((name) => (
+              <option value={name}>{name}</option>
+            ))}
+          </select>
+        )}
+        <span class="spacer" />
+        {check !== undefined && (
+          <button
+            type="button"
+            class="button"
+            title="Also draw the automaton that watches the model for the selected check"
+            aria-pressed={observer.value !== undefined}
+            onClick={() => (observer.value = observer.value ? undefined : "1")}
+          >
+            Show observer
+          </button>
+        )}
+        {drawn && drawn.figures.length > 0 && (
+          <Menu label="Export" align="end">
+            <MenuItem
+              label="SVG"
+              hint="A picture"
+              onClick={() => svg.current && downloadSvg(svg.current, "automata", sheet)}
+            />
+            <MenuItem label="TikZ" hint="For LaTeX" onClick={() => downloadTikz(drawn)} />
+          </Menu>
+        )}
+      </div>
+      <div ref={body} class={drawn && (pending || !current.value) ? "automata outdated" : "automata"}>
+        {drawn?.figures.length ? (
+          <>
+            {drawn.notes.length > 0 && (
+              <p class="hint automata-notes">
+                <Prose text={drawn.notes.join(" ")} />
+              </p>
+            )}
+            <PanZoom
+              width={sheet.width}
+              height={sheet.height}
+              label={`Automata: ${drawn.figures.map(({ automaton }) => describe(automaton)).join("; ")}`}
+              subject={`${drawn.opening} ${JSON.stringify(drawn.request)}`}
+              svgRef={svg}
+              onPick={point}
+            >
+              <g font-family={DRAWING_FONT}>
+                {drawn.figures.map((figure, at) => (
+                  <Drawing figure={figure} place={sheet.places[at] ?? [0, 0]} light={current.value ? lit.value : {}} />
+                ))}
+              </g>
+            </PanZoom>
+          </>
+        ) : (
+          <p class="blank">{blank && <Prose text={capitalised(blank)} />}</p>
+        )}
+      </div>
+    </>
+  );
+}

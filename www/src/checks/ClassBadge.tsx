@@ -1,0 +1,35 @@
+import type { Class, Outline } from "../../wasm/zonelab";
+import { Menu } from "../ui/Menu";
+
+const CLASSES: Record<Class, [string, string]> = {
+  timed: ["Timed automaton", "Its processes use only history clocks, which are reset to 0 and count up."],
+  eventClock: ["Event-clock automaton", "Its processes read the time since an event, or until one."],
+  timers: ["Automaton with timers", "Its processes start timers, which run out or are stopped."],
+  general: ["Generalized timed automaton", "Its processes use future clocks freely, or mix several kinds of clock."],
+};
+
+export function ClassBadge({ outline }: { outline: Outline }) {
+  const [name, meaning] = CLASSES[outline.class];
+  return (
+    <Menu
+      label={`${name} · ${outline.terminates ? "always terminates" : "may not terminate"}`}
+      class={outline.terminates ? "badge" : "badge warn"}
+      align="end"
+    >
+      <div class="badge-note">
+        <p>
+          <b>{name}.</b> {meaning}
+        </p>
+        <p>
+          {outline.terminates
+            ? "The model is in the safe class, so every search ends, given time and memory."
+            : "Nothing guarantees that a search ends; the warnings say why. Any answer that you do get is right."}
+        </p>
+        <p>
+          Throughout the page, <b class="history">history clocks</b> are blue and <b class="future">future clocks</b>{" "}
+          are magenta.
+        </p>
+      </div>
+    </Menu>
+  );
+}

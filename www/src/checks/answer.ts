@@ -1,0 +1,61 @@
+// How the state of a query is put to the user.
+
+import type { Stats } from "../../wasm/zonelab";
+import { isCurrent, isSecondLook, keyOf, type Query, resultOf, running } from "../state/search";
+import type { IconName } from "../ui/Icon";
+import { capitalised } from "../ui/text";
+
+export interface Wording {
+  /** Absent until the answer is current. */
+  verdict?: "reachable" | "unreachable" | "unknown" | "error";
+  icon: IconName;
+  tone: "good" | "bad" | "warn" | "plain";
+  sentence: string;
+  stats?: Stats;
+  outdated?: boolean;
+  searching?: boolean;
+}
+
+export function titleOf(query: Query): string {
+  if ("check" in query) return query.check;
+  return query.labels.length > 0 ? `Reach ${query.labels.join(", ")}` : "Explore everything";
+}
+
+export function wordingOf(query: Query): Wording {
+  const result = resultOf(query);
+  const { key, long, progress } = running.value ?? {};
+  if (!isCurrent(query) && long && key === keyOf(query)) {
+    const sentence = isSecondLook(progress)
+      ? "No counterexample. Looking for a wrong reason, such as a timelock…"
+      : "Searching…";
+    return { icon: "dots", tone: "plain", sentence, stats: progress?.stats, searching: true };
+  }
+  if (!result) return { icon: "dots", tone: "plain", sentence: long ? "Waiting for its turn." : "Checking…" };
+
+  const { outcome, stopped, failure } = result;
+  const answer = outcome?.answer;
+  let wording: Wording;
+  if (stopped) {
+    const sentence = "Unknown: you stopped the search.";
+    wording = { verdict: "unknown", icon: "question", tone: "warn", sentence, stats: stopped.stats };
+  } else if (failure) {
+    wording = { verdict: "unknown", icon: "question", tone: "warn", sentence: `Unknown. ${failure}` };
+  } else if (!answer) {
+    const error = outcome?.findings.find(({ diagnostic }) => diagnostic.severity === "error");
+    wording = {
+      verdict: "error",
+      icon: "error",
+      tone: "bad",
+      sentence: `Error: ${error?.diagnostic.message ?? "no answer"}`,
+    };
+  } else {
+    const { verdict, holds, cause, summary, stats } = answer;
+    const told = { verdict, sentence: capitalised(summary), stats };
+    if (cause === "error") wording = { ...told, verdict: "error", icon: "error", tone: "bad" };
+    else if (verdict === "unknown") wording = { ...told, icon: "question", tone: "warn" };
+    else if (holds === undefined)
+      wording = { ...told, icon: verdict === "reachable" ? "flag" : "barred", tone: "plain" };
+    else wording = { ...told, icon: holds ? "tick" : "close", tone: holds ? "good" : "bad" };
+  }
+  return isCurrent(query) ? wording : { ...wording, verdict: undefined, outdated: true };
+}

@@ -1,0 +1,54 @@
+// The core is built twice from one source. The small build gives the first answer after a short download.
+// The fast one is fetched when a search turns out to be long, or a further view is opened.
+
+import smallAddress from "../../wasm/small/zonelab_bg.wasm?url";
+import fastAddress from "../../wasm/zonelab_bg.wasm?url";
+import type { ViewName } from "./protocol";
+
+/** The views that the small build has: those before the cut in `Playground::respond`. */
+export const FIRST_VIEWS: ViewName[] = ["inspect", "automata", "tikz", "timeline"];
+
+export interface Build {
+  /** Compiled once, so that a new worker is ready in a moment. */
+  module(): Promise<WebAssembly.Module>;
+  spawn(): Worker;
+}
+
+function build(address: string, spawn: () => Worker): Build {
+  let compiled: Promise<WebAssembly.Module> | undefined;
+  const compile = async () => {
+    try {
+      const response = await fetch(address);
+      // Not every file server knows the type that streaming insists on.
+      return await (response.headers.get("content-type") === "application/wasm"
+        ? WebAssembly.compileStreaming(response)
+        : WebAssembly.compile(await response.arrayBuffer()));
+    } catch (error) {
+      compiled = undefined;
+      throw error;
+    }
+  };
+  return {
+    spawn,
+    module() {
+      compiled ??= compile();
+      return compiled;
+    },
+  };
+}
+
+const small = build(smallAddress, () => new Worker(new URL("./small-worker.ts", import.meta.url), { type: "module" }));
+const fast = build(fastAddress, () => new Worker(new URL("./fast-worker.ts", import.meta.url), { type: "module" }));
+
+let best = small;
+
+/** The build for a worker that starts now. */
+export const bestBuild = () => best;
+
+/** Fetches the fast build. If that fails, the small one goes on giving the same answers. */
+export async function fetchFastBuild() {
+  best = await fast.module().then(
+    () => fast,
+    () => best,
+  );
+}

@@ -1,0 +1,4 @@
+import * as glue from "../../wasm/zonelab";
+import { serve } from "./serve";
+
+serve(glue);

@@ -1,0 +1,54 @@
+// Graphviz, loaded on first use into a worker of its own. It is given sizes and never text: the page does the drawing.
+
+import type { Graph } from "@viz-js/viz";
+import { Interrupted } from "../core/client";
+
+export type Point = [x: number, y: number];
+
+/** Graphviz's `json0`: every attribute as a string. Lengths are in points, and y grows upward. */
+export interface Layout {
+  bb: string;
+  objects?: Record<string, string>[];
+  edges?: Record<string, string>[];
+}
+
+let worker: Worker | undefined;
+const waiting: { resolve(layout: Layout): void; reject(error: Error): void }[] = [];
+
+function end(cause: Error) {
+  worker?.terminate();
+  worker = undefined;
+  for (const { reject } of waiting.splice(0)) reject(cause);
+}
+
+export function layOut(graph: Graph): Promise<Layout> {
+  if (!worker) {
+    worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    worker.onerror = () => end(new Error("The layout engine could not be loaded."));
+    worker.onmessage = ({ data }: MessageEvent<{ layout?: Layout }>) => {
+      if (data.layout) return waiting.shift()?.resolve(data.layout);
+      // After a failure its memory cannot be trusted.
+      waiting.shift()?.reject(new Error("Graphviz could not lay this out."));
+      end(new Interrupted());
+    };
+  }
+  worker.postMessage(graph);
+  return new Promise((resolve, reject) => waiting.push({ resolve, reject }));
+}
+
+/** Gives up the layout under way unless it is done within this time. */
+export function hurryLayout(milliseconds: number) {
+  const [first] = waiting;
+  if (first) setTimeout(() => waiting[0] === first && end(new Interrupted()), milliseconds);
+}
+
+/** A label that only takes up room. */
+export const room = (width: number, height: number) => ({
+  html: `<table border="0" cellspacing="0" cellpadding="0" fixedsize="true" width="${Math.ceil(width)}" height="${Math.ceil(height)}"><tr><td></td></tr></table>`,
+});
+
+/** The points of an attribute such as `pos` or `lp`, with y negated so that it grows downward. */
+export function points(attribute = ""): Point[] {
+  const pairs = attribute.split(/[ ;]/).filter((pair) => /^-?[\d.]/.test(pair));
+  return pairs.map((pair) => pair.split(",").map(Number)).map(([x = 0, y = 0]) => [x, -y]);
+}

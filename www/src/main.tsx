@@ -1,0 +1,22 @@
+import "./ui/theme.css";
+import "./ui/controls.css";
+import { effect } from "@preact/signals";
+import { render } from "preact";
+import firstExample from "../../models/deadline.zl?raw";
+import { keepOffline } from "./offline/register";
+import { App } from "./shell/App";
+import { followAddress } from "./state/address";
+import { followText } from "./state/model";
+import { followQueries, underWay } from "./state/search";
+import { guardUnsaved } from "./state/unsaved";
+
+// The page has removed it if this browser cannot run zonelab.
+const root = document.getElementById("app");
+if (root) {
+  followText();
+  followQueries();
+  followAddress({ text: firstExample, seekRun: true });
+  guardUnsaved();
+  render(<App />, root);
+  effect(() => void (underWay.value && keepOffline()));
+}

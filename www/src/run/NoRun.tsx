@@ -1,0 +1,50 @@
+import { titleOf, wordingOf } from "../checks/answer";
+import { TABS } from "../shell/registry";
+import { inspected } from "../state/model";
+import { keyOf, type Query, queries, query, resultOf } from "../state/search";
+import { tab } from "../state/view";
+import { counted } from "../ui/text";
+import { showRun } from "./choice";
+
+/** A heading and a sentence on why there is nothing to step through. */
+function explain(asked: Query): [string, string] {
+  const { verdict, stats, searching } = wordingOf(asked);
+  const answer = resultOf(asked)?.outcome?.answer;
+  if (searching) return ["Searching for a run", "It appears here as soon as one is found."];
+  if (answer?.verdict === "unreachable" && stats) {
+    const effort = `The search covered every behaviour of the model, in ${counted(stats.stored, "zone")}`;
+    if ("labels" in asked && asked.labels.length === 0)
+      return ["No run was asked for", `${effort}. Pick labels, or write a check, to ask for one.`];
+    return answer.holds
+      ? ["No run breaks this check", `${effort}, and found no counterexample.`]
+      : ["No run gets there", `${effort}, and none is what was asked for.`];
+  }
+  if (verdict === "unknown") return ["No run was found so far", "The search was cut short, so there may still be one."];
+  return verdict === "error" ? ["No run to show", "The check could not be made."] : ["", ""];
+}
+
+export function NoRun() {
+  const asked = query.value;
+  if (!asked) return <p class="blank">{inspected.value && "A run appears here once the model has no errors."}</p>;
+  const [heading, sentence] = explain(asked);
+  if (!heading) return null;
+  const other = queries.value.find((one) => keyOf(one) !== keyOf(asked) && resultOf(one)?.outcome?.witness);
+  return (
+    <div class="blank">
+      <h3>{heading}</h3>
+      <p>{sentence}</p>
+      <div class="run-offers">
+        {other && (
+          <button type="button" class="button outlined" onClick={() => showRun(other)}>
+            See the run of “{titleOf(other)}”
+          </button>
+        )}
+        {TABS.filter(({ invitation }) => invitation).map(({ id, invitation }) => (
+          <button type="button" class="button outlined" onClick={() => (tab.value = id)}>
+            {invitation}
+          </button>
+        ))}
+      </div>
+    </div>
+  );
+}

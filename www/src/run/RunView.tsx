@@ -1,0 +1,161 @@
+import "./run.css";
+import { useRef, useState } from "preact/hooks";
+import type { Diagnostic, KeptRun, Moment, Timeline as Stretch } from "../../wasm/zonelab";
+import { downloadSvg } from "../sharing/svg";
+import { opened } from "../state/document";
+import { useLight } from "../state/light";
+import { model } from "../state/model";
+import { query, type Result, resultOf, searcher } from "../state/search";
+import { useLatest } from "../state/use-view";
+import { wholeNumber } from "../state/view";
+import { Menu, MenuItem } from "../ui/Menu";
+import { Stepper } from "../ui/Stepper";
+import { asSentence, capitalised, Formula, Prose } from "../ui/text";
+import { step, which } from "./choice";
+import { NoRun } from "./NoRun";
+import { StepTable } from "./StepTable";
+import { TimedWord } from "./TimedWord";
+import { Timeline } from "./Timeline";
+
+/** A long run is shown this many steps at a time. */
+const PAGE = 40;
+/** The curves drawn until the user chooses. */
+const CURVES = 6;
+/** The processes that a sentence names. */
+const MOVES = 3;
+
+/** What happens at a moment, in a sentence. */
+function Narration({ moment, stretch }: { moment: Moment; stretch: Stretch }) {
+  const { number, time, delay, edges, events } = moment;
+  const moves = edges
+    .slice(0, MOVES)
+    .map(({ process, source, target }) =>
+      source === target
+        ? `\`${process}\` stays in \`${source}\``
+        : `\`${process}\` goes from \`${source}\` to \`${target}\``,
+    );
+  if (edges.length > MOVES) moves.push(`${edges.length - MOVES} more take part`);
+  const on = events.length > 0 ? `, on \`${events.join(", ")}\`` : "";
+  const sentence =
+    number === 0
+      ? "The run starts."
+      : edges.length === 0
+        ? `Time passes for ${delay} more, until ${time}.`
+        : `At time ${time}${on}, ${moves.join(" and ")}.`;
+  const seen = stretch.decided?.moment === number ? stretch.decided.values : undefined;
+  const values = seen?.slice(0, 6).map(([name, value]) => `\`${name} = ${value}\``);
+  return (
+    <>
+      <Prose text={sentence} />{" "}
+      {values && (
+        <b>
+          <Prose text={`This decides the check${values.length > 0 ? `: ${values.join(", ")}` : ""}.`} />
+        </b>
+      )}
+    </>
+  );
+}
+
+function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?: Diagnostic }) {
+  const at = Math.min(wholeNumber(step.value) ?? run.focus, run.last);
+  // Neighbouring pages share a moment, so that every delay is on one.
+  const from = Math.floor(Math.max(0, at - 1) / PAGE) * PAGE;
+  // The worker keeps only the runs of the current model.
+  const kept = result.model === model.value;
+  const load = () => searcher.view(result.model.text, "timeline", { run: run.id, from, to: from + PAGE });
+  const { data: stretch, error, pending } = useLatest(kept ? load : undefined, [run, from]);
+  const moment = stretch?.moments.find(({ number }) => number === at) ?? stretch?.moments[0];
+  const [variable, setVariable] = useState<string>();
+  const [chosen, setChosen] = useState<string[]>();
+  const svg = useRef<SVGSVGElement>(null);
+
+  useLight(
+    moment && {
+      edges: moment.edges.map(({ process, index }) => ({ process, index })),
+      locations: stretch?.processes.map((process, column) => ({ process, location: moment.locations[column] ?? "" })),
+      variables: variable ? [variable] : [],
+    },
+  );
+  if (!stretch || !moment) return error ? <p class="blank">{capitalised(error)}</p> : null;
+
+  const names = stretch.clocks.map(({ name }) => name);
+  const read = stretch.decided?.values.map(([name]) => name).filter((name) => names.includes(name)) ?? [];
+  const drawn = chosen ?? [...new Set([...read, ...names])].slice(0, CURVES);
+  const toggle = (name: string) =>
+    setChosen(drawn.includes(name) ? drawn.filter((other) => other !== name) : [...drawn, name]);
+  const select = (number: number, name?: string) => {
+    step.value = String(number);
+    setVariable(name);
+    if (name && names.includes(name) && !drawn.includes(name)) toggle(name);
+  };
+  const position =
+    at === 0
+      ? "Start"
+      : at > run.steps
+        ? "End"
+        : `Step ${at.toLocaleString("en")} of ${run.steps.toLocaleString("en")}`;
+
+  return (
+    <div class="run">
+      <div class="run-controls">
+        <Stepper value={at} last={run.last} valueText={position} onChange={select} />
+        <span class="run-position">{position}</span>
+        <span class="spacer" />
+        {names.length > 1 && (
+          <Menu
+            label={drawn.length < names.length ? `Clocks (${drawn.length} of ${names.length})` : "Clocks"}
+            align="end"
+          >
+            <div class="clock-choice">
+              {names.map((name) => (
+                <label class="chip">
+                  <input type="checkbox" checked={drawn.includes(name)} onChange={() => toggle(name)} />
+                  <span>
+                    <Formula text={name} />
+                  </span>
+                </label>
+              ))}
+            </div>
+          </Menu>
+        )}
+        <Menu label="Export" align="end">
+          <MenuItem
+            label="SVG"
+            hint="The timeline as a picture"
+            onClick={() => svg.current && downloadSvg(svg.current, "run")}
+          />
+        </Menu>
+      </div>
+      <p class="run-sentence" aria-live="polite">
+        <Narration moment={moment} stretch={stretch} />{" "}
+        {problem && at === run.last && (
+          <b class={`run-${problem.severity}`}>
+            <Prose text={asSentence(problem.message)} />
+          </b>
+        )}
+      </p>
+      <div class={pending ? "run-body outdated" : "run-body"}>
+        <TimedWord moments={stretch.moments} last={run.last} at={at} onSelect={select} />
+        <Timeline stretch={stretch} clocks={drawn} at={at} variable={variable} svgRef={svg} onSelect={select} />
+        <StepTable stretch={stretch} at={at} variable={variable} onSelect={select} />
+      </div>
+    </div>
+  );
+}
+
+export default function RunView() {
+  const result = query.value && resultOf(query.value);
+  const { witness, findings = [] } = result?.outcome ?? {};
+  const problem = which.value === "problem" || !witness ? findings.find(({ run }) => run) : undefined;
+  const run = problem?.run ?? witness;
+  return result && run ? (
+    <Run
+      key={`${opened.value} ${JSON.stringify(query.value)}`}
+      result={result}
+      run={run}
+      problem={problem?.diagnostic}
+    />
+  ) : (
+    <NoRun />
+  );
+}

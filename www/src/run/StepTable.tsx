@@ -1,0 +1,115 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Cell, Moment, Timeline } from "../../wasm/zonelab";
+import { Formula } from "../ui/text";
+
+interface Props {
+  stretch: Timeline;
+  at: number;
+  /** The clock or integer whose cell was clicked. */
+  variable?: string;
+  onSelect(moment: number, variable?: string): void;
+}
+
+/** Past this many columns of one kind, those that never change are left out. */
+const COLUMNS = 300;
+
+function Change({ before, value }: Cell) {
+  if (before === undefined) return <>{value}</>;
+  return (
+    <>
+      <span class="before">{before} → </span>
+      <b>{value}</b>
+    </>
+  );
+}
+
+export function StepTable({ stretch, at, variable, onSelect }: Props) {
+  const { processes, ints, clocks, moments, decided } = stretch;
+  const place = (moment: Moment, column: number): Cell => ({
+    before: moment.edges.find(({ process, source, target }) => process === processes[column] && source !== target)
+      ?.source,
+    value: moment.locations[column] ?? "",
+  });
+  const columnsOf = (kind: string, names: string[], cell: (moment: Moment, column: number) => Cell | undefined) => {
+    const all = names.map((name, column) => ({ kind, name, cells: moments.map((moment) => cell(moment, column)) }));
+    const changing = all.filter(({ cells }) => cells.some((one) => one?.before !== undefined));
+    return all.length <= COLUMNS ? all : changing.slice(0, COLUMNS);
+  };
+  const columns = [
+    ...columnsOf("process", processes, place),
+    ...columnsOf(
+      "number",
+      clocks.map(({ name }) => name),
+      (moment, column) => moment.clocks[column],
+    ),
+    ...columnsOf("number", ints, (moment, column) => moment.ints[column]),
+  ];
+  const omitted = processes.length + clocks.length + ints.length - columns.length;
+
+  const frame = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    const [pane, row] = [frame.current, frame.current?.querySelector<HTMLElement>("[aria-current]")];
+    if (!pane || !row) return;
+    // One row's height is kept clear for the heading.
+    const lowest = row.offsetTop + row.offsetHeight - pane.clientHeight;
+    pane.scrollTop = Math.min(row.offsetTop - row.offsetHeight, Math.max(pane.scrollTop, lowest));
+  }, [at, stretch]);
+
+  const onClick = ({ target }: MouseEvent) => {
+    const cell = (target as Element).closest<HTMLElement>("tbody td, tbody th");
+    if (cell) onSelect(Number(cell.parentElement?.dataset.moment), cell.dataset.variable);
+  };
+  return (
+    <>
+      <section ref={frame} class="step-table" aria-label="Steps" tabIndex={0}>
+        {/* biome-ignore lint/a11y/useKeyWithClickEvents: the arrow keys select a row */}
+        <table class="data" onClick={onClick}>
+          <thead>
+            <tr>
+              <th scope="col">Step</th>
+              <th scope="col" class="number">
+                Delay
+              </th>
+              <th scope="col" class="number">
+                Time
+              </th>
+              <th scope="col">Event</th>
+              {columns.map(({ kind, name }) => (
+                <th scope="col" class={kind}>
+                  {kind === "process" ? name : <Formula text={name} />}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {moments.map(({ number, delay, time, edges, events }, row) => (
+              <tr data-moment={number} aria-current={number === at ? "step" : undefined}>
+                <th scope="row">
+                  {number === 0 ? "start" : edges.length === 0 ? "end" : number}{" "}
+                  {number === decided?.moment && <span class="decides">decides</span>}
+                </th>
+                <td class="number">{number > 0 && delay}</td>
+                <td class="number">{time}</td>
+                <td class={events.length > 0 ? "event" : "before"}>
+                  {events.join(", ") || (edges.length > 0 && "silent")}
+                </td>
+                {columns.map(({ kind, name, cells }) => (
+                  <td
+                    class={name === variable && number === at ? `${kind} picked` : kind}
+                    data-variable={kind === "number" ? name : undefined}
+                  >
+                    {cells[row] && <Change {...cells[row]} />}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </section>
+      <p class="hint table-note">
+        An arrow leads from the value just before a step to the value just after it.
+        {omitted > 0 && ` ${omitted.toLocaleString("en")} more columns are left out, unchanging ones first.`}
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,198 @@
+import type { ComponentChild, RefObject } from "preact";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Timeline as Stretch } from "../../wasm/zonelab";
+import { DRAWING_FONT, fitted, textWidth } from "../ui/text";
+import { useSize } from "../ui/use-size";
+import { LABEL_WIDTH, placeMoments, TEXT_SIZE } from "./axis";
+import {
+  CURVE_BOTTOM,
+  CURVE_HEIGHT,
+  CURVE_TOP,
+  CurveLane,
+  MEASURE_HEIGHT,
+  MeasureLane,
+  PROCESS_HEIGHT,
+  ProcessLane,
+} from "./lanes";
+
+interface Props {
+  stretch: Stretch;
+  /** The clocks whose curves are drawn. */
+  clocks: string[];
+  at: number;
+  variable?: string;
+  svgRef: RefObject<SVGSVGElement | null>;
+  onSelect(moment: number): void;
+}
+
+interface Row {
+  height: number;
+  title?: string;
+  tone?: string;
+  /** The values at the top and at the bottom. */
+  scale?: [string, string];
+  lit?: boolean;
+  content: ComponentChild;
+}
+
+/** The events and the times, above the rows. */
+const HEAD = 36;
+const INDENT = 16;
+/** With more processes than this, those that stand still get no lane. */
+const LANES = 12;
+
+export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Props) {
+  const { moments, processes, decided } = stretch;
+  const frame = useRef<HTMLElement>(null);
+  const room = useSize(frame).width;
+  const [scrolled, setScrolled] = useState(0);
+  const first = moments[0]?.number ?? 0;
+
+  const curves = stretch.clocks.filter(({ name }) => clocks.includes(name));
+  const moving = new Set(moments.flatMap(({ edges }) => edges.map(({ process }) => process)));
+  const lanes = [...processes.entries()].filter(([, name]) => processes.length <= LANES || moving.has(name));
+  const widest = (texts: string[]) => Math.max(0, ...texts.map((text) => textWidth(text, TEXT_SIZE, 700)));
+  const titleWidth = Math.min(
+    room / 3,
+    widest(["event", ...lanes.map(([, name]) => name), ...curves.map(({ title }) => title)]),
+  );
+  const gutter = Math.ceil(INDENT + titleWidth + 12 + Math.min(48, widest(curves.map(({ extreme }) => extreme))));
+  const lead = Math.max(6, Math.min(LABEL_WIDTH, widest(moments[0]?.events ?? [])) / 2);
+  const finale = moments.at(-1);
+  const tail = Math.max(
+    36,
+    Math.min(LABEL_WIDTH, widest([...(finale?.locations ?? []), ...(finale?.events ?? [])])) + 14,
+  );
+  const span = Math.floor(room - gutter - lead - tail - INDENT);
+  const places = useMemo(() => placeMoments(moments, span), [moments, span]);
+  const end = (places.at(-1) ?? 0) + tail;
+
+  const measures = decided?.measures.filter(({ from, to }) => to >= first && from <= (finale?.number ?? 0)) ?? [];
+  const rows: Row[] = [
+    ...lanes.map(([column, process]) => ({
+      height: PROCESS_HEIGHT,
+      title: process,
+      content: <ProcessLane {...{ process, column, moments, places, end, at }} />,
+    })),
+    ...measures.map((measure) => ({
+      height: MEASURE_HEIGHT,
+      title: "check",
+      tone: "soft",
+      content: <MeasureLane {...{ measure, places, first }} />,
+    })),
+    ...curves.map((curve): Row => {
+      const extreme = curve.extreme === "0" ? "" : curve.extreme;
+      return {
+        height: CURVE_HEIGHT,
+        title: curve.title,
+        tone: curve.future ? "future" : "history",
+        scale: curve.future ? ["0", extreme] : [extreme, "0"],
+        lit: curve.name === variable,
+        content: <CurveLane curve={curve} places={places} cursor={at - first} />,
+      };
+    }),
+  ];
+  const tops = [HEAD];
+  for (const { height } of rows) tops.push((tops.at(-1) ?? 0) + height);
+  const measured = Math.max(0, ...measures.map(({ label }) => textWidth(label, TEXT_SIZE)));
+  const [width, height] = [Math.floor(gutter + lead + Math.max(end, measured) + INDENT), (tops.at(-1) ?? 0) + 4];
+  const cursor = places[at - first];
+
+  useLayoutEffect(() => {
+    const pane = frame.current;
+    if (!pane || cursor === undefined) return;
+    const visible = room - gutter - lead;
+    if (cursor < pane.scrollLeft || cursor + tail > pane.scrollLeft + visible) pane.scrollLeft = cursor - visible / 2;
+  }, [cursor, room]);
+
+  const pick = (event: MouseEvent) => {
+    const x = event.x - (svgRef.current?.getBoundingClientRect().x ?? 0) - gutter - lead;
+    const distances = places.map((place) => Math.abs(place - x));
+    onSelect(first + distances.indexOf(Math.min(...distances)));
+  };
+  const instants = moments.flatMap(({ delay }, index) => (index > 0 && delay === "0" ? [index] : []));
+
+  return (
+    <figure class="timeline">
+      <section
+        ref={frame}
+        aria-label="Timeline"
+        tabIndex={0}
+        onScroll={(event) => setScrolled(event.currentTarget.scrollLeft)}
+      >
+        {/* biome-ignore lint/a11y/useKeyWithClickEvents: the arrow keys select a step */}
+        <svg
+          ref={svgRef}
+          class="timeline-drawing"
+          role="img"
+          aria-label="The run along a time axis. The table of steps has the same values."
+          {...{ width, height }}
+          viewBox={`0 0 ${width} ${height}`}
+          font-family={DRAWING_FONT}
+          font-size={TEXT_SIZE}
+          onClick={pick}
+        >
+          <g transform={`translate(${gutter + lead} 0)`}>
+            {instants.map((index) => {
+              const [from = 0, to = 0] = [places[index - 1], places[index]];
+              return <rect class="instant" x={from} y={HEAD - 2} width={to - from} height={height - HEAD} />;
+            })}
+            {moments.map(({ events, time }, index) => (
+              <g class="moment" transform={`translate(${places[index]} 0)`}>
+                <text class="event" y={13}>
+                  {fitted(events.join(", "), LABEL_WIDTH, TEXT_SIZE)}
+                </text>
+                <text y={28}>{time}</text>
+                <path d={`M0 ${HEAD - 4}V${height - 2}`} />
+              </g>
+            ))}
+            {cursor !== undefined && (
+              <path class="cursor" d={`M${cursor} ${HEAD - 4}V${height - 2}`} data-screen-only />
+            )}
+            {rows.map(({ content }, index) => (
+              <g transform={`translate(0 ${tops[index]})`}>{content}</g>
+            ))}
+          </g>
+          <g style={{ transform: `translateX(${scrolled}px)` }}>
+            <rect class="gutter" x={-1} width={gutter + 1} height={height} data-screen-only />
+            <text class="soft" x={INDENT} y={13}>
+              {moments.some(({ events }) => events.length > 0) && "event"}
+            </text>
+            <text class="soft" x={INDENT} y={28}>
+              time
+            </text>
+            {rows.map(({ height, title = "", tone = "", scale, lit }, index) => (
+              <g transform={`translate(0 ${tops[index]})`}>
+                {lit && (
+                  <rect
+                    class="picked"
+                    x={INDENT - 4}
+                    y={height / 2 - 10}
+                    width={titleWidth + 8}
+                    height={20}
+                    rx={4}
+                    data-screen-only
+                  />
+                )}
+                <text class={`title ${tone}`} x={INDENT} y={height / 2 + 4}>
+                  {fitted(title, titleWidth, TEXT_SIZE, 700)}
+                </text>
+                {scale?.map((value, side) => (
+                  <text class="scale soft" x={gutter} y={side === 0 ? CURVE_TOP + 4 : CURVE_BOTTOM + 3}>
+                    {fitted(value, 48, TEXT_SIZE - 1)}
+                  </text>
+                ))}
+              </g>
+            ))}
+          </g>
+        </svg>
+      </section>
+      {(instants.length > 0 || lanes.length < processes.length) && (
+        <figcaption class="hint">
+          {instants.length > 0 && "No time passes in a shaded band. "}
+          {lanes.length < processes.length && "Processes that do not move here have no lane."}
+        </figcaption>
+      )}
+    </figure>
+  );
+}

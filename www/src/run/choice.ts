@@ -1,0 +1,20 @@
+// Which run the Run tab shows, and which moment of it.
+
+import { batch } from "@preact/signals";
+import { keyOf, type Query, query } from "../state/search";
+import { linkParameter, selectQuery, tab } from "../state/view";
+
+export const step = linkParameter("run", "step", "text");
+/** `problem` picks the run that leads to an error or a warning, where there is a witness as well. */
+export const which = linkParameter("run", "run", "text");
+
+export function showRun(asked: Query, kind?: "problem") {
+  batch(() => {
+    if (keyOf(asked) !== keyOf(query.peek() ?? asked)) selectQuery(asked);
+    tab.value = "run";
+    step.value = undefined;
+    which.value = kind;
+  });
+  // On a phone it is further down.
+  document.querySelector(".tabs-pane")?.scrollIntoView({ block: "nearest" });
+}

@@ -1,0 +1,122 @@
+// The rows of the timeline. Each draws downward from 0, with the moments at `places`.
+
+import type { Curve, Measure, Moment } from "../../wasm/zonelab";
+import { Formula, fitted, textWidth } from "../ui/text";
+import { placeBetween, TEXT_SIZE } from "./axis";
+
+export const PROCESS_HEIGHT = 26;
+export const CURVE_HEIGHT = 46;
+export const MEASURE_HEIGHT = 34;
+/** Where a curve's highest and lowest values go. */
+export const CURVE_TOP = 9;
+export const CURVE_BOTTOM = CURVE_HEIGHT - 7;
+
+interface ProcessProps {
+  process: string;
+  column: number;
+  moments: Moment[];
+  places: number[];
+  /** Where the last location's box ends. */
+  end: number;
+  at: number;
+}
+
+/** One box for each stay in a location. */
+export function ProcessLane({ process, column, moments, places, end, at }: ProcessProps) {
+  const entries = moments.flatMap(({ edges, locations, number }, index) =>
+    index === 0 || edges.some((edge) => edge.process === process)
+      ? [{ x: places[index] ?? 0, location: locations[column] ?? "", number }]
+      : [],
+  );
+  const boxes = entries.map(({ x, location, number }, index) => {
+    const next = entries[index + 1];
+    const width = (next?.x ?? end) - x;
+    const lit = number <= at && (!next || at < next.number);
+    return (
+      <g class={lit ? "stay lit" : "stay"}>
+        <title>{`${process} in ${location}`}</title>
+        <rect x={x + 1} y={3} width={Math.max(0, width - 2)} height={PROCESS_HEIGHT - 6} rx={4} />
+        <text x={x + 6} y={PROCESS_HEIGHT / 2 + 4}>
+          {fitted(location, width - 9, TEXT_SIZE)}
+        </text>
+      </g>
+    );
+  });
+  return <>{boxes}</>;
+}
+
+/** A clock's value over time. An undefined stretch is a dotted line, on the side of its infinity. */
+export function CurveLane({ curve, places, cursor }: { curve: Curve; places: number[]; cursor: number }) {
+  const reach = Math.max(0, ...curve.points.flat().map((value) => Math.abs(value ?? 0))) || 1;
+  const [zero, far] = curve.future ? [CURVE_TOP, CURVE_BOTTOM] : [CURVE_BOTTOM, CURVE_TOP];
+  const y = (value: number) => (zero + ((far - zero) * Math.abs(value)) / reach).toFixed(1);
+
+  let [slopes, jumps] = ["", ""];
+  const undefinedStretches: [number, number][] = [];
+  curve.points.forEach(([arriving, leaving], index) => {
+    const [x = 0, previousX = 0, previous] = [places[index], places[index - 1], curve.points[index - 1]?.[1]];
+    const open = undefinedStretches.at(-1);
+    if (previous === null && open?.[1] === previousX) open[1] = x;
+    else if (previous === null) undefinedStretches.push([previousX, x]);
+    else if (previous !== undefined && arriving !== null) slopes += `M${previousX} ${y(previous)}L${x} ${y(arriving)}`;
+    if (arriving !== null && leaving !== null && arriving !== leaving) jumps += `M${x} ${y(arriving)}V${y(leaving)}`;
+  });
+  const last = places.at(-1) ?? 0;
+  const tail = undefinedStretches.at(-1);
+  if (curve.points.at(-1)?.[1] === null) {
+    if (tail?.[1] === last) tail[1] += 28;
+    else undefinedStretches.push([last, last + 28]);
+  }
+  const now = curve.points[cursor]?.[1];
+  const infinity = curve.future ? "−∞" : "∞";
+
+  return (
+    <g class={curve.future ? "curve future" : "curve history"}>
+      <path class="zero" d={`M0 ${zero}H${last}`} />
+      {undefinedStretches.map(([from, to]) => (
+        <g class="undefined">
+          <rect x={from} y={CURVE_TOP} width={to - from} height={CURVE_BOTTOM - CURVE_TOP} />
+          <path d={`M${from} ${far}H${to}`} />
+          <text x={(from + to) / 2} y={(CURVE_TOP + CURVE_BOTTOM) / 2 + 4}>
+            {to - from > 100 ? `undefined (${infinity})` : infinity}
+          </text>
+        </g>
+      ))}
+      <path class="jumps" d={jumps} />
+      <path class="slopes" d={slopes} />
+      {typeof now === "number" && <circle cx={places[cursor]} cy={y(now)} r={3} data-screen-only />}
+    </g>
+  );
+}
+
+/** The stretch that an event clock measured for the check, and the deadline that it was held to. */
+export function MeasureLane({ measure, places, first }: { measure: Measure; places: number[]; first: number }) {
+  const place = (position: number) => placeBetween(places, position - first);
+  const [from, to, middle] = [place(measure.from), place(measure.to), 17];
+  const [position = -1, time] = measure.deadline ?? [];
+  const deadline = position >= first && position <= first + places.length - 1 ? place(position) : undefined;
+  const half = textWidth(measure.label, TEXT_SIZE) / 2;
+  const words = measure.future ? `deadline, at time ${time}` : `limit, at time ${time}`;
+  return (
+    <g class={measure.future ? "measure future" : "measure history"}>
+      <path d={`M${from} ${middle - 4}v8m0 -4H${to}m0 -4v8`} />
+      <text
+        x={
+          Math.max(Math.min(from + 6, (places.at(-1) ?? 0) - 2 * half), 0, (from + (deadline ?? to)) / 2 - half) + half
+        }
+        y={middle - 6}
+      >
+        <Formula svg text={measure.label} />
+      </text>
+      {deadline !== undefined && (
+        <g class="deadline">
+          {measure.future && to > deadline && <path class="late" d={`M${deadline} ${middle}H${to}`} />}
+          <path d={`M${deadline} ${middle - 4}V${MEASURE_HEIGHT}`} />
+          <text x={Math.max(deadline - 5, textWidth(words, TEXT_SIZE))} y={middle + 14}>
+            {words}
+          </text>
+        </g>
+      )}
+    </g>
+  );
+}

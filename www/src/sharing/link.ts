@@ -1,0 +1,67 @@
+// The format of links, which docs/interface.md fixes for ever.
+
+import type { Keys } from "../state/view";
+
+/** The core's limit on the size of a model. */
+export const MODEL_BYTES = 16 << 20;
+
+const DAMAGED = "This link is damaged or was cut short, so its model cannot be read. Ask for the whole link.";
+const OVERSIZED = `This link holds more than ${MODEL_BYTES >> 20} MiB of text, which is the limit for a model.`;
+
+/** Raw DEFLATE, in unpadded base64url. */
+export async function pack(text: string): Promise<string> {
+  const stream = new Blob([text]).stream().pipeThrough(new CompressionStream("deflate-raw"));
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  return btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+/** Throws, with a message for the user, if the link is damaged or inflates past the limit. */
+export async function unpack(packed: string): Promise<string> {
+  const text = await inflate(packed).catch(() => {
+    throw new Error(DAMAGED);
+  });
+  if (text === undefined) throw new Error(OVERSIZED);
+  return text;
+}
+
+/** Undefined past the limit. */
+async function inflate(packed: string): Promise<string | undefined> {
+  const binary = atob(packed.replaceAll("-", "+").replaceAll("_", "/"));
+  if (binary === "") throw new Error("empty");
+  // A piece inflates whole, to at most a thousand times its size, so the pieces are small.
+  let offset = 0;
+  const pieces = new ReadableStream<BufferSource>({
+    pull(stream) {
+      if (offset >= binary.length) return stream.close();
+      stream.enqueue(Uint8Array.from(binary.slice(offset, offset + 4096), (character) => character.charCodeAt(0)));
+      offset += 4096;
+    },
+  });
+  const reader = pieces.pipeThrough(new DecompressionStream("deflate-raw")).getReader();
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  let [text, size] = ["", 0];
+  for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
+    size += piece.value.length;
+    if (size > MODEL_BYTES) return void reader.cancel().catch(() => {});
+    text += decoder.decode(piece.value, { stream: true });
+  }
+  return text + decoder.decode();
+}
+
+export function parseFragment(fragment: string): { packed?: string; keys: Keys } {
+  const { m: packed, ...keys } = Object.fromEntries(new URLSearchParams(fragment.replace(/^#/, "")));
+  return { packed, keys };
+}
+
+export function formatFragment(packed: string, keys: Keys): string {
+  // Chat and mail programs drop a closing bracket or a full stop from the end of a link.
+  const encode = (part: string) =>
+    new URLSearchParams({ "": part })
+      .toString()
+      .slice(1)
+      .replace(/[+.*]/g, (sign) => ({ "+": "%20", ".": "%2E" })[sign] ?? "%2A")
+      .replaceAll("%2C", ",");
+  const pairs = Object.entries(keys).map(([key, value]) => `&${encode(key)}=${encode(value)}`);
+  return `#m=${packed}${pairs.join("")}`;
+}

@@ -1,0 +1,92 @@
+import "./shell.css";
+import { useEffect, useState } from "preact/hooks";
+import { Checks } from "../checks/Checks";
+import { LazyEditor } from "../editor/LazyEditor";
+import { openFile } from "../sharing/files";
+import { text, titleOf } from "../state/document";
+import { underWay } from "../state/search";
+import { embedded, panel } from "../state/view";
+import { IconButton } from "../ui/Icon";
+import { Lazy } from "../ui/Lazy";
+import { Header } from "./Header";
+import { Notices } from "./Notices";
+import { paneHeights } from "./panes";
+import { PANELS } from "./registry";
+import { Splitter } from "./Splitter";
+import { Tabs } from "./Tabs";
+
+const loadAutomata = () => import("../automata/AutomataView");
+
+/** Opens a file that is dropped anywhere. True while one hovers. */
+function useFileDrop(): boolean {
+  const [hovering, setHovering] = useState(false);
+  useEffect(() => {
+    const onDrag = (event: DragEvent) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      // The editor would paste the file in, undecoded.
+      event.preventDefault();
+      event.stopPropagation();
+      setHovering(event.type === "dragover");
+      const file = event.type === "drop" && event.dataTransfer.files[0];
+      if (file) void openFile(file);
+    };
+    for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, onDrag, true);
+  }, []);
+  return hovering;
+}
+
+function SidePanel() {
+  const view = PANELS.find(({ id }) => id === panel.value);
+  if (!view) return null;
+  return (
+    <section class="side-panel" aria-label={view.title}>
+      <div class="bar">
+        <h2>{view.title}</h2>
+        <span class="spacer" />
+        <IconButton icon="close" label={`Close ${view.title}`} onClick={() => (panel.value = null)} />
+      </div>
+      <div class="pane-body">
+        <Lazy key={view.id} load={view.load} />
+      </div>
+    </section>
+  );
+}
+
+function Title() {
+  const title = titleOf(text.value);
+  useEffect(() => {
+    document.title = `${title} · zonelab`;
+  }, [title]);
+  return embedded.value ? <h1 class="visually-hidden">{title}</h1> : null;
+}
+
+export function App() {
+  const hovering = useFileDrop();
+  return (
+    <div class="app">
+      {!embedded.value && <Header />}
+      <main>
+        <Title />
+        <Notices />
+        <div class="workspace">
+          <SidePanel />
+          <div class="columns">
+            <div class="source-column">
+              <LazyEditor />
+              <Checks />
+            </div>
+            <Splitter label="Width of the editor" orientation="vertical" />
+            <div class="view-column" style={paneHeights.value}>
+              <section class="automata-pane" aria-label="Automata">
+                {underWay.value ? <Lazy load={loadAutomata} /> : <div class="bar" />}
+              </section>
+              <Splitter label="Height of the automata" orientation="horizontal" />
+              <Tabs />
+            </div>
+          </div>
+        </div>
+      </main>
+      {hovering && <div class="drop-hint">Drop a model to open it</div>}
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+import { useState } from "preact/hooks";
+import { allDrafts, type Draft, deleteDraft, storeDraft } from "../sharing/drafts";
+import { openModel } from "../state/address";
+import { draft, save, titleOf } from "../state/document";
+import { IconButton } from "../ui/Icon";
+import { MenuItem } from "../ui/Menu";
+import { counted } from "../ui/text";
+
+const BLANK = `# My model
+
+process P {
+  clock x
+  initial location a invariant x <= 2
+  location b
+
+  a -> b when x >= 1
+}
+
+check "b can be reached" reach P.b
+`;
+
+const nameOf = ({ file, text }: Draft) => file ?? titleOf(text);
+
+function Entry({ kept }: { kept: Draft }) {
+  const [deleted, setDeleted] = useState(false);
+  const isOpen = kept.id === draft.value?.id;
+  const when = new Date(kept.saved).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+  const toggle = () => {
+    if (deleted) storeDraft(kept);
+    else deleteDraft(kept.id);
+    setDeleted(!deleted);
+  };
+  return (
+    <div class="draft">
+      {deleted ? (
+        <p class="hint">“{nameOf(kept)}” is deleted.</p>
+      ) : (
+        <MenuItem
+          label={nameOf(kept)}
+          hint={`${isOpen ? "In the editor" : when} · ${counted(kept.text.trimEnd().split("\n").length, "line")}`}
+          onClick={() => openModel({ ...kept, draft: kept })}
+        />
+      )}
+      {!isOpen && (
+        <IconButton
+          icon={deleted ? "undo" : "trash"}
+          label={deleted ? "Undo" : `Delete ${nameOf(kept)}`}
+          onClick={toggle}
+        />
+      )}
+    </div>
+  );
+}
+
+export function Drafts() {
+  const [drafts] = useState(() => {
+    save();
+    return allDrafts();
+  });
+  return (
+    <div class="drafts">
+      <MenuItem label="New model" onClick={() => openModel({ text: BLANK })} />
+      <h2>Kept in this browser</h2>
+      {drafts.length === 0 && <p class="hint">Whatever you type is kept here, even if you open something else.</p>}
+      {drafts.map((kept) => (
+        <Entry key={kept.id} kept={kept} />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,62 @@
+import { linkTo } from "../state/address";
+import { text } from "../state/document";
+import { current, model } from "../state/model";
+import { useLatest } from "../state/use-view";
+import { currentKeys, embedded, tab } from "../state/view";
+import { Icon } from "../ui/Icon";
+import { Lazy } from "../ui/Lazy";
+import { shownTab } from "./panes";
+import { TABS } from "./registry";
+
+function WayOut() {
+  const { embed: _, ...keys } = currentKeys();
+  const link = useLatest(() => linkTo(keys), [text.value, JSON.stringify(keys)]);
+  return (
+    <a class="button" href={link.data} target="_blank" rel="noopener">
+      Open in zonelab <Icon name="outward" />
+    </a>
+  );
+}
+
+export function Tabs() {
+  const shown = shownTab.value;
+  const onKeyDown = (event: KeyboardEvent) => {
+    const at = TABS.indexOf(shown);
+    const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % TABS.length, Home: 0, End: -1 }[event.key];
+    if (to === undefined) return;
+    event.preventDefault();
+    tab.value = (TABS.at(to) ?? shown).id;
+    document.getElementById(`tab-${tab.value}`)?.focus();
+  };
+  return (
+    <section class="tabs-pane" aria-label="Views">
+      <div class="bar tab-bar">
+        <div role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
+          {TABS.map(({ id, title }) => (
+            <button
+              type="button"
+              role="tab"
+              id={`tab-${id}`}
+              aria-selected={id === shown.id}
+              aria-controls="tab-panel"
+              tabIndex={id === shown.id ? 0 : -1}
+              onClick={() => (tab.value = id)}
+            >
+              {title}
+            </button>
+          ))}
+        </div>
+        <span class="spacer" />
+        {embedded.value && <WayOut />}
+      </div>
+      <div
+        role="tabpanel"
+        id="tab-panel"
+        aria-labelledby={`tab-${shown.id}`}
+        class={model.value && !current.value ? "pane-body outdated" : "pane-body"}
+      >
+        <Lazy key={shown.id} load={shown.load} />
+      </div>
+    </section>
+  );
+}

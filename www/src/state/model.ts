@@ -1,0 +1,78 @@
+// What the core makes of the text.
+
+import { batch, computed, effect, signal } from "@preact/signals";
+import type { Inspection, Outline } from "../../wasm/zonelab";
+import { Core, messageOf } from "../core/client";
+import { arriving, opened, text } from "./document";
+import { TYPING_PAUSE_MS } from "./pause";
+import { check, labels } from "./view";
+
+/** Serves the editor and the views. Searches have a worker of their own, so they never hold these up. */
+export const views = new Core();
+
+export interface Model {
+  text: string;
+  outline: Outline;
+}
+
+/** The latest reading, with or without errors. `failure` says why there is none. */
+export const inspection = signal<({ text: string; failure?: string } & Partial<Inspection>) | undefined>(undefined);
+/** The latest text that made a model. The views go on showing it while the text has errors. */
+export const model = signal<Model | undefined>(undefined);
+
+/** The reading is of the text on screen. */
+export const inspected = computed(() => !arriving.value && inspection.value?.text === text.value);
+/** So is the model. */
+export const current = computed(() => inspected.value && model.value?.text === text.value);
+
+/** Keeps the selection on a check that is being renamed, and drops labels that were deleted. */
+function followEdit(before: Outline, after: Outline) {
+  const names = after.checks.map(({ name }) => name);
+  if (check.value !== null && !names.includes(check.value)) {
+    check.value = names[before.checks.findIndex(({ name }) => name === check.value)] ?? null;
+  }
+  if (labels.value?.length && before.labels.join() !== after.labels.join()) {
+    const kept = labels.value.filter((label) => after.labels.includes(label));
+    labels.value = kept.length > 0 ? kept : null;
+  }
+  if (names.length > 0 && before.checks.length === 0) labels.value = null;
+}
+
+async function inspect(source: string, retry = true) {
+  const opening = opened.peek();
+  const stale = () => source !== text.peek() || opening !== opened.peek();
+  // A view of the previous text must not hold this up for long.
+  views.hurry(500);
+  try {
+    const found = await views.view(source, "inspect", {});
+    if (stale()) return;
+    batch(() => {
+      inspection.value = { text: source, ...found };
+      if (!found.outline || model.value?.text === source) return;
+      if (model.value) followEdit(model.value.outline, found.outline);
+      model.value = { text: source, outline: found.outline };
+    });
+  } catch (error) {
+    if (stale()) return;
+    // The worker may have been lost to another call.
+    if (retry) void inspect(source, false);
+    else inspection.value = { text: source, failure: messageOf(error) };
+  }
+}
+
+export function followText() {
+  views.start();
+  let seen = 0;
+  effect(() => {
+    const source = text.value;
+    if (opened.value === 0) return;
+    if (opened.value !== seen) {
+      seen = opened.value;
+      model.value = undefined;
+      inspection.value = undefined;
+      return void inspect(source);
+    }
+    const timer = setTimeout(inspect, TYPING_PAUSE_MS, source);
+    return () => clearTimeout(timer);
+  });
+}

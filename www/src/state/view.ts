@@ -1,0 +1,111 @@
+// Everything that a link holds besides the model's text.
+
+import { batch, signal } from "@preact/signals";
+
+/** The pairs of a link: `check`, `labels`, `view`, `panel`, `embed`, and those of the tab and panel in view. */
+export type Keys = Record<string, string>;
+
+export const DEFAULT_TAB = "run";
+
+/** The selected check; null stands for the first. */
+export const check = signal<string | null>(null);
+/** The labels asked for; null leaves the choice to the model. */
+export const labels = signal<string[] | null>(null);
+export const tab = signal(DEFAULT_TAB);
+export const panel = signal<string | null>(null);
+export const embedded = signal(false);
+
+/** What resets a parameter: any edit, another query, another model, or only another link. Each includes the next. */
+export type Lifetime = "text" | "query" | "model" | "link";
+const LIFETIMES: Lifetime[] = ["text", "query", "model", "link"];
+
+/** By owner, which is the id of a tab or a panel, or `automata`. */
+const parameters = signal<Record<string, Keys>>({});
+const lifetimes = new Map<string, Lifetime>();
+
+/** A part of a view's state that links keep. It reads and writes like a signal; undefined leaves it out of links. */
+export function linkParameter(owner: string, key: string, lifetime: Lifetime) {
+  lifetimes.set(`${owner} ${key}`, lifetime);
+  return {
+    get value(): string | undefined {
+      return parameters.value[owner]?.[key];
+    },
+    set value(value: string | undefined) {
+      const { [key]: _, ...rest } = parameters.peek()[owner] ?? {};
+      parameters.value = { ...parameters.peek(), [owner]: value === undefined ? rest : { ...rest, [key]: value } };
+    },
+  };
+}
+
+/** The whole number in a parameter, which anyone may have written. */
+export function wholeNumber(text: string | undefined): number | undefined {
+  return text !== undefined && /^\d{1,15}$/.test(text) ? Number(text) : undefined;
+}
+
+/** The owner's own keys among these. Until its code has loaded it has declared none, and all are kept for it. */
+function declared(owner: string, keys: Keys, wanted: (lifetime: Lifetime) => boolean = () => true): Keys {
+  if (![...lifetimes.keys()].some((name) => name.startsWith(`${owner} `))) return keys;
+  const kept = Object.entries(keys).filter(([key]) => {
+    const lifetime = lifetimes.get(`${owner} ${key}`);
+    return lifetime && wanted(lifetime);
+  });
+  return Object.fromEntries(kept);
+}
+
+/** Resets the parameters that do not outlive a change of this kind. */
+export function expire(change: Lifetime) {
+  const outlives = (lifetime: Lifetime) => LIFETIMES.indexOf(lifetime) > LIFETIMES.indexOf(change);
+  const before = parameters.peek();
+  const owners = Object.entries(before).map(([owner, keys]) => [owner, declared(owner, keys, outlives)]);
+  const after = Object.fromEntries(owners);
+  if (JSON.stringify(after) !== JSON.stringify(before)) parameters.value = after;
+}
+
+export function selectQuery(query: { check: string } | { labels: string[] }) {
+  batch(() => {
+    check.value = "check" in query ? query.check : null;
+    labels.value = "labels" in query ? query.labels : null;
+    expire("query");
+  });
+}
+
+const ownersInView = () => ["automata", tab.value, ...(panel.value ? [panel.value] : [])];
+
+/** Goes to the view that these keys describe, as a link would, and leaves alone what they do not mention. */
+export function show(keys: Keys) {
+  const { check: name, labels: list, view, panel: side, embed, ...rest } = keys;
+  batch(() => {
+    if (name !== undefined) selectQuery({ check: name });
+    else if (list !== undefined) selectQuery({ labels: list.split(/\s*,\s*/).filter(Boolean) });
+    if (view !== undefined) tab.value = view;
+    if (side !== undefined) panel.value = side;
+    if (embed !== undefined) embedded.value = embed !== "0";
+    const given = ownersInView().map((owner) => [owner, { ...parameters.peek()[owner], ...declared(owner, rest) }]);
+    parameters.value = { ...parameters.peek(), ...Object.fromEntries(given) };
+  });
+}
+
+/** Forgets the view of the previous model. A link starts from nothing, panel and embedding included. */
+export function resetView(change: "model" | "link") {
+  check.value = null;
+  labels.value = null;
+  expire(change);
+  if (change === "link") {
+    parameters.value = {};
+    tab.value = DEFAULT_TAB;
+    panel.value = null;
+    embedded.value = false;
+  }
+}
+
+/** The keys that lead back to this view. */
+export function currentKeys(): Keys {
+  const keys: Keys = {};
+  if (check.value !== null) keys.check = check.value;
+  if (labels.value !== null) keys.labels = labels.value.join(",");
+  if (tab.value !== DEFAULT_TAB) keys.view = tab.value;
+  if (panel.value) keys.panel = panel.value;
+  for (const owner of ownersInView()) Object.assign(keys, declared(owner, parameters.value[owner] ?? {}));
+  if (embedded.value) keys.embed = "1";
+  return keys;
+}

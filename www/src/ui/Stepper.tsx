@@ -1,0 +1,72 @@
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { IconButton } from "./Icon";
+
+const PLAY_MS = 900;
+
+/** These use the arrow keys themselves. */
+const OWN_KEYS = "input, select, textarea, [contenteditable], [role=tab], [role=separator], .menu";
+
+interface Props {
+  /** From 0 to `last`. */
+  value: number;
+  last: number;
+  onChange(value: number): void;
+  /** What a screen reader says for the slider's position. */
+  valueText?: string;
+}
+
+/** First, back, play, forward, last and a slider. While it is shown, the left and right arrow keys step. */
+export function Stepper({ value, last, onChange, valueText }: Props) {
+  const [playing, setPlaying] = useState(false);
+  const go = (wanted: number) => {
+    setPlaying(false);
+    onChange(Math.max(0, Math.min(last, wanted)));
+  };
+
+  useEffect(() => {
+    if (!playing) return;
+    if (value >= last) return setPlaying(false);
+    const timer = setTimeout(onChange, PLAY_MS, value + 1);
+    return () => clearTimeout(timer);
+  }, [playing, value, last]);
+
+  useLayoutEffect(() => {
+    const onKey = (event: KeyboardEvent) => {
+      const stride = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+      const taken = event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey;
+      if (!stride || taken || (event.target as Element).closest?.(OWN_KEYS)) return;
+      event.preventDefault();
+      go(value + stride * (event.shiftKey ? 10 : 1));
+    };
+    addEventListener("keydown", onKey);
+    return () => removeEventListener("keydown", onKey);
+  });
+
+  const toggle = () => {
+    if (!playing && value >= last) onChange(0);
+    setPlaying(!playing);
+  };
+  return (
+    <div class="stepper">
+      <IconButton icon="first" label="First step" disabled={value <= 0} onClick={() => go(0)} />
+      <IconButton icon="back" label="Back" disabled={value <= 0} onClick={() => go(value - 1)} />
+      <IconButton
+        icon={playing ? "pause" : "play"}
+        label={playing ? "Pause" : "Play"}
+        disabled={last === 0}
+        onClick={toggle}
+      />
+      <IconButton icon="forward" label="Forward" disabled={value >= last} onClick={() => go(value + 1)} />
+      <IconButton icon="last" label="Last step" disabled={value >= last} onClick={() => go(last)} />
+      <input
+        type="range"
+        aria-label="Step"
+        aria-valuetext={valueText}
+        min={0}
+        max={last}
+        value={value}
+        onInput={(event) => go(event.currentTarget.valueAsNumber)}
+      />
+    </div>
+  );
+}

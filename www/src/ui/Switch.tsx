@@ -1,0 +1,22 @@
+import "./switch.css";
+
+interface Props<Name extends string> {
+  label: string;
+  /** In their order. Those without a title are not on offer. */
+  titles: Partial<Record<Name, string>>;
+  chosen: Name;
+  onChoose(name: Name): void;
+}
+
+/** A row of buttons, one of which is pressed. */
+export function Switch<Name extends string>({ label, titles, chosen, onChoose }: Props<Name>) {
+  return (
+    <fieldset class="switch" aria-label={label}>
+      {(Object.keys(titles) as Name[]).map((name) => (
+        <button type="button" key={name} aria-pressed={name === chosen} onClick={() => onChoose(name)}>
+          {titles[name]}
+        </button>
+      ))}
+    </fieldset>
+  );
+}

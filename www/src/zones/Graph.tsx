@@ -1,0 +1,144 @@
+import type { RefObject } from "preact";
+import type { Successor } from "../../wasm/zonelab";
+import { PanZoom } from "../ui/PanZoom";
+import { counted, DRAWING_FONT, Formula } from "../ui/text";
+import { pick } from "./choice";
+import { type Box, LINE, PADDING, TEXT_SIZE, type Tree } from "./tree";
+
+/** With more dashed arrows than this, only those of the selection are drawn. */
+const DASHED_ARROWS = 6;
+/** An arrow comes down straight for this long, under its label. */
+const STEM = 26;
+const NEAR = 170;
+
+const by = (step: number, when: number | null) => when !== null && when <= step;
+
+function status({ node, by: covering, popped, removed, found }: Successor, step: number) {
+  if (!node) return covering ? "covered" : "empty";
+  if (by(step, found)) return "found";
+  return by(step, removed) ? "covered" : by(step, popped) ? "passed" : "waiting";
+}
+
+function Head({ x, y, angle = 90 }: { x: number; y: number; angle?: number }) {
+  return <path class="head" d="M0 0-7-3.2v6.4z" transform={`translate(${x} ${y}) rotate(${angle})`} />;
+}
+
+function shaft({ x, y, parent }: Box, slanted: boolean) {
+  if (!parent) return `M${x} ${y - 16}V${y - 6}`;
+  const from = parent.y + parent.height;
+  if (slanted) return `M${parent.x} ${from}C${parent.x} ${from + 14} ${x} ${y - 22} ${x} ${y - 6}`;
+  const turn = Math.max(-6, Math.min(6, (x - parent.x) / 2));
+  return `M${parent.x} ${from}V${y - STEM - 12}q0 6 ${turn} 6H${x - turn}q${turn} 0 ${turn} 6V${y - 6}`;
+}
+
+/** In a terse graph only the selected arrow has a label. */
+function Arrow({ box, lit, terse }: { box: Box; lit: boolean; terse: boolean }) {
+  const { x, y, parent, label, successor } = box;
+  // The top of a neighbourhood has ancestors that are not drawn.
+  const cut = !parent && successor.parent !== null;
+  return (
+    <g class={`arrow${lit ? " lit" : ""}${cut ? " cut" : ""}`} data-step={successor.step} data-arrow>
+      <path class="shaft" d={shaft(box, terse)} />
+      <Head x={x} y={y} />
+      {parent && (lit || !terse) && (
+        <text class="event" x={x} y={y - 13} data-screen-only={terse || undefined}>
+          {label}
+        </text>
+      )}
+    </g>
+  );
+}
+
+/** Leaves and enters sideways, where the arrows of the tree do not run. */
+function Covering({ from, to, lit }: { from: Box; to: Box; lit: boolean }) {
+  const apart = Math.abs(from.x - to.x) > (from.width + to.width) / 2 + 24;
+  // One above the other, it goes round the side to which the lower one leans: siblings are on the other.
+  const leaving = (apart || to.y > from.y ? to.x > from.x : from.x >= to.x) ? 1 : -1;
+  const entering = apart ? -leaving : leaving;
+  const [x1, y1] = [from.x + (leaving * from.width) / 2, from.y + from.height / 2];
+  const [x2, y2] = [to.x + (entering * to.width) / 2, to.y + to.height / 2];
+  const outer = leaving * (Math.max(leaving * x1, leaving * x2) + 38);
+  const [c1, c2] = apart ? [x1 + leaving * 40, x2 + entering * 40] : [outer, outer];
+  return (
+    <g class={lit ? "covering lit" : "covering"}>
+      <path class="shaft" d={`M${x1} ${y1}C${c1} ${y1} ${c2} ${y2} ${x2 + entering * 6} ${y2}`} />
+      <Head x={x2} y={y2} angle={entering > 0 ? 180 : 0} />
+    </g>
+  );
+}
+
+function Node({ box: { x, y, width, height, lines, successor }, step, lit }: { box: Box; step: number; lit: boolean }) {
+  const { node, state, zone } = successor;
+  const [left, kind] = [x - width / 2, status(successor, step)];
+  return (
+    <g class={`node ${kind}${lit ? " lit" : ""}`} data-step={successor.step} data-node={node}>
+      <title>{[node ? `Node ${node}, ${kind}` : lines[0], state, ...zone].filter(Boolean).join("\n")}</title>
+      {kind === "found" && <rect x={left - 3} y={y - 3} width={width + 6} height={height + 6} rx={8} />}
+      <rect x={left} y={y} width={width} height={height} rx={node ? 5 : 10} />
+      {lines.map((line, at) => (
+        <text x={left + PADDING} y={y + (at + 1) * LINE - (node ? 0 : 1)}>
+          {at === 0 && node && <tspan class="number">{node}</tspan>}
+          <tspan dx={at === 0 && node ? PADDING : 0}>{at === 0 ? line : <Formula text={line} svg />}</tspan>
+        </text>
+      ))}
+    </g>
+  );
+}
+
+/** A box with the arrow into it, and its parent if that is near. */
+function surroundings(box: Box) {
+  const boxes = box.parent && Math.abs(box.parent.x - box.x) < NEAR ? [box, box.parent] : [box];
+  const x = Math.min(...boxes.map(({ x, width }) => x - width / 2));
+  const y = Math.min(box.y - STEM, ...boxes.map(({ y }) => y));
+  return { x, y, width: Math.max(...boxes.map(({ x, width }) => x + width / 2)) - x, height: box.y + box.height - y };
+}
+
+interface Props {
+  tree: Tree;
+  step: number;
+  /** The step that made the selected successor. */
+  selected?: number;
+  /** When this changes it is another search. */
+  subject: unknown;
+  svgRef: RefObject<SVGSVGElement | null>;
+  onPickEdge(): void;
+}
+
+export function Graph({ tree, step, selected, subject, svgRef, onPickEdge }: Props) {
+  const shown = tree.boxes.filter(({ successor }) => successor.step <= step);
+  const isLit = (box: Box) => box.successor.step === selected;
+  const nodes = new Map(shown.flatMap((box) => (box.successor.node ? [[box.successor.node, box]] : [])));
+  const coverings = shown.flatMap((from) => {
+    const to = status(from.successor, step) === "covered" && nodes.get(from.successor.by ?? 0);
+    return to ? [{ from, to, lit: isLit(from) || (isLit(to) && from.successor.removed === selected) }] : [];
+  });
+  const crowded = tree.boxes.filter(({ successor }) => successor.by).length > DASHED_ARROWS;
+  const focus = shown.find(isLit);
+
+  const onPick = (target: Element) => {
+    const { dataset } = target.closest<SVGElement>("[data-step]") ?? {};
+    pick(shown.find(({ successor }) => String(successor.step) === dataset?.step)?.successor);
+    if (dataset?.arrow !== undefined) onPickEdge();
+  };
+  return (
+    <PanZoom
+      width={tree.width}
+      height={tree.height}
+      label={`The zone graph at this step, with ${counted(nodes.size, "node")} drawn`}
+      subject={subject}
+      focus={focus && surroundings(focus)}
+      svgRef={svgRef}
+      onPick={onPick}
+    >
+      <g class="zone-graph" font-family={DRAWING_FONT} font-size={TEXT_SIZE}>
+        {[...shown.filter((box) => !isLit(box)), ...shown.filter(isLit)].map((box) => (
+          <Arrow box={box} lit={isLit(box)} terse={tree.density === "numbers"} />
+        ))}
+        {coverings.map((covering) => (covering.lit || !crowded) && <Covering {...covering} />)}
+        {shown.map((box) => (
+          <Node box={box} step={step} lit={isLit(box)} />
+        ))}
+      </g>
+    </PanZoom>
+  );
+}

@@ -1,0 +1,110 @@
+import "./matrix.css";
+import { useState } from "preact/hooks";
+import type { Matrix } from "../../wasm/zonelab";
+import { wholeNumber } from "../state/view";
+import { Formula, Prose } from "../ui/text";
+import { columns, rows } from "./choice";
+
+export type Place = [row: number, column: number];
+
+const STRIDES: Record<string, Place> = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
+
+function BlockChoice({ label, blocks, parameter }: { label: string; blocks: string[]; parameter: typeof rows }) {
+  const at = wholeNumber(parameter.value) ?? 0;
+  return (
+    <label>
+      {label}
+      <select value={at < blocks.length ? at : 0} onChange={(event) => (parameter.value = event.currentTarget.value)}>
+        {blocks.map((block, index) => (
+          <option value={index}>{block}</option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+interface Props {
+  matrix: Matrix;
+  /** Introduces the other bound of a marked cell. */
+  compared: string;
+  /** Hears of the clocks of the cell that has the focus. */
+  onSelect(clocks: string[]): void;
+}
+
+/** A DBM. Pointing at a cell, or walking to it with the arrow keys, reads it out. */
+export function MatrixTable({ matrix, compared, onSelect }: Props) {
+  const [focused, setFocused] = useState<Place>();
+  const [hovered, setHovered] = useState<Place>();
+  const [row, column] = hovered ?? focused ?? [-1, -1];
+  const read = matrix.cells[row]?.[column];
+  const entry = focused && matrix.cells[focused[0]]?.[focused[1]] ? focused : [0, 0];
+  const marked = matrix.cells.some((cells) => cells.some(({ other }) => other));
+
+  const onKeyDown = (event: KeyboardEvent & { currentTarget: HTMLTableElement }) => {
+    const stride = STRIDES[event.key];
+    if (!stride || !focused) return;
+    event.preventDefault();
+    event.currentTarget.tBodies[0]?.rows[focused[0] + stride[0]]
+      ?.querySelectorAll("td")
+      [focused[1] + stride[1]]?.focus();
+  };
+  const focus = (place?: Place) => {
+    setFocused(place);
+    setHovered(undefined);
+    onSelect(place ? [matrix.rows[place[0]] ?? "", matrix.columns[place[1]] ?? ""] : []);
+  };
+  const header = (name: string, scope: "row" | "col", lit: boolean) => (
+    <th scope={scope} class={lit ? "lit" : undefined}>
+      <Formula text={name} />
+    </th>
+  );
+
+  return (
+    <div class={matrix.columns.length > 7 ? "dbm dense" : "dbm"}>
+      {matrix.blocks.length > 1 && (
+        <div class="zone-choices">
+          <BlockChoice label="Rows" blocks={matrix.blocks} parameter={rows} />
+          <BlockChoice label="Columns" blocks={matrix.blocks} parameter={columns} />
+        </div>
+      )}
+      <div class="dbm-frame">
+        <table aria-label="DBM" onKeyDown={onKeyDown} onPointerLeave={() => setHovered(undefined)}>
+          <thead>
+            <tr>
+              <td />
+              {matrix.columns.map((name, at) => header(name, "col", at === column))}
+            </tr>
+          </thead>
+          <tbody>
+            {matrix.cells.map((cells, r) => (
+              <tr>
+                {header(matrix.rows[r] ?? "", "row", r === row)}
+                {cells.map(({ bound, trivial, other }, c) => (
+                  <td
+                    class={`${other ? "changed" : trivial ? "trivial" : ""}${r === row && c === column ? " lit" : ""}`}
+                    tabIndex={r === entry[0] && c === entry[1] ? 0 : -1}
+                    onPointerMove={() => (r !== row || c !== column) && setHovered([r, c])}
+                    onFocus={() => focus([r, c])}
+                    onBlur={() => focus()}
+                  >
+                    {bound}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <p class={read ? "dbm-reading" : "dbm-reading hint"} aria-live="polite">
+        {read ? (
+          <Prose text={read.other ? `${read.reading} ${compared} \`${read.other}\`.` : read.reading} />
+        ) : (
+          <>
+            Each cell bounds <i>column − row</i>. Point at one to read it.{" "}
+            {marked && <span class="changed">Marked cells differ.</span>}
+          </>
+        )}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,171 @@
+import "./zones.css";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Zones, ZonesRequest } from "../../wasm/zonelab";
+import { messageOf } from "../core/client";
+import { baseName, download } from "../sharing/files";
+import { downloadSvg } from "../sharing/svg";
+import { inspected, model, views } from "../state/model";
+import { notify } from "../state/notices";
+import { query } from "../state/search";
+import { useLatest } from "../state/use-view";
+import { Menu, MenuItem } from "../ui/Menu";
+import { Stepper } from "../ui/Stepper";
+import { capitalised, Prose } from "../ui/text";
+import { aspect, change, density, form, ORDERS, oneOf, order, PRUNINGS, pruning, request, step } from "./choice";
+import { Detail } from "./Detail";
+import { Graph } from "./Graph";
+import { List } from "./List";
+import { DENSITIES, layOutTree } from "./tree";
+
+/** An answer of the core, with what it answers. */
+interface Loaded {
+  text: string;
+  asked: ZonesRequest;
+  zones: Zones;
+}
+
+const numeral = (count: number) => count.toLocaleString("en");
+
+function Setting(props: {
+  label: string;
+  choices: Record<string, string>;
+  value?: string;
+  onChoose(name: string): void;
+}) {
+  return (
+    <label class="zones-setting" title={props.label}>
+      <span>{props.label}</span>
+      <select value={oneOf(props.choices, props.value)} onChange={(event) => props.onChoose(event.currentTarget.value)}>
+        {Object.entries(props.choices).map(([name, title]) => (
+          <option value={name}>{title}</option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+async function downloadLatex({ text, asked }: Loaded) {
+  try {
+    const { detail } = await views.view(text, "zones", { ...asked, latex: true });
+    if (detail?.latex) download(`${baseName()}-dbm.tex`, detail.latex, "application/x-tex");
+  } catch (error) {
+    notify("export", "error", `The export failed: ${messageOf(error)}`);
+  }
+}
+
+function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; pending: boolean }) {
+  const { zones, asked, text } = loaded;
+  const { last, graph, detail } = zones;
+  const chosen = density.value ? oneOf(DENSITIES, density.value) : undefined;
+  const tree = useMemo(() => layOutTree(graph.successors, chosen), [JSON.stringify(graph.successors), chosen]);
+  const root = useRef<HTMLDivElement>(null);
+  const svg = useRef<SVGSVGElement>(null);
+  const at = Math.min(wanted, last);
+  const position = `Step ${numeral(at)} of ${numeral(last)}${zones.ended ? "" : "+"}`;
+  const selected = graph.successors.find(({ step }) => step === detail?.step)?.node;
+  const plot = () => root.current?.querySelector<SVGSVGElement>(".zone-plot");
+
+  return (
+    <div class="zones" ref={root}>
+      <div class="zones-controls">
+        <Stepper value={at} last={last} valueText={position} onChange={(to) => change(step, to)} />
+        <span class="zones-position">{position}</span>
+        <Setting label="Order" choices={ORDERS} value={order.value} onChoose={(name) => change(order, name)} />
+        <Setting label="Pruning" choices={PRUNINGS} value={pruning.value} onChoose={(name) => change(pruning, name)} />
+      </div>
+      <p class="zones-sentence" aria-live="polite">
+        <Prose text={zones.sentence} /> {zones.caveat && <span class="hint">{zones.caveat} </span>}
+        {zones.growing && wanted > last && <span class="hint">Tracing further… </span>}
+        {!zones.ended && !zones.growing && zones.step === last && (
+          <>
+            <b>The search has not ended.</b>{" "}
+            <button type="button" class="link" onClick={() => change(step, 10 * last + (last ? 0 : 1))}>
+              Trace further
+            </button>
+          </>
+        )}
+      </p>
+      <div class={pending ? "zones-body outdated" : "zones-body"}>
+        <div class="zones-search">
+          <div class="zone-choices zones-note">
+            <Setting
+              label="Nodes show"
+              choices={DENSITIES}
+              value={tree.density}
+              onChoose={(name) => (density.value = name)}
+            />
+            {graph.note && <p>{graph.note}</p>}
+          </div>
+          <Graph
+            tree={tree}
+            step={zones.step}
+            selected={detail?.step}
+            subject={JSON.stringify([text, asked.check, asked.labels, asked.order, asked.pruning])}
+            svgRef={svg}
+            onPickEdge={() => (aspect.value = "edge")}
+          />
+          <div class="node-lists">
+            <List
+              name="Waiting"
+              hint="Found, and not yet expanded. The next comes first"
+              list={zones.waiting}
+              selected={selected}
+            />
+            <List
+              name="Passed"
+              hint="Expanded, and not covered since. The newest comes first"
+              list={zones.passed}
+              selected={selected}
+            />
+          </div>
+        </div>
+        {detail && (
+          <Detail detail={detail}>
+            <Menu label="Export" align="end">
+              <MenuItem
+                label="Zone graph as SVG"
+                hint="As it is at this step"
+                onClick={() => svg.current && downloadSvg(svg.current, "zone-graph", tree)}
+              />
+              {detail.plot && <PlotExport find={plot} />}
+              <MenuItem label="DBM as LaTeX" hint="The whole matrix" onClick={() => downloadLatex(loaded)} />
+            </Menu>
+          </Detail>
+        )}
+      </div>
+    </div>
+  );
+}
+
+/** The plot has to be on screen to be saved. */
+function PlotExport({ find }: { find(): SVGSVGElement | null | undefined }) {
+  const save = () => {
+    if (!find()) form.value = "plot";
+    const attempt = (frames: number) => {
+      const svg = find();
+      if (svg) downloadSvg(svg, "zone");
+      else if (frames > 0) requestAnimationFrame(() => attempt(frames - 1));
+    };
+    attempt(60);
+  };
+  return <MenuItem label="Plot as SVG" hint="Of the selected zone" onClick={save} />;
+}
+
+export default function ZonesView() {
+  const about = model.value;
+  const asked = query.value && request(query.value);
+  // A long trace is made a slice at a time, so that other views get their turn.
+  const [slice, setSlice] = useState(0);
+  const load =
+    about && asked && (async () => ({ text: about.text, asked, zones: await views.view(about.text, "zones", asked) }));
+  const { data, error, pending } = useLatest<Loaded>(load, [about, JSON.stringify(asked), slice]);
+  useEffect(() => {
+    if (data?.zones.growing && !pending) setSlice(slice + 1);
+  }, [data, pending]);
+
+  if (!about || !asked)
+    return <p class="blank">{inspected.value && "The zone graph appears once the model has no errors."}</p>;
+  if (!data) return <p class="blank">{error && <Prose text={capitalised(error)} />}</p>;
+  const outdated = data.text !== about.text || JSON.stringify(data.asked) !== JSON.stringify(asked);
+  return <Search loaded={data} wanted={asked.step ?? 0} pending={outdated} />;
+}

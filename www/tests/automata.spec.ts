@@ -1,0 +1,102 @@
+import { ALARM, SERVER } from "./models.ts";
+import { example, expect, test } from "./playground.ts";
+
+test("an automaton has its invariants, labels and double ring, in real signs", async ({ playground, page }) => {
+  await playground.open(ALARM);
+  await expect(page.locator(".location[data-location=off] text")).toHaveText(["off", "x ≤ 2"]);
+  await expect(page.locator(".location[data-location=done] rect")).toHaveCount(2);
+  await expect(page.locator(".location[data-location=armed] rect")).toHaveCount(1);
+  const ring = page.locator(".edge[data-edges='1']");
+  await expect(ring.locator("text")).toHaveText(["ring", "since(go) = 3", "timeout t", "rung := 1"]);
+  await expect(ring.locator(".future")).toHaveText("t");
+  await expect(ring.locator(".history")).toHaveText("since(go)");
+});
+
+test("the step, a click and the cursor each light the automaton and the source", async ({ playground, page }) => {
+  const inSource = playground.editor.locator(".lit");
+  await playground.open(ALARM, { step: 1 });
+  await expect(page.locator(".location.lit")).toHaveText("armed");
+  await expect(page.locator(".edge.lit")).toContainText("start t = 3");
+  await expect(inSource).toHaveText(["armed", "off -> armed on go when x == 2 do start t = 3"]);
+
+  await page.locator(".edge").getByText("ring").click();
+  await expect(inSource).toHaveText([/^armed -> done on ring/]);
+
+  await playground.editor.getByText("initial").click();
+  for (let at = 0; at < 14; at++) await page.keyboard.press("ArrowRight");
+  await expect(page.locator(".location.lit")).toContainText("off");
+});
+
+test("no two labels of the examples overlap", async ({ playground, page }) => {
+  for (const name of ["fischer", "alternating-bit", "csma-cd", "toy-eca", "level-crossing"]) {
+    await page.goto("about:blank");
+    await playground.open(example(name));
+    await expect(page.locator(".automaton").first()).toBeVisible();
+    const overlaps = await page.locator(".automaton text").evaluateAll((texts) => {
+      const boxes = texts.map((text) => ({ text: text.textContent, box: text.getBoundingClientRect() }));
+      const meet = (a: DOMRect, b: DOMRect) =>
+        a.left < b.right && b.left < a.right && Math.abs(a.top - b.top) < 0.7 * Math.min(a.height, b.height);
+      return boxes.flatMap((a, at) =>
+        boxes.slice(at + 1).flatMap((b) => (meet(a.box, b.box) ? [[a.text, b.text]] : [])),
+      );
+    });
+    expect(overlaps, name).toEqual([]);
+  }
+});
+
+test("the drawing pans and zooms, by mouse and by keyboard", async ({ playground, page }) => {
+  await playground.open(SERVER);
+  const box = async () => (await page.locator(".automaton").boundingBox()) ?? { x: 0, y: 0, width: 0 };
+  await page.getByRole("img", { name: "Automata: Server, with the locations idle, busy" }).focus();
+  const fitted = await box();
+  await page.keyboard.press("+");
+  await expect.poll(async () => (await box()).width / fitted.width).toBeCloseTo(1.25, 1);
+  const zoomed = await box();
+  await page.mouse.move(fitted.x, fitted.y + 20);
+  await page.mouse.down();
+  await page.mouse.move(fitted.x + 80, fitted.y + 20);
+  await page.mouse.up();
+  await expect.poll(async () => (await box()).x - zoomed.x).toBeCloseTo(80, 0);
+  await playground.button("Fit").click();
+  await expect.poll(box).toEqual(fitted);
+});
+
+test("a check's observer and a single process can be shown, and links keep both", async ({ playground, page }) => {
+  await playground.open(`${SERVER}process Other { initial location alone }`, { check: "within 3" });
+  await expect(page.locator(".automaton .title")).toHaveText(["Server", "Other"]);
+  await playground.button("Show observer").click();
+  await page.getByLabel("Processes to draw").selectOption("Server");
+  const link = await playground.share();
+  await page.goto("about:blank");
+  await page.goto(link);
+  await expect(page.locator(".automaton .title")).toHaveText(["Server", "Observer"]);
+  await expect(page.locator(".automaton").last()).toContainText("until(reply) > 3");
+});
+
+test("what is too large to draw says so", async ({ playground, page }) => {
+  const locations = Array.from({ length: 500 }, (_, at) => `l${at}`).join(", ");
+  await playground.open(`process Big { initial location ${locations} } process P(i in 1..40) { initial location a }`);
+  const pane = page.getByRole("region", { name: "Automata" });
+  await expect(pane).toContainText("These are the first 16 of 41 processes. Big is too large to draw: 500 locations");
+  await page.getByLabel("Processes to draw").selectOption("P(40)");
+  await expect(page.locator(".automaton .title")).toHaveText(["P(40)"]);
+});
+
+test("automata export as SVG that stands alone, and as TikZ", async ({ playground, page }) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await playground.open(ALARM);
+  const menu = page.getByRole("region", { name: "Automata" }).getByRole("button", { name: "Export" });
+  await menu.click();
+  const tikz = await playground.download(playground.button(/^TikZ/));
+  expect(tikz.name).toBe("an-alarm-automata.tex");
+  expect(tikz.text).toContain("at (l0.south) {$x \\le  2$}");
+  expect(tikz.text).toMatch(/\\node\[location, accepting\] \(l2\) at \(\d+, -\d+\) \{\$\\mathit\{done\}\$\}/);
+  expect(tikz.text).toMatch(/\\draw\[->\] \(l1\) \.\. controls .* \.\. \(l2\);/);
+
+  await menu.click();
+  const svg = await playground.download(playground.button(/^SVG/));
+  await page.goto(`data:image/svg+xml,${encodeURIComponent(svg.text)}`);
+  await expect(page.locator("text", { hasText: "since(go) = 3" })).toBeInViewport();
+  // The light theme's blue, although the page was dark.
+  await expect(page.locator("tspan", { hasText: "since(go)" })).toHaveCSS("fill", "rgb(27, 94, 194)");
+});

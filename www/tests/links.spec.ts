@@ -1,0 +1,126 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { inflateRawSync } from "node:zlib";
+import { ALARM, SERVER, TCHECKER } from "./models.ts";
+import { expect, fragment, test } from "./playground.ts";
+
+/** Links as they were handed out. Add to this file, and never change what is in it. */
+const FOR_EVER: { name: string; fragment: string; verdict: "reachable"; shows: string[] }[] = JSON.parse(
+  readFileSync("tests/links-for-ever.json", "utf8"),
+);
+
+for (const link of FOR_EVER) {
+  test(`a link opens for ever: ${link.name}`, async ({ playground, page }) => {
+    await page.goto(playground.address + link.fragment);
+    await playground.expectVerdict(link.verdict);
+    for (const text of link.shows) await expect(page.getByRole("main")).toContainText(text);
+  });
+}
+
+test("Share copies a link to exactly this view", async ({ playground, page, context }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await playground.open(SERVER);
+  const name = "a & b = 100% + é.";
+  await playground.append(`check "${name}" reach on reply: since(reply) == 5\n`);
+  await playground.button(/^a & b/).click();
+  await playground.button("Back").click();
+  await playground.button("Share").click();
+  await expect(page.getByText("Link copied.")).toBeVisible();
+  await playground.expectAccessible();
+  const link: string = await page.evaluate("navigator.clipboard.readText()");
+  const packed = /#m=([\w-]+)&check=[\w%]+&step=3$/.exec(link)?.[1] ?? "";
+  expect(inflateRawSync(Buffer.from(packed, "base64url")).toString()).toContain('check "a & b = 100% + é."');
+
+  const other = await context.newPage();
+  await other.goto(link);
+  await expect(other.locator(".run-position")).toHaveText("Step 3 of 4");
+  await expect(other.getByRole("button", { name: /^a & b/ })).toHaveAttribute("aria-current", "true");
+});
+
+test("the page opens the command's links", async ({ playground, page }) => {
+  const words = ["link", "-", "--check", "within 3"];
+  const link = execFileSync("../target/debug/zonelab", words, { input: `# é≤\n${SERVER}`, encoding: "utf8" });
+  await page.goto(playground.address + link.slice(link.indexOf("#")).trim());
+  await playground.expectVerdict("reachable");
+  await expect(playground.editor).toContainText("# é≤");
+});
+
+test("a reload keeps the view of a link", async ({ playground, page }) => {
+  await playground.open(TCHECKER, { unknown: "key" });
+  await page.getByRole("checkbox", { name: "home" }).check();
+  await expect(page).toHaveURL(/&labels=far,home$/);
+  await page.reload();
+  await expect(playground.button("Reach far, home")).toBeVisible();
+});
+
+test("the embed form drops the header, and works in a frame", async ({ playground, page }) => {
+  await playground.open(ALARM, { step: 1 });
+  await expect(page.locator(".run-position")).toHaveText("Step 1 of 2");
+  await playground.button("Share").click();
+  const field = page.getByLabel("Embed in a course page");
+  await expect(field).toHaveValue(/<iframe/);
+  const html = await field.inputValue();
+  await page.route("**/course.html", (route) => route.fulfill({ contentType: "text/html", body: html }));
+  await page.goto(`${playground.address}course.html`);
+  const frame = page.frameLocator("iframe");
+  await expect(frame.locator(".run-position")).toHaveText("Step 1 of 2");
+  await expect(frame.getByRole("banner")).toHaveCount(0);
+  await expect(frame.getByRole("link", { name: "Open in zonelab" })).toHaveAttribute(
+    "href",
+    /#m=[\w-]+&check=rings&step=1$/,
+  );
+});
+
+const whole = fragment(SERVER);
+const BAD_LINKS: [string, string, RegExp][] = [
+  ["cut short", whole.slice(0, -12), /damaged or was cut short/],
+  ["not base64", `${whole.slice(0, 30)}!*${whole.slice(30)}`, /damaged/],
+  ["empty", "#m=", /damaged/],
+  ["not UTF-8", fragment(Buffer.from([0x23, 0xff, 0xfe, 0x80])), /damaged/],
+  ["that inflates past the limit", fragment(Buffer.alloc(200 << 20, " ")), /more than 16 MiB/],
+];
+
+for (const [name, bad, message] of BAD_LINKS) {
+  test(`a link ${name} says so, and leaves the draft alone`, async ({ playground, page }) => {
+    await playground.open(ALARM);
+    await playground.append("# my own words");
+    await page.goto(playground.address + bad);
+    await expect(page.getByRole("alert")).toContainText(message);
+    await expect(playground.editor).toContainText("# my own words");
+
+    await page.goto("about:blank");
+    await page.goto(playground.address + bad);
+    await expect(page.getByRole("alert")).toContainText("Your draft is untouched.");
+    await expect(playground.editor).toContainText("# my own words");
+  });
+}
+
+test("markup in a name or a comment stays text, in the page and in its exports", async ({ playground, page }) => {
+  const markup = "<img src=x onerror=alert(1)></svg><script>alert(2)</script>\\input{x}&amp;";
+  page.on("dialog", () => expect(false, "a script ran").toBe(true));
+  await playground.open(`# ${markup}\n${SERVER}check "${markup}" never on reply: since(request) > 1`, {
+    check: markup,
+    observer: 1,
+  });
+  await playground.expectVerdict("reachable");
+  await expect(playground.button(markup)).toBeVisible();
+  await expect(page).toHaveTitle(`${markup} · zonelab`);
+  await expect(page.locator(".automaton")).toHaveCount(2);
+
+  const exportOf = async (pane: string, format: RegExp) => {
+    await page.getByRole("region", { name: pane, exact: true }).getByRole("button", { name: "Export" }).click();
+    return playground.download(playground.button(format));
+  };
+  for (const { name, text } of [await exportOf("Automata", /^SVG/), await exportOf("Views", /^SVG/)]) {
+    expect(name).toMatch(/^[\w-]+\.svg$/);
+    expect(text).not.toMatch(/<script|<img/);
+  }
+  expect((await exportOf("Automata", /^TikZ/)).text).not.toContain("\\input");
+
+  await playground.append(" ");
+  await playground.button("Drafts").click();
+  await expect(page.locator(".draft")).toContainText(markup);
+  await playground.open(TCHECKER, { labels: markup });
+  await expect(page.getByRole("checkbox", { name: markup })).toBeChecked();
+  await expect(page.locator("#app img[src], #app script")).toHaveCount(0);
+});

@@ -1,0 +1,214 @@
+import { expect, type Playground, test } from "./playground.ts";
+
+const TAP = `event drip
+process Tap {
+  clock x, age
+  initial location dripping invariant x <= 1
+  location burst
+  dripping -> dripping on drip when x == 1 do reset x
+  dripping -> burst when age >= 1 and x > 1
+}
+check "never bursts" never Tap.burst`;
+
+const ALARM = `event set, ring
+process Alarm {
+  timer t
+  initial location idle
+  location armed, done
+  idle -> armed on set when until(ring) <= 5 do start t = 3
+  armed -> done on ring do timeout t
+}
+check "rings" reach Alarm.done`;
+
+function parts({ view, page }: Playground) {
+  return {
+    sentence: view.locator(".zones-sentence"),
+    dbm: view.getByRole("table", { name: "DBM" }),
+    constraints: view.getByRole("list", { name: "Constraints" }).getByRole("listitem"),
+    list: (name: string) => view.getByRole("group", { name }).getByRole("button"),
+    node: (number: number) => view.locator(`[data-node="${number}"]`),
+    source: page.locator(".cm-content .lit"),
+  };
+}
+
+test("a link with a timer and an event clock gives its verdict, its witness and its DBMs", async ({
+  playground,
+  page,
+}) => {
+  const { sentence, dbm, constraints, list } = parts(playground);
+  await playground.open(ALARM);
+  await playground.expectVerdict("reachable");
+  await expect(playground.view.locator(".timed-word")).toContainText("set@0 ring@3");
+
+  await page.getByRole("tab", { name: "Zone graph" }).click();
+  await expect(sentence).toContainText("The search starts with node 1");
+  await expect(constraints).toHaveText(["t = −∞"]);
+  await playground.button("Forward").click();
+  await expect(list("Passed")).toHaveText(["1"]);
+  await page.keyboard.press("ArrowRight");
+  await expect(sentence).toContainText("From node 1, set (idle → armed) gives the new node 2");
+  await expect(list("Waiting")).toHaveText(["2"]);
+  expect(await playground.cells(dbm)).toEqual([
+    ["", "0", "t", "−until(ring)"],
+    ["0", "≤ 0", "≤ 0", "≤ 0"],
+    ["t", "≤ 3", "≤ 0", "≤ 3"],
+    ["−until(ring)", "≤ 5", "≤ 2", "≤ 0"],
+  ]);
+  await expect(dbm.getByRole("columnheader")).toHaveCount(3);
+  await expect(dbm.getByRole("rowheader")).toHaveCount(3);
+
+  await dbm.getByRole("cell", { name: "≤ 5" }).click();
+  await expect(playground.view).toContainText("0 − (−until(ring)) ≤ 5, that is until(ring) ≤ 5.");
+  await page.keyboard.press("ArrowUp");
+  await expect(playground.view).toContainText("0 − t ≤ 3, that is t ≥ −3.");
+  await playground.expectAccessible();
+
+  await playground.button("Last step").click();
+  await expect(sentence).toContainText("Node 3 meets the target, so the check holds.");
+});
+
+test("nodes keep their place, and a click on one shows its zone and lights its location", async ({
+  playground,
+  page,
+}) => {
+  const { node, constraints, source } = parts(playground);
+  await playground.open(TAP, { view: "zones" });
+  await expect(node(1)).toBeVisible();
+  await expect(node(2)).toHaveCount(0);
+  const place = await node(1).locator("text").first().boundingBox();
+  await playground.button("Last step").click();
+  await expect(node(2)).toContainText("age − x = 1");
+  expect(await node(1).locator("text").first().boundingBox()).toEqual(place);
+  await node(1).click();
+  await expect(constraints).toHaveText(["x = age", "x ≤ 1"]);
+  await expect(source).toHaveText(["dripping"]);
+  await expect(page.locator(".automaton .location.lit")).toContainText("dripping");
+});
+
+test("an edge unfolds, with its changed cells and its text marked", async ({ playground, page }) => {
+  const { dbm, constraints, source } = parts(playground);
+  await playground.open(TAP, { view: "zones", step: 2, detail: "edge", op: 1 });
+  const stages = playground.view.getByRole("list", { name: "Operations of the edge" }).getByRole("button");
+  await expect(stages).toHaveText(["before node 1", "guard x = 1", "reset x", "invariant x ≤ 1", "time passes"]);
+  await expect(constraints).toHaveText(["x = 1", "age = 1"]);
+  await expect(dbm.locator(".changed")).toHaveText(["≤ −1", "≤ −1"]);
+  await expect(source.last()).toHaveText("x == 1");
+  await stages.nth(1).focus();
+  await page.keyboard.press("ArrowRight");
+  await expect(constraints).toHaveText(["x = 0", "age = 1"]);
+  await playground.expectAccessible();
+});
+
+test("a covering is explained, and the link comes back to it", async ({ playground, page }) => {
+  await playground.open(TAP, { view: "zones", step: 7 });
+  await playground.view.locator(".node", { hasText: "covered by 2" }).click();
+  await playground.button("Why is it covered?").click();
+  const explained = async () => {
+    await expect(playground.view).toContainText("Step 7 of 7");
+    await expect(playground.view).toContainText("The bound age − x ≤ 1 of node 2 does not hold in this zone.");
+    await expect(playground.view.getByRole("list", { name: "G(q)" }).getByRole("listitem")).toHaveText([
+      "x > 1",
+      "x ≤ 1",
+      "age ≥ 1",
+    ]);
+    await expect(playground.view.locator(".zone-plot .layer")).toHaveCount(2);
+  };
+  await explained();
+  await playground.expectAccessible();
+  const link = await playground.share();
+  await page.goto("about:blank");
+  await page.goto(link);
+  await explained();
+});
+
+test("a search that never ends is traced on demand, and ends with simulation", async ({ playground, page }) => {
+  const { sentence, constraints } = parts(playground);
+  await playground.open(TAP, { view: "zones", pruning: "none", step: 2_000 });
+  await expect(sentence).toContainText("The search has not ended.");
+  await expect(playground.view).toContainText("Only the neighbourhood of node 667, among 668 nodes");
+  await expect(constraints).toHaveText(["age − x = 667", "x ≤ 1"]);
+  await page.getByLabel("Pruning").selectOption("simulation");
+  await expect(sentence).toContainText("so the check holds. The search visited 2 nodes");
+});
+
+test("a graph of 100,000 nodes can be stepped through", async ({ playground }) => {
+  const { sentence, list } = parts(playground);
+  await playground.open("int n in 0..99999 process P { initial location l  l -> l when n < 99999 do n := n + 1 }", {
+    view: "zones",
+    step: 999_999,
+  });
+  await expect(sentence).toContainText("visited 100,000 nodes", { timeout: 60_000 });
+  await playground.button("Back").click();
+  await expect(sentence).toContainText("Node 100000, the oldest that waits");
+  await list("Passed").nth(2).click();
+  await expect(playground.view.getByRole("heading")).toHaveText("Node 99998 l, n = 99997");
+});
+
+test("a DBM of 12 clocks is whole, and one of 240 comes in blocks", async ({ playground, page }) => {
+  const { dbm } = parts(playground);
+  const wide = (clocks: number) => `clock x[1..${clocks}] process P { initial location l invariant x[${clocks}] <= 7 }`;
+  await playground.open(wide(12), { view: "zones" });
+  await expect(dbm.getByRole("rowheader")).toHaveCount(13);
+  await playground.open(wide(240), { view: "zones" });
+  await page.getByLabel("Columns").selectOption("x[221] … x[240]");
+  await expect(dbm.getByRole("columnheader").last()).toHaveText("x[240]");
+  expect((await playground.cells(dbm))[1]?.at(-1)).toBe("≤ 7");
+  await playground.expectAccessible();
+});
+
+test("a plot dashes strict borders, and has a band for undefined values", async ({ playground }) => {
+  await playground.open("clock x future f process P { initial location l invariant x < 3 }", {
+    view: "zones",
+    form: "plot",
+  });
+  const plot = playground.view.getByRole("img", { name: "Plot of node 1 over x and f" });
+  await expect(plot).toContainText("−∞");
+  await expect(plot.locator("polygon")).toHaveCount(1);
+  await expect(plot.locator("path.strict")).toHaveCount(1);
+  await expect(plot.locator(".thin circle.strict")).toHaveCount(1);
+});
+
+test("exports stand alone, and markup in a name stays text", async ({ playground, page }) => {
+  const hostile = '<img src=x onerror="alert(1)">&\\input{a}';
+  await playground.open(
+    `${TAP.replace("never bursts", hostile.replaceAll('"', "'"))}\n# ${hostile}`.replace("x <= 1", "x < 2"),
+    { view: "zones", step: 2, axes: hostile },
+  );
+  const save = async (name: string) => {
+    await playground.view.getByRole("button", { name: "Export" }).click();
+    return (await playground.download(page.getByRole("button", { name }))).text;
+  };
+  const parsed = (svg: string) =>
+    page.evaluate((text) => {
+      const { documentElement: root } = new DOMParser().parseFromString(text, "image/svg+xml");
+      return {
+        root: root.nodeName,
+        foreign: root.querySelectorAll("img, parsererror, [class]").length,
+        text: root.textContent,
+      };
+    }, svg);
+  expect(await parsed(await save("Zone graph as SVG"))).toEqual({
+    root: "svg",
+    foreign: 0,
+    text: expect.stringContaining("x < 2"),
+  });
+  expect(await parsed(await save("Plot as SVG"))).toEqual({
+    root: "svg",
+    foreign: 0,
+    text: expect.stringContaining("age"),
+  });
+  expect(await save("DBM as LaTeX")).toContain("{0} & ({\\le}, 0) & ({<}, 2) & ({<}, 3) \\\\");
+});
+
+test("keys that make no sense fall back to the defaults", async ({ playground }) => {
+  await playground.open(TAP, {
+    view: "zones",
+    step: "-1",
+    order: "up",
+    node: "99999999999",
+    op: "x",
+    rows: 7,
+    detail: "why",
+  });
+  await expect(parts(playground).constraints.first()).toHaveText("x = age");
+});

@@ -1,0 +1,82 @@
+// Measures the built site: the download before the first answer, and how soon typing and Stop are answered.
+
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { chromium, type Page } from "@playwright/test";
+import { TYPING_PAUSE_MS } from "../src/state/pause.ts";
+import { fragment, launchOptions } from "./browser.ts";
+import { serve } from "./server.ts";
+
+const ROUNDS = 9;
+const model = (name: string) => readFileSync(`../models/${name}.zl`, "utf8");
+
+const requested = new Set<string>();
+const site = await serve("dist", (path) => requested.add(path === "/" ? "/index.html" : path));
+const browser = await chromium.launch(launchOptions);
+const page = await (await browser.newContext({ serviceWorkers: "block" })).newPage();
+
+/** The time from the page's next event of this type to the frame that shows a new verdict. */
+async function timeToVerdict(page: Page, type: string, act: () => Promise<void>): Promise<number> {
+  await page.evaluate(`window.timed = new Promise((resolve) => addEventListener("${type}", ({ timeStamp }) => {
+    let wasAbsent = !document.querySelector("[data-verdict]");
+    const observer = new MutationObserver(() => {
+      if (!document.querySelector("[data-verdict]")) wasAbsent = true;
+      else if (wasAbsent) requestAnimationFrame(() => resolve(performance.now() - timeStamp, observer.disconnect()));
+    });
+    observer.observe(document.body, { subtree: true, childList: true, attributes: true });
+  }, { once: true, capture: true })); undefined`);
+  await act();
+  return page.evaluate("window.timed");
+}
+
+function summary(times: number[]): string {
+  const sorted = times.toSorted((a, b) => a - b).map(Math.round);
+  return `median ${sorted[times.length >> 1]} ms, worst ${sorted.at(-1)} ms`;
+}
+
+// The page reports its first verdict to the server, which so learns what was fetched before it.
+await page.addInitScript(`new MutationObserver((_, observer) => {
+  if (document.querySelector("[data-verdict]")) fetch("first-answer", observer.disconnect());
+}).observe(document, { subtree: true, childList: true, attributes: true })`);
+await page.goto(site.address);
+for (const part of [".automaton", ".timeline", ".cm-editor"]) await page.waitForSelector(part);
+let total = 0;
+const kilobytes = (bytes: number) => `${(bytes / 1000).toFixed(1).padStart(8)} KB`;
+for (const path of requested) {
+  if (path === "/first-answer") {
+    console.log(`${kilobytes(total)}  gzipped, in all, before the first answer`);
+    continue;
+  }
+  const content = readFileSync(`dist${path}`);
+  const isLayoutEngine = content.includes("graphvizVersion");
+  const bytes = gzipSync(content).length;
+  if (!isLayoutEngine) total += bytes;
+  console.log(`${kilobytes(bytes)}  ${path}${isLayoutEngine ? " (the layout engine)" : ""}`);
+}
+console.log(`${kilobytes(total)}  for the whole first screen, the layout engine aside`);
+
+for (const name of ["deadline", "lamp", "fischer", "retransmission"]) {
+  await page.goto(site.address + fragment(model(name)));
+  await page.waitForSelector("[data-verdict]");
+  await page.getByRole("textbox").press("ControlOrMeta+End");
+  const times = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    await page.waitForTimeout(500);
+    times.push((await timeToVerdict(page, "keydown", () => page.keyboard.press("Space"))) - TYPING_PAUSE_MS);
+  }
+  console.log(`Keystroke to answer on ${name}.zl, beyond the pause of ${TYPING_PAUSE_MS} ms: ${summary(times)}`);
+}
+
+await page.goto(site.address + fragment(model("fischer").replace(/const N = \d+/, "const N = 30")));
+const stops = [];
+for (let round = 0; round < ROUNDS; round++) {
+  const stop = page.getByRole("button", { name: "Stop" });
+  await stop.waitFor();
+  await page.waitForTimeout(1500);
+  stops.push(await timeToVerdict(page, "click", () => stop.click()));
+  await page.getByRole("button", { name: "Search again" }).first().click();
+}
+console.log(`Stop to "unknown" on Fischer with 30 processes: ${summary(stops)}`);
+
+await browser.close();
+await site.close();

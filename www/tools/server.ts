@@ -1,0 +1,35 @@
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import sirv from "sirv";
+
+const SUB_PATH = "/courses/real-time/";
+
+export interface Site {
+  address: string;
+  /** Serves another folder at the same address, as a new release would. */
+  replace(folder: string): void;
+  close(): Promise<void>;
+}
+
+/** A plain file server on this machine, with the built site under a sub-path. */
+export async function serve(folder = "dist", onRequest?: (path: string) => void): Promise<Site> {
+  let files = sirv(folder, { dev: true });
+  const server = createServer((request: IncomingMessage, response: ServerResponse) => {
+    if (!request.url?.startsWith(SUB_PATH)) return void response.writeHead(404).end();
+    request.url = request.url.slice(SUB_PATH.length - 1);
+    onRequest?.(request.url);
+    files(request, response);
+  });
+  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  return {
+    address: `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_PATH}`,
+    replace(other) {
+      files = sirv(other, { dev: true });
+    },
+    close: () =>
+      new Promise((resolve) => {
+        server.close(() => resolve());
+        server.closeAllConnections();
+      }),
+  };
+}
