@@ -6,7 +6,7 @@ const CHUNK_WORDS: usize = 1 << OFFSET_BITS;
 /// The most that an arena may be allowed to hold.
 pub const MAX_BYTES: u64 = 16 << 30;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Handle(u32);
 
 impl Handle {
@@ -51,6 +51,17 @@ impl Arena {
     pub fn get_mut(&mut self, handle: Handle) -> &mut [u64] {
         let (chunk, offset) = handle.split();
         &mut self.chunks[chunk][offset..]
+    }
+
+    /// Brings the start of a block into the cache. Wasm has no instruction for that, so it reads a word of
+    /// each cache line. The waits of several calls in a row overlap.
+    #[inline]
+    pub fn fetch(&self, handle: Handle, words: usize) {
+        let (block, mut any) = (self.get(handle), 0);
+        for line in 0..words.min(block.len()).div_ceil(8) {
+            any |= block[8 * line];
+        }
+        std::hint::black_box(any);
     }
 
     /// Copies words from one block to another, at these offsets.

@@ -3,7 +3,7 @@
 use super::op::{Op, Operation};
 use super::system::System;
 use super::target::Exceeded;
-use crate::zone::{Atom, Cell, Dbm, Lost, Weight};
+use crate::zone::{Atom, Cell, Dbm, Lost, Slot, Weight};
 
 /// Each open disjunction keeps a matrix.
 const MAX_FORK_BYTES: usize = 128 << 20;
@@ -139,10 +139,7 @@ impl<W: Cell> Branches<W> {
             Op::Reset(clock) if kept(clock) => self.zone.reset(clock),
             Op::Release(clock) if kept(clock) => self.zone.release(clock),
             Op::Assign { clock, source, offset } if kept(clock) => self.zone.assign(clock, source, offset)?,
-            Op::Undefine(clock) => {
-                self.zone.free(clock, system.is_future(clock));
-                self.zone.constrain(Atom::undefined(clock, system.is_future(clock)))?;
-            }
+            Op::Undefine(clock) => self.undefine(clock, system.is_future(clock))?,
             Op::Elapse => self.elapse(system, ops)?,
             Op::Blocked => return Err(Lost::Empty),
             _ => {}
@@ -150,6 +147,13 @@ impl<W: Cell> Branches<W> {
         Ok(())
     }
 
+    #[inline(never)]
+    fn undefine(&mut self, clock: Slot, future: bool) -> Result<(), Lost> {
+        self.zone.free(clock, future);
+        self.zone.constrain(Atom::undefined(clock, future))
+    }
+
+    #[inline(never)]
     fn elapse(&mut self, system: &System, ops: &[Operation]) -> Result<(), Lost> {
         self.ceilings.fill(W::INFINITY);
         let future = system.future_slots().map(|slot| Atom::upper(slot, Weight::ZERO));
@@ -161,6 +165,7 @@ impl<W: Cell> Branches<W> {
     }
 
     /// Picks the alternative to follow first, and remembers the others unless it holds throughout the zone.
+    #[inline(never)]
     fn choose(&mut self, ops: &[Operation], first: usize, second: Option<u32>) -> usize {
         let Some(second) = second else { return first };
         if let Some(implied) = self.implied_alternative(ops, first) {

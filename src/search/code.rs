@@ -26,6 +26,11 @@ impl Requirement {
         self.accepts(self.field.get(key))
     }
 
+    /// The field and its one value, if that is what it asks for.
+    pub fn as_equality(&self) -> Option<(Field, u64)> {
+        (self.inside && self.count == 1).then_some((self.field, self.first))
+    }
+
     /// Whether it holds when the integer is `offset` above its least value.
     #[inline]
     pub fn accepts(&self, offset: u64) -> bool {

@@ -1,7 +1,7 @@
 //! Decides whether a successor is covered, and which stored nodes it covers.
 
 use super::explorer::{NodeId, Origin, Pruning};
-use super::passed::{Bucket, Passed};
+use super::passed::{Bucket, Hint, Passed};
 use super::system::System;
 use super::target::Exceeded;
 use super::waiting::Nodes;
@@ -39,30 +39,36 @@ impl<W: Cell> Covering<W> {
         }
     }
 
-    /// Stores the zone as a new node, in place of those that it covers, unless it is covered itself.
     #[inline]
+    pub fn passed(&self) -> &Passed {
+        &self.passed
+    }
+
+    /// Stores the zone as a new node, in place of those that it covers, unless it is covered itself.
+    #[inline(never)]
     pub fn offer(
         &mut self,
         nodes: &mut Nodes,
         origin: Origin,
-        key: &[u64],
+        (key, hint): (&[u64], Hint),
         zone: &Dbm<W>,
         bounds: &Bounds<W>,
     ) -> Result<Fate, Exceeded> {
         let simulation = self.pruning == Pruning::Simulation;
-        // Looking the state up first lets its memory arrive while the signature is computed.
-        let known = self.passed.find(key);
         if simulation { self.signature.compute(zone, bounds) } else { self.signature.copy(zone) }
             .map_err(|_| Exceeded::SignatureWidth)?;
-        let mut bucket = self.passed.bucket(known, key, self.signature.words().len());
+        let mut bucket = self.passed.bucket(hint, key, self.signature.words().len());
         let diagonals = simulation && bounds.has_diagonals();
-        if let Some(by) = self.scan(&bucket, diagonals.then_some((nodes, bounds)), zone)? {
+        // With so few zones, a summary would cost more than it saves.
+        let summary = (bucket.len() > 2).then(|| self.signature.summary());
+        if let Some(by) = self.scan(&bucket, summary, diagonals.then_some((nodes, bounds)), zone)? {
             return Ok(Fate::Covered(by));
         }
         // The places descend, so a removal never moves one that is still to come.
         self.places.iter().for_each(|&place| self.passed.remove(&mut bucket, place));
         let node = nodes.push(origin, key, zone, diagonals);
-        self.passed.add(&mut bucket, node, &self.signature);
+        let summary = summary.unwrap_or_else(|| self.signature.summary());
+        self.passed.add(&mut bucket, node, summary, self.signature.words());
         Ok(Fate::Stored(node))
     }
 
@@ -72,21 +78,25 @@ impl<W: Cell> Covering<W> {
     fn scan(
         &mut self,
         bucket: &Bucket,
+        summary: Option<u64>,
         diagonals: Option<(&Nodes, &Bounds<W>)>,
         zone: &Dbm<W>,
     ) -> Result<Option<NodeId>, Exceeded> {
         self.removed.clear();
         self.places.clear();
         self.work += 32 + bucket.len() as u64 / 2;
-        let mut summaries = self.passed.summaries(bucket);
-        while let Some(place) = self.signature.last_comparable(summaries) {
-            summaries = &summaries[..place];
-            let mut relation = self.signature.compare(self.passed.signature(bucket, place));
+        let (zones, mut left) = (self.passed.zones(bucket), bucket.len());
+        while let Some(place) = match summary {
+            Some(summary) => self.signature.last_comparable(summary, &zones.summaries()[..left]),
+            None => left.checked_sub(1),
+        } {
+            left = place;
+            let mut relation = self.signature.compare(zones.signature(place));
             self.work += 4 + self.signature.words().len() as u64 / 8;
             if self.pruning == Pruning::None && !(relation.at_most && relation.at_least) {
                 continue;
             }
-            let node = || self.passed.node(bucket, place);
+            let node = || zones.node(place);
             if let Some((nodes, bounds)) = diagonals {
                 let mut simulates = |larger, smaller| {
                     let simulates = self.diagonals.simulates(larger, smaller, bounds);
@@ -111,19 +121,5 @@ impl<W: Cell> Covering<W> {
     #[inline]
     pub fn removed(&self) -> &[NodeId] {
         &self.removed
-    }
-
-    /// Few zones can cover the last successor.
-    #[inline]
-    pub fn is_saturated(&self) -> bool {
-        self.signature.is_saturated()
-    }
-
-    pub fn discrete_states(&self) -> usize {
-        self.passed.discrete_states()
-    }
-
-    pub fn bytes(&self) -> u64 {
-        self.passed.bytes()
     }
 }

@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use super::branches::{Branches, Outcome};
 use super::covering::{Covering, Fate};
-use super::emit::Emitter;
-use super::moves::Moves;
 use super::profiles::Profiles;
+use super::steps::{Step, Steps};
 use super::system::System;
 use super::target::{Exceeded, Finding, TargetTest};
 use super::waiting::{Nodes, Priority};
@@ -149,12 +148,11 @@ pub struct Explorer<W> {
     /// The node that is being expanded; at first, the universe that initial zones are cut from.
     key: Vec<u64>,
     zone: Dbm<W>,
-    /// The successor that comes next.
-    origin: Origin,
+    parent: Option<NodeId>,
+    /// How many of its steps were begun, and how many ways through the last of those.
     steps_taken: u32,
-    initial_states: usize,
-    moves: Moves,
-    emitter: Emitter,
+    branches_taken: u16,
+    steps: Steps,
     branches: Branches<W>,
     counts: Counts,
     /// Visited nodes that a later one covered.
@@ -169,17 +167,15 @@ impl<W: Cell> Explorer<W> {
     /// With `halved`, signatures have half the width of matrices.
     pub fn new(system: Arc<System>, strategy: Strategy, halved: bool) -> Self {
         let (key, zone) = (system.layout.initial.clone(), system.universe::<W>());
-        let initial = |process: &crate::model::Process| process.locations.iter().filter(|at| at.initial).count();
         Explorer {
             nodes: Nodes::new(&key, &zone),
             profiles: Profiles::new(&system),
             covering: Covering::new(&system, strategy.pruning, halved),
             target: TargetTest::new(&system),
-            origin: Origin { parent: None, step: 0, branch: 0 },
+            parent: None,
             steps_taken: 0,
-            initial_states: system.model().processes.iter().map(initial).fold(1, usize::saturating_mul),
-            moves: Moves::default(),
-            emitter: Emitter::default(),
+            branches_taken: 0,
+            steps: Steps::new(&system),
             branches: Branches::new(&system),
             counts: Counts::default(),
             wasted: 0,
@@ -200,16 +196,27 @@ impl<W: Cell> Explorer<W> {
         while self.work < limit {
             let progress = if self.branches.has_next() {
                 self.follow_branch(&system, listener)
-            } else if self.next_step(&system) {
-                self.begin_step(&system, listener)
+            } else if self.steps.advance() {
+                self.begin_step(listener)
             } else {
-                self.pop(&system, listener)
+                self.prepare_steps(&system, listener)
             };
             if let Err(end) = progress {
                 return Some(end);
             }
         }
         None
+    }
+
+    /// Gets the next steps ready, of the next node if this one has no more.
+    #[inline(never)]
+    fn prepare_steps<L: Listener>(&mut self, system: &System, listener: &mut L) -> Result<(), End> {
+        if self.steps.is_exhausted() {
+            self.pop(system, listener)?;
+        }
+        self.work += self.steps.prepare(system, &self.key, self.dwells_at_once::<L>(system));
+        self.steps.look_up(self.covering.passed());
+        Ok(())
     }
 
     fn pop<L: Listener>(&mut self, system: &System, listener: &mut L) -> Result<(), End> {
@@ -229,51 +236,40 @@ impl<W: Cell> Explorer<W> {
         }
         self.work += std::mem::take(&mut self.target.cases) as u64 * 4 * self.matrix_cost;
         self.work += 4 * system.processes.len() as u64 + self.matrix_cost;
-        self.moves.start(system, &self.key);
-        (self.origin.parent, self.steps_taken) = (Some(node), 0);
+        self.steps.start(system, &self.key);
+        (self.parent, self.steps_taken) = (Some(node), 0);
         Ok(())
-    }
-
-    #[inline]
-    fn next_step(&mut self, system: &System) -> bool {
-        match self.origin.parent {
-            Some(_) => self.moves.advance(system),
-            None => (self.steps_taken as usize) < self.initial_states,
-        }
     }
 
     /// Whether the invariants after a step are applied as one row of ceilings rather than one by one, which
     /// a listener needs in order to hear which of them emptied a zone.
     #[inline]
     fn dwells_at_once<L: Listener>(&self, system: &System) -> bool {
-        !L::LISTENS && system.plain_invariants && self.origin.parent.is_some()
+        !L::LISTENS && system.plain_invariants && self.parent.is_some()
+    }
+
+    /// Of the successor that comes next.
+    #[inline]
+    fn origin(&self) -> Origin {
+        Origin { parent: self.parent, step: self.steps_taken - 1, branch: self.branches_taken }
     }
 
     #[inline]
-    fn begin_step<L: Listener>(&mut self, system: &System, listener: &mut L) -> Result<(), End> {
-        (self.origin.step, self.origin.branch) = (self.steps_taken, 0);
+    fn begin_step<L: Listener>(&mut self, listener: &mut L) -> Result<(), End> {
+        self.branches_taken = 0;
         self.steps_taken = self.steps_taken.checked_add(1).ok_or(Exceeded::Cases)?;
-        let emitted = match self.origin.parent {
-            Some(_) if self.dwells_at_once::<L>(system) => {
-                self.emitter.bare_step(system, &self.key, self.moves.current())
-            }
-            Some(_) => self.emitter.step(system, &self.key, self.moves.current()),
-            None => self.emitter.initial(system, self.origin.step as usize),
-        };
-        let size = self.emitter.ops.len() + self.key.len() + system.restricting.len() + self.moves.current().len();
-        self.work += 16 + 2 * size as u64 + 8 * self.emitter.turns;
-        match emitted {
+        match self.steps.current().emitted {
             Ok(()) => self.branches.restart(),
-            Err(span) => listener.hear(Event::Disabled(self.origin, span)),
+            Err(span) => listener.hear(Event::Disabled(self.origin(), span)),
         }
         Ok(())
     }
 
     #[inline]
     fn follow_branch<L: Listener>(&mut self, system: &System, listener: &mut L) -> Result<(), End> {
-        let origin = self.origin;
-        self.origin.branch = origin.branch.checked_add(1).ok_or(Exceeded::Cases)?;
-        let outcome = self.branches.next(system, &self.zone, &self.emitter.ops);
+        let origin = self.origin();
+        self.branches_taken = origin.branch.checked_add(1).ok_or(Exceeded::Cases)?;
+        let outcome = self.branches.next(system, &self.zone, &self.steps.current().emitter.ops);
         self.work += self.branches.trail().len() as u64 * self.matrix_cost;
         match outcome {
             Some(Outcome::Zone) => return self.offer(system, origin, listener),
@@ -281,7 +277,7 @@ impl<W: Cell> Explorer<W> {
             Some(Outcome::Overflow) => return Err(self.branches.exceeded().into()),
             Some(Outcome::Empty) if L::LISTENS => {
                 let last = self.branches.trail()[self.branches.trail().len() - 1];
-                listener.hear(Event::Empty(origin, self.emitter.ops[last as usize].span));
+                listener.hear(Event::Empty(origin, self.steps.current().emitter.ops[last as usize].span));
             }
             Some(Outcome::Empty) | None => {}
         }
@@ -291,8 +287,10 @@ impl<W: Cell> Explorer<W> {
     /// Stores the successor unless it is covered, and removes what it covers.
     #[inline]
     fn offer<L: Listener>(&mut self, system: &System, origin: Origin, listener: &mut L) -> Result<(), End> {
-        self.emitter.settle(system, self.branches.trail());
-        let (key, dwells) = (&self.emitter.key, self.dwells_at_once::<L>(system));
+        let dwells = self.dwells_at_once::<L>(system);
+        let Step { emitter, hint, .. } = self.steps.current();
+        emitter.settle(system, self.branches.trail());
+        let key = &emitter.key;
         let profiles = self.profiles.as_mut().map_err(|exceeded| *exceeded)?;
         profiles.select(system, key);
         self.work += profiles.cost();
@@ -302,16 +300,21 @@ impl<W: Cell> Explorer<W> {
             Err(Lost::Overflow) => return Err(Exceeded::Width.into()),
         }
         let zone = self.branches.zone();
-        let fate = self.covering.offer(&mut self.nodes, origin, key, zone, profiles.bounds())?;
+        let fate = self.covering.offer(&mut self.nodes, origin, (key, *hint), zone, profiles.bounds())?;
         self.work += 200 + 4 * self.matrix_cost + std::mem::take(&mut self.covering.work);
-        let node = match fate {
-            Fate::Covered(by) => {
-                listener.hear(Event::Covered { origin, by });
-                return Ok(());
+        match fate {
+            Fate::Covered(by) => listener.hear(Event::Covered { origin, by }),
+            Fate::Stored(node) => {
+                listener.hear(Event::New(origin, node));
+                self.admit(system, node, listener)?;
             }
-            Fate::Stored(node) => node,
-        };
-        listener.hear(Event::New(origin, node));
+        }
+        Ok(())
+    }
+
+    /// Lets the successor that was just stored wait, in place of the nodes that it covers.
+    #[inline(never)]
+    fn admit<L: Listener>(&mut self, system: &System, node: NodeId, listener: &mut L) -> Result<(), End> {
         let wasted_before = self.wasted;
         for &old in self.covering.removed() {
             listener.hear(Event::Covers { new: node, old });
@@ -321,14 +324,16 @@ impl<W: Cell> Explorer<W> {
         // After Herbreteau and Tran (2015). Whatever descends from a covered node will be covered by a
         // descendant of this one, which should catch up before the old line spreads. And a node that can
         // hardly be covered is never visited in vain.
-        let promising = self.wasted > wasted_before || self.covering.is_saturated();
+        let zone = self.branches.zone();
+        let saturated = || self.profiles.as_ref().is_ok_and(|profiles| profiles.bounds().is_saturated_by(zone));
         let priority = match self.strategy.order {
             Order::Dfs => Priority::First,
-            Order::Auto if promising && self.has_reordered() => Priority::Ahead,
+            Order::Auto if self.has_reordered() && (self.wasted > wasted_before || saturated()) => Priority::Ahead,
             Order::Auto | Order::Bfs => Priority::Last,
         };
         self.nodes.enqueue(node, priority);
         // Testing now saves a whole layer of the search, but the paper's algorithm tests what it pops.
+        let key = &self.steps.current().emitter.key;
         if self.strategy.order == Order::Auto && !matches!(self.target.test(system, key, zone, true)?, Finding::Nothing)
         {
             return Err(End::Finding(node));
@@ -355,12 +360,16 @@ impl<W: Cell> Explorer<W> {
     }
 
     pub fn counts(&self) -> Counts {
-        Counts { discrete: self.covering.discrete_states() as u64, waiting: self.nodes.waiting() as u64, ..self.counts }
+        Counts {
+            discrete: self.covering.passed().discrete_states() as u64,
+            waiting: self.nodes.waiting() as u64,
+            ..self.counts
+        }
     }
 
     pub fn bytes(&self) -> u64 {
         self.nodes.bytes()
-            + self.covering.bytes()
+            + self.covering.passed().bytes()
             + self.branches.bytes() as u64
             + self.profiles.as_ref().map_or(0, Profiles::bytes)
     }

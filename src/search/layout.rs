@@ -11,6 +11,9 @@ pub struct Field {
 }
 
 impl Field {
+    /// No bits at all.
+    pub const EMPTY: Field = Field { word: 0, shift: 0, mask: 0 };
+
     #[inline]
     pub fn get(self, key: &[u64]) -> u64 {
         (key[self.word as usize] >> self.shift) & self.mask
@@ -21,6 +24,45 @@ impl Field {
         let word = &mut key[self.word as usize];
         *word = (*word & !(self.mask << self.shift)) | (value << self.shift);
     }
+
+    /// How many values its bits can have.
+    pub fn values(self) -> u64 {
+        self.mask.saturating_add(1)
+    }
+
+    /// The bits from this field up to the end of a later one in the same word.
+    pub fn up_to(self, later: Field) -> Option<Field> {
+        if self.mask == 0 {
+            return Some(later);
+        }
+        let gap = later.shift.checked_sub(self.shift).filter(|_| self.word == later.word)?;
+        Some(Field { mask: later.mask << gap | ((1 << gap) - 1), ..self })
+    }
+}
+
+/// Values for some fields of one word.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Pattern {
+    word: u32,
+    mask: u64,
+    bits: u64,
+}
+
+impl Pattern {
+    /// Adds a field, unless it lies in another word, is there already or cannot hold the value.
+    pub fn add(&mut self, field: Field, value: u64) -> bool {
+        let mask = field.mask << field.shift;
+        let fits = (self.mask == 0 || self.word == field.word) && self.mask & mask == 0 && value <= field.mask;
+        if fits {
+            *self = Pattern { word: field.word, mask: self.mask | mask, bits: self.bits | value << field.shift };
+        }
+        fits
+    }
+
+    #[inline]
+    pub fn matches(self, key: &[u64]) -> bool {
+        key[self.word as usize] & self.mask == self.bits
+    }
 }
 
 /// Copies a packed state. Most are one word, for which a call to `memcpy` costs more than the copy.
@@ -30,6 +72,21 @@ pub fn copy_key(to: &mut [u64], from: &[u64]) {
         ([to], [from]) => *to = *from,
         (to, from) => to.copy_from_slice(from),
     }
+}
+
+/// Like `starts_with`, without its call to `memcmp`.
+#[inline]
+pub fn starts_with_key(words: &[u64], key: &[u64]) -> bool {
+    match (words, key) {
+        ([first, ..], [key]) => first == key,
+        _ => words.iter().zip(key).all(|(word, key)| word == key),
+    }
+}
+
+/// Like [`copy_key`], for a vector that may be empty so far.
+#[inline]
+pub fn set_key(to: &mut Vec<u64>, from: &[u64]) {
+    if to.len() == from.len() { copy_key(to, from) } else { *to = from.to_vec() }
 }
 
 #[derive(Debug)]

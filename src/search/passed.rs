@@ -1,11 +1,11 @@
 //! The stored nodes: each discrete state once, with the signatures of its zones right behind it.
 
-use hashbrown::{HashMap, HashTable};
+use hashbrown::HashMap;
 
 use super::arena::{Arena, Handle};
+use super::directory::{Directory, hash};
 use super::explorer::NodeId;
-use super::layout::copy_key;
-use crate::zone::{Cell, Signature};
+use super::layout::{copy_key, starts_with_key};
 
 /// Where things are in the block of one discrete state:
 ///
@@ -43,7 +43,6 @@ impl Shape {
 /// The stored zones of one discrete state.
 #[derive(Clone, Copy)]
 pub struct Bucket {
-    hash: u32,
     handle: Handle,
     shape: Shape,
 }
@@ -54,80 +53,94 @@ impl Bucket {
     }
 }
 
-pub struct Lookup {
-    hash: u32,
-    handle: Option<Handle>,
+/// A bucket, for reading.
+pub struct Zones<'a> {
+    block: &'a [u64],
+    shape: Shape,
 }
+
+impl Zones<'_> {
+    #[inline]
+    pub fn summaries(&self) -> &[u64] {
+        &self.block[self.shape.summaries..][..self.shape.len]
+    }
+
+    #[inline]
+    pub fn signature(&self, index: usize) -> &[u64] {
+        &self.block[self.shape.signature(index)..][..self.shape.signature_words]
+    }
+
+    #[inline]
+    pub fn node(&self, index: usize) -> NodeId {
+        bytemuck::cast_slice(&self.block[self.shape.nodes()..])[index]
+    }
+}
+
+/// Where a discrete state was found, if it was. It may be out of date, or even be about another state.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Hint(Option<Handle>);
+
+/// The header of a block that was outgrown.
+const VACANT: u64 = 0;
 
 #[derive(Debug, Default)]
 pub struct Passed {
-    /// With its hash beside each handle, the table grows without reading the blocks.
-    table: HashTable<(u32, Handle)>,
+    directory: Directory,
     arena: Arena,
     /// Blocks that were outgrown, by their size.
     free: HashMap<usize, Vec<Handle>>,
 }
 
-const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
-
-#[inline]
-fn hash(key: &[u64]) -> u32 {
-    let mix = |hash: u64| (hash ^ hash >> 32).wrapping_mul(MIX);
-    (mix(key.iter().fold(0, |hash, &word| mix(hash ^ word))) >> 32) as u32
-}
-
-/// The table reads both the low and the high bits.
-#[inline]
-fn spread(hash: u32) -> u64 {
-    u64::from(hash) | u64::from(hash.wrapping_mul(MIX as u32)) << 32
-}
-
 impl Passed {
-    /// The first half of [`Passed::bucket`].
+    /// Brings into the cache what [`Passed::hint`] reads first.
     #[inline]
-    pub fn find(&self, key: &[u64]) -> Lookup {
-        let hash = hash(key);
-        let same = |&(other, handle): &(u32, Handle)| {
-            other == hash && self.arena.get(handle)[1..].iter().zip(key).all(|(stored, word)| stored == word)
-        };
-        Lookup { hash, handle: self.table.find(spread(hash), same).map(|&(_, handle)| handle) }
+    pub fn fetch_entry(&self, key: &[u64]) {
+        self.directory.fetch(hash(key));
+    }
+
+    /// Also brings the first zones of the state into the cache.
+    #[inline]
+    pub fn hint(&self, key: &[u64]) -> Hint {
+        Hint(self.directory.find(hash(key), |_| true).inspect(|&handle| self.arena.fetch(handle, 16)))
+    }
+
+    #[inline]
+    fn is_home(&self, handle: Handle, key: &[u64]) -> bool {
+        matches!(self.arena.get(handle), [header, rest @ ..] if *header != VACANT && starts_with_key(rest, key))
     }
 
     /// The bucket of a discrete state, which is empty if the state is new.
     #[inline]
-    pub fn bucket(&mut self, Lookup { hash, handle }: Lookup, key: &[u64], signature_words: usize) -> Bucket {
-        let summaries = 1 + key.len();
-        if let Some(handle) = handle {
-            let header = self.arena.get(handle)[0];
-            let shape =
-                Shape { len: header as u32 as usize, capacity: (header >> 32) as usize, summaries, signature_words };
-            return Bucket { hash, handle, shape };
+    pub fn bucket(&mut self, Hint(hint): Hint, key: &[u64], signature_words: usize) -> Bucket {
+        let mut shape = Shape { len: 0, capacity: 1, summaries: 1 + key.len(), signature_words };
+        let handle = hint.filter(|&handle| self.is_home(handle, key)).unwrap_or_else(|| self.enter(key, shape));
+        let header = self.arena.get(handle)[0];
+        (shape.len, shape.capacity) = (header as u32 as usize, (header >> 32) as usize);
+        Bucket { handle, shape }
+    }
+
+    /// Finds a state, or gives it a block of this shape.
+    #[inline(never)]
+    fn enter(&mut self, key: &[u64], shape: Shape) -> Handle {
+        let hash = hash(key);
+        if let Some(handle) = self.directory.find(hash, |handle| self.is_home(handle, key)) {
+            return handle;
         }
-        let shape = Shape { len: 0, capacity: 1, summaries, signature_words };
         let handle = self.allocate(shape.words());
         let block = self.arena.get_mut(handle);
         block[0] = shape.header();
-        copy_key(&mut block[1..summaries], key);
-        self.table.insert_unique(spread(hash), (hash, handle), |&(hash, _)| spread(hash));
-        Bucket { hash, handle, shape }
+        copy_key(&mut block[1..shape.summaries], key);
+        self.directory.insert(hash, handle);
+        handle
     }
 
     #[inline]
-    pub fn summaries(&self, bucket: &Bucket) -> &[u64] {
-        &self.arena.get(bucket.handle)[bucket.shape.summaries..][..bucket.len()]
-    }
-
-    #[inline]
-    pub fn signature(&self, bucket: &Bucket, index: usize) -> &[u64] {
-        &self.arena.get(bucket.handle)[bucket.shape.signature(index)..][..bucket.shape.signature_words]
-    }
-
-    #[inline]
-    pub fn node(&self, bucket: &Bucket, index: usize) -> NodeId {
-        bytemuck::cast_slice(&self.arena.get(bucket.handle)[bucket.shape.nodes()..])[index]
+    pub fn zones(&self, bucket: &Bucket) -> Zones<'_> {
+        Zones { block: self.arena.get(bucket.handle), shape: bucket.shape }
     }
 
     /// Removes a zone by putting the last in its place.
+    #[inline(never)]
     pub fn remove(&mut self, bucket: &mut Bucket, index: usize) {
         bucket.shape.len -= 1;
         let (shape, block) = (bucket.shape, self.arena.get_mut(bucket.handle));
@@ -138,7 +151,8 @@ impl Passed {
         block.copy_within(shape.signature(shape.len)..shape.signature(shape.len + 1), shape.signature(index));
     }
 
-    pub fn add<W: Cell>(&mut self, bucket: &mut Bucket, node: NodeId, signature: &Signature<W>) {
+    #[inline(never)]
+    pub fn add(&mut self, bucket: &mut Bucket, node: NodeId, summary: u64, signature: &[u64]) {
         if bucket.len() == bucket.shape.capacity {
             self.grow(bucket);
         }
@@ -146,15 +160,16 @@ impl Passed {
         bucket.shape.len += 1;
         let (shape, block) = (bucket.shape, self.arena.get_mut(bucket.handle));
         block[0] = shape.header();
-        block[shape.summaries + index] = signature.summary();
+        block[shape.summaries + index] = summary;
         bytemuck::cast_slice_mut(&mut block[shape.nodes()..])[index] = node;
-        block[shape.signature(index)..shape.signature(index + 1)].copy_from_slice(signature.words());
+        block[shape.signature(index)..shape.signature(index + 1)].copy_from_slice(signature);
     }
 
     fn allocate(&mut self, words: usize) -> Handle {
         self.free.get_mut(&words).and_then(Vec::pop).unwrap_or_else(|| self.arena.allocate(words))
     }
 
+    #[inline(never)]
     fn grow(&mut self, bucket: &mut Bucket) {
         let (old, from) = (bucket.shape, bucket.handle);
         let new = Shape { capacity: old.capacity + old.capacity.div_ceil(2), ..old };
@@ -163,17 +178,17 @@ impl Passed {
         self.arena.copy((from, old.nodes()), (to, new.nodes()), old.capacity.div_ceil(2));
         self.arena.copy((from, old.signature(0)), (to, new.signature(0)), old.len * old.signature_words);
         self.free.entry(old.words()).or_default().push(from);
-        let entry = self.table.find_mut(spread(bucket.hash), |&(_, handle)| handle == from);
-        entry.expect("every bucket is in the table").1 = to;
+        let block = self.arena.get_mut(from);
+        block[0] = VACANT;
+        self.directory.replace(hash(&block[1..old.summaries]), from, to);
         (bucket.shape, bucket.handle) = (new, to);
     }
 
     pub fn discrete_states(&self) -> usize {
-        self.table.len()
+        self.directory.len()
     }
 
-    /// Counts the table three times over, which is what it takes while it grows.
     pub fn bytes(&self) -> u64 {
-        self.arena.bytes() + 3 * self.table.allocation_size() as u64
+        self.arena.bytes() + self.directory.bytes()
     }
 }

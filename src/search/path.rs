@@ -2,8 +2,9 @@
 
 use super::branches::{Branches, Outcome};
 use super::emit::Emitter;
+use super::exits::EdgeRef;
 use super::explorer::Origin;
-use super::moves::{EdgeRef, Moves};
+use super::moves::Moves;
 use super::op::Operation;
 use super::system::System;
 use super::target::{Finding, TargetTest};

@@ -2,12 +2,10 @@
 
 use super::analysis::Analysis;
 use super::code::{Code, Compiler, General};
-use super::layout::Layout;
-use super::moves::MoveTable;
+use super::exits::MoveTable;
+use super::layout::{Field, Layout};
 use super::op::{Op, Operation};
-use crate::model::{
-    ClockId, ClockKind, Condition, Guard, Lowering, Model, Place, Port, Presence, Span, Start, Urgency,
-};
+use crate::model::{ClockId, ClockKind, Condition, Guard, Lowering, Model, Place, Presence, Span, Start, Urgency};
 use crate::spec::Problem;
 use crate::zone::{Atom, Cell, Dbm, Slot, Weight};
 
@@ -32,8 +30,8 @@ pub struct EdgeCode {
     pub guard: Vec<Code>,
     pub program: Vec<Code>,
     pub locals: usize,
-    /// Its event has a clock.
-    pub ticks: bool,
+    /// Where its process keeps its location.
+    pub location: Field,
     pub target: u64,
 }
 
@@ -68,6 +66,7 @@ pub struct System {
     pub dim: usize,
     /// Some clock may be undefined.
     extended: bool,
+    pub(super) has_event_clocks: bool,
     pub(super) processes: Vec<ProcessCode>,
     /// The processes that have an invariant or an urgent location.
     pub(super) restricting: Vec<usize>,
@@ -116,6 +115,7 @@ impl System {
             target: compiler.guard(&problem.target, Span::default()),
             finally: compiler.finally(),
             analysis: Analysis::default(),
+            has_event_clocks: model.events.iter().any(|event| event.recording.or(event.prophecy).is_some()),
             processes,
             layout,
             slots,
@@ -165,16 +165,12 @@ impl System {
 
 impl Compiler<'_> {
     fn process(&self, process: usize) -> ProcessCode {
-        let process = &self.model.processes[process];
-        let ticks = |port: Port| {
-            let event = &self.model.events[port.event];
-            event.recording.or(event.prophecy).is_some()
-        };
+        let (process, location) = (&self.model.processes[process], self.layout.locations[process]);
         let edges = process.edges.iter().map(|edge| EdgeCode {
             guard: self.guard(&edge.guard, edge.span),
             program: self.program(&edge.program),
             locals: edge.locals.len(),
-            ticks: edge.port.is_some_and(ticks),
+            location,
             target: edge.target as u64,
         });
         let invariants = process.locations.iter().map(|location| self.invariant(&location.invariant, location.span));

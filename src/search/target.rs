@@ -58,6 +58,7 @@ impl<W: Cell> TargetTest<W> {
         if self.asks_nothing { Ok(Finding::Nothing) } else { self.evaluate(system, key, zone, ending) }
     }
 
+    #[inline(never)]
     fn evaluate(&mut self, system: &System, key: &[u64], zone: &Dbm<W>, ending: bool) -> Result<Finding, Exceeded> {
         if self.asks_if_stuck {
             self.emitter.stuck = Some(StuckZones::new(system, key, zone, &mut self.cases)?);

@@ -35,6 +35,8 @@ pub enum Priority {
     Ahead,
 }
 
+const FETCHED_AT_ONCE: usize = 16;
+
 #[derive(Debug, Default)]
 pub struct Nodes {
     nodes: Vec<Node>,
@@ -42,6 +44,8 @@ pub struct Nodes {
     queue: VecDeque<NodeId>,
     ahead: VecDeque<NodeId>,
     waiting: usize,
+    /// How many nodes at the front of `queue` are likely to be in the cache.
+    fetched: usize,
     /// Each block is a discrete state and then a matrix.
     states: Arena,
     free: Vec<Handle>,
@@ -54,7 +58,7 @@ impl Nodes {
         Nodes { key_words: key.len(), state_words: key.len() + size_of_val(zone.cells()) / 8, ..Nodes::default() }
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn push<W: Cell>(&mut self, origin: Origin, key: &[u64], zone: &Dbm<W>, keeps_state: bool) -> NodeId {
         let state = self.free.pop().unwrap_or_else(|| self.states.allocate(self.state_words));
         let (stored_key, cells) = self.states.get_mut(state)[..self.state_words].split_at_mut(self.key_words);
@@ -79,7 +83,7 @@ impl Nodes {
     #[inline]
     pub fn pop<W: Cell>(&mut self, key: &mut [u64], zone: &mut Dbm<W>) -> Option<NodeId> {
         loop {
-            let id = self.ahead.pop_front().or_else(|| self.queue.pop_front())?;
+            let id = self.ahead.pop_front().or_else(|| self.pop_queue())?;
             let node = &mut self.nodes[id as usize];
             if node.status == Status::Waiting {
                 node.status = Status::Visited;
@@ -93,6 +97,18 @@ impl Nodes {
                 return Some(id);
             }
         }
+    }
+
+    #[inline]
+    fn pop_queue(&mut self) -> Option<NodeId> {
+        if self.fetched == 0 {
+            for &id in self.queue.iter().take(FETCHED_AT_ONCE) {
+                self.states.fetch(self.nodes[id as usize].state, self.state_words.min(64));
+            }
+            self.fetched = FETCHED_AT_ONCE;
+        }
+        self.fetched -= 1;
+        self.queue.pop_front()
     }
 
     /// Marks a stored node as covered. Returns whether it had been visited.

@@ -2,8 +2,8 @@
 
 use hashbrown::HashMap;
 
-use super::kernels::{self, Isa, vectorized};
-use super::{Atom, Cell, Dbm, Lost, Weight, ZERO};
+use super::vector::{Isa, by_rows, vectorized};
+use super::{Atom, Cell, Dbm, Lost, Weight, ZERO, kernels};
 
 /// G(q), in the form that the signature needs, and the ceilings of the state's invariants.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,15 +14,16 @@ pub struct Bounds<W> {
     /// - `L(y)`, the strongest finite `−y ◁ c`;
     /// - the ceilings.
     rows: Vec<W>,
+    stride: usize,
     /// The atoms that no delay changes: diagonals, and comparisons with ±∞.
-    pub(super) steady: Vec<Atom>,
+    pub steady: Vec<Atom>,
 }
 
 impl<W: Cell> Bounds<W> {
     /// For zones with the clocks of this one. The atoms of G must be non-trivial.
     pub fn new(zone: &Dbm<W>, atoms: &[Atom], ceilings: &[Atom]) -> Result<Self, Lost> {
         let stride = zone.stride;
-        let mut bounds = Bounds { rows: vec![W::INFINITY; 3 * stride], steady: Vec::new() };
+        let mut bounds = Bounds { rows: vec![W::INFINITY; 3 * stride], stride, steady: Vec::new() };
         let mut lower_to = |at: usize, weight| {
             bounds.rows[at] = bounds.rows[at].min(W::from_weight(weight).ok_or(Lost::Overflow)?);
             Ok(())
@@ -40,17 +41,21 @@ impl<W: Cell> Bounds<W> {
         Ok(bounds)
     }
 
+    /// The two rows that come from G.
     #[inline]
-    pub(super) fn rows(&self) -> [&[W]; 3] {
-        let (thresholds, rest) = self.rows.split_at(self.rows.len() / 3);
-        let (lower, ceilings) = rest.split_at(thresholds.len());
-        [thresholds, lower, ceilings]
+    pub(super) fn tests(&self) -> [&[W]; 2] {
+        self.rows[..2 * self.stride].split_at(self.stride).into()
+    }
+
+    /// No upper bound of the zone matters to G, so that few other zones can cover it.
+    pub fn is_saturated_by(&self, zone: &Dbm<W>) -> bool {
+        vectorized!(zone.isa, simd => kernels::saturated(simd, &zone.cells, self.tests()))
     }
 
     /// For [`Dbm::confine`] and [`Dbm::elapse`].
     #[inline]
     pub fn ceilings(&self) -> &[W] {
-        self.rows()[2]
+        &self.rows[2 * self.stride..]
     }
 
     /// Whether signatures alone cannot settle the simulation.
@@ -64,31 +69,30 @@ impl<W: Cell> Bounds<W> {
 #[derive(Debug)]
 pub struct BoundsTable<W> {
     isa: Isa,
+    vectors: usize,
     cells: Vec<W>,
     starts: HashMap<Vec<u8>, u32>,
 }
 
 impl<W: Cell> BoundsTable<W> {
     pub fn new(zone: &Dbm<W>) -> Self {
-        BoundsTable { isa: zone.isa, cells: Vec::new(), starts: HashMap::new() }
+        BoundsTable { isa: zone.isa, vectors: zone.vectors, cells: Vec::new(), starts: HashMap::new() }
     }
 
-    /// Returns a name for the rows, and the steady atoms, which the table does not keep.
-    pub fn insert(&mut self, bounds: Bounds<W>) -> (u32, Vec<Atom>) {
-        let start = *self.starts.entry(bytemuck::cast_slice(&bounds.rows).to_vec()).or_insert_with(|| {
+    /// Returns a name for the rows. The table does not keep steady atoms.
+    pub fn insert(&mut self, bounds: &Bounds<W>) -> u32 {
+        *self.starts.entry_ref(bytemuck::cast_slice(&bounds.rows)).or_insert_with(|| {
             self.cells.extend(&bounds.rows);
             (self.cells.len() - bounds.rows.len()) as u32
-        });
-        (start, bounds.steady)
+        })
     }
 
-    /// Makes `bounds` the union of the named rows and of the steady atoms.
+    /// Gives `bounds` the union of the named rows.
     #[inline]
-    pub fn merge(&self, names: &[u32], steady: &[Atom], bounds: &mut Bounds<W>) {
-        vectorized!(self.isa, simd => kernels::least(simd, &self.cells, names, &mut bounds.rows));
-        if !steady.is_empty() || !bounds.steady.is_empty() {
-            steady.clone_into(&mut bounds.steady);
-        }
+    pub fn merge(&self, names: &[u32], bounds: &mut Bounds<W>) {
+        by_rows!(self.isa, self.vectors, W, (simd, GROUP, WHOLE) => {
+            kernels::least::<W, _, GROUP, WHOLE>(simd, &self.cells, names, &mut bounds.rows)
+        });
     }
 
     pub fn bytes(&self) -> usize {

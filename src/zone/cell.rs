@@ -12,13 +12,13 @@ pub trait Cell: SimdIntElement + bytemuck::Pod + From<i8> + Into<i64> {
     const MINUS_INFINITY: Self;
     const BELOW_INFINITY: Self;
     const INFINITY: Self;
-    /// The largest magnitude that may enter a sum. Three such terms still make a finite weight.
+    /// The largest magnitude of a constant. Three such terms still make a finite weight.
     const SAFE: Self;
     /// The largest value of an integer of half this width.
     const HALF_MAX: Self;
 
     /// The integer of half this width.
-    type Half: SimdIntElement + bytemuck::Pod;
+    type Half: SimdIntElement + bytemuck::Pod + From<i8>;
 
     fn truncate(code: i64) -> Self;
 
@@ -29,17 +29,22 @@ pub trait Cell: SimdIntElement + bytemuck::Pod + From<i8> + Into<i64> {
         (Self::MINUS_INFINITY < self) & (self < Self::BELOW_INFINITY)
     }
 
+    /// `None` if the weight is infinite, or too large to enter a sum.
+    #[inline(always)]
+    fn from_finite(Weight(code): Weight) -> Option<Self> {
+        let safe: i64 = Self::SAFE.into();
+        (!safe..=safe).contains(&code).then(|| Self::truncate(code))
+    }
+
     /// `None` if the weight is too large to enter a sum.
     #[inline(always)]
     fn from_weight(weight: Weight) -> Option<Self> {
-        let safe: i64 = Self::SAFE.into();
-        match weight {
-            Weight(code) if (!safe..=safe).contains(&code) => Some(Self::truncate(code)),
+        Self::from_finite(weight).or(match weight {
             Weight::MINUS_INFINITY => Some(Self::MINUS_INFINITY),
             Weight::BELOW_INFINITY => Some(Self::BELOW_INFINITY),
             Weight::INFINITY => Some(Self::INFINITY),
             _ => None,
-        }
+        })
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! Difference bound matrices: the paper's distance graphs.
 
-use super::kernels::{self, Isa, vectorized};
-use super::{Atom, Cell, Slot, Weight, ZERO};
+use super::vector::{Isa, by_rows, vectorized};
+use super::{Atom, Cell, Slot, Weight, ZERO, kernels};
 
 /// Why an operation has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +22,8 @@ pub struct Dbm<W> {
     /// Some clock may be undefined, so sums must allow for `(≤, −∞)`.
     extended: bool,
     pub(super) isa: Isa,
+    /// How many vectors a row has.
+    pub(super) vectors: usize,
 }
 
 fn checked(overflow: bool) -> Result<(), Lost> {
@@ -46,7 +48,7 @@ impl<W: Cell> Dbm<W> {
                 }
             }
         }
-        Dbm { dim, stride, cells, extended, isa }
+        Dbm { dim, stride, cells, extended, isa, vectors: stride / isa.lanes::<W>() }
     }
 
     /// The number of slots, the constant's included.
@@ -89,7 +91,8 @@ impl<W: Cell> Dbm<W> {
     /// Every valuation satisfies the atom, whose two clocks differ.
     #[inline]
     pub fn implies(&self, atom: Atom) -> bool {
-        self.bound(atom.plus, atom.minus) <= atom.weight
+        let cell = self.cell(atom.minus, atom.plus);
+        W::from_finite(atom.weight).map_or_else(|| cell.weight() <= atom.weight, |weight| cell <= weight)
     }
 
     /// Some valuation satisfies the atom, whose two clocks differ and whose weight is not `(≤, ∞)`.
@@ -98,7 +101,11 @@ impl<W: Cell> Dbm<W> {
         // A bound on a difference also fails where `plus` is +∞ or `minus` is −∞.
         let can_be_finite =
             || self.cell(atom.plus, ZERO) != W::MINUS_INFINITY && self.cell(ZERO, atom.minus) != W::MINUS_INFINITY;
-        !self.implies(atom.mirrored()) && (!atom.is_diagonal() || can_be_finite())
+        let excluded = match W::from_finite(atom.weight) {
+            Some(weight) => self.cell(atom.plus, atom.minus) <= W::from(1i8) - weight,
+            None => self.implies(atom.mirrored()),
+        };
+        !excluded && (!atom.is_diagonal() || can_be_finite())
     }
 
     pub fn includes(&self, other: &Dbm<W>) -> bool {
@@ -127,22 +134,39 @@ impl<W: Cell> Dbm<W> {
     }
 
     fn tighten(&mut self, from: Slot, to: Slot, weight: W) -> Result<(), Lost> {
-        let (cells, stride, edge) = (&mut self.cells, self.stride, (from.into(), to.into(), weight));
-        checked(if self.extended {
-            vectorized!(self.isa, simd => kernels::tighten::<W, _, true>(simd, cells, stride, edge))
+        let edge = (from.into(), to.into(), weight);
+        if self.extended { self.add_edge::<true>(edge) } else { self.add_edge::<false>(edge) }
+    }
+
+    #[inline]
+    fn add_edge<const EXTENDED: bool>(&mut self, edge: kernels::Edge<W>) -> Result<(), Lost> {
+        let (stride, cells) = (self.stride, &mut self.cells[..]);
+        checked(if self.vectors > 4 {
+            vectorized!(self.isa, simd => kernels::tighten_wide::<W, _, EXTENDED>(simd, cells, stride, edge))
         } else {
-            vectorized!(self.isa, simd => kernels::tighten::<W, _, false>(simd, cells, stride, edge))
+            by_rows!(self.isa, self.vectors, W, (simd, GROUP, WHOLE) => {
+                kernels::tighten::<W, _, GROUP, WHOLE, EXTENDED>(simd, cells, stride, edge)
+            })
         })
     }
 
     /// Sets a history clock to 0.
+    #[inline]
     pub fn reset(&mut self, clock: Slot) {
-        vectorized!(self.isa, simd => kernels::change(simd, &mut self.cells, self.stride, clock.into(), false));
+        self.change(clock.into(), false);
     }
 
     /// Gives a future clock any value in [−∞, 0].
+    #[inline]
     pub fn release(&mut self, clock: Slot) {
-        vectorized!(self.isa, simd => kernels::change(simd, &mut self.cells, self.stride, clock.into(), true));
+        self.change(clock.into(), true);
+    }
+
+    #[inline]
+    fn change(&mut self, clock: usize, release: bool) {
+        by_rows!(self.isa, self.vectors, W, (simd, GROUP, WHOLE) => {
+            kernels::change::<W, _, GROUP, WHOLE>(simd, &mut self.cells, self.stride, clock, release)
+        });
     }
 
     /// Gives a clock any value of its kind, the undefined one included.
@@ -158,6 +182,7 @@ impl<W: Cell> Dbm<W> {
     }
 
     /// `clock := source + offset`, where `source` is defined throughout the zone or is the constant.
+    #[inline(never)]
     pub fn assign(&mut self, clock: Slot, source: Slot, offset: i64) -> Result<(), Lost> {
         let (clock, source) = (usize::from(clock), usize::from(source));
         let shifted = |cell: W, by: i64| W::from_weight(cell.weight() + Weight::at_most(by)).ok_or(Lost::Overflow);
@@ -186,11 +211,9 @@ impl<W: Cell> Dbm<W> {
     /// every future clock.
     #[inline]
     pub fn elapse(&mut self, ceilings: &[W]) -> Result<(), Lost> {
-        checked(if self.extended {
-            vectorized!(self.isa, simd => kernels::elapse::<W, _, true>(simd, &mut self.cells, ceilings))
-        } else {
-            vectorized!(self.isa, simd => kernels::elapse::<W, _, false>(simd, &mut self.cells, ceilings))
-        })
+        checked(by_rows!(self.isa, self.vectors, W, (simd, GROUP, WHOLE) => {
+            kernels::elapse::<W, _, GROUP, WHOLE>(simd, &mut self.cells, ceilings)
+        }))
     }
 
     /// Adds every valuation from which a delay leads into the zone: the mirror image of [`Dbm::elapse`].

@@ -1,186 +1,83 @@
 //! The loops over whole rows, in vector instructions. `tests/kernels.rs` has the scalar twin of each.
 //!
 //! A matrix is `dim` rows of `stride` cells, where `stride` is a whole number of vectors and the padding
-//! is `(≤, ∞)`. Nothing is extrapolated, so entries can grow without bound. Each kernel therefore checks
-//! the cells that it adds, and reports an overflow where one is too large; its output is then void.
+//! is `(≤, ∞)`. Nothing is extrapolated, so entries can grow without bound. But constants are within
+//! [`Cell::SAFE`] and finite entries within twice that, so the sum of one of each never wraps. A kernel
+//! that may have broken this reports an overflow; its output is then void.
+//!
+//! Natively a kernel must be inlined to get the instructions of its caller. In wasm the larger ones stay
+//! apart: a browser optimises each hot function whole, and would spend that time on variants that never run.
 
+use fearless_simd::SimdIntElement;
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, SimdIntElement};
 
 use super::Cell;
+use super::vector::*;
 
-type Vector<W, S> = <W as SimdIntElement>::Native<S>;
-type Mask<W, S> = <Vector<W, S> as SimdBase<S>>::Mask;
+/// An edge of the distance graph: from, to and weight.
+pub type Edge<W> = (usize, usize, W);
 
-/// The instruction set: AVX2 where the processor has it, else the one that the build may assume.
-#[derive(Clone, Copy, Debug)]
-pub struct Isa(pub(super) Level);
-
-/// Runs a kernel with the token of an [`Isa`].
-macro_rules! vectorized {
-    ($isa:expr, $simd:ident => $kernel:expr) => {{
-        #[cfg(target_arch = "x86_64")]
-        let result = match ($isa.0.as_avx2(), $isa.0.as_sse2()) {
-            (Some($simd), _) => fearless_simd::Simd::vectorize($simd, #[inline(always)] || $kernel),
-            (_, Some($simd)) => fearless_simd::Simd::vectorize($simd, #[inline(always)] || $kernel),
-            _ => unreachable!("every x86-64 processor has SSE2"),
-        };
-        #[cfg(not(target_arch = "x86_64"))]
-        let result = fearless_simd::dispatch!($isa.0, $simd => $kernel);
-        result
-    }};
-}
-pub(super) use vectorized;
-
-impl Isa {
-    pub fn best() -> Isa {
-        Isa(Level::new())
-    }
-
-    pub fn lanes<W: Cell>(self) -> usize {
-        vectorized!(self, simd => lanes::<W, _>(simd))
-    }
-}
-
-#[inline(always)]
-pub fn lanes<W: SimdIntElement, S: Simd>(_: S) -> usize {
-    Vector::<W, S>::LEN
-}
-
-/// Like `step_by` where the step divides the length, at less cost for the one or two steps of most rows.
-#[inline(always)]
-fn steps(len: usize, step: usize) -> impl Iterator<Item = usize> {
-    (0..len / step).map(move |index| index * step)
-}
-
-#[inline(always)]
-fn load<W: SimdIntElement, S: Simd>(simd: S, cells: &[W], at: usize) -> Vector<W, S> {
-    Vector::<W, S>::from_slice(simd, &cells[at..][..Vector::<W, S>::LEN])
-}
-
-#[inline(always)]
-fn store<W: SimdIntElement, S: Simd>(vector: Vector<W, S>, cells: &mut [W], at: usize) {
-    vector.store_slice(&mut cells[at..][..Vector::<W, S>::LEN]);
-}
-
-#[inline(always)]
-fn splat<W: SimdIntElement, S: Simd>(simd: S, cell: W) -> Vector<W, S> {
-    Vector::<W, S>::splat(simd, cell)
-}
-
-#[inline(always)]
-fn is_lane<W: Cell, S: Simd>(simd: S, lane: usize) -> Mask<W, S> {
-    Vector::<W, S>::from_fn(simd, |index| W::truncate(index as i64)).simd_eq(W::truncate(lane as i64))
-}
-
-#[inline(always)]
-fn finite<W: Cell, S: Simd>(vector: Vector<W, S>) -> Mask<W, S> {
-    vector.simd_gt(W::MINUS_INFINITY) & vector.simd_lt(W::BELOW_INFINITY)
-}
-
-/// The range of the finite lanes of some vectors.
-struct Extent<W: Cell, S: Simd> {
-    /// Both are off by two, which wraps the infinite weights around to where they count for nothing.
-    highest: Vector<W, S>,
-    lowest: Vector<W, S>,
-}
-
-impl<W: Cell, S: Simd> Extent<W, S> {
-    #[inline(always)]
-    fn new(simd: S) -> Self {
-        Extent { highest: splat(simd, W::from(0i8)), lowest: splat(simd, W::from(0i8)) }
-    }
-
-    #[inline(always)]
-    fn include(&mut self, vector: Vector<W, S>) {
-        self.highest = self.highest.max(vector + W::from(2i8));
-        self.lowest = self.lowest.min(vector - W::from(2i8));
-    }
-
-    /// Whether some finite lane was above `most` or below `!most`.
-    #[inline(always)]
-    fn exceeds(&self, most: W) -> bool {
-        self.highest.max(!self.lowest).simd_gt(most + W::from(2i8)).any_true()
-    }
-}
-
-/// Calls `visit` with the position of each cell that is not `(≤, ∞)`.
-#[inline(always)]
-fn for_each_bound<W: Cell, S: Simd>(simd: S, cells: &[W], mut visit: impl FnMut(usize)) {
-    for at in steps(cells.len(), Vector::<W, S>::LEN) {
-        let mut lanes = load(simd, cells, at).simd_lt(W::INFINITY).to_bitmask();
-        while lanes != 0 {
-            visit(at + lanes.trailing_zeros() as usize);
-            lanes &= lanes - 1;
-        }
-    }
-}
-
-/// The sum of weights. Without `EXTENDED`, neither may be `(≤, −∞)`.
-#[inline(always)]
-fn sum<W: Cell, S: Simd, const EXTENDED: bool>(a: Vector<W, S>, b: Vector<W, S>) -> Vector<W, S> {
-    let high = a.max(b);
-    let plain = high.simd_lt(W::BELOW_INFINITY).select(a + b - ((a | b) & W::from(1i8)), high);
-    if !EXTENDED {
-        return plain;
-    }
-    let low = a.min(b);
-    (low.simd_eq(W::MINUS_INFINITY) & high.simd_lt(W::INFINITY)).select(low, plain)
-}
-
-/// Adds the edge `from → to` to a closed matrix in which it makes no negative cycle, and closes it again.
-/// Returns whether that overflowed.
-#[inline(always)]
-pub fn tighten<W: Cell, S: Simd, const EXTENDED: bool>(
+/// Adds an edge to a closed matrix in which it makes no negative cycle, and closes it again. Returns whether
+/// that overflowed.
+#[cfg_attr(target_arch = "wasm32", inline(never))]
+#[cfg_attr(not(target_arch = "wasm32"), inline(always))]
+pub fn tighten<W: Cell, S: Simd, const GROUP: usize, const WHOLE: bool, const EXTENDED: bool>(
     simd: S,
     cells: &mut [W],
     stride: usize,
-    (from, to, weight): (usize, usize, W),
+    (from, to, weight): Edge<W>,
 ) -> bool {
-    let lanes = Vector::<W, S>::LEN;
-    let mut added = Extent::<W, S>::new(simd);
-    // In a wide matrix most rows gain nothing. In a narrow one, asking costs more than it saves.
-    if stride > 4 * lanes {
-        steps(stride, Vector::<W, S>::LEN).for_each(|column| added.include(load(simd, cells, to * stride + column)));
-        for row in (0..cells.len()).step_by(stride) {
-            let to_edge = cells[row + from];
-            if to_edge.weight() + weight.weight() >= cells[row + to].weight() {
-                continue;
-            }
-            added.include(splat(simd, to_edge));
-            let past_edge = sum::<W, S, EXTENDED>(splat(simd, to_edge), splat(simd, weight));
-            for column in steps(stride, Vector::<W, S>::LEN) {
-                let through = sum::<W, S, EXTENDED>(past_edge, load(simd, cells, to * stride + column));
-                store::<W, S>(through.min(load(simd, cells, row + column)), cells, row + column);
-            }
+    let (stride, mut added) = (known::<W, S, GROUP, WHOLE>(stride), Extent::<W, S>::new(simd));
+    for column in steps(stride, GROUP * Vector::<W, S>::LEN) {
+        let mut from_edge = load_group::<W, S, GROUP>(simd, cells, to * stride + column);
+        for onward in &mut from_edge {
+            *onward = sum::<W, S, EXTENDED>(splat(simd, weight), *onward);
+            added.include(*onward);
         }
-    } else {
-        for column in steps(stride, Vector::<W, S>::LEN) {
-            let onward = load(simd, cells, to * stride + column);
-            added.include(onward);
-            let from_edge = sum::<W, S, EXTENDED>(splat(simd, weight), onward);
-            for_each_row(
-                cells,
-                stride,
-                #[inline(always)]
-                |row| {
-                    let to_edge = splat(simd, row[from]);
-                    added.include(to_edge);
-                    store::<W, S>(sum::<W, S, EXTENDED>(to_edge, from_edge).min(load(simd, row, column)), row, column);
-                },
-            );
-        }
+        for_each_row(
+            cells,
+            stride,
+            #[inline(always)]
+            |row| {
+                let (to_edge, mut group) = (splat(simd, row[from]), load_group::<W, S, GROUP>(simd, row, column));
+                added.include(to_edge);
+                for index in 0..GROUP {
+                    group[index] = group[index].min(sum::<W, S, EXTENDED>(to_edge, from_edge[index]));
+                }
+                store_group::<W, S, GROUP>(group, row, column);
+            },
+        );
     }
     added.exceeds(W::SAFE)
 }
 
-/// Like `chunks_exact_mut`, without its division.
-#[inline(always)]
-fn for_each_row<W>(mut cells: &mut [W], stride: usize, mut visit: impl FnMut(&mut [W])) {
-    while let Some((row, rest)) = cells.split_at_mut_checked(stride) {
-        visit(row);
-        cells = rest;
+/// Like [`tighten`], but skips the rows that gain nothing. In a wide matrix that is most of them, while in a
+/// narrow one asking costs more than it saves.
+#[cfg_attr(target_arch = "wasm32", inline(never))]
+#[cfg_attr(not(target_arch = "wasm32"), inline(always))]
+pub fn tighten_wide<W: Cell, S: Simd, const EXTENDED: bool>(
+    simd: S,
+    cells: &mut [W],
+    stride: usize,
+    (from, to, weight): Edge<W>,
+) -> bool {
+    let mut added = Extent::<W, S>::new(simd);
+    for column in steps(stride, Vector::<W, S>::LEN) {
+        added.include(load(simd, cells, to * stride + column));
     }
+    for row in (0..cells.len()).step_by(stride) {
+        let to_edge = cells[row + from];
+        if to_edge.weight() + weight.weight() >= cells[row + to].weight() {
+            continue;
+        }
+        let past_edge = sum::<W, S, EXTENDED>(splat(simd, to_edge), splat(simd, weight));
+        added.include(past_edge);
+        for column in steps(stride, Vector::<W, S>::LEN) {
+            let through = sum::<W, S, EXTENDED>(past_edge, load(simd, cells, to * stride + column));
+            store::<W, S>(through.min(load(simd, cells, row + column)), cells, row + column);
+        }
+    }
+    added.exceeds(W::SAFE)
 }
 
 /// The first position at which `cells` is above `limits`.
@@ -195,37 +92,58 @@ pub fn first_above<W: Cell, S: Simd>(simd: S, cells: &[W], limits: &[W]) -> Opti
     None
 }
 
-/// Lets time pass up to a row of ceilings, which must hold already. Only row 0 can change then: differences
-/// and lower bounds are those of the zone that time started from. Returns whether that overflowed.
-#[inline(always)]
-pub fn elapse<W: Cell, S: Simd, const EXTENDED: bool>(simd: S, cells: &mut [W], ceilings: &[W]) -> bool {
-    let (stride, mut added) = (ceilings.len(), Extent::<W, S>::new(simd));
-    for column in steps(stride, Vector::<W, S>::LEN) {
-        let before = load(simd, cells, column);
-        let mut after = finite::<W, S>(before).select(splat(simd, W::BELOW_INFINITY), before);
-        for_each_bound(
+/// Lets time pass up to a row of ceilings, which are finite or absent and must hold already. Only row 0 can
+/// change then: differences and lower bounds are those of the zone that time started from. Returns whether
+/// that overflowed.
+#[cfg_attr(target_arch = "wasm32", inline(never))]
+#[cfg_attr(not(target_arch = "wasm32"), inline(always))]
+pub fn elapse<W: Cell, S: Simd, const GROUP: usize, const WHOLE: bool>(
+    simd: S,
+    cells: &mut [W],
+    ceilings: &[W],
+) -> bool {
+    let stride = known::<W, S, GROUP, WHOLE>(ceilings.len());
+    let (ceilings, mut extent) = (&ceilings[..stride], Extent::<W, S>::new(simd));
+    for column in steps(stride, GROUP * Vector::<W, S>::LEN) {
+        let mut upper = load_group::<W, S, GROUP>(simd, cells, column);
+        for upper in &mut upper {
+            *upper = finite::<W, S>(*upper).select(splat(simd, W::BELOW_INFINITY), *upper);
+        }
+        for_each_bound::<W, S, GROUP>(
             simd,
             ceilings,
             #[inline(always)]
             |clock| {
-                let onward = load(simd, cells, clock * stride + column);
-                added.include(onward);
-                after = after.min(sum::<W, S, EXTENDED>(splat(simd, ceilings[clock]), onward));
+                let ceiling = splat(simd, ceilings[clock]);
+                let row = load_group::<W, S, GROUP>(simd, cells, clock * stride + column);
+                for (upper, onward) in upper.iter_mut().zip(row) {
+                    *upper = upper.min(finite::<W, S>(onward).select(finite_sum::<W, S>(ceiling, onward), onward));
+                }
             },
         );
         if column == 0 {
-            after = is_lane::<W, S>(simd, 0).select(before, after);
+            upper[0] = is_lane::<W, S>(simd, 0).select(splat(simd, W::from(1i8)), upper[0]);
         }
-        store::<W, S>(after, cells, column);
+        for upper in upper {
+            extent.include(upper);
+        }
+        store_group::<W, S, GROUP>(upper, cells, column);
     }
-    added.exceeds(W::SAFE)
+    extent.exceeds(W::SAFE + W::SAFE)
 }
 
 /// Copies column 0 to the clock's column. Its row becomes row 0 for a reset, and unbounded for a release.
-#[inline(always)]
-pub fn change<W: Cell, S: Simd>(simd: S, cells: &mut [W], stride: usize, clock: usize, release: bool) {
-    let lanes = Vector::<W, S>::LEN;
-    let (home, own_lane) = (clock - clock % lanes, is_lane::<W, S>(simd, clock % lanes));
+#[cfg_attr(target_arch = "wasm32", inline(never))]
+#[cfg_attr(not(target_arch = "wasm32"), inline(always))]
+pub fn change<W: Cell, S: Simd, const GROUP: usize, const WHOLE: bool>(
+    simd: S,
+    cells: &mut [W],
+    stride: usize,
+    clock: usize,
+    release: bool,
+) {
+    let (stride, lanes) = (known::<W, S, GROUP, WHOLE>(stride), Vector::<W, S>::LEN);
+    let (home, own_lane) = (clock % stride / lanes * lanes, is_lane::<W, S>(simd, clock % lanes));
     for_each_row(
         cells,
         stride,
@@ -244,102 +162,157 @@ pub fn change<W: Cell, S: Simd>(simd: S, cells: &mut [W], stride: usize, clock: 
 }
 
 /// Makes `out` the least, cell by cell, of the arrays that start at these positions of the table. Each is
-/// three rows long, so three vectors can be taken at a time.
-#[inline(always)]
-pub fn least<W: Cell, S: Simd>(simd: S, table: &[W], starts: &[u32], out: &mut [W]) {
-    let lanes = Vector::<W, S>::LEN;
-    for at in steps(out.len(), 3 * lanes) {
-        let mut least = [splat(simd, W::INFINITY); 3];
+/// three rows long, so three groups can be taken at a time.
+#[cfg_attr(target_arch = "wasm32", inline(never))]
+#[cfg_attr(not(target_arch = "wasm32"), inline(always))]
+pub fn least<W: Cell, S: Simd, const GROUP: usize, const WHOLE: bool>(
+    simd: S,
+    table: &[W],
+    starts: &[u32],
+    out: &mut [W],
+) {
+    let step = GROUP * Vector::<W, S>::LEN;
+    for at in steps(if WHOLE { 3 * step } else { out.len() }, 3 * step) {
+        let mut least = [[splat(simd, W::INFINITY); GROUP]; 3];
         for &start in starts {
-            let cells = &table[start as usize + at..][..3 * lanes];
-            for (index, least) in least.iter_mut().enumerate() {
-                *least = least.min(load(simd, cells, index * lanes));
+            let cells = &table[start as usize + at..][..3 * step];
+            for (index, least) in least.as_flattened_mut().iter_mut().enumerate() {
+                *least = least.min(load(simd, cells, index * Vector::<W, S>::LEN));
             }
         }
+        let out = &mut out[at..][..3 * step];
         for (index, least) in least.into_iter().enumerate() {
-            store::<W, S>(least, out, at + index * lanes);
+            store_group::<W, S, GROUP>(least, out, index * step);
         }
     }
 }
 
-pub struct Capped {
-    pub written: usize,
-    pub overflow: bool,
-    /// Every row counts, and every cell is at its cap.
-    pub saturated: bool,
+/// The caps of one vector of columns. In row `x` and column `y`, that is the least weight `cap` with
+/// `cap + L(y) ≥ Z[x][0]`, or `Z[x][0]` itself where that is infinite.
+#[derive(Clone, Copy)]
+struct Caps<W: Cell, S: Simd> {
+    /// What to add to a `Z[x][0]` that is strict, that is not, and that is infinite.
+    offsets: [Vector<W, S>; 3],
+}
+
+impl<W: Cell, S: Simd> Caps<W, S> {
+    #[inline(always)]
+    fn new(simd: S, lower: Vector<W, S>) -> Self {
+        let (zero, one) = (splat(simd, W::from(0i8)), splat(simd, W::from(1i8)));
+        Caps { offsets: [(lower & one) - lower, one - lower, zero] }
+    }
+
+    #[inline(always)]
+    fn of(&self, simd: S, floor: W) -> Vector<W, S> {
+        let kind = std::hint::select_unpredictable(floor.is_finite(), floor.into() as usize & 1, 2);
+        splat(simd, floor) + self.offsets[kind]
+    }
 }
 
 /// Writes `min(Z[x][y], cap)` for the rows that have a threshold and the columns that have a lower bound, in
-/// an order that depends on those alone. A row counts only while `Z[x][0]` is above its threshold. `out` needs
-/// a vector of slack.
-#[inline(always)]
-pub fn capped<W: Cell, S: Simd>(simd: S, cells: &[W], thresholds: &[W], lower: &[W], out: &mut [W]) -> Capped {
-    let (stride, least) = (lower.len(), splat(simd, W::LEAST));
-    let (mut written, mut added) = (0, Extent::<W, S>::new(simd));
-    let mut below_cap = Mask::<W, S>::splat(simd, false);
+/// an order that depends on those alone, and returns their number. A row whose `Z[x][0]` is not above its
+/// threshold gets the least weight. `out` needs a group of slack.
+#[cfg_attr(target_arch = "wasm32", inline(never))]
+#[cfg_attr(not(target_arch = "wasm32"), inline(always))]
+pub fn capped<W: Cell, S: Simd, const GROUP: usize, const WHOLE: bool>(
+    simd: S,
+    cells: &[W],
+    [thresholds, lower]: [&[W]; 2],
+    out: &mut [W],
+) -> usize {
+    let stride = known::<W, S, GROUP, WHOLE>(thresholds.len());
+    let (thresholds, lanes, mut written) = (&thresholds[..stride], Vector::<W, S>::LEN, 0);
     let bytes = Vector::<W, S>::from_bytes(SimdBase::from_fn(simd, |byte| byte as u8));
-    for column in steps(stride, Vector::<W, S>::LEN) {
-        let bounds = load(simd, lower, column);
-        let mentioned = bounds.simd_lt(W::INFINITY);
-        let count = mentioned.to_bitmask().count_ones() as usize;
+    for column in steps(stride, GROUP * lanes) {
+        let (mut caps, mut gather) = ([Caps::<W, S>::new(simd, bytes); GROUP], [bytes.to_bytes(); GROUP]);
+        let (mut offsets, mut count) = ([0; GROUP], 0);
+        for (index, lower) in load_group::<W, S, GROUP>(simd, lower, column).into_iter().enumerate() {
+            let mentioned = lower.simd_lt(W::INFINITY);
+            (caps[index], gather[index]) = (Caps::new(simd, lower), bytes.compress(mentioned).to_bytes());
+            offsets[index] = count;
+            count += mentioned.to_bitmask().count_ones() as usize;
+        }
         if count == 0 {
             continue;
         }
-        let gather = bytes.compress(mentioned).to_bytes();
-        for_each_bound(
+        for_each_bound::<W, S, GROUP>(
             simd,
             thresholds,
             #[inline(always)]
             |clock| {
-                let floor = splat(simd, cells[clock * stride]);
-                let active = floor.simd_gt(thresholds[clock]);
-                added.include(active.select(floor, splat(simd, W::from(0i8))));
-                // The least weight `cap` with `cap + L(y) ≥ Z[x][0]`, or `Z[x][0]` where that is infinite.
-                let cap = finite::<W, S>(floor).select(floor + ((floor | bounds) & W::from(1i8)) - bounds, floor);
-                let entries = load(simd, cells, clock * stride + column).min(cap);
-                let others = mentioned & !is_lane::<W, S>(simd, clock.wrapping_sub(column));
-                let counts = others & active & entries.simd_gt(W::MINUS_INFINITY);
-                below_cap |= others & (entries.simd_lt(cap) | !active);
-                store::<W, S>(counts.select(entries, least).swizzle_dyn(gather), out, written);
+                let floor = cells[clock * stride];
+                let floor = std::hint::select_unpredictable(floor > thresholds[clock], floor, W::LEAST);
+                let row = load_group::<W, S, GROUP>(simd, cells, clock * stride + column);
+                let out = &mut out[written..][..GROUP * lanes];
+                for index in 0..GROUP {
+                    let entries = row[index].min(caps[index].of(simd, floor));
+                    store::<W, S>(entries.swizzle_dyn(gather[index]), out, offsets[index]);
+                }
                 written += count;
             },
         );
     }
-    Capped { written, overflow: added.exceeds(W::SAFE), saturated: !below_cap.any_true() }
+    written
+}
+
+/// Whether every row of [`capped`] is above its threshold, and every cell off the diagonal is at its cap.
+#[cfg_attr(target_arch = "wasm32", inline(never))]
+#[cfg_attr(not(target_arch = "wasm32"), inline(always))]
+pub fn saturated<W: Cell, S: Simd>(simd: S, cells: &[W], [thresholds, lower]: [&[W]; 2]) -> bool {
+    let (stride, mut below) = (thresholds.len(), Mask::<W, S>::splat(simd, false));
+    for column in steps(stride, Vector::<W, S>::LEN) {
+        let lower = load(simd, lower, column);
+        let (mentioned, caps) = (lower.simd_lt(W::INFINITY), Caps::<W, S>::new(simd, lower));
+        for_each_bound::<W, S, 1>(
+            simd,
+            thresholds,
+            #[inline(always)]
+            |clock| {
+                let floor = cells[clock * stride];
+                let inactive = Mask::<W, S>::splat(simd, floor <= thresholds[clock]);
+                let short = load(simd, cells, clock * stride + column).simd_lt(caps.of(simd, floor));
+                below |= mentioned & !is_lane::<W, S>(simd, clock.wrapping_sub(column)) & (short | inactive);
+            },
+        );
+        if below.any_true() {
+            return false;
+        }
+    }
+    true
 }
 
 /// Halves the width of a whole number of pairs of vectors, keeping the order of weights. Returns whether
 /// a finite weight did not fit.
 #[inline(always)]
 pub fn halve<W: Cell, S: Simd>(simd: S, cells: &[W], out: &mut [W::Half]) -> bool {
-    let lanes = Vector::<W, S>::LEN;
-    let one = W::from(1i8);
+    let (pair, one) = (2 * Vector::<W, S>::LEN, W::from(1i8));
     let mut extent = Extent::<W, S>::new(simd);
-    for at in steps(cells.len(), 2 * lanes) {
-        let [low, high] = [load(simd, cells, at), load(simd, cells, at + lanes)];
+    for (cells, out) in cells.chunks_exact(pair).zip(out.chunks_exact_mut(pair)) {
+        let [low, high] = load_group::<W, S, 2>(simd, cells, 0);
         extent.include(low);
         extent.include(high);
         // Saturation alone would merge `(<, ∞)` with `(≤, ∞)`.
         let below = splat(simd, W::HALF_MAX - one);
         let low = low.simd_eq(W::BELOW_INFINITY).select(below, low);
         let high = high.simd_eq(W::BELOW_INFINITY).select(below, high);
-        store::<W::Half, S>(W::narrow::<S>(low, high), out, at);
+        store::<W::Half, S>(W::narrow::<S>(low, high), out, 0);
     }
     extent.exceeds(W::HALF_MAX - one - one)
 }
 
 /// Folds "this cell is above `(≤, 0)`" into 64 bits, so that larger cells give a superset of bits.
 #[inline(always)]
-pub fn summary<W: Cell, S: Simd>(simd: S, cells: &[W]) -> u64 {
+pub fn summary<W: SimdIntElement + From<i8>, S: Simd>(simd: S, cells: &[W]) -> u64 {
     let mut bits = 0;
-    for at in steps(cells.len(), Vector::<W, S>::LEN) {
-        bits |= load(simd, cells, at).simd_gt(W::from(1i8)).to_bitmask() << (at % 64);
+    for (index, cells) in cells.chunks_exact(Vector::<W, S>::LEN).enumerate() {
+        bits |= load(simd, cells, 0).simd_gt(W::from(1i8)).to_bitmask() << (index * Vector::<W, S>::LEN % 64);
     }
     bits
 }
 
 /// The last of the summaries that has all the bits of this one, or none besides them.
-#[inline(always)]
+#[cfg_attr(target_arch = "wasm32", inline(never))]
+#[cfg_attr(not(target_arch = "wasm32"), inline(always))]
 pub fn last_comparable<S: Simd>(simd: S, summaries: &[u64], summary: u64) -> Option<usize> {
     let (lanes, mut end) = (Vector::<u64, S>::LEN, summaries.len());
     // Whole groups nearly always fail, so they are skipped first.
@@ -365,13 +338,19 @@ pub fn differences<T: SimdIntElement, S: Simd>(simd: S, a: &[T], b: &[T]) -> (bo
     let lanes = Block::<T, S>::LEN;
     let mut above = <Block<T, S> as SimdBase<S>>::Mask::splat(simd, false);
     let mut below = above;
-    for (index, (a, b)) in a.chunks_exact(lanes).zip(b.chunks_exact(lanes)).enumerate() {
-        let (a, b) = (Block::<T, S>::from_slice(simd, a), Block::<T, S>::from_slice(simd, b));
-        above |= a.simd_gt(b);
-        below |= b.simd_gt(a);
-        if index % 16 == 15 && above.any_true() && below.any_true() {
-            break;
+    let (mut a, mut b) = (a, b);
+    // Long arrays mostly differ both ways early on.
+    loop {
+        let len = a.len().min(32 * lanes);
+        for (a, b) in a[..len].chunks_exact(lanes).zip(b[..len].chunks_exact(lanes)) {
+            let (a, b) = (Block::<T, S>::from_slice(simd, a), Block::<T, S>::from_slice(simd, b));
+            above |= a.simd_gt(b);
+            below |= b.simd_gt(a);
         }
+        let found = (above.any_true(), below.any_true());
+        if len == a.len() || found == (true, true) {
+            return found;
+        }
+        (a, b) = (&a[len..], &b[len..]);
     }
-    (above.any_true(), below.any_true())
 }

@@ -9,6 +9,7 @@ mod signature;
 mod simulation;
 #[cfg(test)]
 mod tests;
+mod vector;
 mod weight;
 
 pub use atom::{Atom, Slot, ZERO};

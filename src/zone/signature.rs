@@ -6,8 +6,8 @@
 
 use fearless_simd::Simd;
 
-use super::kernels::{self, Isa, vectorized};
-use super::{Bounds, Cell, Dbm, Lost};
+use super::vector::{Isa, by_rows, lanes, vectorized};
+use super::{Bounds, Cell, Dbm, Lost, kernels};
 
 /// How one signature stands to another of the same discrete state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,8 +25,8 @@ pub struct Signature<W> {
     cells: Vec<W>,
     packed: Vec<u64>,
     words: usize,
-    summary: u64,
-    saturated: bool,
+    /// How many cells were packed, padding included.
+    len: usize,
 }
 
 /// Bytes in the widest pair of vectors.
@@ -37,35 +37,26 @@ const BLOCK: usize = 16;
 impl<W: Cell> Signature<W> {
     /// Room for signatures of zones with the clocks of this one.
     pub fn new(zone: &Dbm<W>, halved: bool) -> Self {
-        Signature {
-            halved,
-            isa: zone.isa,
-            cells: Vec::new(),
-            packed: Vec::new(),
-            words: 0,
-            summary: 0,
-            saturated: false,
-        }
+        Signature { halved, isa: zone.isa, cells: Vec::new(), packed: Vec::new(), words: 0, len: 0 }
     }
 
     /// Becomes `T(zone)`.
     pub fn compute(&mut self, zone: &Dbm<W>, bounds: &Bounds<W>) -> Result<(), Lost> {
         self.reserve(zone.cells.len() + bounds.steady.len());
-        let [thresholds, lower, _] = bounds.rows();
-        vectorized!(self.isa, simd => {
-            let capped = kernels::capped(simd, &zone.cells, thresholds, lower, &mut self.cells);
-            let mut len = capped.written;
-            self.saturated = capped.saturated;
-            // What a valuation of the zone can do now and for ever, its simulator must be able to do too.
-            for &atom in &bounds.steady {
-                self.cells[len] = if zone.admits(atom) { W::INFINITY } else { W::LEAST };
-                len += 1;
-            }
-            if capped.overflow { Err(Lost::Overflow) } else { self.pack(simd, len) }
+        // What a valuation of the zone can do now and for ever, its simulator must be able to do too.
+        for (cell, &atom) in self.cells.iter_mut().zip(&bounds.steady) {
+            *cell = if zone.admits(atom) { W::INFINITY } else { W::LEAST };
+        }
+        let steady = bounds.steady.len();
+        by_rows!(self.isa, zone.vectors, W, (simd, GROUP, WHOLE) => {
+            let out = &mut self.cells[steady..];
+            let capped = kernels::capped::<W, _, GROUP, WHOLE>(simd, &zone.cells, bounds.tests(), out);
+            self.pack(simd, steady + capped)
         })
     }
 
     /// Becomes the whole matrix, so that the order of signatures is inclusion.
+    #[inline(never)]
     pub fn copy(&mut self, zone: &Dbm<W>) -> Result<(), Lost> {
         self.reserve(zone.cells.len());
         for (row, out) in zone.cells.chunks_exact(zone.stride).zip(self.cells.chunks_exact_mut(zone.dim())) {
@@ -78,18 +69,24 @@ impl<W: Cell> Signature<W> {
     fn reserve(&mut self, cells: usize) {
         let needed = cells + 2 * SLACK / size_of::<W>();
         if self.cells.len() < needed {
-            self.cells.resize(needed, W::LEAST);
-            self.packed.resize(needed * size_of::<W>() / 8, 0);
+            self.grow(needed);
         }
     }
 
-    #[inline(always)]
+    #[cold]
+    fn grow(&mut self, cells: usize) {
+        self.cells.resize(cells, W::LEAST);
+        self.packed.resize(cells * size_of::<W>() / 8, 0);
+    }
+
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
+    #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
     fn pack<S: Simd>(&mut self, simd: S, len: usize) -> Result<(), Lost> {
-        let pair = 2 * kernels::lanes::<W, S>(simd);
-        self.cells[len..len + pair].fill(W::LEAST);
-        let cells = &self.cells[..len.next_multiple_of(pair)];
+        let pair = 2 * lanes::<W, S>(simd);
+        self.cells[len..][..pair].fill(W::LEAST);
+        self.len = len.next_multiple_of(pair);
+        let cells = &self.cells[..self.len];
         self.words = (len * size_of::<W>() / if self.halved { 2 } else { 1 }).next_multiple_of(BLOCK) / 8;
-        self.summary = kernels::summary(simd, cells);
         if !self.halved {
             bytemuck::cast_slice_mut(&mut self.packed)[..cells.len()].copy_from_slice(cells);
         } else if kernels::halve(simd, cells, bytemuck::cast_slice_mut(&mut self.packed)) {
@@ -105,21 +102,19 @@ impl<W: Cell> Signature<W> {
     }
 
     /// A digest whose bits include those of every smaller signature: most pairs differ in it both ways.
-    #[inline]
     pub fn summary(&self) -> u64 {
-        self.summary
+        use bytemuck::cast_slice;
+        vectorized!(self.isa, simd => if self.halved {
+            kernels::summary::<W::Half, _>(simd, &cast_slice(&self.packed)[..self.len])
+        } else {
+            kernels::summary::<W, _>(simd, &self.cells[..self.len])
+        })
     }
 
-    /// No upper bound of the zone matters to G, so that few other zones can cover it.
+    /// The last of these summaries whose signature may be above or below this one, which has that `summary`.
     #[inline]
-    pub fn is_saturated(&self) -> bool {
-        self.saturated
-    }
-
-    /// The last of these summaries whose signature may be above or below this one.
-    #[inline]
-    pub fn last_comparable(&self, summaries: &[u64]) -> Option<usize> {
-        vectorized!(self.isa, simd => kernels::last_comparable(simd, summaries, self.summary))
+    pub fn last_comparable(&self, summary: u64, summaries: &[u64]) -> Option<usize> {
+        vectorized!(self.isa, simd => kernels::last_comparable(simd, summaries, summary))
     }
 
     /// Compares with the words of another signature, in both directions at once.

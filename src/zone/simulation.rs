@@ -25,6 +25,7 @@ impl<W: Cell> DiagonalTest<W> {
     }
 
     /// Whether `larger` simulates `smaller`, given as their cells, if their signatures say so.
+    #[inline(never)]
     pub fn simulates(&mut self, larger: &[W], smaller: &[W], bounds: &Bounds<W>) -> Result<bool, Lost> {
         self.pairs[0][0].load(smaller);
         self.pairs[0][1].load(larger);

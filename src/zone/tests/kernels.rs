@@ -4,8 +4,8 @@
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use super::*;
-use crate::zone::kernels::{self, vectorized};
-use crate::zone::{Bounds, BoundsTable, Signature};
+use crate::zone::vector::vectorized;
+use crate::zone::{Bounds, BoundsTable, Signature, kernels};
 
 /// Runs a check on a random zone, for every width and instruction set.
 macro_rules! kernel_test {
@@ -112,7 +112,8 @@ fn check_signature<W: Cell>(zone: Dbm<W>, future: &[bool], rng: &mut Rng) {
     let lower = |y| atoms.iter().filter(|atom| (atom.plus, atom.minus) == (ZERO, y)).map(|atom| atom.weight).min();
     let slots: Vec<_> = (0..zone.dim() as Slot).collect();
     let (mut expected, mut saturated) = (Vec::new(), true);
-    for columns in slots.chunks(zone.isa.lanes::<W>()) {
+    let whole_rows = size_of::<W>() == 2 && zone.vectors <= 2;
+    for columns in slots.chunks(if whole_rows { zone.stride } else { zone.isa.lanes::<W>() }) {
         for (x, upper) in slots.iter().filter_map(|&x| Some((x, upper(x)?))) {
             for (y, lower) in columns.iter().filter_map(|&y| Some((y, lower(y)?))) {
                 let floor = zone.bound(ZERO, x);
@@ -120,8 +121,7 @@ fn check_signature<W: Cell>(zone: Dbm<W>, future: &[bool], rng: &mut Rng) {
                 let cap = if floor.is_finite() { near().find(|&cap| cap + lower >= floor).unwrap() } else { floor };
                 let entry = zone.bound(y, x).min(cap);
                 saturated &= x == y || (entry == cap && floor + upper >= Weight::ZERO);
-                let counts = floor + upper >= Weight::ZERO && x != y && entry != Weight::MINUS_INFINITY;
-                expected.push(if counts { W::from_weight(entry).unwrap() } else { W::LEAST });
+                expected.push(if floor + upper >= Weight::ZERO { W::from_weight(entry).unwrap() } else { W::LEAST });
             }
         }
     }
@@ -129,14 +129,14 @@ fn check_signature<W: Cell>(zone: Dbm<W>, future: &[bool], rng: &mut Rng) {
     let [mut full, mut halved] = [false, true].map(|halved| Signature::new(&zone, halved));
     full.compute(&zone, &bounds).unwrap();
     let (cells, padding) = bytemuck::cast_slice::<_, W>(full.words()).split_at(expected.len());
-    assert_eq!((cells, full.is_saturated()), (&expected[..], saturated));
+    assert_eq!((cells, bounds.is_saturated_by(&zone)), (&expected[..], saturated));
     assert!(size_of_val(padding) < 16 && padding.iter().all(|&cell| cell == W::LEAST));
     let bit = |(index, &cell): (usize, &W)| u64::from(cell > W::from(1i8)) << (index % 64);
     assert_eq!(full.summary(), expected.iter().enumerate().map(bit).fold(0, |bits, bit| bits | bit));
 
     let most: i64 = W::HALF_MAX.into();
     let narrow = |&cell: &W| match cell.into() {
-        _ if cell == W::LEAST => Some(!most),
+        _ if cell <= W::MINUS_INFINITY => Some(!most),
         code if !cell.is_finite() => Some(most - (W::INFINITY.into() - code)),
         code => Some(code).filter(|code| (!(most - 2)..=most - 2).contains(code)),
     };
@@ -144,6 +144,7 @@ fn check_signature<W: Cell>(zone: Dbm<W>, future: &[bool], rng: &mut Rng) {
     let found =
         halved.compute(&zone, &bounds).ok().map(|()| bytemuck::cast_slice(halved.words())[..cells.len()].to_vec());
     assert_eq!(found, expected);
+    assert!(found.is_none() || halved.summary() == full.summary());
 }
 
 fn check_comparison<W: Cell>(zone: Dbm<W>, future: &[bool], rng: &mut Rng) {
@@ -174,9 +175,10 @@ fn check_merging<W: Cell>(zone: Dbm<W>, future: &[bool], rng: &mut Rng) {
         Bounds::new(&zone, atoms, &ceilings).unwrap()
     };
     let (mut table, mut merged) = (BoundsTable::new(&zone), bounds(&[]));
-    let (names, steady): (Vec<_>, Vec<_>) = atoms.chunks(3).map(|part| table.insert(bounds(part))).unzip();
-    table.merge(&names, &steady.concat(), &mut merged);
-    assert_eq!(merged, bounds(&atoms));
+    let names: Vec<_> = atoms.chunks(3).map(|part| table.insert(&bounds(part))).collect();
+    table.merge(&names, &mut merged);
+    let expected = bounds(&atoms);
+    assert_eq!((merged.tests(), merged.ceilings()), (expected.tests(), expected.ceilings()));
 }
 
 #[test]

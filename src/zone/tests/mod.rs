@@ -2,12 +2,13 @@
 
 mod kernels;
 mod operations;
+mod overflow;
 mod simulation;
 
 use fastrand::Rng;
 use fearless_simd::Level;
 
-use super::kernels::Isa;
+use super::vector::Isa;
 use super::{Atom, Cell, Dbm, Lost, Slot, Weight, ZERO};
 
 /// Runs `usual` cases, or more if `ZONELAB_CASES` says so.

@@ -70,7 +70,7 @@ fn agrees(cases: u64, clocks: usize, diagonals: bool) {
             });
             let by_signature = below.compare(above.words()).at_most;
             assert_eq!(by_signature, above.compare(below.words()).at_least);
-            assert!(!by_signature || below.last_comparable(&[above.summary()]).is_some());
+            assert!(!by_signature || below.last_comparable(below.summary(), &[above.summary()]).is_some());
             let by_diagonals =
                 || DiagonalTest::new(&smaller).simulates(larger.cells(), smaller.cells(), &bounds).unwrap();
             let found = by_signature && (!bounds.has_diagonals() || by_diagonals());

@@ -1,15 +1,15 @@
 //! The first phase of a step: runs its integer part, and leaves the operations on clocks.
 
-use super::code::{Code, General, constraint};
-use super::layout::{State, copy_key};
-use super::moves::EdgeRef;
+mod guards;
+
+use self::guards::Mode;
+use super::code::{Code, General};
+use super::exits::EdgeRef;
+use super::layout::{State, set_key};
 use super::op::{Op, Operation};
 use super::stuck::StuckZones;
-use super::system::System;
-use crate::model::{
-    Alternative, ClockId, Difference, Event, Fault, FaultKind, Guard, Place, Span, Term, Time, Urgency, Variable,
-    Variables, limits,
-};
+use super::system::{EdgeCode, System};
+use crate::model::{ClockId, Event, Fault, FaultKind, Place, Span, Term, Urgency, Variable, Variables, limits};
 use crate::zone::{Atom, Slot, Weight, ZERO};
 
 /// Why emitting ends early.
@@ -45,14 +45,6 @@ fn event_clocks<'a>(
     })
 }
 
-/// How the atoms of a guard are emitted.
-#[derive(Clone, Copy, Default)]
-struct Mode {
-    invariant: bool,
-    /// A fault counts as false.
-    quiet: bool,
-}
-
 /// Each method that returns a `Result` fills `key`, `ops` and `faults`, or gives the text at which the
 /// integers alone rule the step out.
 #[derive(Debug, Default)]
@@ -73,6 +65,7 @@ pub struct Emitter {
 
 impl Emitter {
     /// The start in the combination of initial locations with this number, from the universe.
+    #[inline(never)]
     pub fn initial(&mut self, system: &System, mut combination: usize) -> Result<(), Span> {
         self.begin(&system.layout.initial);
         for (process, field) in system.model().processes.iter().zip(&system.layout.locations) {
@@ -87,7 +80,7 @@ impl Emitter {
     }
 
     /// One move, up to and including the time that passes after it.
-    #[inline]
+    #[inline(never)]
     pub fn step(&mut self, system: &System, key: &[u64], edges: &[EdgeRef]) -> Result<(), Span> {
         self.begin(key);
         let emitted = self.fire(system, edges).and_then(|()| self.arrive(system));
@@ -131,8 +124,7 @@ impl Emitter {
 
     #[inline]
     fn begin(&mut self, key: &[u64]) {
-        self.key.resize(key.len(), 0);
-        copy_key(&mut self.key, key);
+        set_key(&mut self.key, key);
         self.ops.clear();
         self.faults.clear();
         self.turns = 0;
@@ -164,34 +156,61 @@ impl Emitter {
     #[inline]
     fn fire(&mut self, system: &System, edges: &[EdgeRef]) -> Emitted {
         let code = |edge: &EdgeRef| &system.processes[edge.process as usize].edges[edge.edge as usize];
-        let ticks = edges.iter().any(|edge| code(edge).ticks);
-        if ticks {
-            for (clock, span) in event_clocks(system, edges, |event| event.prophecy) {
-                self.ops
-                    .extend([Op::Constrain(Atom::lower(clock, Weight::ZERO)).at(span), Op::Release(clock).at(span)]);
-            }
+        // With their number known, the loops over the edges go away.
+        match edges {
+            [lone] => self.fire_all(system, edges, std::iter::once(code(lone))),
+            [first, second] => self.fire_all(system, edges, [code(first), code(second)].iter().copied()),
+            _ => self.fire_all(system, edges, edges.iter().map(code)),
         }
-        for edge in edges {
-            self.run(system, &code(edge).guard)?;
+    }
+
+    #[inline(never)]
+    fn fire_all<'a>(
+        &mut self,
+        system: &System,
+        edges: &[EdgeRef],
+        codes: impl Iterator<Item = &'a EdgeCode> + Clone,
+    ) -> Emitted {
+        if system.has_event_clocks {
+            self.keep_prophecies(system, edges);
         }
-        for code in edges.iter().map(code) {
+        for code in codes.clone() {
+            self.run(system, &code.guard)?;
+        }
+        for code in codes.clone() {
             self.turns_left = limits::LOOP_STEPS;
             if code.locals > 0 {
-                self.locals.clear();
-                self.locals.resize(code.locals, 0);
-                self.turns += code.locals as u64 / 8;
+                self.clear_locals(code.locals);
             }
             self.run(system, &code.program)?;
         }
-        if ticks {
-            self.ops.extend(
-                event_clocks(system, edges, |event| event.recording).map(|(clock, span)| Op::Reset(clock).at(span)),
-            );
+        if system.has_event_clocks {
+            self.record_events(system, edges);
         }
-        for edge in edges {
-            system.layout.locations[edge.process as usize].set(&mut self.key, code(edge).target);
+        for code in codes {
+            code.location.set(&mut self.key, code.target);
         }
         Ok(())
+    }
+
+    #[inline(never)]
+    fn clear_locals(&mut self, count: usize) {
+        self.locals.clear();
+        self.locals.resize(count, 0);
+        self.turns += count as u64 / 8;
+    }
+
+    #[inline(never)]
+    fn keep_prophecies(&mut self, system: &System, edges: &[EdgeRef]) {
+        for (clock, span) in event_clocks(system, edges, |event| event.prophecy) {
+            self.ops.extend([Op::Constrain(Atom::lower(clock, Weight::ZERO)).at(span), Op::Release(clock).at(span)]);
+        }
+    }
+
+    #[inline(never)]
+    fn record_events(&mut self, system: &System, edges: &[EdgeRef]) {
+        let clocks = event_clocks(system, edges, |event| event.recording);
+        self.ops.extend(clocks.map(|(clock, span)| Op::Reset(clock).at(span)));
     }
 
     #[inline]
@@ -313,97 +332,5 @@ impl Emitter {
         let (field, least) = system.layout.ints[cell];
         field.set(&mut self.key, system.model().checked_value(cell, value, span)?.abs_diff(least));
         Ok(())
-    }
-
-    fn guard(&mut self, system: &System, guard: &Guard, mode: Mode, span: Span) -> Emitted {
-        self.turns += 1;
-        let emitted = match guard {
-            Guard::Discrete(condition) => match self.state(system).holds(condition) {
-                Ok(true) => Ok(()),
-                Ok(false) => Err(Halt::Disabled(span)),
-                Err(fault) => Err(fault.into()),
-            },
-            Guard::Atom(difference) => self.atom(system, difference, mode),
-            Guard::Evaluate(test) => {
-                let (state, mut evaluated) = (self.state(system), Ok(()));
-                test.for_each_summand(&mut |summand, _| match summand {
-                    Time::Clock(place) if evaluated.is_ok() => evaluated = state.resolve(place).map(drop),
-                    Time::Integer(term) if evaluated.is_ok() => evaluated = state.value(term).map(drop),
-                    _ => {}
-                });
-                evaluated.map_err(Halt::Fault)
-            }
-            Guard::Stuck(stuck, wanted) => {
-                let zones = self.stuck.take().expect("the zones are found before the target is emitted");
-                let emitted = self.any(zones.union(*stuck, *wanted), span, |emitter, _, atoms| {
-                    emitter.ops.extend(atoms.iter().map(|&atom| Op::Constrain(atom).at(span)));
-                    Ok(())
-                });
-                self.stuck = Some(zones);
-                emitted
-            }
-            Guard::All(parts) => parts.iter().try_for_each(|part| self.guard(system, part, mode, span)),
-            Guard::Any(alternatives) => self.any(alternatives, span, |emitter, index, Alternative { guard, .. }| {
-                // Alternatives that exclude each other come first, so this stops at once where none does.
-                for earlier in alternatives[..index].iter().map_while(|earlier| earlier.otherwise.as_ref()) {
-                    emitter.guard(system, earlier, Mode { quiet: true, ..mode }, span)?;
-                }
-                emitter.guard(system, guard, mode, span)
-            }),
-        };
-        match emitted {
-            Err(Halt::Fault(_)) if mode.quiet => Err(Halt::Disabled(span)),
-            other => other,
-        }
-    }
-
-    fn atom(&mut self, system: &System, difference: &Difference, mode: Mode) -> Emitted {
-        let (plus, minus) =
-            (self.slot(system, difference.plus.as_ref())?, self.slot(system, difference.minus.as_ref())?);
-        let weight = difference.limit.weight(|term| self.state(system).value(term))?;
-        if plus != minus {
-            self.ops.push(constraint(Atom { plus, minus, weight }, mode.invariant).at(difference.span));
-        } else if weight < Weight::ZERO {
-            return Err(Halt::Disabled(difference.span));
-        } else if plus != ZERO {
-            // `x − x` is 0 only where `x` is defined.
-            self.ops.push(Op::Constrain(Atom::defined(plus, system.is_future(plus))).at(difference.span));
-        }
-        Ok(())
-    }
-
-    /// Emits the alternatives that the integers leave open, up to the first that they make true.
-    fn any<T>(&mut self, items: &[T], span: Span, mut emit: impl FnMut(&mut Self, usize, &T) -> Emitted) -> Emitted {
-        let (start, faults_before) = (self.ops.len(), self.faults.len());
-        let mut previous: Option<usize> = None;
-        for (index, item) in items.iter().enumerate() {
-            let (choice, faults) = (self.ops.len(), self.faults.len());
-            self.ops.push(Op::Choice { next: None }.at(span));
-            let emitted = emit(self, index, item);
-            let unconditional = self.ops.len() == choice + 1;
-            match emitted {
-                Ok(()) if unconditional && self.faults.len() == faults_before => {
-                    self.ops.truncate(start);
-                    return Ok(());
-                }
-                Ok(()) => {}
-                Err(Halt::Disabled(_)) if self.faults.len() == faults => {
-                    self.ops.truncate(choice);
-                    continue;
-                }
-                Err(halt) => self.record(halt),
-            }
-            self.ops.push(Op::Jump(u32::MAX).at(span));
-            if let Some(previous) = previous.replace(choice) {
-                self.ops[previous].op = Op::Choice { next: Some(choice as u32) };
-            }
-            if unconditional {
-                break;
-            }
-        }
-        let end = self.ops.len() as u32;
-        let open = self.ops[start..].iter_mut().filter(|operation| operation.op == Op::Jump(u32::MAX));
-        open.for_each(|operation| operation.op = Op::Jump(end));
-        if previous.is_some() { Ok(()) } else { Err(Halt::Disabled(span)) }
     }
 }
