@@ -52,3 +52,10 @@ export async function fetchFastBuild() {
     () => best,
   );
 }
+
+/** Fetches the fast build and warms it up, before any search needs it. */
+export async function prepareFastBuild() {
+  await fetchFastBuild();
+  if (best !== fast) return;
+  new Worker(new URL("./warm-up-worker.ts", import.meta.url), { type: "module" }).postMessage(await fast.module());
+}

@@ -4,6 +4,7 @@
 import { rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { chromium } from "@playwright/test";
+import { WARM_UP } from "../../src/core/warm-up.ts";
 import { launchOptions } from "../browser.ts";
 import { serve } from "../server.ts";
 import { type Model, modelsIn, ownModels } from "./models.ts";
@@ -17,6 +18,8 @@ interface Row {
   model: Model;
   native: Measurement;
   tab: Measurement;
+  /** In a tab, without the warm-up that the page does. */
+  cold: Measurement;
   peer?: Measurement;
 }
 
@@ -61,7 +64,7 @@ const COLUMNS: Record<string, (row: Row) => string> = {
   MB: ({ native }) => figure(native.megabytes),
   "ns per transition": ({ native }) => figure((native.seconds * 1e9) / (native.stats.transitions ?? 1)),
   "Tab s": ({ tab }) => figure(tab.seconds, 3),
-  "Again s": ({ tab }) => figure(tab.secondsAgain, 3),
+  "Cold s": ({ cold }) => figure(cold.seconds, 3),
   "Tab MB": ({ tab }) => figure(tab.megabytes),
   "Peer visited": ({ peer }) => figure(peer?.stats.visited),
   "Peer s": ({ peer }) => figure(peer?.seconds, 3),
@@ -78,7 +81,7 @@ function printRatios(rows: Row[]): void {
   const times: Record<string, (row: Row) => number> = {
     native: (row) => row.native.seconds,
     tab: (row) => row.tab.seconds,
-    "tab again": (row) => row.tab.secondsAgain ?? Number.NaN,
+    "cold tab": (row) => row.cold.seconds,
   };
   for (const [ours, time] of Object.entries(times)) {
     const ratios = compared.map((row) => row.peer.seconds / time(row));
@@ -92,7 +95,8 @@ function printRatios(rows: Row[]): void {
 const folder = variable("MODELS") ?? ownModels();
 const site = await serve("wasm");
 const browser = await chromium.launch(launchOptions);
-const ours = [native(resolve("../target/release/zonelab")), tab(browser, site.address)] as const;
+const ours = [native(resolve("../target/release/zonelab")), tab(browser, site.address, WARM_UP)] as const;
+const coldTab = tab(browser, site.address);
 const rows: Row[] = [];
 const problems: string[] = [];
 try {
@@ -101,7 +105,12 @@ try {
   for (const model of modelsIn(folder)) {
     const executable = model.peer && variable(model.peer.name.toUpperCase());
     const theirs = model.peer && executable ? peer(executable, model.peer) : undefined;
-    const row: Row = { model, native: await best(ours[0], model), tab: await best(ours[1], model) };
+    const row: Row = {
+      model,
+      native: await best(ours[0], model),
+      tab: await best(ours[1], model),
+      cold: await best(coldTab, model),
+    };
     if (theirs) row.peer = await best(theirs, model);
     rows.push(row);
     printLine(Object.values(COLUMNS).map((cell) => cell(row)));

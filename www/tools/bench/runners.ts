@@ -1,7 +1,10 @@
 import { spawnSync } from "node:child_process";
 import type { Browser } from "@playwright/test";
+import type { WARM_UP } from "../../src/core/warm-up.ts";
 import type { Answer, Report, Stats } from "../../wasm/zonelab.js";
 import type { Model, PeerSetting } from "./models.ts";
+
+type Glue = typeof import("../../wasm/zonelab.js");
 
 export interface Measurement {
   verdict: string;
@@ -9,8 +12,6 @@ export interface Measurement {
   /** Unknown where GNU time is missing. */
   megabytes?: number;
   stats: Partial<Stats>;
-  /** Of a second search in the same tab, as after an edit. */
-  secondsAgain?: number;
 }
 
 /** Asks one tool for these labels, or with none for a full exploration. */
@@ -53,28 +54,28 @@ export function peer(executable: string, { algorithm, order }: PeerSetting): Run
   };
 }
 
-/** Each run gets a new tab, so that its time includes the browser's compiling of the module. */
-export function tab(browser: Browser, address: string): Runner {
+/** Each run gets a new tab. Without `warmUp`, its time includes the browser's compiling of the module. */
+export function tab(browser: Browser, address: string, warmUp?: typeof WARM_UP): Runner {
   return async (model, labels) => {
     const page = await browser.newPage();
     await page.goto(`${address}zonelab.js`);
     const { report, ...cost } = await page.evaluate(
-      async ({ text, labels }) => {
-        const zonelab: typeof import("../../wasm/zonelab.js") = await import(location.href);
-        const { memory } = await zonelab.default();
+      async ({ text, labels, warmUp }) => {
+        const module = await WebAssembly.compileStreaming(fetch("zonelab_bg.wasm"));
+        // As on the page, the warm-up has an instance of its own, and shares only the compiled code.
+        if (warmUp) {
+          const other: Glue = await import(`${location.href}?warm-up`);
+          await other.default({ module_or_path: module });
+          for (const model of warmUp.models) other.check(model, warmUp.options);
+          await new Promise((resolve) => setTimeout(resolve, 300));
+        }
+        const zonelab: Glue = await import(location.href);
+        const { memory } = await zonelab.default({ module_or_path: module });
         const start = performance.now();
         const report = zonelab.check(text, { labels });
-        const middle = performance.now();
-        const megabytes = memory.buffer.byteLength / 2 ** 20;
-        zonelab.check(text, { labels });
-        return {
-          report,
-          megabytes,
-          seconds: (middle - start) / 1000,
-          secondsAgain: (performance.now() - middle) / 1000,
-        };
+        return { report, seconds: (performance.now() - start) / 1000, megabytes: memory.buffer.byteLength / 2 ** 20 };
       },
-      { text: model.text, labels },
+      { text: model.text, labels, warmUp },
     );
     await page.close();
     return { ...only(report), ...cost };
