@@ -3,7 +3,17 @@
 //! The extended arithmetic is no group (∞ − ∞ = +∞), so `x − y ≤ 1` and `x ≤ y + 1` differ where both
 //! clocks are undefined. The two sides therefore stay apart until `guard.rs` derives atoms from them.
 
-use super::{ClockId, Comparison, Place, Span, Term};
+use std::cmp::Ordering;
+
+use super::{ClockId, ClockKind, Comparison, Model, Operator, Place, Span, Term};
+
+/// What is left of a value once finite numbers are not told apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Magnitude {
+    MinusInfinity,
+    Finite,
+    Infinity,
+}
 
 /// A value in the extended reals.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -39,6 +49,42 @@ impl Time {
 
     pub fn minus(self, other: Time) -> Time {
         self.plus(other.negated())
+    }
+
+    /// Takes the right side of an assignment apart, if it is at most one clock plus an integer.
+    pub fn into_source_and_offset(self, span: Span) -> Option<(Option<Place>, Term)> {
+        match self {
+            Time::Clock(place) => Some((Some(place), Term::Constant(0))),
+            Time::Integer(term) => Some((None, term)),
+            Time::Add(left, right) => {
+                let (left_clock, left) = left.into_source_and_offset(span)?;
+                let (right_clock, right) = right.into_source_and_offset(span)?;
+                let offset = match (left, right) {
+                    (Term::Constant(0), only) | (only, Term::Constant(0)) => only,
+                    (left, right) => Term::binary(Operator::Add, left, right, span),
+                };
+                Some((Some(left_clock.xor(right_clock)?), offset))
+            }
+            Time::Infinity | Time::Negate(_) => None,
+        }
+    }
+
+    /// `clocks` has the magnitude of a clock that counts positively, and of one that does not.
+    fn magnitude(&self, positive: bool, clocks: [Magnitude; 2]) -> Magnitude {
+        match self {
+            Time::Clock(_) => clocks[usize::from(!positive)],
+            Time::Integer(_) => Magnitude::Finite,
+            Time::Infinity => Magnitude::Infinity,
+            Time::Negate(inner) => match inner.magnitude(!positive, clocks) {
+                Magnitude::MinusInfinity => Magnitude::Infinity,
+                Magnitude::Finite => Magnitude::Finite,
+                Magnitude::Infinity => Magnitude::MinusInfinity,
+            },
+            Time::Add(left, right) => {
+                let [left, right] = [left, right].map(|side| side.magnitude(positive, clocks));
+                if left.max(right) == Magnitude::Infinity { Magnitude::Infinity } else { left.min(right) }
+            }
+        }
     }
 
     /// Visits each clock, integer and infinity, saying whether it counts positively.
@@ -100,5 +146,17 @@ impl ClockTest {
             }
         });
         clocks
+    }
+
+    /// How the two sides compare where these of its [`clocks`](Self::clocks) are undefined, unless both are finite.
+    pub fn infinite_ordering(&self, model: &Model, undefined: [bool; 2]) -> Option<Ordering> {
+        let places = self.clocks();
+        let clocks = [0, 1].map(|side| match places[side].filter(|_| undefined[side]) {
+            Some(clock) if model.clocks[clock.first].kind == ClockKind::Future => Magnitude::MinusInfinity,
+            Some(_) => Magnitude::Infinity,
+            None => Magnitude::Finite,
+        });
+        let (left, right) = (self.left.magnitude(true, clocks), self.right.magnitude(false, clocks));
+        (left != Magnitude::Finite || right != Magnitude::Finite).then(|| left.cmp(&right))
     }
 }

@@ -1,5 +1,6 @@
 //! Boolean conditions on locations, integers and clocks.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::{ClockTest, LocationId, ProcessId, Span, Term};
@@ -25,6 +26,11 @@ impl Comparison {
             Comparison::AtLeast => left >= right,
             Comparison::Greater => left > right,
         }
+    }
+
+    /// Whether it holds of two values that are ordered in this way.
+    pub fn accepts(self, ordering: Ordering) -> bool {
+        self.holds(ordering, Ordering::Equal)
     }
 
     /// The comparison that holds exactly when this one does not.

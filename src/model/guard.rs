@@ -128,14 +128,6 @@ enum Exclusion {
     Always,
 }
 
-/// The value of one side of a comparison, as far as undefined clocks decide it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Magnitude {
-    MinusInfinity,
-    Finite,
-    Infinity,
-}
-
 /// Turns conditions of one model into guards.
 #[derive(Clone, Copy)]
 pub struct Lowering<'a> {
@@ -221,7 +213,7 @@ impl<'a> Lowering<'a> {
 
     fn comparison(&self, test: &ClockTest, comparison: Comparison) -> Guard {
         let inequalities = |first, second| [first, second].map(|comparison| self.comparison(test, comparison));
-        let truth = |plus, minus| self.truth(test, comparison, [plus, minus]);
+        let truth = |plus, minus| test.infinite_ordering(self.model, [plus, minus]).map(|it| comparison.accepts(it));
         let [plus, minus] = test.clocks();
         if truth(false, false).is_some() {
             // An infinite constant leaves only the question of which clocks are undefined.
@@ -270,33 +262,6 @@ impl<'a> Lowering<'a> {
                 Guard::any([atom, Guard::All(both.into())])
             }
             _ => atom,
-        }
-    }
-
-    /// The truth of the comparison when these of its two clocks are undefined, unless both sides are finite.
-    fn truth(&self, test: &ClockTest, comparison: Comparison, undefined: [bool; 2]) -> Option<bool> {
-        let (left, right) =
-            (self.magnitude(&test.left, true, undefined), self.magnitude(&test.right, false, undefined));
-        (left != Magnitude::Finite || right != Magnitude::Finite).then(|| comparison.holds(left, right))
-    }
-
-    fn magnitude(&self, time: &Time, positive: bool, undefined: [bool; 2]) -> Magnitude {
-        match time {
-            Time::Clock(clock) if undefined[usize::from(!positive)] && self.is_future(clock) => {
-                Magnitude::MinusInfinity
-            }
-            Time::Clock(_) if undefined[usize::from(!positive)] => Magnitude::Infinity,
-            Time::Clock(_) | Time::Integer(_) => Magnitude::Finite,
-            Time::Infinity => Magnitude::Infinity,
-            Time::Negate(inner) => match self.magnitude(inner, !positive, undefined) {
-                Magnitude::MinusInfinity => Magnitude::Infinity,
-                Magnitude::Finite => Magnitude::Finite,
-                Magnitude::Infinity => Magnitude::MinusInfinity,
-            },
-            Time::Add(left, right) => {
-                let [left, right] = [left, right].map(|side| self.magnitude(side, positive, undefined));
-                if left.max(right) == Magnitude::Infinity { Magnitude::Infinity } else { left.min(right) }
-            }
         }
     }
 }

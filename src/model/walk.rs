@@ -1,6 +1,9 @@
 //! Questions about what a part of a model reads and does.
 
-use super::{Action, ClockTest, Condition, Model, Operator, Place, Process, Statement, Term, Time, Variable};
+use super::{
+    Action, ClockTest, Condition, Edge, Location, LocationId, Model, Operator, Place, Process, Statement, Term, Time,
+    Variable,
+};
 
 impl Place {
     fn may_fault(&self) -> bool {
@@ -120,6 +123,31 @@ pub fn for_each_statement<'a>(program: &'a [Statement], nested: bool, visit: &mu
 }
 
 impl Process {
+    /// For each location, whether a path leads to it from an initial one, whatever its guards.
+    pub fn reached_from_start(&self) -> Vec<bool> {
+        self.spread(|location| location.initial, |edge| (edge.source, edge.target))
+    }
+
+    /// For each location, whether a path leads from it to an accepting one, whatever its guards.
+    pub fn leading_to_acceptance(&self) -> Vec<bool> {
+        self.spread(|location| location.accepting, |edge| (edge.target, edge.source))
+    }
+
+    fn spread(&self, seed: fn(&Location) -> bool, arrow: fn(&Edge) -> (LocationId, LocationId)) -> Vec<bool> {
+        let mut next = vec![Vec::new(); self.locations.len()];
+        self.edges.iter().map(arrow).for_each(|(from, to)| next[from].push(to));
+        let mut marked: Vec<bool> = self.locations.iter().map(seed).collect();
+        let mut pending: Vec<_> = (0..marked.len()).filter(|&location| marked[location]).collect();
+        while let Some(from) = pending.pop() {
+            pending.extend(next[from].iter().filter(|&&to| !std::mem::replace(&mut marked[to], true)));
+        }
+        marked
+    }
+
+    pub fn initial_count(&self) -> usize {
+        self.locations.iter().filter(|location| location.initial).count()
+    }
+
     /// Visits the invariants and the guards on edges.
     pub fn for_each_condition<'a>(&'a self, visit: &mut impl FnMut(&'a Condition)) {
         self.locations.iter().for_each(|location| visit(&location.invariant));

@@ -4,7 +4,7 @@
 
 use std::rc::Rc;
 
-use crate::model::{Fault, Span};
+use crate::model::{Fault, Process, Span};
 use crate::search::{Branches, EdgeRef, Emitter, Moves, Op, Operation, Outcome, System};
 use crate::zone::{Atom, Dbm, Slot, Weight, ZERO};
 
@@ -97,8 +97,7 @@ impl<'a> Simulator<'a> {
 
     /// The number of combinations of initial locations.
     pub fn starts(&self) -> usize {
-        let processes = self.system.model().processes.iter();
-        processes.map(|process| process.locations.iter().filter(|at| at.initial).count()).fold(1, usize::saturating_mul)
+        self.system.model().processes.iter().map(Process::initial_count).fold(1, usize::saturating_mul)
     }
 
     /// At time 0, in the combination of initial locations with this number.

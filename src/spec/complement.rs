@@ -21,7 +21,7 @@ pub struct Complement {
 }
 
 pub fn complement(model: &Model, automaton: &Process, span: Span, max_edges: usize) -> Result<Complement, Diagnostic> {
-    let hopeful = can_reach_acceptance(automaton);
+    let hopeful = automaton.leading_to_acceptance();
     let mut outgoing: HashMap<(LocationId, EventId), Vec<usize>> = HashMap::new();
     for (index, edge) in automaton.edges.iter().enumerate().filter(|(_, edge)| hopeful[edge.target]) {
         outgoing.entry((edge.source, edge.port.map_or(usize::MAX, |port| port.event))).or_default().push(index);
@@ -69,17 +69,6 @@ fn too_large(span: Span) -> Diagnostic {
         limits::COMPLEMENT_WORK
     );
     Diagnostic::error(span, message)
-}
-
-pub fn can_reach_acceptance(automaton: &Process) -> Vec<bool> {
-    let mut sources = vec![Vec::new(); automaton.locations.len()];
-    automaton.edges.iter().for_each(|edge| sources[edge.target].push(edge.source));
-    let mut hopeful: Vec<_> = automaton.locations.iter().map(|location| location.accepting).collect();
-    let mut pending: Vec<_> = (0..hopeful.len()).filter(|&id| hopeful[id]).collect();
-    while let Some(target) = pending.pop() {
-        pending.extend(sources[target].iter().filter(|&&source| !std::mem::replace(&mut hopeful[source], true)));
-    }
-    hopeful
 }
 
 /// The valuations under which exactly these targets are reached.

@@ -1,7 +1,6 @@
 //! The subset construction on the fly: an observer that keeps one bit for each location of the automaton.
 
 use super::Problem;
-use super::complement::can_reach_acceptance;
 use super::observer::{alphabet, edge};
 use crate::model::{
     Action, Comparison, Condition, Edge, Integer, Location, Model, Place, Presence, Process, Purpose, Span, Statement,
@@ -36,7 +35,7 @@ impl Problem {
             let bit = Term::Read(Variable::Global(Place::fixed(first + location)));
             Condition::Compare(Comparison::Equal, bit, Term::Constant(1))
         };
-        let (hopeful, events) = (can_reach_acceptance(automaton), alphabet(automaton));
+        let (hopeful, events) = (automaton.leading_to_acceptance(), alphabet(automaton));
         let edges = events.iter().map(|&event| {
             let mut ways = vec![Vec::new(); automaton.locations.len()];
             let on_event = |edge: &&Edge| edge.port.is_some_and(|port| port.event == event) && hopeful[edge.target];

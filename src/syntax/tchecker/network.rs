@@ -183,7 +183,7 @@ impl<'a> Network<'a> {
         }
         let mut combinations = 1_usize;
         for process in &self.model.processes {
-            let initial = process.locations.iter().filter(|location| location.initial).count();
+            let initial = process.initial_count();
             if initial == 0 {
                 let message = format!(
                     "`{}` has no initial location, so the system has no run at all; mark one with `{{initial:}}`",

@@ -4,7 +4,7 @@ use super::Result;
 use super::expression::{Parser, Reference};
 use super::problems::error;
 use super::scope::{Cells, Storage, cell_names};
-use crate::model::{Action, ClockKind, Diagnostic, Operator, Place, Span, Statement, Term, Time, Variable};
+use crate::model::{Action, ClockKind, Diagnostic, Place, Statement, Term, Variable};
 use crate::syntax::limit::Limit;
 
 impl Parser<'_> {
@@ -120,7 +120,7 @@ impl Parser<'_> {
             Storage::Clock { kind, .. } => kind,
         };
         let span = target.span.to(value.span);
-        let Some((source, offset)) = clock_and_offset(value.time()?, span) else {
+        let Some((source, offset)) = value.time()?.into_source_and_offset(span) else {
             return error(span, "a clock is set to an integer, to a clock, or to a clock plus an integer");
         };
         if source.is_some() && self.last_clock != Some(kind) {
@@ -137,23 +137,5 @@ impl Parser<'_> {
                 `gta_program: ; [f]; f == -3;`",
             ),
         }
-    }
-}
-
-/// Takes a sum apart into at most one clock and an integer.
-fn clock_and_offset(time: Time, span: Span) -> Option<(Option<Place>, Term)> {
-    match time {
-        Time::Clock(place) => Some((Some(place), Term::Constant(0))),
-        Time::Integer(term) => Some((None, term)),
-        Time::Add(left, right) => {
-            let ((left_clock, left), (right_clock, right)) =
-                (clock_and_offset(*left, span)?, clock_and_offset(*right, span)?);
-            let offset = match (left, right) {
-                (Term::Constant(0), only) | (only, Term::Constant(0)) => only,
-                (left, right) => Term::binary(Operator::Add, left, right, span),
-            };
-            Some((Some(left_clock.xor(right_clock)?), offset))
-        }
-        Time::Infinity | Time::Negate(_) => None,
     }
 }

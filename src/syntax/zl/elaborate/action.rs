@@ -5,7 +5,7 @@ use super::scope::{Entry, Sort};
 use super::value::counts_down;
 use super::{Context, Elaborator, Outcome, Stop};
 use crate::model::{
-    self, ClockKind, Condition, Diagnostic, Place, Presence, Span, Statement, Term, Time, TimerAction, Variable,
+    self, ClockKind, Condition, Diagnostic, Place, Presence, Span, Statement, Term, TimerAction, Variable,
 };
 use crate::syntax::characters::quote;
 use crate::syntax::zl::tree::{Action, ClockForm, Expression, Verb};
@@ -103,16 +103,8 @@ impl<'t> Elaborator<'t> {
         value: &'t Expression<'t>,
     ) -> Outcome<model::Action> {
         let kind = self.model.clocks[clock.first].kind;
-        let (source, offset) = match self.time(value)? {
-            Time::Integer(offset) => (None, offset),
-            Time::Clock(source) => (Some(source), Term::Constant(0)),
-            Time::Add(left, right) => match (*left, *right) {
-                (Time::Clock(source), Time::Integer(offset)) | (Time::Integer(offset), Time::Clock(source)) => {
-                    (Some(source), offset)
-                }
-                _ => return Err(self.wrong_clock_value(entry, action, value)),
-            },
-            _ => return Err(self.wrong_clock_value(entry, action, value)),
+        let Some((source, offset)) = self.time(value)?.into_source_and_offset(value.span) else {
+            return Err(self.wrong_clock_value(entry, action, value));
         };
         let same_kind = source.as_ref().is_none_or(|source| self.model.clocks[source.first].kind == kind);
         let fits = match kind {

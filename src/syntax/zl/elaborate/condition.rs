@@ -118,14 +118,14 @@ impl<'t> Elaborator<'t> {
             (Time::Integer(first), Time::Integer(second)) => return Ok(Condition::compare(comparison, first, second)),
             sides => sides,
         };
-        if let (Some(first), Some(second)) = (infinity_sign(&first), infinity_sign(&second)) {
-            return Ok(Condition::Constant(comparison.holds(first, second)));
-        }
         let Some(test) = ClockTest::new(first, comparison, second, span) else {
             let message = "a comparison takes one clock or the difference of two, as in `x - y <= 3`: clocks cannot \
                            be added up; to measure a longer stretch, use a clock that is reset at its start";
             return Err(self.error(span, message));
         };
+        if let ([None, None], Some(ordering)) = (test.clocks(), test.infinite_ordering(&self.model, [false; 2])) {
+            return Ok(Condition::Constant(comparison.accepts(ordering)));
+        }
         self.warn_of_wrong_sign(&test, left, right);
         Ok(test.into())
     }
@@ -213,20 +213,6 @@ impl<'t> Elaborator<'t> {
                 self.error(span, format!("{} is a time, not a condition: compare it, as in {example}", quote(written)))
             }
             Err(stop) => stop,
-        }
-    }
-}
-
-/// For a time without clocks: 1 if it is +∞, −1 if it is −∞, and 0 if it is finite.
-fn infinity_sign(time: &Time) -> Option<i8> {
-    match time {
-        Time::Clock(_) => None,
-        Time::Integer(_) => Some(0),
-        Time::Infinity => Some(1),
-        Time::Negate(inner) => infinity_sign(inner).map(|sign| -sign),
-        Time::Add(left, right) => {
-            let (left, right) = (infinity_sign(left)?, infinity_sign(right)?);
-            Some(if left.max(right) == 1 { 1 } else { left.min(right) })
         }
     }
 }

@@ -139,7 +139,7 @@ impl<'t> Elaborator<'t> {
         let mut combinations = 1_usize;
         for id in 0..self.model.processes.len() {
             let process = &self.model.processes[id];
-            combinations = combinations.saturating_mul(process.locations.iter().filter(|l| l.initial).count());
+            combinations = combinations.saturating_mul(process.initial_count());
             self.within(Limit::INITIAL_STATES, combinations, process.span)?;
         }
         self.default_check();

@@ -20,18 +20,6 @@ fn flagged_in_every_copy(copies: impl IntoIterator<Item = (Span, bool)>) -> Vec<
     flagged.into_iter().filter(|&(_, flag)| flag).map(|(span, _)| span).collect()
 }
 
-/// Which locations some path leads to, whatever its guards.
-fn connected(process: &Process) -> Vec<bool> {
-    let mut targets = vec![Vec::new(); process.locations.len()];
-    process.edges.iter().for_each(|edge| targets[edge.source].push(edge.target));
-    let mut reached: Vec<bool> = process.locations.iter().map(|location| location.initial).collect();
-    let mut waiting: Vec<usize> = (0..reached.len()).filter(|&location| reached[location]).collect();
-    while let Some(location) = waiting.pop() {
-        waiting.extend(targets[location].iter().filter(|&&target| !std::mem::replace(&mut reached[target], true)));
-    }
-    reached
-}
-
 /// A clock that the condition forbids to be 0, and the test that does so.
 fn lower_bound(condition: &Condition) -> Option<(ClockId, Span)> {
     let test = match condition {
@@ -85,7 +73,8 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn warn_of_unreachable_locations(&mut self) {
-        let locations = self.all_processes().flat_map(|process| process.locations.iter().zip(connected(process)));
+        let locations =
+            self.all_processes().flat_map(|process| process.locations.iter().zip(process.reached_from_start()));
         for span in flagged_in_every_copy(locations.map(|(location, reached)| (location.span, !reached))) {
             self.warn(
                 span,
