@@ -90,31 +90,26 @@ impl Guard {
         }
     }
 
-    /// No delay changes its truth.
-    fn is_steady(&self) -> bool {
-        let mut steady = true;
-        self.for_each_atom(&mut |atom| {
-            steady &= atom.plus.is_some() == atom.minus.is_some() || !matches!(atom.limit, Limit::Finite { .. });
-        });
-        steady
-    }
-
-    fn is_convex(&self) -> bool {
+    /// Whether some part that is no connective passes the test.
+    pub(super) fn has_leaf(&self, test: fn(&Guard) -> bool) -> bool {
         match self {
-            Guard::All(parts) => parts.iter().all(Guard::is_convex),
-            Guard::Any(alternatives) => {
-                let mut timed = alternatives.iter().filter(|alternative| !alternative.guard.is_steady());
-                timed.next().is_none_or(|first| first.guard.is_convex()) && timed.next().is_none()
-            }
-            _ => true,
+            Guard::All(parts) => parts.iter().any(|part| part.has_leaf(test)),
+            Guard::Any(alternatives) => alternatives.iter().any(|alternative| alternative.guard.has_leaf(test)),
+            leaf => test(leaf),
         }
     }
-}
 
-impl Model {
-    /// Whether no delay can lead from one alternative of the condition into another, as an invariant needs.
-    pub fn is_convex(&self, condition: &Condition) -> bool {
-        Lowering { model: self, copies_undefined: true }.guard(condition).is_convex()
+    /// Locations and integers alone decide it.
+    pub(super) fn is_discrete(&self) -> bool {
+        !self.has_leaf(|leaf| matches!(leaf, Guard::Atom(_) | Guard::Stuck(..)))
+    }
+
+    /// No delay changes its truth.
+    pub(super) fn is_steady(&self) -> bool {
+        !self.has_leaf(|leaf| {
+            matches!(leaf, Guard::Atom(Difference { plus, minus, limit: Limit::Finite { .. }, .. })
+                if plus.is_some() != minus.is_some())
+        })
     }
 }
 
@@ -140,6 +135,11 @@ impl<'a> Lowering<'a> {
     pub fn new(model: &'a Model) -> Self {
         let undefined = |clock: &super::Clock| clock.kind == ClockKind::History && clock.start != Start::Zero;
         Lowering { model, copies_undefined: model.clocks.iter().any(undefined) && model.copies_clocks() }
+    }
+
+    /// For a model whose edges are not all known yet.
+    pub(super) fn for_any_edges(model: &'a Model) -> Self {
+        Lowering { model, copies_undefined: true }
     }
 
     pub fn guard(&self, condition: &Condition) -> Guard {
@@ -197,15 +197,15 @@ impl<'a> Lowering<'a> {
             Exclusion::Never => 0,
             Exclusion::BeforeFaults => parts.iter().rposition(|(part, _)| part.may_fault()).unwrap_or(0),
             Exclusion::Always => {
-                parts.sort_by_key(|(_, guard)| !guard.is_steady());
+                parts.sort_by_cached_key(|(_, guard)| (!guard.is_discrete(), !guard.is_steady()));
                 parts.len() - 1
             }
         };
+        // Where an alternative holds before any clock was tested, the later ones are never emitted at all.
+        let discrete = parts.iter().take_while(|(_, guard)| guard.is_discrete()).count();
         let alternatives = parts.into_iter().enumerate().map(|(index, (part, guard))| {
-            // Where a discrete alternative holds, the later ones are never emitted at all.
-            let needless = part.is_discrete() || (exclusion == Exclusion::Always && part.may_fault());
             let negation =
-                || if needless { Guard::constant(true) } else { self.lower(part, !wanted, Exclusion::Never) };
+                || if index < discrete { Guard::constant(true) } else { self.lower(part, !wanted, Exclusion::Never) };
             Alternative { guard, otherwise: (index < exclusive).then(negation) }
         });
         Guard::Any(alternatives.collect())

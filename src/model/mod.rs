@@ -4,6 +4,7 @@ mod check;
 mod class;
 mod clock_test;
 mod condition;
+mod convexity;
 mod diagnostic;
 mod display;
 mod eval;
