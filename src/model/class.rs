@@ -3,8 +3,8 @@
 use hashbrown::HashMap;
 
 use super::{
-    Action, ClockId, ClockKind, Condition, Diagnostic, Difference, Edge, Guard, Limit, Lowering, Model, Place, Purpose,
-    Span, Start, Statement, Term,
+    Action, ClockId, ClockKind, Condition, Diagnostic, Difference, Edge, Guard, Limit, Lowering, Model, Place,
+    Presence, Purpose, Span, Start, Statement, Term,
 };
 
 /// The narrowest family of automata that a model belongs to.
@@ -31,11 +31,13 @@ impl Model {
         classes.reduce(|one, other| if one == other { one } else { Class::General }).unwrap_or(Class::Timed)
     }
 
-    /// A future clock that the network reads and that is no timer: a guess, which blocks when it is wrong.
+    /// A future clock of the network that is no timer: a guess, which blocks when it is wrong.
     pub fn prediction(&self) -> Option<ClockId> {
         let read = self.clocks_read(&Condition::TRUE);
-        (0..self.clocks.len()).find(|&id| {
-            read[id] && self.clocks[id].kind == ClockKind::Future && self.clocks[id].purpose != Purpose::Timer
+        // A declared one stops time at 0 even if nothing reads it.
+        self.clocks.iter().zip(read).position(|(clock, read)| {
+            let exists = read || clock.presence == Presence::Always;
+            exists && clock.kind == ClockKind::Future && clock.purpose != Purpose::Timer
         })
     }
 

@@ -1,8 +1,8 @@
 //! Questions about what a part of a model reads and does.
 
 use super::{
-    Action, ClockTest, Condition, Edge, Location, LocationId, Model, Operator, Place, Process, Statement, Term, Time,
-    Variable,
+    Action, Clock, ClockTest, Condition, Edge, Location, LocationId, Model, Operator, Place, Presence, Process,
+    Purpose, Statement, Term, Time, Variable,
 };
 
 impl Place {
@@ -186,7 +186,10 @@ impl Model {
 
     /// For each clock, whether the network or the `target` reads it. An event's own tick does not count.
     pub fn clocks_read(&self, target: &Condition) -> Vec<bool> {
-        let mut read = vec![false; self.clocks.len()];
+        // Whether a state is stuck depends on every timer, since each stops time at 0.
+        let asks_if_stuck = target.mention_of_stuck().is_some();
+        let stops_time = |clock: &Clock| clock.purpose == Purpose::Timer && clock.presence == Presence::Always;
+        let mut read: Vec<_> = self.clocks.iter().map(|clock| asks_if_stuck && stops_time(clock)).collect();
         let mut mark = |place: &Place| read[place.candidates()].fill(true);
         target.for_each_clock(&mut mark);
         self.for_each_condition(&mut |condition| condition.for_each_clock(&mut mark));
