@@ -154,7 +154,9 @@ impl<'a> Replay<'a> {
         ensure(here && !edges.is_empty(), "an edge starts elsewhere")?;
         let committed: HashSet<_> =
             self.locations().enumerate().filter(|(_, at)| at.urgency == Urgency::Committed).map(|(id, _)| id).collect();
-        let yields = committed.is_empty() || moving.iter().any(|(process, _)| committed.contains(process));
+        let only_observes = moving.iter().all(|&(process, _)| Some(process) == model.observer());
+        let yields =
+            only_observes || committed.is_empty() || moving.iter().any(|(process, _)| committed.contains(process));
         ensure(yields, "a committed process is passed over")?;
 
         let (own, watching) = match moving.split_last() {

@@ -5,8 +5,8 @@
 //! the end of the run as well. One more future clock measures that time: it is 0 at the end.
 
 use crate::model::{
-    Clock, ClockId, ClockKind, ClockTest, Comparison, Condition, Diagnostic, Model, Place, Presence, Purpose, Span,
-    Start, Time,
+    Clock, ClockId, ClockKind, ClockTest, Comparison, Condition, Diagnostic, Lowering, Model, Place, Presence, Purpose,
+    Span, Start, Time,
 };
 
 /// The sought condition, strengthened by the rule. Adds the clock to the model if it is needed.
@@ -21,7 +21,7 @@ pub fn conclusive(model: &mut Model, sought: &Condition, span: Span) -> Result<C
         named_negated: true,
         span,
     });
-    let mut rule = Rule { model, end, applied: false };
+    let mut rule = Rule { model, lowering: Lowering::new(model), end, applied: false };
     let condition = rule.condition(sought, true)?;
     if rule.applied {
         let ends = ClockTest::equals(Place::fixed(end), Time::constant(0), span);
@@ -34,6 +34,7 @@ pub fn conclusive(model: &mut Model, sought: &Condition, span: Span) -> Result<C
 
 struct Rule<'a> {
     model: &'a Model,
+    lowering: Lowering<'a>,
     end: ClockId,
     applied: bool,
 }
@@ -88,12 +89,17 @@ impl Rule<'_> {
         Ok(Condition::all([test.into(), evidence.into()]))
     }
 
-    /// The test is `until(e) ≥ ∞`, in some spelling.
-    fn asks_for_never(&self, test: &ClockTest, upper: bool) -> bool {
-        let mut infinite = false;
-        test.for_each_summand(&mut |summand, positive| infinite |= *summand == Time::Infinity && positive == upper);
-        let alone = test.clocks().iter().flatten().count() == 1;
-        infinite && alone && matches!(test.comparison, Comparison::AtMost | Comparison::AtLeast)
+    /// The test can hold, but only where the `until` that is added, or else subtracted, is infinite.
+    fn asks_for_never(&self, test: &ClockTest, added: bool) -> bool {
+        let other = test.clocks()[usize::from(added)];
+        let other_may_be_undefined = other.is_some_and(|other| self.lowering.may_be_undefined(other));
+        let may_hold = |infinite: bool| {
+            [false, other_may_be_undefined].into_iter().any(|other| {
+                let undefined = if added { [infinite, other] } else { [other, infinite] };
+                test.infinite_ordering(self.model, undefined).is_none_or(|ordering| test.comparison.accepts(ordering))
+            })
+        };
+        may_hold(true) && !may_hold(false)
     }
 
     /// Puts the end of the run in place of the clock that is added, or with `false`, that is subtracted.

@@ -5,7 +5,9 @@ mod evidence;
 mod observer;
 mod subsets;
 
-use crate::model::{Check, Condition, Diagnostic, EventId, Model, Process, Quantifier, Span, Stuck, Subject, limits};
+use crate::model::{
+    Check, Condition, Diagnostic, EventId, Model, Presence, Process, Quantifier, Span, Stuck, Subject, limits,
+};
 
 /// The most edges of a complement that is worth building in full, so that it can be drawn.
 const SMALL_COMPLEMENT: usize = 500;
@@ -47,8 +49,8 @@ pub fn problem(model: &Model, query: &Query) -> Result<Problem, Diagnostic> {
         }
         Query::Occurrence(events) => problem.observe_events(events, Condition::TRUE, Span::default()),
         Query::Timelock => {
-            // The guard stays in sight, so that the run shows the event clocks that it reads.
-            problem.model.finally = Condition::Any(vec![Condition::TRUE, model.finally.clone()]);
+            problem.show_clocks_of(&model.finally);
+            problem.model.finally = Condition::TRUE;
             problem.target = Condition::Stuck(Stuck::Timelock, Span::default());
         }
     }
@@ -63,6 +65,7 @@ fn labelled(model: &Model, label: &str) -> Condition {
 impl Problem {
     /// Looks for what proves a `reach`, or refutes a `never` or an `always`.
     fn pose(&mut self, check: &Check) -> Result<(), Diagnostic> {
+        check.for_each_condition(&mut |condition| self.show_clocks_of(condition));
         let always = check.quantifier == Quantifier::Always;
         let sought = |condition: &Condition| if always { condition.clone().negated() } else { condition.clone() };
         match &check.subject {
@@ -78,6 +81,16 @@ impl Problem {
             Subject::Automaton(automaton) => self.observe_words(automaton.clone(), observer::alphabet(automaton)),
         }
         Ok(())
+    }
+
+    /// A run shows the event clocks that the user's text reads, even where the search has no need of the test.
+    fn show_clocks_of(&mut self, condition: &Condition) {
+        condition.for_each_clock(&mut |place| {
+            let presence = &mut self.model.clocks[place.first].presence;
+            if *presence == Presence::WhereRead {
+                *presence = Presence::Always;
+            }
+        });
     }
 
     /// Looks for a word of the model that the automaton rejects. A large complement is left to the

@@ -1,7 +1,7 @@
 //! Observers: processes that watch events and change nothing in the model.
 
 use super::Problem;
-use crate::model::{ClockTest, Condition, Edge, EventId, Location, LocationId, Port, Process, Span};
+use crate::model::{ClockTest, Condition, Edge, EventId, Location, LocationId, Port, Process, Span, Urgency};
 
 /// The events on the automaton's own edges, which are the ones that it watches.
 pub fn alphabet(automaton: &Process) -> Vec<EventId> {
@@ -57,7 +57,9 @@ impl Problem {
         self.target = Condition::all([self.target.clone(), model_accepts]);
     }
 
-    fn observe(&mut self, observer: Process, watched: Vec<EventId>) {
+    fn observe(&mut self, mut observer: Process, watched: Vec<EventId>) {
+        // A committed observer would hold up the model's other steps, and let its own pass a committed process.
+        observer.locations.iter_mut().for_each(|location| location.urgency = location.urgency.min(Urgency::Urgent));
         self.decisive = observer.locations.iter().map(|location| location.accepting).collect();
         self.model.processes.push(Process { watches: Some(watched), ..observer });
         self.target = self.model.at_one_of(self.model.processes.len() - 1, |location| location.accepting);
