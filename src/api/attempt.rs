@@ -25,6 +25,12 @@ pub enum Conclusion {
     Error(Diagnostic),
 }
 
+impl Conclusion {
+    pub fn out_of_time(timeout: f64) -> Conclusion {
+        Conclusion::Unknown(Cause::Time, format!("the search reached its time limit of {} s", seconds(timeout)))
+    }
+}
+
 /// A path to the target, kept while a breadth-first search looks for a shorter one.
 struct Found {
     origins: Vec<Origin>,
@@ -99,7 +105,7 @@ impl Attempt {
         let (cause, reason) = if self.search.bytes() >= self.max_bytes {
             (Cause::Memory, format!("the search reached its limit of {} MB of memory", self.max_bytes >> 20))
         } else if let Some(timeout) = self.timeout.filter(|&timeout| elapsed_seconds >= timeout) {
-            (Cause::Time, format!("the search reached its time limit of {} s", seconds(timeout)))
+            return Some(Conclusion::out_of_time(timeout));
         } else if self.slices >= self.patience {
             let nodes = plural(self.stats().visited, "node");
             (

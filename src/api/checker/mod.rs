@@ -37,7 +37,8 @@ use crate::syntax;
 /// assert_eq!(answer.witness.as_ref().unwrap().steps[1].delay, "4");
 /// ```
 pub fn check(text: &str, options: &Options) -> Report {
-    let mut checker = Checker::new(text, options);
+    // A timeout that never comes must not lift the limit on a search that may not end.
+    let mut checker = Checker::new(text, &Options { timeout: None, ..options.clone() });
     while !checker.advance(0.0) {}
     checker.report
 }
@@ -69,6 +70,9 @@ struct Task {
 
 /// The slices that a second look gets, on top of a multiple of those that the answers took.
 const SECOND_LOOK: (u64, u64) = (500, 10);
+
+/// Past the timeout, searches still begin for this many seconds, so that small ones get their answer.
+const GRACE: f64 = 0.5;
 
 /// The slices spent on finding a clearer witness.
 const QUICK_LOOK: u64 = 5;
@@ -108,7 +112,10 @@ impl Checker {
     /// Works for a few milliseconds, and returns whether everything is answered. The caller gives the
     /// time since the start, against which the timeout is measured.
     pub fn advance(&mut self, elapsed_seconds: f64) -> bool {
-        if !self.tasks.is_empty() {
+        let overdue = self.options.timeout.filter(|timeout| elapsed_seconds >= timeout + GRACE);
+        if let (Some(timeout), None) = (overdue, &self.attempt) {
+            self.conclude(Conclusion::out_of_time(timeout));
+        } else if !self.tasks.is_empty() {
             let conclusion = match self.attempt.take().map_or_else(|| self.begin(), Ok) {
                 Ok(attempt) => self.attempt.insert(attempt).advance(elapsed_seconds),
                 Err(error) => Some(Conclusion::Error(error)),
