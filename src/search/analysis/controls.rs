@@ -4,6 +4,8 @@
 //! only it writes, and reads a clock in just some of those modes. Counting such integers as part of the
 //! location gives a smaller G, and so a coarser simulation.
 
+use hashbrown::HashSet;
+
 use super::intervals::Interval;
 use crate::model::{Action, LocationId, Model, ProcessId, Term, Variable, Variables, for_each_statement};
 use crate::search::layout::{Field, Layout};
@@ -103,15 +105,20 @@ impl Controls {
 /// For each integer, the process that alone writes it, if each write is certain and reads nothing else.
 fn owners(model: &Model) -> Vec<Option<ProcessId>> {
     let (mut owners, mut unfit) = (vec![None; model.ints.len()], vec![false; model.ints.len()]);
+    let mut indexed = HashSet::new();
     for (id, process) in model.processes.iter().enumerate() {
         for edge in &process.edges {
             for_each_statement(&edge.program, false, &mut |statement, nested| {
                 let Action::Assign(Variable::Global(place), term) = &statement.action else { return };
-                let mut plain = !nested && place.index.is_none() && edge.locals.is_empty() && is_arithmetic(term);
+                let Some(int) = place.as_fixed() else {
+                    if indexed.insert(place.candidates()) {
+                        unfit[place.candidates()].fill(true);
+                    }
+                    return;
+                };
+                let mut plain = !nested && edge.locals.is_empty() && is_arithmetic(term);
                 term.for_each_int(&mut |read| plain &= read == place);
-                for int in place.candidates() {
-                    unfit[int] |= !plain || owners[int].replace(id).is_some_and(|other| other != id);
-                }
+                unfit[int] |= !plain || owners[int].replace(id).is_some_and(|other| other != id);
             });
         }
     }

@@ -54,30 +54,30 @@ impl Effect {
 
 pub struct Summariser<'a> {
     system: &'a System,
-    global: &'a [Interval],
+    global: &'a Ranges,
     /// Like `global`, but a single value for each tracked integer.
-    current: Vec<Interval>,
+    current: Ranges,
     tracked: Vec<usize>,
     effects: Vec<Effect>,
 }
 
 impl<'a> Summariser<'a> {
-    pub fn new(system: &'a System, global: &'a [Interval]) -> Self {
-        Summariser { system, global, current: global.to_vec(), tracked: Vec::new(), effects: Vec::new() }
+    pub fn new(system: &'a System, global: &'a Ranges) -> Self {
+        Summariser { system, global, current: global.clone(), tracked: Vec::new(), effects: Vec::new() }
     }
 
     /// From now on the process's tracked integers have this combination of values.
     pub fn assume(&mut self, controls: &Controls, combination: usize) {
         for int in self.tracked.drain(..) {
-            self.current[int] = self.global[int];
+            self.current.ints[int] = self.global.ints[int];
         }
         self.tracked.extend(controls.tracked());
-        controls.values(combination).for_each(|(int, value)| self.current[int] = Interval::point(value));
+        controls.values(combination).for_each(|(int, value)| self.current.ints[int] = Interval::point(value));
     }
 
     /// The value that a tracked integer has now.
     pub fn value(&self, int: usize) -> i64 {
-        self.current[int].low
+        self.current.ints[int].low
     }
 
     pub fn effects(&mut self, code: &[Code]) -> Vec<Effect> {
@@ -102,16 +102,14 @@ impl<'a> Summariser<'a> {
         (std::mem::take(&mut self.effects), completes)
     }
 
-    fn ranges(&self) -> Ranges<'_> {
-        Ranges(&self.current)
-    }
-
     /// Returns whether the code can get to its end. Code under `if` or `while` is not `certain` to run.
     fn run(&mut self, code: &[Code], certain: bool) -> bool {
         code.iter().all(|code| match code {
             Code::Require(requirement) => {
                 let least = self.system.model().ints[requirement.int].min;
-                self.current[requirement.int].as_point().is_none_or(|value| requirement.accepts(value.abs_diff(least)))
+                self.current.ints[requirement.int]
+                    .as_point()
+                    .is_none_or(|value| requirement.accepts(value.abs_diff(least)))
             }
             Code::Store { int, offset, .. } => {
                 self.assign(*int, &Term::Constant(self.system.model().ints[*int].min + *offset as i64))
@@ -139,13 +137,13 @@ impl<'a> Summariser<'a> {
     fn general(&mut self, general: &General, certain: bool, span: Span) -> bool {
         match general {
             General::Guard(Guard::Discrete(condition)) => {
-                return self.tracked.is_empty() || self.ranges().truth(condition) != Some(false);
+                return self.tracked.is_empty() || self.current.truth(condition) != Some(false);
             }
             General::Guard(guard) | General::Invariant(guard, _) => guard.for_each_atom(&mut |atom| self.atom(atom)),
             General::Change(clock) => self.effects.push(Effect::change(self.slots(Some(clock)), certain, span)),
             General::SetClock { clock, source, offset, .. } => {
                 let (clocks, sources) = (self.slots(Some(clock)), self.slots(source.as_ref()));
-                let Interval { low, high } = self.ranges().term(offset);
+                let Interval { low, high } = self.current.term(offset);
                 let (offset, certain) = (Interval { low: low.max(0), high: high.max(0) }, certain && clocks.len() == 1);
                 self.effects.push(Effect::Change { clocks, sources, offset, certain, span });
             }
@@ -176,19 +174,19 @@ impl<'a> Summariser<'a> {
             return true;
         }
         // The term reads this integer alone, so its interval is a point.
-        let value = self.ranges().term(term).low;
-        self.current[int] = Interval::point(value);
-        (self.global[int].low..=self.global[int].high).contains(&value)
+        let value = self.current.term(term).low;
+        self.current.ints[int] = Interval::point(value);
+        (self.global.ints[int].low..=self.global.ints[int].high).contains(&value)
     }
 
     fn slots(&self, clock: Option<&Place>) -> Vec<Slot> {
         let Some(clock) = clock else { return vec![ZERO] };
-        self.ranges().candidates(clock).map(|clock| self.system.slots[clock]).collect()
+        self.current.candidates(clock).map(|clock| self.system.slots[clock]).collect()
     }
 
     fn atom(&mut self, atom: &Difference) {
         let extreme = |pick: fn(Interval) -> i64| {
-            atom.limit.weight(|term| Ok::<_, std::convert::Infallible>(pick(self.ranges().term(term))))
+            atom.limit.weight(|term| Ok::<_, std::convert::Infallible>(pick(self.current.term(term))))
         };
         let (Ok(strongest), Ok(weakest)) = (extreme(|interval| interval.low), extreme(|interval| interval.high));
         let (plus, minus) = (self.slots(atom.plus.as_ref()), self.slots(atom.minus.as_ref()));

@@ -1,6 +1,8 @@
 //! Interval analysis: a bound that is an integer term stands for every value that it can take.
 
-use crate::model::{Action, Comparison, Condition, Model, Operator, Place, Term, Variable, limits};
+use hashbrown::HashSet;
+
+use crate::model::{Action, Comparison, Condition, Integer, Model, Operator, Place, Term, Variable, limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Interval {
@@ -13,6 +15,10 @@ impl Interval {
 
     pub fn point(value: i64) -> Interval {
         Interval { low: value, high: value }
+    }
+
+    fn declared(int: &Integer) -> Interval {
+        Interval { low: int.min, high: int.max }
     }
 
     pub fn as_point(self) -> Option<i64> {
@@ -48,25 +54,76 @@ impl Interval {
     }
 }
 
-/// An interval for each integer of the model. Locals may be anything.
-#[derive(Clone, Copy)]
-pub struct Ranges<'a>(pub &'a [Interval]);
+/// Rounds after which every integer that is assigned anything but a constant gets its declared range.
+const ROUNDS: usize = 4;
+/// An index that may pick more cells than this stands for the declared range, so that no access costs more.
+const MAX_CELLS: usize = 64;
 
-impl Ranges<'_> {
+/// An interval for each integer of the model. Locals may be anything.
+#[derive(Clone)]
+pub struct Ranges {
+    pub ints: Vec<Interval>,
+    /// For each integer, the hull of the declared ranges of its whole array.
+    arrays: Vec<Interval>,
+}
+
+impl Ranges {
+    /// Intervals that hold every value that the integers take in any run.
+    pub fn new(model: &Model) -> Ranges {
+        let mut arrays = Vec::new();
+        for array in model.ints.chunk_by(|one, next| one.span == next.span) {
+            let hull = array.iter().map(Interval::declared).reduce(Interval::hull).unwrap_or(Interval::ANY);
+            arrays.extend(std::iter::repeat_n(hull, array.len()));
+        }
+        let mut ranges = Ranges { ints: model.ints.iter().map(|int| Interval::point(int.initial)).collect(), arrays };
+        for round in 0..=ROUNDS {
+            if !ranges.widen(model, round == ROUNDS) {
+                break;
+            }
+        }
+        ranges
+    }
+
+    /// Takes in what each assignment may give, and returns whether that changed anything.
+    fn widen(&mut self, model: &Model, is_last: bool) -> bool {
+        let (mut changed, mut given_up) = (false, HashSet::new());
+        model.for_each_statement(&mut |statement| {
+            if let Action::Decide(bits) = &statement.action {
+                bits.iter().for_each(|&(int, _)| self.ints[int] = Interval { low: 0, high: 1 });
+            }
+            let Action::Assign(Variable::Global(place), term) = &statement.action else { return };
+            let cells = if is_last { place.candidates() } else { self.candidates(place) };
+            let (cells, value) = match cells.len() > MAX_CELLS {
+                true if !given_up.insert(place.candidates()) => return,
+                true => (place.candidates(), Interval::ANY),
+                false if is_last => (cells, term.as_constant().map_or(Interval::ANY, Interval::point)),
+                false => (cells, self.term(term)),
+            };
+            for cell in cells {
+                let (int, old) = (&model.ints[cell], self.ints[cell]);
+                let new = old.hull(value);
+                self.ints[cell] = Interval { low: new.low.max(int.min), high: new.high.min(int.max) };
+                changed |= self.ints[cell] != old;
+            }
+        });
+        changed
+    }
+
     /// The items that the place may stand for without a fault.
-    pub fn candidates(self, place: &Place) -> std::ops::Range<usize> {
+    pub fn candidates(&self, place: &Place) -> std::ops::Range<usize> {
         let Some(index) = &place.index else { return place.candidates() };
         let Interval { low, high } = self.term(&index.term);
         let cell = |value: i64| place.first + (value - index.lowest).clamp(0, index.len as i64) as usize;
         cell(low)..cell(high + 1)
     }
 
-    pub fn term(self, term: &Term) -> Interval {
+    pub fn term(&self, term: &Term) -> Interval {
         match term {
             Term::Constant(value) => Interval::point(*value),
-            Term::Read(Variable::Global(place)) => {
-                self.0[self.candidates(place)].iter().copied().reduce(Interval::hull).unwrap_or(Interval::point(0))
-            }
+            Term::Read(Variable::Global(place)) => match &self.ints[self.candidates(place)] {
+                cells if cells.len() > MAX_CELLS => self.arrays[place.first],
+                cells => cells.iter().copied().reduce(Interval::hull).unwrap_or(Interval::point(0)),
+            },
             Term::Read(Variable::Local(_)) => Interval::ANY,
             Term::Negate(inner) => Interval::point(0).apply(Operator::Subtract, self.term(inner)),
             Term::Binary { operator, left, right, .. } => self.term(left).apply(*operator, self.term(right)),
@@ -78,7 +135,7 @@ impl Ranges<'_> {
     }
 
     /// The truth of a discrete condition, if the intervals decide it.
-    pub fn truth(self, condition: &Condition) -> Option<bool> {
+    pub fn truth(&self, condition: &Condition) -> Option<bool> {
         match condition {
             Condition::Constant(value) => Some(*value),
             Condition::Compare(comparison, left, right) => {
@@ -102,36 +159,4 @@ impl Ranges<'_> {
             _ => None,
         }
     }
-}
-
-/// Rounds after which every integer that is assigned anything but a constant gets its declared range.
-const ROUNDS: usize = 4;
-
-/// For each integer, an interval that holds every value that it takes in any run.
-pub fn ranges(model: &Model) -> Vec<Interval> {
-    let mut ranges: Vec<_> = model.ints.iter().map(|int| Interval::point(int.initial)).collect();
-    for round in 0..=ROUNDS {
-        let mut changed = false;
-        model.for_each_statement(&mut |statement| {
-            if let Action::Decide(bits) = &statement.action {
-                bits.iter().for_each(|&(int, _)| ranges[int] = Interval { low: 0, high: 1 });
-            }
-            let Action::Assign(Variable::Global(place), term) = &statement.action else { return };
-            let (cells, value) = if round < ROUNDS {
-                (Ranges(&ranges).candidates(place), Ranges(&ranges).term(term))
-            } else {
-                (place.candidates(), term.as_constant().map_or(Interval::ANY, Interval::point))
-            };
-            for cell in cells {
-                let (int, old) = (&model.ints[cell], ranges[cell]);
-                let new = old.hull(value);
-                ranges[cell] = Interval { low: new.low.max(int.min), high: new.high.min(int.max) };
-                changed |= ranges[cell] != old;
-            }
-        });
-        if !changed {
-            break;
-        }
-    }
-    ranges
 }

@@ -12,6 +12,7 @@ mod intervals;
 use self::atoms::{AtomSet, Diverges, Foreign};
 pub(super) use self::controls::Controls;
 use self::effects::Summariser;
+use self::intervals::Ranges;
 use super::explorer::Pruning;
 use super::layout::Layout;
 use super::system::System;
@@ -77,7 +78,7 @@ impl Analysis {
 }
 
 fn analyse(system: &System, private_integers: bool) -> Result<Analysis, Diverges> {
-    let ranges = intervals::ranges(system.model());
+    let ranges = Ranges::new(system.model());
     let mut summariser = Summariser::new(system, &ranges);
     let foreign = Foreign::new(system, &mut summariser)?;
     // A simulation hides deadlocks, since the covering state can do more. With the negation of each
@@ -98,7 +99,7 @@ fn analyse(system: &System, private_integers: bool) -> Result<Analysis, Diverges
     }
 
     let mut parts = Vec::new();
-    for controls in Controls::of_each(system, &ranges, private_integers) {
+    for controls in Controls::of_each(system, &ranges.ints, private_integers) {
         closure.belongs_to(controls.process);
         let sets = fixpoint::solve(system, &controls, &mut summariser, &mut closure)?;
         parts.push(Part { controls, atoms: sets.into_iter().map(finish).collect() });
