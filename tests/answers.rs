@@ -218,3 +218,41 @@ fn an_invariant_may_have_alternatives_that_no_delay_changes() {
         check reach P.l1 and x - y < 1 and y == 3";
     assert_eq!(report(text).results.iter().map(|answer| answer.holds).collect::<Vec<_>>(), [Some(Some(true)); 5]);
 }
+
+#[test]
+fn a_witness_shows_the_event_clocks_that_its_check_reads_and_no_others() {
+    // The complement needs neither test: `lost` leads to no acceptance.
+    let checks = "check always automaton {
+          initial accepting location fine  location lost
+          fine -> lost on request when since(reply) < 2 and until(reply) > 1 }
+        check reach on reply: since(request) == 3";
+    let names = |answer: &Answer| answer.witness.as_ref().unwrap().initial.clocks.keys().cloned().collect::<Vec<_>>();
+    let results = report(&server("x >= 2", checks)).results;
+    assert_eq!(names(&results[0]), ["Server.x", "since(reply)", "until(reply)"]);
+    assert_eq!(names(&results[1]), ["Server.x", "since(request)"]);
+}
+
+#[test]
+fn long_past_the_timeout_no_search_begins() {
+    let mut options = Options::default();
+    options.timeout = Some(1.0);
+    let mut checker = Checker::new(&server("true", "for i in 1..3 { check reach Server.x == i }"), &options);
+    assert_eq!([0.0, 1.1, 2.0].map(|seconds| checker.advance(seconds)), [false, false, true]);
+    let causes: Vec<_> = checker.report().results.iter().map(|answer| answer.cause).collect();
+    assert_eq!(causes, [None, None, Some(Cause::Time)]);
+}
+
+#[test]
+fn bounds_in_a_large_array_keep_zones_apart() {
+    // Only the later way into `m` passes the last guard, whose bound some run has raised to 5.
+    let text = "clock x  int bound[0..99] in 0..5, i in 0..99
+        process Q { initial location l  l -> l do i := (i + 33) % 99  l -> l when i == 66 do bound[i] := 5 }
+        process P {
+          initial location l  urgent location m  location goal
+          l -> m when x == 7
+          l -> m when x == 4
+          m -> goal when x <= bound[i]
+        }
+        check reach P.goal";
+    assert_eq!(answer(text).holds, Some(Some(true)));
+}

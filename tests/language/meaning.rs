@@ -184,7 +184,7 @@ fn a_channel_joins_two_different_processes_sender_first() {
 fn clocks_are_set_and_copied() {
     assert_claims(
         "clock x, y, z
-         process P { initial location l; urgent location m; l -> m when y == 1 do x := 3, z = x + 2, x := y }
+         process P { initial location l; urgent location m; l -> m when y == 1 do x := 3, z = 1 + x + 1, x := y }
          check always P.m implies x == 1 and z == 5  # holds
          check reach P.m  # holds",
     );
@@ -213,12 +213,17 @@ fn checks_are_named() {
 #[test]
 fn what_no_run_can_show_is_refused() {
     let model = "event a, b process P { clock x initial location l invariant x <= 1 l -> l on a, b";
-    for (rest, words) in
-        [("} check always on a: until(b) < inf", "deadline"), ("when until(a) < 2 } check never deadlock", "predict")]
-    {
+    for (rest, words) in [
+        ("} check always on a: until(b) < inf", "deadline"),
+        ("} check never on a: until(b) - until(a) == inf", "deadline"),
+        ("} check reach on a: inf <= until(b) + P.x", "deadline"),
+        ("when until(a) < 2 } check never deadlock", "predict"),
+        ("} future f check never timelock", "predict"),
+    ] {
         let report = check(&format!("{model} {rest}"));
         assert!(messages(&report, Severity::Error).concat().contains(words), "{report:#?}");
     }
+    assert_claims(&format!("{model} }}\ncheck reach on a: until(b) + since(b) == inf  # holds"));
 }
 
 #[test]
@@ -230,4 +235,82 @@ fn endless_steps_in_finite_time_go_unnoticed() {
          check never deadlock  # holds",
     );
     assert_eq!(messages(&report, Severity::Warning), [""; 0]);
+}
+
+#[test]
+fn or_stops_at_a_true_integer_test_between_other_parts() {
+    assert_claims(
+        "clock x  int n in 0..1
+         process P { initial location l; location m; l -> m when x < 1 or n == 0 or 1 / n == 1 }
+         check always n == 0  # holds
+         check always x > 1 or n == 0 or 1 / n == 1  # holds
+         check reach P.m  # holds",
+    );
+}
+
+#[test]
+fn a_state_is_in_one_alternative_of_its_invariant() {
+    let model = |invariant: &str| {
+        format!(
+            "clock x, y  int n in 0..1 = 1
+             process P {{
+               initial location l; location m invariant {invariant}
+               l -> l; l -> m do reset y; m -> m when y >= 5
+             }}\n"
+        )
+    };
+    assert_claims(
+        &(model("x - y <= 2 * n or y <= 3")
+            + "check reach timelock and x - y > 2  # holds
+               check reach deadlock and x - y <= 2  # fails"),
+    );
+    assert_claims(&(model("x - y <= 2 or n == 1 or y <= 3") + "check never deadlock  # holds"));
+    for refused in ["y <= 3 or x - y <= 2 / n", "n == 1 and y <= 3 or n == 1 and y >= 5", "n == 1 and y < 3 or y > 5"] {
+        assert!(messages(&check(&model(refused)), Severity::Error).concat().contains("an invariant"), "{refused}");
+    }
+}
+
+#[test]
+fn an_integer_may_choose_the_bound_or_the_clock_of_an_invariant() {
+    assert_claims(
+        "int n in 1..2 = 2
+         process Q(i in 1..2) { clock x; initial location l; l -> l when i == 1 do reset x }
+         process P {
+           initial location l invariant Q(n).x <= 3
+           location m invariant n == 1 and Q(2).x <= 9 or n == 2 and Q(2).x <= 5
+           l -> m
+         }
+         check always P.l implies Q(2).x <= 3  # holds
+         check reach Q(2).x == 5  # holds
+         check reach Q(2).x > 5  # fails",
+    );
+}
+
+#[test]
+fn a_timer_that_nothing_reads_still_stops_time() {
+    assert_claims(
+        "timer t  clock x
+         process P { initial location l; location m; l -> m do release t, reset x; m -> m when x >= 5 }
+         check never timelock  # fails",
+    );
+}
+
+#[test]
+fn a_committed_automaton_is_only_urgent() {
+    let automaton = "automaton {  # CLAIM
+        initial location p; committed location q; accepting location r; p -> q on a; q -> r on b }";
+    // The model's silent step between the two events goes ahead.
+    assert_claims(&format!(
+        "event a, b  process P {{ initial location s; location t, u; s -> t on a; t -> u; u -> u on b }}
+         check reach {}",
+        automaton.replace("CLAIM", "holds")
+    ));
+    // `b` needs `n == 1`, which lasts only while `P` is committed.
+    assert_claims(&format!(
+        "event a, b  int n in 0..1
+         process P {{ initial location s; committed location t; s -> t on a do n := 1; t -> s do n := 0 }}
+         process Q {{ initial location s; s -> s on b when n == 1 }}
+         check reach {}",
+        automaton.replace("CLAIM", "fails")
+    ));
 }

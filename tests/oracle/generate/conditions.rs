@@ -15,12 +15,40 @@ impl Builder<'_> {
         if self.has(PrivateIntegers) { self.process } else { self.rng.usize(..self.free_integers) }
     }
 
+    /// A value from 0 to 3 that is no literal.
+    pub fn operand(&mut self) -> Term {
+        match self.counter(60) {
+            Some(counter) => counter,
+            None if self.uses(IntegerArray, 50) => Term::Cell(Box::new(self.cell_index())),
+            None => Term::Variable(self.variable()),
+        }
+    }
+
+    fn counter(&mut self, percent: u8) -> Option<Term> {
+        let count = self.counters.len();
+        (count > 0 && self.chance(percent)).then(|| self.counters[self.rng.usize(..count)].clone())
+    }
+
+    pub fn cell_index(&mut self) -> Term {
+        let index = self.counter(60).unwrap_or_else(|| Term::Variable(self.variable()));
+        self.within(index, self.model.cells)
+    }
+
+    /// Makes a value an index into an array of this length.
+    fn within(&mut self, value: Term, len: usize) -> Term {
+        // A template names what its process owns without an index.
+        if self.in_template && self.chance(40) {
+            return self.counters[0].clone();
+        }
+        value.with('+', self.rng.i64(0..=1)).with('%', len as i64)
+    }
+
     /// A length of time.
     pub fn length(&mut self) -> Term {
         if !self.uses(VariableBounds, 45) {
             return Term::Constant(self.constant());
         }
-        let variable = Term::Variable(self.variable());
+        let variable = self.operand();
         let term = match self.rng.u8(..8) {
             0 => variable.with('+', 1),
             1 => variable.with('*', 2),
@@ -49,8 +77,8 @@ impl Builder<'_> {
         if clock >= self.model.array || self.chance(50) {
             return clock.into();
         }
-        let index = Term::Variable(self.variable()).with('+', self.rng.i64(0..=1));
-        Clock { first: 0, index: Some(index.with('%', self.model.array as i64)) }
+        let value = self.operand();
+        Clock { first: 0, index: Some(self.within(value, self.model.array)) }
     }
 
     fn comparison(&mut self) -> Comparison {
@@ -96,7 +124,8 @@ impl Builder<'_> {
     pub fn integer_test(&mut self) -> Condition {
         let variable = self.variable();
         let value = self.rng.i64(0..=self.model.integers[variable].max);
-        Condition::integer(variable, self.pick(&[Equal, Equal, Unequal, AtMost, AtLeast]), value)
+        let read = if self.has(IntegerArray) { self.operand() } else { Term::Variable(variable) };
+        Condition::Integers(read, self.pick(&[Equal, Equal, Unequal, AtMost, AtLeast]), Term::Constant(value))
     }
 
     fn test(&mut self) -> Condition {
@@ -104,11 +133,31 @@ impl Builder<'_> {
     }
 
     pub fn guard(&mut self) -> Condition {
+        if self.uses(Quantifiers, 50) {
+            let (last, depth) = (self.rng.i64(1..=2), self.rng.u8(..2));
+            let (written, instances) = self.with_counter('k', last, |it| it.formula(depth, &mut Self::test));
+            let meaning = if self.rng.bool() { Condition::All(instances) } else { Condition::Any(instances) };
+            let quantified = Condition::Quantified { last, written: Box::new(written), meaning: Box::new(meaning) };
+            return if self.chance(25) { quantified.negate() } else { quantified };
+        }
+        if self.has(Boolean) && self.uses(Faults, 25) {
+            return self.shielded_test();
+        }
         if self.uses(Boolean, 50) {
             return self.formula(2, &mut Self::test);
         }
         let count = self.pick(&[1, 1, 1, 2, 2]);
         Condition::All((0..count).map(|_| self.test()).collect())
+    }
+
+    /// A division that is never by zero, because `or` stops early.
+    fn shielded_test(&mut self) -> Condition {
+        let divisor = self.variable();
+        let quotient = Term::Binary(Box::new(Term::Constant(2)), '/', Box::new(Term::Variable(divisor)));
+        let mut parts = vec![self.test(), Condition::integer(divisor, Equal, 0)];
+        self.rng.shuffle(&mut parts);
+        parts.push(Condition::Integers(quotient, Equal, Term::Constant(1)));
+        Condition::Any(parts)
     }
 
     pub fn formula(&mut self, depth: u8, leaf: &mut impl FnMut(&mut Self) -> Condition) -> Condition {
@@ -129,8 +178,35 @@ impl Builder<'_> {
         }
     }
 
-    /// Convex: mostly an upper bound, sometimes a lower bound or a diagonal.
     pub fn invariant(&mut self) -> Condition {
+        let convex = self.convex_test();
+        if !self.uses(Alternatives, 80) {
+            return convex;
+        }
+        if self.free_integers > 0 && self.chance(25) {
+            let mode = self.variable();
+            let cases = (0..).zip([convex, self.convex_test()]);
+            return Condition::Any(cases.map(|(value, it)| Condition::integer(mode, Equal, value).and(it)).collect());
+        }
+        let mut parts: Vec<_> = (0..self.rng.u8(1..=2)).map(|_| self.steady_test()).collect();
+        // A difference that may fault has to be written before the alternative that time changes.
+        let may_fault = [VariableBounds, ClockArray].iter().any(|&it| self.has(it));
+        parts.insert(if may_fault { parts.len() } else { self.rng.usize(..=parts.len()) }, convex);
+        Condition::Any(parts)
+    }
+
+    /// No delay changes its truth.
+    fn steady_test(&mut self) -> Condition {
+        if self.free_integers > 0 && self.chance(40) {
+            return self.integer_test();
+        }
+        let clocks = self.own_clocks();
+        let first = self.rng.usize(..clocks.len());
+        self.test_of(clocks[first], Some(clocks[(first + 1) % clocks.len()]))
+    }
+
+    /// Mostly an upper bound, sometimes a lower bound or a diagonal.
+    fn convex_test(&mut self) -> Condition {
         if self.free_integers > 0 && self.chance(10) {
             return self.integer_test();
         }

@@ -18,6 +18,21 @@ impl Family {
         }
         builder.finish(target)
     }
+
+    /// Ladders that are the instances of one template. The family must have both arrays.
+    pub fn template(&self, rng: &mut Rng) -> Case {
+        let mut builder = Builder::new(self, rng);
+        let count = builder.process_count;
+        (builder.model.clocks, builder.model.array) = (vec![Kind::Plain; count + 1], count);
+        // Any process but the first gets a sparse ladder.
+        (builder.process, builder.in_template) = (1, true);
+        let (written, instances) = builder.with_counter('i', count as i64 - 1, |it| it.ladder(2));
+        (builder.model.template, builder.model.processes) = (Some(written), instances);
+        builder.in_template = false;
+        builder.connect();
+        let target = builder.late_location(0).and(builder.late_location(1));
+        builder.finish(target)
+    }
 }
 
 impl Builder<'_> {

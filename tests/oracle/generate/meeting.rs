@@ -72,7 +72,7 @@ impl Builder<'_> {
             for _ in 0..self.rng.usize(rung + 1..=rung + 3) {
                 let mut edge = self.edge(rung, rung + 1, 85, 35);
                 // Zones meet only where the integers agree.
-                edge.program.retain(|action| !matches!(action, Action::Assign(..)));
+                edge.program.retain(|action| !matches!(action, Action::Assign(..) | Action::AssignCell(..)));
                 process.edges.push(edge);
             }
         }

@@ -16,7 +16,7 @@ use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 
-use crate::model::{Dialect, Integer, Kind, Model};
+use crate::model::{Dialect, Integer, Kind, Model, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
@@ -24,6 +24,8 @@ pub enum Feature {
     /// Comparisons with ±∞.
     Infinities,
     Invariants,
+    /// Invariants with `or`, where no delay leads from one alternative into another.
+    Alternatives,
     Urgency,
     SeveralInitial,
     /// Guards in the middle of a program.
@@ -37,7 +39,11 @@ pub enum Feature {
     PrivateClocks,
     VariableBounds,
     ClockArray,
+    IntegerArray,
     Conditionals,
+    /// `while`, with a `local` that counts.
+    Loops,
+    Quantifiers,
     /// `x = y`.
     Copies,
     /// `x = c` and `x = y + c`.
@@ -59,11 +65,13 @@ impl Feature {
     fn exists_in(self, dialect: Dialect) -> bool {
         use Feature::*;
         match self {
-            Conditionals | Shifts | WeakSyncs => dialect == Dialect::TChecker,
-            Copies => matches!(dialect, Dialect::TChecker | Dialect::LiveRgta),
-            VariableBounds | ClockArray | Faults => matches!(dialect, Dialect::TChecker | Dialect::Zl),
+            Conditionals | Loops | WeakSyncs => dialect == Dialect::TChecker,
+            Copies => dialect != Dialect::Prototype,
+            VariableBounds | ClockArray | IntegerArray | Shifts | Faults => {
+                matches!(dialect, Dialect::TChecker | Dialect::Zl)
+            }
             Infinities | Programs => dialect != Dialect::TChecker,
-            Channels | Boolean | Initially | Finally => dialect == Dialect::Zl,
+            Channels | Boolean | Initially | Finally | Alternatives | Quantifiers => dialect == Dialect::Zl,
             _ => true,
         }
     }
@@ -95,6 +103,9 @@ struct Builder<'a> {
     process_count: usize,
     /// The integers that guards and updates are free to use come first.
     free_integers: usize,
+    /// The variables of the enclosing template, loop or quantifier: as they are written, or else their values.
+    counters: Vec<Term>,
+    in_template: bool,
 }
 
 const EVENTS: usize = 3;
@@ -110,8 +121,18 @@ impl<'a> Builder<'a> {
         clocks.sort_by_key(|&kind| kind != Kind::Plain);
         let (largest, process_count) = (rng.i64(1..=5), rng.usize(family.processes.clone()));
         let model = Model::new(dialect, EVENTS + 1, clocks);
-        let mut builder =
-            Builder { rng, features, model, largest, scale: 1, process: 0, process_count, free_integers: 0 };
+        let mut builder = Builder {
+            rng,
+            features,
+            model,
+            largest,
+            scale: 1,
+            process: 0,
+            process_count,
+            free_integers: 0,
+            counters: Vec::new(),
+            in_template: false,
+        };
         builder.declare();
         builder
     }
@@ -122,14 +143,21 @@ impl<'a> Builder<'a> {
             // Constants, or their sums, come near the edge of each width.
             let edge = self.pick(&[1 << 6, 1 << 7, 1 << 14, 1 << 15, 1 << 30, 1 << 31, 1 << 41]);
             self.scale = (edge / self.rng.i64(1..=3 * self.largest) - self.rng.i64(0..=1)).max(1);
+            self.model.is_scaled = self.scale > 1;
         }
-        if [Integers, PrivateIntegers, VariableBounds, ClockArray, Conditionals, Faults].iter().any(|&it| self.has(it))
-        {
+        let need_integers = [Integers, PrivateIntegers, VariableBounds, ClockArray, Conditionals, Loops, Faults];
+        if need_integers.iter().any(|&it| self.has(it)) {
             self.free_integers = if self.has(PrivateIntegers) { self.process_count } else { self.rng.usize(1..=2) };
         }
         for _ in 0..self.free_integers {
             let max = self.rng.i64(1..=3);
             self.model.integers.push(Integer { max, start: self.rng.i64(0..=max) });
+        }
+        if self.has(IntegerArray) {
+            let (cells, max) = (self.process_count.max(2), self.rng.i64(1..=3));
+            let cell = Integer { max, start: self.rng.i64(0..=max) };
+            self.model.integers.splice(..0, vec![cell; cells]);
+            (self.model.cells, self.free_integers) = (cells, self.free_integers + cells);
         }
         if self.has(ClockArray) {
             self.model.array = self.model.clocks.iter().filter(|&&kind| kind == Kind::Plain).count();
@@ -137,6 +165,19 @@ impl<'a> Builder<'a> {
         if self.has(Channels) && self.process_count > 1 {
             self.model.channel = Some(self.rng.usize(..EVENTS));
         }
+    }
+
+    /// Draws something with a counter in it: as it is written, and then with each value from 0 to `last`.
+    fn with_counter<T>(&mut self, name: char, last: i64, mut draw: impl FnMut(&mut Self) -> T) -> (T, Vec<T>) {
+        let start = self.rng.clone();
+        let mut instance = |counter| {
+            *self.rng = start.clone();
+            self.counters.push(counter);
+            let drawn = draw(self);
+            self.counters.pop();
+            drawn
+        };
+        (instance(Term::Counter(name)), (0..=last).map(Term::Constant).map(instance).collect())
     }
 
     fn has(&self, feature: Feature) -> bool {

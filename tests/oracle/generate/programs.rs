@@ -29,11 +29,26 @@ impl Builder<'_> {
             }
             self.add_changes(&mut edge, changes / 2);
         }
+        if changes > 0 && self.uses(Loops, 50) {
+            let position = self.rng.usize(..=edge.program.len());
+            edge.program.insert(position, self.repetition());
+        }
         if self.uses(Faults, 8) {
             edge = Edge { event: self.idle_edge(source, target).event, ..edge };
             edge.guard = edge.guard.and(self.risky_test());
         }
         edge
+    }
+
+    fn repetition(&mut self) -> Action {
+        let bound = if self.rng.bool() { self.operand() } else { Term::Constant(self.rng.i64(1..=3)) };
+        let (written, instances) = self.with_counter('k', 2, |it| {
+            let clock = it.any_clock();
+            if it.chance(30) { it.assignment() } else { it.history_change(clock) }
+        });
+        let goes_on = |turn| Condition::Integers(Term::Constant(turn), Comparison::Less, bound.clone());
+        let turns = (0..).zip(instances).map(|(turn, action)| Action::If(goes_on(turn), Box::new(action))).collect();
+        Action::While { bound, written: Box::new(written), turns }
     }
 
     fn add_changes(&mut self, edge: &mut Edge, percent: u8) {
@@ -109,18 +124,24 @@ impl Builder<'_> {
     pub fn assignment(&mut self) -> Action {
         let variable = self.variable();
         let max = self.model.integers[variable].max;
-        let next = Term::Variable(self.variable()).with('+', 1);
+        let next = self.operand().with('+', 1);
         let value = match self.rng.bool() {
             _ if self.uses(Faults, 35) => next,
             true => next.with('%', max + 1),
             false => Term::Constant(self.rng.i64(0..=max)),
         };
+        if variable < self.model.cells && self.chance(50) {
+            return Action::AssignCell(self.cell_index(), value);
+        }
         Action::Assign(variable, value)
     }
 
     /// May divide by zero, or index past the array.
     fn risky_test(&mut self) -> Condition {
         let variable = Term::Variable(self.variable());
+        if self.uses(IntegerArray, 50) {
+            return Condition::Integers(Term::Cell(Box::new(variable)), Comparison::AtMost, Term::Constant(1));
+        }
         if self.model.array > 0 {
             let cell = Summand::clock(Clock { first: 0, index: Some(variable) });
             return Condition::Clocks(vec![cell], Comparison::AtMost, vec![Summand::constant(self.constant())]);

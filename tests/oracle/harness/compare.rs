@@ -169,10 +169,13 @@ impl Knowledge<'_> {
             Subject::States(condition) | Subject::Events(_, condition) => condition,
             Subject::Automaton(_) => &Condition::TRUE,
         };
-        // The oracle splits a disjunction into disjoint cases. Cases that overlap can go on growing in a cycle.
         let model = &self.case.model;
-        let mut edges = model.processes.iter().flat_map(|process| &process.edges);
-        let may_grow = model.dialect == Dialect::Zl && edges.any(|edge| edge.target <= edge.source);
-        (self.findings.complete && !may_grow) || (pruning == Pruning::Simulation && model.is_surely_safe(claim))
+        let is_cyclic = model.processes.iter().flat_map(|process| &process.edges).any(|it| it.target <= it.source);
+        // The oracle splits a disjunction into disjoint cases. Cases that overlap can go on growing in a cycle.
+        let may_grow = is_cyclic && model.dialect == Dialect::Zl;
+        // Periods of `c` and `c + 1` drift apart through `c` zones, which no simulation can spare.
+        let may_drift = is_cyclic && model.is_scaled;
+        let is_promised = pruning == Pruning::Simulation && model.is_surely_safe(claim);
+        (self.findings.complete && !may_grow) || (is_promised && !may_drift)
     }
 }

@@ -66,10 +66,8 @@ pub fn replay(case: &Case, run: &impl Serialize, purpose: Purpose) -> Result<(),
     let delays = run.steps.iter().map(|step| &step.delay).chain([&run.final_delay]);
     let numbers = snapshots.flat_map(|snapshot| snapshot.clocks.values()).chain(delays);
     let unit = numbers.filter_map(|text| text.parse().ok()).fold(1, |unit, it: Ratio<i128>| unit.lcm(it.denom()));
-    let replayer = Replayer { case, semantics: Semantics::new(&case.model, unit) };
-    replayer
-        .follow(&run, purpose)
-        .map_err(|failure| Failure { detail: format!("{}\n{json}", failure.detail), ..failure })
+    let replayer = Replayer { case, purpose, semantics: Semantics::new(&case.model, unit) };
+    replayer.follow(&run).map_err(|failure| Failure { detail: format!("{}\n{json}", failure.detail), ..failure })
 }
 
 fn failure(kind: &'static str, detail: impl std::fmt::Debug) -> Failure {
@@ -78,11 +76,12 @@ fn failure(kind: &'static str, detail: impl std::fmt::Debug) -> Failure {
 
 struct Replayer<'a> {
     case: &'a Case,
+    purpose: Purpose,
     semantics: Semantics<'a>,
 }
 
 impl Replayer<'_> {
-    fn follow(&self, run: &Run, purpose: Purpose) -> Result<(), Failure> {
+    fn follow(&self, run: &Run) -> Result<(), Failure> {
         let mut state = self.pick(self.semantics.initial_states(), &run.initial, 0)?;
         let mut moments = vec![(0, &run.initial)];
         let (mut time, mut word) = (0, Vec::new());
@@ -99,7 +98,7 @@ impl Replayer<'_> {
         let end = self.pick(Ok(vec![end]), &run.end, time)?;
         moments.push((time, &run.end));
         let holds = |cases: Cases| cases.is_ok_and(|states| !states.is_empty());
-        match purpose {
+        match self.purpose {
             Purpose::Fault => {
                 let faults = self.semantics.steps(&end).iter().any(|it| self.semantics.fire(end.clone(), it).is_err());
                 ensure(faults, "a run that leads to no fault", String::new)
@@ -140,7 +139,7 @@ impl Replayer<'_> {
     fn describe(&self, taken: Move) -> TakenEdge {
         let edge = self.semantics.edge(taken);
         TakenEdge {
-            process: process_name(taken.process),
+            process: process_name(&self.case.model, taken.process),
             source: location_name(edge.source),
             target: location_name(edge.target),
             event: edge.event.map(event_name),
@@ -169,7 +168,8 @@ impl Replayer<'_> {
         let (kind, name) = (model.clocks[clock], clock_name(model, clock));
         let is_zl = model.dialect == Dialect::Zl;
         let Some(text) = snapshot.clocks.get(&name) else {
-            let optional = kind == Kind::Observer || (is_zl && kind.is_event_clock() && !model.reads(clock));
+            let is_read = model.reads(clock) || (self.purpose == Purpose::Claim && self.case.claim_reads(clock));
+            let optional = kind == Kind::Observer || (is_zl && kind.is_event_clock() && !is_read);
             return ensure(optional, "a clock without a value", || name).map(|()| None);
         };
         let is_positive = is_zl && matches!(kind, Kind::Until(_));
@@ -186,8 +186,13 @@ impl Replayer<'_> {
         let listed = stamps.iter().flatten().count();
         ensure(listed == snapshot.clocks.len(), "a clock that the model lacks", || format!("{snapshot:?}"))?;
         let matching = |mut state: State| {
-            let locations = state.locations.iter().enumerate().map(|(it, &at)| (process_name(it), location_name(at)));
-            let integers = state.integers.iter().enumerate().map(|(it, &value)| (integer_name(it), value));
+            let locations = state
+                .locations
+                .iter()
+                .enumerate()
+                .map(|(it, &at)| (process_name(&self.case.model, it), location_name(at)));
+            let integers =
+                state.integers.iter().enumerate().map(|(it, &value)| (integer_name(&self.case.model, it), value));
             let mut equal = snapshot.locations == locations.collect() && snapshot.ints == integers.collect();
             for (clock, given) in stamps.iter().enumerate().filter(|&(clock, _)| self.semantics.kept[clock]) {
                 let Some(given) = *given else { continue };

@@ -31,7 +31,11 @@ impl Cut {
 
     /// False if there was nothing left to take out.
     fn case(mut self, case: &mut Case) -> bool {
-        case.model.processes.iter_mut().for_each(|process| self.process(process));
+        // The instances of a template can change only once they are written out.
+        case.model.template.take_if(|_| self.is_due());
+        if case.model.template.is_none() {
+            case.model.processes.iter_mut().for_each(|process| self.process(process));
+        }
         case.model.syncs.retain(|_| !self.is_due());
         self.condition(&mut case.model.initially);
         self.condition(&mut case.model.finally);

@@ -6,6 +6,10 @@ use std::cmp::Ordering;
 pub enum Term {
     Constant(i64),
     Variable(usize),
+    /// A cell of the array of integers.
+    Cell(Box<Term>),
+    /// The variable of a quantifier, a loop or a template. It stands only in text; what that means has constants.
+    Counter(char),
     /// The operator is one of `+ - * / %`.
     Binary(Box<Term>, char, Box<Term>),
 }
@@ -130,6 +134,12 @@ pub enum Condition {
     All(Vec<Condition>),
     Any(Vec<Condition>),
     Implies(Box<Condition>, Box<Condition>),
+    /// `forall k in 0..last: written` or `exists …`, which means the `All` or the `Any` of its instances.
+    Quantified {
+        last: i64,
+        written: Box<Condition>,
+        meaning: Box<Condition>,
+    },
     Deadlock,
     Timelock,
 }
@@ -190,7 +200,7 @@ impl Condition {
                 });
                 visit(&clocks.collect::<Vec<_>>());
             }
-            Condition::Not(inner) => inner.for_each_test(visit),
+            Condition::Not(inner) | Condition::Quantified { meaning: inner, .. } => inner.for_each_test(visit),
             Condition::All(parts) | Condition::Any(parts) => parts.iter().for_each(|part| part.for_each_test(visit)),
             Condition::Implies(premise, conclusion) => {
                 premise.for_each_test(visit);

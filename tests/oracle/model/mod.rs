@@ -46,11 +46,17 @@ pub struct Model {
     /// How many of the first clocks form an array.
     pub array: usize,
     pub integers: Vec<Integer>,
+    /// How many of the first integers form an array.
+    pub cells: usize,
     pub processes: Vec<Process>,
+    /// If the processes are written as one template, its text. Each of them then owns one cell of either array.
+    pub template: Option<Process>,
     /// The `sync` lines of the TChecker family.
     pub syncs: Vec<Vec<SyncPart>>,
     pub initially: Condition,
     pub finally: Condition,
+    /// Its constants are multiples of a large number, or next to one.
+    pub is_scaled: bool,
 }
 
 /// Ranges over `0..=max`.
@@ -101,7 +107,15 @@ pub enum Action {
     Timeout(usize),
     Stop(usize),
     Assign(usize, Term),
+    /// An index into the array of integers, and a value.
+    AssignCell(Term, Term),
     If(Condition, Box<Action>),
+    /// Runs `written` while a local `k` counts from 0 and is below the bound. That means each turn under an `If`.
+    While {
+        bound: Term,
+        written: Box<Action>,
+        turns: Vec<Action>,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -139,9 +153,26 @@ impl Case {
         Case { model, quantifier: Quantifier::Reach, subject: Subject::States(target) }
     }
 
+    pub fn claim_reads(&self, clock: usize) -> bool {
+        match &self.subject {
+            Subject::States(condition) | Subject::Events(_, condition) => condition.reads(clock),
+            Subject::Automaton(automaton) => automaton.conditions().any(|condition| condition.reads(clock)),
+        }
+    }
+
     /// Whether the run that decides the claim satisfies its subject, or violates it.
     pub fn sought_truth(&self) -> bool {
         self.quantifier != Quantifier::Always
+    }
+}
+
+impl Action {
+    fn shifts(&self, has_future: bool) -> bool {
+        match self {
+            Action::Set { offset, .. } => has_future || !matches!(offset, Term::Constant(0)),
+            Action::If(_, inner) | Action::While { written: inner, .. } => inner.shifts(has_future),
+            _ => false,
+        }
     }
 }
 
@@ -175,10 +206,13 @@ impl Model {
             clocks,
             array: 0,
             integers: Vec::new(),
+            cells: 0,
             processes: Vec::new(),
+            template: None,
             syncs: Vec::new(),
             initially: Condition::TRUE,
             finally: Condition::TRUE,
+            is_scaled: false,
         }
     }
 
@@ -194,12 +228,7 @@ impl Model {
     pub fn is_surely_safe(&self, claim: &Condition) -> bool {
         let has_future = self.clocks.iter().any(|kind| kind.is_future());
         let mut actions = self.processes.iter().flat_map(|process| &process.edges).flat_map(|edge| &edge.program);
-        let shifts = actions.any(|mut action| {
-            while let Action::If(_, inner) = action {
-                action = inner;
-            }
-            matches!(action, Action::Set { offset, .. } if has_future || !matches!(offset, Term::Constant(0)))
-        });
+        let shifts = actions.any(|action| action.shifts(has_future));
         let free_start = (0..self.clocks.len()).any(|clock| self.initially.reads(clock));
         let mut free_diagonal = false;
         for condition in self.conditions().chain([claim]) {

@@ -3,7 +3,7 @@
 mod tchecker;
 mod zl;
 
-use crate::model::{Case, Clock, Comparison, Condition, Dialect, Kind, Model, Operand, Subject, Summand, Term};
+use crate::model::{Action, Case, Clock, Comparison, Condition, Dialect, Kind, Model, Operand, Subject, Summand, Term};
 
 pub fn text(case: &Case) -> String {
     let lines = if case.model.dialect == Dialect::Zl { zl::lines(case) } else { tchecker::lines(&case.model) };
@@ -24,22 +24,30 @@ pub fn event_name(event: usize) -> String {
     char::from(b'a' + event as u8).to_string()
 }
 
-pub fn process_name(process: usize) -> String {
-    format!("P{process}")
+pub fn process_name(model: &Model, process: usize) -> String {
+    if model.template.is_some() { format!("P({process})") } else { format!("P{process}") }
 }
 
 pub fn location_name(location: usize) -> String {
     format!("l{location}")
 }
 
-pub fn integer_name(integer: usize) -> String {
-    format!("n{integer}")
+pub fn integer_name(model: &Model, integer: usize) -> String {
+    if integer < model.cells { cell(model, 'n', &integer.to_string()) } else { format!("n{integer}") }
+}
+
+fn cell(model: &Model, array: char, index: &str) -> String {
+    match model.template {
+        None => format!("{array}[{index}]"),
+        Some(_) if index == "i" => array.to_string(),
+        Some(_) => format!("P({index}).{array}"),
+    }
 }
 
 pub fn clock_name(model: &Model, clock: usize) -> String {
     let is_zl = model.dialect == Dialect::Zl;
     match model.clocks[clock] {
-        _ if clock < model.array => format!("x[{clock}]"),
+        _ if clock < model.array => cell(model, 'x', &clock.to_string()),
         Kind::Plain => format!("x{clock}"),
         Kind::History => format!("h{clock}"),
         Kind::Future => format!("f{clock}"),
@@ -53,14 +61,16 @@ pub fn clock_name(model: &Model, clock: usize) -> String {
 }
 
 fn clock(model: &Model, clock: &Clock) -> String {
-    clock.index.as_ref().map_or_else(|| clock_name(model, clock.first), |index| format!("x[{}]", term(index)))
+    clock.index.as_ref().map_or_else(|| clock_name(model, clock.first), |index| cell(model, 'x', &term(model, index)))
 }
 
-fn term(it: &Term) -> String {
+fn term(model: &Model, it: &Term) -> String {
     match it {
         Term::Constant(constant) => constant.to_string(),
-        Term::Variable(variable) => integer_name(*variable),
-        Term::Binary(left, operator, right) => format!("({} {operator} {})", term(left), term(right)),
+        Term::Variable(variable) => integer_name(model, *variable),
+        Term::Cell(index) => cell(model, 'n', &term(model, index)),
+        Term::Counter(name) => name.to_string(),
+        Term::Binary(left, operator, right) => format!("({} {operator} {})", term(model, left), term(model, right)),
     }
 }
 
@@ -88,7 +98,7 @@ fn sum(model: &Model, summands: &[Summand]) -> String {
                 _ => (*negated, clock(model, it)),
             },
             Operand::Term(Term::Constant(constant)) => (*negated != (*constant < 0), constant.abs().to_string()),
-            Operand::Term(it) => (*negated, term(it)),
+            Operand::Term(it) => (*negated, term(model, it)),
             Operand::Infinity => (*negated, if model.dialect == Dialect::Prototype { "INF" } else { "inf" }.into()),
             Operand::RunEnd => unreachable!("only the oracle names the end of the run"),
         };
@@ -112,19 +122,45 @@ fn condition(model: &Model, it: &Condition) -> String {
         _ => condition(model, part),
     };
     match it {
-        Condition::Integers(left, comparison, right) => [&term(left), symbol(*comparison), &term(right)].join(" "),
+        Condition::Integers(left, comparison, right) => {
+            [&term(model, left), symbol(*comparison), &term(model, right)].join(" ")
+        }
         Condition::Clocks(left, comparison, right) => {
             [&sum(model, left), symbol(*comparison), &sum(model, right)].join(" ")
         }
-        Condition::At { process, location } => format!("{}.{}", process_name(*process), location_name(*location)),
+        Condition::At { process, location } => {
+            format!("{}.{}", process_name(model, *process), location_name(*location))
+        }
         Condition::Not(inner) => format!("not {}", part(inner)),
         Condition::All(_) if it.is_true() => if is_zl { "true" } else { "" }.into(),
         Condition::All(_) => joined(it.conjuncts(), if is_zl { " and " } else { " && " }, part),
         Condition::Any(parts) => joined(parts, " or ", part),
         Condition::Implies(premise, conclusion) => format!("{} implies {}", part(premise), part(conclusion)),
+        Condition::Quantified { last, written, meaning } => {
+            let word = if matches!(**meaning, Condition::All(_)) { "forall" } else { "exists" };
+            format!("({word} k in 0..{last}: {})", condition(model, written))
+        }
         Condition::Deadlock => "deadlock".into(),
         Condition::Timelock => "timelock".into(),
     }
+}
+
+/// An assignment to a clock or an integer, with this sign.
+fn assignment(model: &Model, action: &Action, sign: &str) -> String {
+    let (target, value) = match action {
+        Action::Assign(variable, value) => (integer_name(model, *variable), term(model, value)),
+        Action::AssignCell(index, value) => (cell(model, 'n', &term(model, index)), term(model, value)),
+        Action::Set { clock: it, source, offset } => {
+            let value = match (source, offset) {
+                (None, _) => term(model, offset),
+                (Some(source), Term::Constant(0)) => clock(model, source),
+                (Some(source), _) => format!("{} + {}", clock(model, source), term(model, offset)),
+            };
+            (clock(model, it), value)
+        }
+        _ => unreachable!("not an assignment"),
+    };
+    format!("{target} {sign} {value}")
 }
 
 fn joined<T>(items: impl IntoIterator<Item = T>, separator: &str, show: impl FnMut(T) -> String) -> String {

@@ -1,7 +1,9 @@
 //! The three dialects of TChecker's format.
 
-use super::{clock, clock_name, condition, event_name, integer_name, joined, location_name, process_name, term};
-use crate::model::{Action, Condition, Dialect, Edge, Kind, Location, Model, Term};
+use super::{
+    assignment, clock, clock_name, condition, event_name, integer_name, joined, location_name, process_name, term,
+};
+use crate::model::{Action, Condition, Dialect, Edge, Kind, Location, Model};
 
 pub fn label(process: usize, location: usize) -> String {
     format!("at_{process}_{location}")
@@ -18,11 +20,14 @@ pub fn lines(model: &Model) -> Vec<String> {
         lines.push(format!("clock:{}:x", model.array));
     }
     lines.extend((model.array..model.clocks.len()).filter_map(|clock| declaration(model, clock)));
-    for (index, integer) in model.integers.iter().enumerate() {
-        lines.push(format!("int:1:0:{}:{}:{}", integer.max, integer.start, integer_name(index)));
+    if let Some(cell) = model.integers[..model.cells].first() {
+        lines.push(format!("int:{}:0:{}:{}:n", model.cells, cell.max, cell.start));
+    }
+    for (index, integer) in model.integers.iter().enumerate().skip(model.cells) {
+        lines.push(format!("int:1:0:{}:{}:{}", integer.max, integer.start, integer_name(model, index)));
     }
     for (index, process) in model.processes.iter().enumerate() {
-        let name = process_name(index);
+        let name = process_name(model, index);
         lines.push(format!("process:{name}"));
         for (number, location) in process.locations.iter().enumerate() {
             let attributes = location_attributes(model, location, label(index, number));
@@ -36,7 +41,12 @@ pub fn lines(model: &Model) -> Vec<String> {
     }
     for sync in &model.syncs {
         let parts = joined(sync, ":", |part| {
-            format!("{}@{}{}", process_name(part.process), event_name(part.event), if part.weak { "?" } else { "" })
+            format!(
+                "{}@{}{}",
+                process_name(model, part.process),
+                event_name(part.event),
+                if part.weak { "?" } else { "" }
+            )
         });
         lines.push(format!("sync:{parts}"));
     }
@@ -121,17 +131,12 @@ fn statement(model: &Model, action: &Action) -> String {
             Dialect::LiveRgta => format!("[{}]", clock(model, it)),
             _ => format!("{} = 0", clock(model, it)),
         },
-        Action::Set { clock: it, source, offset } => {
-            let value = match (source, offset) {
-                (None, _) => term(offset),
-                (Some(source), Term::Constant(0)) => clock(model, source),
-                (Some(source), _) => format!("{} + {}", clock(model, source), term(offset)),
-            };
-            format!("{} = {value}", clock(model, it))
-        }
-        Action::Start(timer, length) => format!("{}=-{}", clock_name(model, *timer), term(length)),
+        Action::Set { .. } | Action::Assign(..) | Action::AssignCell(..) => assignment(model, action, "="),
+        Action::Start(timer, length) => format!("{}=-{}", clock_name(model, *timer), term(model, length)),
         Action::Stop(timer) => clock_name(model, *timer),
-        Action::Assign(variable, value) => format!("{} = {}", integer_name(*variable), term(value)),
+        Action::While { bound, written, .. } => {
+            format!("local k; while k < {} do {}; k = k + 1 end", term(model, bound), statement(model, written))
+        }
         Action::If(test, action) => format!("if {} then {} end", condition(model, test), statement(model, action)),
         Action::Test(_) | Action::Timeout(_) => unreachable!("not a statement of this format"),
     }

@@ -1,6 +1,8 @@
 //! The zonelab language.
 
-use super::{clock, clock_name, condition, event_name, integer_name, joined, location_name, process_name, term};
+use super::{
+    assignment, clock, clock_name, condition, event_name, integer_name, joined, location_name, process_name, term,
+};
 use crate::model::{Action, Case, Edge, Kind, Model, Process, Quantifier, Subject};
 
 pub fn lines(case: &Case) -> Vec<String> {
@@ -10,8 +12,8 @@ pub fn lines(case: &Case) -> Vec<String> {
         let keyword = if model.channel == Some(event) { "channel" } else { "event" };
         lines.push(format!("{keyword} {}", event_name(event)));
     }
-    if model.array > 0 {
-        lines.push(format!("clock x[0..{}]", model.array - 1));
+    if model.template.is_none() {
+        lines.extend(arrays(model));
     }
     for (clock, kind) in model.clocks.iter().enumerate().skip(model.array) {
         let keyword = match kind {
@@ -23,19 +25,32 @@ pub fn lines(case: &Case) -> Vec<String> {
         };
         lines.push(format!("{keyword} {}", clock_name(model, clock)));
     }
-    for (index, integer) in model.integers.iter().enumerate() {
-        lines.push(format!("int {} in 0..{} = {}", integer_name(index), integer.max, integer.start));
+    for (index, integer) in model.integers.iter().enumerate().skip(model.cells) {
+        lines.push(format!("int {} in 0..{} = {}", integer_name(model, index), integer.max, integer.start));
     }
     for (keyword, guard) in [("initially", &model.initially), ("finally", &model.finally)] {
         if !guard.is_true() {
             lines.push(format!("{keyword} {}", condition(model, guard)));
         }
     }
-    for (index, process) in model.processes.iter().enumerate() {
-        lines.push(format!("process {} {{\n{}\n}}", process_name(index), body(model, process)));
+    if let Some(template) = &model.template {
+        let (last, own) = (model.processes.len() - 1, joined(arrays(model), "", |line| format!("  {line}\n")));
+        lines.push(format!("process P(i in 0..{last}) {{\n{own}{}\n}}", body(model, template)));
+    } else {
+        for (index, process) in model.processes.iter().enumerate() {
+            lines.push(format!("process {} {{\n{}\n}}", process_name(model, index), body(model, process)));
+        }
     }
     lines.push(check(case));
     lines
+}
+
+/// The declarations of the arrays or, in a template, of one cell of each.
+fn arrays(model: &Model) -> impl Iterator<Item = String> {
+    let indices = |len: usize| if model.template.is_some() { String::new() } else { format!("[0..{}]", len - 1) };
+    let clocks = (model.array > 0).then(|| format!("clock x{}", indices(model.array)));
+    let cell = model.integers[..model.cells].first();
+    clocks.into_iter().chain(cell.map(|it| format!("int n{} in 0..{} = {}", indices(model.cells), it.max, it.start)))
 }
 
 fn check(case: &Case) -> String {
@@ -95,11 +110,15 @@ fn edge(model: &Model, edge: &Edge) -> String {
             Action::Test(test) => format!(" when {}", condition(model, test)),
             Action::Change(it) if model.clocks[it.first].is_future() => format!(" do release {}", clock(model, it)),
             Action::Change(it) => format!(" do reset {}", clock(model, it)),
-            Action::Start(timer, length) => format!(" do start {} = {}", clock_name(model, *timer), term(length)),
+            Action::Start(timer, length) => {
+                format!(" do start {} = {}", clock_name(model, *timer), term(model, length))
+            }
             Action::Timeout(timer) => format!(" do timeout {}", clock_name(model, *timer)),
             Action::Stop(timer) => format!(" do stop {}", clock_name(model, *timer)),
-            Action::Assign(variable, value) => format!(" do {} := {}", integer_name(*variable), term(value)),
-            Action::Set { .. } | Action::If(..) => unreachable!("not an action of this language"),
+            Action::Set { .. } | Action::Assign(..) | Action::AssignCell(..) => {
+                format!(" do {}", assignment(model, action, ":="))
+            }
+            Action::If(..) | Action::While { .. } => unreachable!("not an action of this language"),
         };
     }
     line

@@ -148,6 +148,44 @@ fn clock_arrays() {
 }
 
 #[test]
+fn integer_arrays() {
+    let sometimes = &[VariableBounds, VariableBounds, PrivateIntegers, ClockArray, Diagonals, Invariants, Faults];
+    test(160, Family { dialects: &[TChecker, Zl], processes: 1..=2, always: &[IntegerArray], sometimes, ..TIMED });
+}
+
+#[test]
+fn loops_and_locals() {
+    let sometimes = &[ClockArray, ClockArray, IntegerArray, Diagonals, Conditionals, Copies, Shifts, VariableBounds];
+    test(160, Family { dialects: &[TChecker], processes: 1..=2, always: &[Loops], sometimes, ..TIMED });
+}
+
+#[test]
+fn quantifiers() {
+    let always = &[Quantifiers, ClockArray, VariableBounds];
+    test(120, Family { dialects: &[Zl], always, sometimes: &[IntegerArray, Diagonals, Programs], ..TIMED });
+}
+
+#[test]
+fn templates() {
+    let always = &[ClockArray, IntegerArray, VariableBounds];
+    let sometimes = &[Invariants, Invariants, Channels, Diagonals, Quantifiers, Copies, Urgency];
+    let family = Family { dialects: &[Zl], processes: 2..=2, always, sometimes, ..TIMED };
+    against_oracle(120, |rng| family.template(rng));
+}
+
+#[test]
+fn invariants_with_alternatives() {
+    let sometimes = &[Integers, Integers, VariableBounds, Infinities, Boolean];
+    let (clocks, always) = (&[Plain, Plain, Plain, History, Timer], &[Invariants, Alternatives]);
+    test(120, Family { dialects: &[Zl], clocks, processes: 1..=2, always, sometimes });
+}
+
+#[test]
+fn faults_that_or_never_gets_to() {
+    test(120, Family { dialects: &[Zl], always: &[Faults, Boolean], sometimes: &[Diagonals, Programs], ..TIMED });
+}
+
+#[test]
 fn conditional_resets() {
     let sometimes = &[Diagonals, Invariants, Copies];
     test(200, Family { dialects: &[TChecker], processes: 1..=2, always: &[Conditionals], sometimes, ..TIMED });
@@ -162,7 +200,7 @@ fn copies() {
 #[test]
 fn shifts() {
     let sometimes = &[Invariants, VariableBounds, BoundedCycles, Cycles, LargeConstants];
-    test(160, Family { dialects: &[TChecker], processes: 1..=2, always: &[Copies, Shifts], sometimes, ..TIMED });
+    test(160, Family { dialects: &[TChecker, Zl], processes: 1..=2, always: &[Copies, Shifts], sometimes, ..TIMED });
 }
 
 #[test]

@@ -12,6 +12,24 @@ fn assert_warns_and_answers(text: &str, expected: Verdict) {
     assert!(report.diagnostics.iter().any(|it| it.severity == Severity::Warning), "no warning");
 }
 
+/// Each turn moves `x − y` by 1, and a guard tells every such value from the others.
+#[test]
+fn periods_that_drift_apart_take_a_zone_for_each_turn() {
+    let text = "clock x, y
+        process P {
+          initial location a  location b, c
+          a -> b when y == 2001 do reset y
+          b -> c do reset x
+          b -> c
+          c -> a when x == 2000 do reset x
+        }";
+    for setting in Setting::each_order() {
+        let answer = setting.check(text, None, 100_000).results.remove(0);
+        assert_eq!(answer.verdict, Verdict::Unreachable);
+        assert!((2_000..=20_000).contains(&answer.stats.stored), "{:?}", answer.stats);
+    }
+}
+
 #[test]
 fn future_clocks_that_count() {
     let text = "

@@ -29,31 +29,38 @@ struct Difference {
     ticks: i128,
 }
 
-pub fn value(term: &Term, integers: &[i64]) -> Result<i64, Fault> {
-    match term {
-        Term::Constant(constant) => Ok(*constant),
-        Term::Variable(variable) => Ok(integers[*variable]),
-        Term::Binary(left, operator, right) => {
-            let (left, right) = (value(left, integers)?, value(right, integers)?);
-            match operator {
-                '+' => Ok(left + right),
-                '-' => Ok(left - right),
-                '*' => Ok(left * right),
-                '/' => left.checked_div(right).ok_or(Fault),
-                '%' => left.checked_rem(right).ok_or(Fault),
-                _ => unreachable!("no operator {operator}"),
-            }
-        }
-    }
+/// The position that an index picks among so many.
+pub fn position(index: i64, len: usize) -> Result<usize, Fault> {
+    usize::try_from(index).ok().filter(|&index| index < len).ok_or(Fault)
 }
 
 impl Semantics<'_> {
+    pub(super) fn value(&self, term: &Term, state: &State) -> Result<i64, Fault> {
+        match term {
+            Term::Constant(constant) => Ok(*constant),
+            Term::Variable(variable) => Ok(state.integers[*variable]),
+            Term::Cell(index) => Ok(state.integers[position(self.value(index, state)?, self.model.cells)?]),
+            Term::Counter(_) => unreachable!("a counter is only written"),
+            Term::Binary(left, operator, right) => {
+                let (left, right) = (self.value(left, state)?, self.value(right, state)?);
+                match operator {
+                    '+' => Ok(left + right),
+                    '-' => Ok(left - right),
+                    '*' => Ok(left * right),
+                    '/' => left.checked_div(right).ok_or(Fault),
+                    '%' => left.checked_rem(right).ok_or(Fault),
+                    _ => unreachable!("no operator {operator}"),
+                }
+            }
+        }
+    }
+
     /// The part of a state in which the condition has this truth value. Connectives stop early.
     pub fn assume(&self, state: State, condition: &Condition, truth: bool) -> Cases {
         let keep_if = |state, holds: bool| Ok(if holds == truth { vec![state] } else { Vec::new() });
         match condition {
             Condition::Integers(left, comparison, right) => {
-                let ordering = value(left, &state.integers)?.cmp(&value(right, &state.integers)?);
+                let ordering = self.value(left, &state)?.cmp(&self.value(right, &state)?);
                 keep_if(state, comparison.accepts(ordering))
             }
             Condition::At { process, location } => {
@@ -67,6 +74,7 @@ impl Semantics<'_> {
             Condition::Implies(premise, conclusion) => {
                 self.each_is(state, [(&**premise, true), (&**conclusion, false)].into_iter(), !truth)
             }
+            Condition::Quantified { meaning, .. } => self.assume(state, meaning, truth),
             Condition::Deadlock => self.assume_deadlock(state, truth),
             Condition::Timelock => self.assume_timelock(state, truth),
         }
@@ -126,11 +134,11 @@ impl Semantics<'_> {
     }
 
     pub(super) fn ticks(&self, term: &Term, state: &State) -> Result<i128, Fault> {
-        Ok(i128::from(value(term, &state.integers)?) * self.unit)
+        Ok(i128::from(self.value(term, state)?) * self.unit)
     }
 
     pub(super) fn resolve(&self, clock: &Clock, state: &State) -> Result<usize, Fault> {
         let Some(index) = &clock.index else { return Ok(clock.first) };
-        usize::try_from(value(index, &state.integers)?).ok().filter(|&index| index < self.model.array).ok_or(Fault)
+        position(self.value(index, state)?, self.model.array)
     }
 }

@@ -1,6 +1,6 @@
 //! Delays and discrete steps.
 
-use super::condition::value;
+use super::condition::position;
 use super::{Cases, Fault, Semantics, State, then};
 use crate::model::{Action, Comparison, Condition, Dialect, Edge, Kind, Location};
 
@@ -160,11 +160,19 @@ impl Semantics<'_> {
             }
             Action::Stop(timer) => state.stamps[*timer] = None,
             Action::Assign(variable, term) => {
-                let assigned = value(term, &state.integers)?;
+                let assigned = self.value(term, &state)?;
                 if !(0..=self.model.integers[*variable].max).contains(&assigned) {
                     return Err(Fault);
                 }
                 state.integers[*variable] = assigned;
+            }
+            Action::AssignCell(index, term) => {
+                let cell = position(self.value(index, &state)?, self.model.cells)?;
+                return self.run(state, &Action::Assign(cell, term.clone()), earlier_integers);
+            }
+            Action::While { turns, .. } => {
+                let turn = |states, action| then(states, |state| self.run(state, action, earlier_integers));
+                return turns.iter().try_fold(vec![state], turn);
             }
             Action::If(condition, action) => {
                 if !self.assume(state.clone(), condition, true)?.is_empty() {
