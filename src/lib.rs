@@ -1,4 +1,8 @@
-//! A model checker for generalized timed automata.
+//! A model checker for generalized timed automata: clocks, timers and event clocks.
+//!
+//! [`check`] takes the text of a model, in the `.zl` language or in TChecker's format, and returns a [`Report`];
+//! its page has an example. A [`Checker`] does the same in slices, for callers that show progress or keep time.
+//! [`decode`] turns the bytes of a saved file into text. Nothing here does I/O or starts a thread.
 
 mod api;
 mod model;
@@ -10,5 +14,10 @@ mod syntax;
 mod wasm;
 mod zone;
 
-pub use api::*;
+#[cfg(feature = "cli")]
+pub use api::link_fragment;
+pub use api::{
+    Answer, Cause, Checker, Decision, Diagnostic, Interval, Mend, Options, Order, Playground, Progress, Pruning,
+    Report, Run, Severity, SourceRange, State, Stats, Step, TakenEdge, Verdict, automata_dot, check, zone_graph_dot,
+};
 pub use syntax::decode;

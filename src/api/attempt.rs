@@ -161,7 +161,7 @@ impl Attempt {
     }
 }
 
-/// To the millisecond.
+/// To the millisecond. Formatting a float would add its tables to the wasm module.
 fn seconds(value: f64) -> String {
     let milliseconds = (value * 1000.0).round() as u64;
     format!("{}.{:03}", milliseconds / 1000, milliseconds % 1000).trim_end_matches('0').trim_end_matches('.').to_owned()

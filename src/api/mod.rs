@@ -6,6 +6,7 @@ mod checker;
 mod link;
 mod narrate;
 mod options;
+mod queries;
 mod report;
 mod source;
 mod summary;

@@ -11,6 +11,7 @@ mod eval;
 mod guard;
 pub mod limits;
 mod network;
+mod safety;
 mod statement;
 mod term;
 mod walk;

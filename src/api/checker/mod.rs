@@ -8,8 +8,9 @@ use serde::Serialize;
 
 use super::attempt::{Attempt, Conclusion};
 use super::narrate::Narrator;
+use super::queries::queries;
 use super::source::Source;
-use super::survey::{prepare, queries, reductions};
+use super::survey::{prepare, reductions};
 use super::{Answer, Cause, Diagnostic, Options, Report, Run, Stats, Verdict, summary};
 use crate::model::{self, Condition, Model, Quantifier, Subject};
 use crate::run::{Value, Witness};

@@ -7,7 +7,8 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::wording::Wording;
-use crate::api::survey::{prepare, queries};
+use crate::api::queries::queries;
+use crate::api::survey::prepare;
 use crate::api::{Options, Order};
 use crate::model::{Diagnostic, Model, Quantifier};
 use crate::search::{End, Event, Explorer, Hop, NodeId, Origin, Path, Reductions, Strategy, System};

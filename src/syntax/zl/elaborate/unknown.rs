@@ -9,9 +9,6 @@ use crate::syntax::zl::symbols::AUTOMATON;
 use crate::syntax::zl::tree::{Name, Path, Segment};
 use crate::syntax::{Symbol, SymbolKind};
 
-/// Bounds the search for the nearest name in a generated model.
-const MOST_CANDIDATES: usize = 2_000;
-
 impl<'t> Elaborator<'t> {
     /// An unknown name needs no error if it has had one, or if text that did not parse may declare it.
     /// Otherwise the caller must report it.
@@ -206,7 +203,7 @@ fn suggest_or<'a>(
     candidates: impl IntoIterator<Item = &'a str>,
     advice: &str,
 ) -> Diagnostic {
-    match nearest(name, candidates.into_iter().take(MOST_CANDIDATES)) {
+    match nearest(name, candidates) {
         Some(meant) => suggest(error, name, [meant]),
         None => {
             error.message += &format!(": {advice}");

@@ -1,0 +1,58 @@
+//! From the options to the queries that they ask for.
+
+use super::Options;
+use crate::model::{Diagnostic, Model, Span};
+use crate::spec::Query;
+use crate::syntax::{Language, nearest};
+
+/// The queries that a model puts by itself.
+pub fn own_queries(model: &Model) -> Vec<Query> {
+    if model.checks.is_empty() { vec![Query::Explore] } else { (0..model.checks.len()).map(Query::Check).collect() }
+}
+
+/// The queries that the options ask for.
+pub fn queries(model: &Model, language: Language, options: &Options) -> Result<Vec<Query>, Diagnostic> {
+    let refuse = |message: &str| Err(Diagnostic::error(Span::default(), message));
+    match (&options.labels, &options.check) {
+        _ if options.timeout.is_some_and(|seconds| seconds.is_nan() || seconds < 0.0) => {
+            refuse("the timeout must be a number of seconds, 0 or more")
+        }
+        _ if options.min_bits.is_some_and(|bits| ![8, 16, 32, 64].contains(&bits)) => {
+            refuse("the least number of bits must be 8, 16, 32 or 64")
+        }
+        (Some(_), Some(_)) => refuse("ask for labels or for a check, not for both"),
+        (None, None) => Ok(own_queries(model)),
+        (Some(labels), None) if labels.is_empty() => Ok(vec![Query::Explore]),
+        (Some(labels), None) => {
+            let locations = model.processes.iter().flat_map(|process| &process.locations);
+            let known: Vec<_> = locations.flat_map(|location| &location.labels).map(String::as_str).collect();
+            match labels.iter().find(|label| !known.contains(&label.as_str())) {
+                None => Ok(vec![Query::Labels(labels.clone())]),
+                Some(_) if language == Language::Zonelab => refuse(
+                    "labels belong to TChecker's format. In this language, write a check, such as `check reach P.done`",
+                ),
+                Some(label) => Err(unknown("no location has the label", label, known)),
+            }
+        }
+        (None, Some(name)) => match model.checks.iter().position(|check| check.name == *name) {
+            Some(index) => Ok(vec![Query::Check(index)]),
+            None if language == Language::TChecker => refuse("TChecker's format has no checks. Ask for labels instead"),
+            None => Err(unknown("no check is called", name, model.checks.iter().map(|check| &*check.name).collect())),
+        },
+    }
+}
+
+fn unknown(complaint: &str, name: &str, mut known: Vec<&str>) -> Diagnostic {
+    known.sort_unstable();
+    known.dedup();
+    let advice = match nearest::nearest(name, known.iter().copied()) {
+        Some(nearest) => format!("Did you mean `{nearest}`?"),
+        None if known.is_empty() => "The model has none".into(),
+        None => format!(
+            "The model has `{}`{}",
+            known[..known.len().min(10)].join("`, `"),
+            if known.len() > 10 { " and more" } else { "" }
+        ),
+    };
+    Diagnostic::error(Span::default(), format!("{complaint} `{name}`. {advice}"))
+}
