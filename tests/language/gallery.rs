@@ -55,7 +55,7 @@ fn each_check_gives_its_answer_and_only_the_announced_warnings() {
         let warnings = messages(&report, Severity::Warning);
         let announced = match name.as_str() {
             "counting" | "racing-timers" => "safe class",
-            "timelock" | "alternating-bit" => "time",
+            "timelock" | "alternating-bit" | "beat-with-timers" => "time",
             _ => "",
         };
         assert_eq!(warnings.is_empty(), announced.is_empty(), "{name}: {warnings:?}");
