@@ -24,6 +24,8 @@ pub struct Options {
     pub timeout: Option<f64>,
     /// Give up a search once it holds this many megabytes; 1,500 unless given.
     pub max_memory: Option<u64>,
-    /// The least number of bits in which a bound is kept: 8, 16, 32 or 64. It changes no answer.
+    /// The least number of bits in which a bound is kept: 8, 16, 32 or 64. It changes no answer, and is there
+    /// for the tests, so it may go away.
+    #[doc(hidden)]
     pub min_bits: Option<u8>,
 }

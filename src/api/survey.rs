@@ -37,7 +37,10 @@ pub fn reductions(options: &Options) -> Reductions {
     }
 }
 
-/// The findings about all the queries that a model puts by itself.
+/// Each query compiles the model anew. A survey runs as the user types, so it compiles about this many parts in all.
+const MOST_PARTS: usize = 400_000;
+
+/// The findings about the queries that a model puts by itself: all of them, or of a huge model the first few.
 pub struct Survey {
     pub diagnostics: Vec<Diagnostic>,
     /// Every search is sure to end.
@@ -45,9 +48,12 @@ pub struct Survey {
 }
 
 pub fn survey(model: &Model) -> Survey {
-    let mut survey = Survey { diagnostics: Vec::new(), terminates: true };
-    for query in own_queries(model) {
-        let prepared = prepare(model, &query, reductions(&Options::default()));
+    let in_processes: usize = model.processes.iter().map(|process| process.locations.len() + process.edges.len()).sum();
+    let parts = in_processes + model.ints.len() + model.events.len() + model.clocks.len() + model.syncs.len();
+    let (queries, most) = (own_queries(model), MOST_PARTS.div_ceil(parts.max(1)));
+    let mut survey = Survey { diagnostics: Vec::new(), terminates: queries.len() <= most };
+    for query in queries.iter().take(most) {
+        let prepared = prepare(model, query, reductions(&Options::default()));
         for diagnostic in prepared.map_or_else(|error| vec![error], |prepared| prepared.warnings) {
             survey.terminates &= diagnostic.is_error();
             if !survey.diagnostics.contains(&diagnostic) {

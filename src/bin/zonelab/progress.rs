@@ -36,7 +36,9 @@ impl ProgressLine {
             grouped(progress.stats.stored),
             grouped(progress.waiting),
         );
-        if progress.count > 1 {
+        if progress.index == progress.count {
+            line += &format!(" (a second look at {})", printable(&progress.query));
+        } else if progress.count > 1 {
             line += &format!(" (check {} of {}: {})", progress.index + 1, progress.count, printable(&progress.query));
         }
         self.show(&shortened(&line, terminal::width() - 1));
