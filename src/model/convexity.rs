@@ -2,8 +2,6 @@
 //!
 //! The search cuts an invariant into alternatives that exclude each other, and lets time pass within one.
 
-use hashbrown::HashSet;
-
 use super::{Comparison, Condition, Guard, Lowering, Model, Term};
 
 impl Model {
@@ -18,10 +16,10 @@ fn is_convex(guard: &Guard) -> bool {
         Guard::All(parts) => parts.iter().all(is_convex),
         Guard::Any(alternatives) => {
             let rest = alternatives.iter().map(|alternative| &alternative.guard).skip_while(|guard| guard.is_steady());
-            let (steady, timed): (Vec<_>, Vec<_>) = rest.partition(|guard| guard.is_steady());
-            // The cut tests these ahead of their turn, where a fault would not count and yet leave no truth value.
-            let can_go_first = |guard: &Guard| guard.is_discrete() || !may_fault(guard);
-            steady.into_iter().all(can_go_first) && are_exclusive(&timed) && timed.into_iter().all(is_convex)
+            // The cut tests steady alternatives first, where a fault would not count and yet leave no truth value.
+            let can_go_first = |guard: &Guard| guard.is_discrete() || (guard.is_steady() && !may_fault(guard));
+            let last: Vec<_> = rest.filter(|guard| !can_go_first(guard)).collect();
+            are_exclusive(&last) && last.into_iter().all(is_convex)
         }
         _ => true,
     }
@@ -34,11 +32,15 @@ fn may_fault(guard: &Guard) -> bool {
     })
 }
 
-/// They require different values of the same terms, as the cases of `P(n).x <= 3` do of `n`.
+/// Any two require different values of some term, as the cases of `P(n).x <= 3` do of `n`.
 fn are_exclusive(guards: &[&Guard]) -> bool {
-    let cases: Vec<(Vec<_>, Vec<_>)> = guards.iter().map(|guard| required_values(guard).unzip()).collect();
-    let mut seen = HashSet::new();
-    cases.iter().all(|(terms, values)| *terms == cases[0].0 && seen.insert(values))
+    let mut cases: Vec<Vec<_>> = guards.iter().map(|guard| required_values(guard).collect()).collect();
+    // In this order it is enough that neighbours first differ in a value.
+    cases.sort_by_cached_key(|case| case.iter().map(|&(_, value)| value).collect::<Vec<_>>());
+    cases.windows(2).all(|pair| {
+        let difference = pair[0].iter().zip(&pair[1]).find(|(one, other)| one != other);
+        difference.is_some_and(|(one, other)| one.0 == other.0)
+    })
 }
 
 fn required_values(guard: &Guard) -> impl Iterator<Item = (&Term, i64)> {
