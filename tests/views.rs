@@ -61,6 +61,16 @@ fn a_text_with_errors_has_symbols_but_no_drawing() {
 }
 
 #[test]
+fn a_heap_of_loops_is_folded() {
+    let text = "clock x process P { initial location l  for i in 1..40 { l -> l when x == i } }";
+    let automata = ask(&mut Playground::new(text), "automata", json!({})).unwrap();
+    let arrows = automata["automata"][0]["arrows"].as_array().unwrap();
+    assert_eq!((arrows.len(), &arrows[4]["program"]), (6, &json!(["x = 5"])));
+    assert_eq!(arrows[5]["program"], json!(["… 35 more loops"]));
+    assert_eq!(arrows[5]["edges"], json!((5..40).collect::<Vec<_>>()));
+}
+
+#[test]
 fn edges_that_differ_only_in_their_event_share_an_arrow() {
     let automata = ask(&mut Playground::new(SERVER), "automata", json!({})).unwrap();
     let arrow = json!({ "source": 0, "target": 0, "edges": [2, 3], "events": ["ping, reply"], "program": ["x > 1"] });

@@ -11,6 +11,8 @@ use crate::spec::{self, Query};
 const PROCESSES: usize = 16;
 const LOCATIONS: usize = 80;
 const ARROWS: usize = 250;
+/// The loops of one location that are written out.
+const LOOPS: usize = 6;
 /// The characters in a line of a label, and its lines.
 const WIDTH: usize = 30;
 const LINES: usize = 8;
@@ -99,12 +101,32 @@ impl Automata {
         // Edges that share an arrow are cheap, but even they must be printed.
         let small = (locations <= LOCATIONS && edges <= 20 * ARROWS).then(|| automaton(model, process));
         match small.filter(|automaton| automaton.arrows.len() <= ARROWS) {
-            Some(automaton) => self.automata.push(automaton),
+            Some(automaton) => self.automata.push(Automaton { arrows: fold_loops(automaton.arrows), ..automaton }),
             None => self
                 .notes
                 .push(format!("`{}` is too large to draw: {locations} locations and {edges} edges.", process.name)),
         }
     }
+}
+
+/// Where a location has too many loops to read, one arrow stands for the last of them.
+fn fold_loops(arrows: Vec<Arrow>) -> Vec<Arrow> {
+    let (mut kept, mut loops) = (Vec::<Arrow>::new(), BTreeMap::new());
+    for arrow in arrows {
+        if arrow.source == arrow.target {
+            let (count, last) = loops.entry(arrow.source).or_insert((0, 0));
+            *count += 1;
+            if *count > LOOPS {
+                let folded: &mut Arrow = &mut kept[*last];
+                folded.edges.extend(arrow.edges);
+                (folded.events, folded.program) = (Vec::new(), vec![format!("… {} more loops", *count - LOOPS + 1)]);
+                continue;
+            }
+            *last = kept.len();
+        }
+        kept.push(arrow);
+    }
+    kept
 }
 
 pub fn automaton(model: &Model, process: &Process) -> Automaton {
