@@ -128,7 +128,11 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
                 onClick={() => svg.current && downloadSvg(svg.current, "zone-graph", tree)}
               />
               {detail.plot && <PlotExport find={plot} />}
-              <MenuItem label="DBM as LaTeX" hint="The whole matrix" onClick={() => downloadLatex(loaded)} />
+              <MenuItem
+                label="DBM as LaTeX"
+                hint={detail.matrix.blocks.length > 1 ? "The block in view" : "The whole matrix"}
+                onClick={() => downloadLatex(loaded)}
+              />
             </Menu>
           </Detail>
         )}

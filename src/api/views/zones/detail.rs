@@ -129,7 +129,7 @@ pub fn detail(trace: &Trace, source: &Source, step: usize, at: usize, request: &
         matrix: matrix(wording, &shown.zone, against, [request.rows, request.columns]),
         plot: (!slots.is_empty()).then(|| plot(wording, shown.axes, &layers, &shown.frames)),
         clocks: slots.map(|slot| wording.name(slot).to_owned()).collect(),
-        latex: request.latex.then(|| matrix_latex(wording, &shown.zone)),
+        latex: request.latex.then(|| matrix_latex(wording, &shown.zone, [request.rows, request.columns])),
         note: observer_note(wording, &arrival.after.key).filter(|_| aspect == Aspect::Zone),
         unfolding: shown.unfolding,
         why: shown.why,

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::super::tikz::latex;
+use super::super::tikz::{font_note, latex};
 use super::wording::{Wording, sign};
 use crate::zone::{Atom, Dbm, Slot, Weight, ZERO};
 
@@ -51,12 +51,17 @@ fn bound(wording: Wording, weight: Weight) -> String {
     format!("{} {}", sign(weight), wording.constant(weight, false))
 }
 
+/// The slots of one block, or of the first if there is no such block.
+fn slots_of(zone: &Dbm<i64>, block: usize) -> Vec<Slot> {
+    let first = block.checked_mul(BLOCK).filter(|&skipped| skipped < zone.dim() - 1).unwrap_or(0) + 1;
+    [ZERO].into_iter().chain((first..zone.dim()).take(BLOCK).map(|slot| slot as Slot)).collect()
+}
+
 /// `block` picks the rows and the columns.
 pub fn matrix(wording: Wording, zone: &Dbm<i64>, against: Against, block: [usize; 2]) -> Matrix {
     let clocks: Vec<_> = (1..zone.dim() as Slot).collect();
     let blocks: Vec<_> = clocks.chunks(BLOCK).collect();
-    let [rows, columns] =
-        block.map(|block| [&[ZERO], *blocks.get(block).or(blocks.first()).unwrap_or(&&[][..])].concat());
+    let [rows, columns] = block.map(|block| slots_of(zone, block));
     let cell = |row: Slot, column: Slot| {
         let own = weight(wording, zone, row, column);
         let other = match against {
@@ -109,25 +114,25 @@ fn reading(wording: Wording, atom: Atom) -> String {
     format!("`{literal}`{meaning}.")
 }
 
-/// The whole matrix as an `array`, which needs no package.
-pub fn matrix_latex(wording: Wording, zone: &Dbm<i64>) -> String {
-    let slots = 0..zone.dim() as Slot;
+/// One block as an `array`, which needs no package. A whole matrix of 200 clocks is more than TeX's memory holds.
+pub fn matrix_latex(wording: Wording, zone: &Dbm<i64>, block: [usize; 2]) -> String {
+    let [rows, columns] = block.map(|block| slots_of(zone, block));
     let formula = |text: String| {
         let formula = latex(&text);
         formula[1..formula.len() - 1].trim().to_owned()
     };
     let mut text = String::from("% The entry in row x and column y bounds y - x.\n\\[\n");
-    text += &format!("\\begin{{array}}{{c|{}}}\n ", "c".repeat(zone.dim()));
-    slots.clone().for_each(|column| text += &format!(" & {}", formula(wording.signed_name(column))));
+    text += &format!("\\begin{{array}}{{c|{}}}\n ", "c".repeat(columns.len()));
+    columns.iter().for_each(|&column| text += &format!(" & {}", formula(wording.signed_name(column))));
     text += " \\\\\n  \\hline\n";
-    for row in slots.clone() {
+    for row in rows {
         // The braces keep a name that starts with a bracket from being read as an argument of `\\`.
         text += &format!("  {{{}}}", formula(wording.signed_name(row)));
-        for column in slots.clone() {
+        for &column in &columns {
             let weight = weight(wording, zone, row, column);
             text += &format!(" & ({{{}}}, {})", formula(sign(weight).into()), formula(wording.constant(weight, false)));
         }
         text += " \\\\\n";
     }
-    text + "\\end{array}\n\\]\n"
+    format!("{}{text}\\end{{array}}\n\\]\n", font_note(&text))
 }

@@ -259,6 +259,14 @@ fn for_random_zones(visit: &dyn Fn(&Trace, &Dbm<i64>)) {
 }
 
 #[test]
+fn a_wide_matrix_exports_the_block_in_view() {
+    let zones = view("clock x[1..240] process P { initial location l }", json!({ "latex": true, "rows": 11 }));
+    let latex = zones["detail"]["latex"].as_str().unwrap();
+    assert_eq!(latex.matches("\\\\\n").count(), 22);
+    assert!(latex.contains("& x[20] \\\\\n") && latex.contains("{x[240]} &"), "{latex}");
+}
+
+#[test]
 fn the_constraints_give_the_zone_back_and_none_is_spare() {
     for_random_zones(&|trace, zone| {
         let atoms = minimal(trace.wording(), zone).atoms;
