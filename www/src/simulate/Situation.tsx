@@ -11,7 +11,13 @@ export function MoveName({ events, changes }: { events: string; changes: string[
   return (
     <span class="move-name">
       {events && <b class="event">{events} </b>}
-      {changes.length > 0 ? <span class={events ? "hint" : undefined}>{changes.join(", ")}</span> : <b>Wait</b>}
+      {changes.map((change, at) => (
+        <>
+          {at > 0 && " "}
+          <span class={events ? "change hint" : "change"}>{at + 1 < changes.length ? `${change},` : change}</span>
+        </>
+      ))}
+      {changes.length === 0 && <b>Wait</b>}
     </span>
   );
 }

@@ -6,7 +6,7 @@
 use serde::Serialize;
 
 use super::super::zones::{Highlight, Wording};
-use super::telling::{Situation, Taken, blockage, deadline, situation, stretches, taken};
+use super::telling::{Situation, Taken, blockage, deadline, missing_partner, situation, stretches, taken};
 use super::times::{Typed, quoted};
 use crate::model::{Urgency, Variables};
 use crate::run::{Interval, Obstacle, Position, Simulator, TooMuch, values};
@@ -253,7 +253,7 @@ impl Hand<'_> {
                         Some(first) => {
                             format!("`{}` is in a committed location, and must move first", model.processes[first].name)
                         }
-                        None => "a process that must join it has no such edge where it is".into(),
+                        None => missing_partner(self.wording, key, id, edge),
                     };
                     offers.push(self.blocked(&[EdgeRef { process: id as u32, edge: index as u32 }], why));
                 }

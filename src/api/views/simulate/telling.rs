@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::super::zones::{Highlight, Stages, Wording};
-use crate::model::{ClockKind, Condition, Purpose, Urgency, Variables};
+use crate::model::{ClockKind, Condition, Edge, ProcessId, Purpose, SyncPart, Urgency, Variables};
 use crate::run::{Deadline, Interval, Obstacle, Position, Simulator, values};
 use crate::search::EdgeRef;
 use crate::zone::{Atom, Slot, Weight};
@@ -119,6 +119,23 @@ pub fn blockage(wording: Wording, key: &[u64], edges: &[EdgeRef], obstacle: &Obs
             }
         }
     }
+}
+
+/// Whom an edge of this process waits for, given that it is part of no move.
+pub fn missing_partner(wording: Wording, key: &[u64], process: ProcessId, edge: &Edge) -> String {
+    let (model, state) = (wording.model(), wording.system.layout.state(key));
+    let is_absent = |part: &&SyncPart| {
+        let offers = |edge: &Edge| edge.source == state.location(part.process) && edge.port == Some(part.port);
+        !part.weak && !model.processes[part.process].edges.iter().any(offers)
+    };
+    let names_edge = |part: &SyncPart| part.process == process && Some(part.port) == edge.port;
+    let syncs = model.syncs.iter().filter(|sync| sync.parts.iter().any(names_edge));
+    let mut absent = syncs.filter_map(|sync| sync.parts.iter().find(is_absent));
+    let Some(first) = absent.next() else { return "no other process can join it".into() };
+    let partner = &model.processes[first.process];
+    let (port, location) = (model.printer().port(first.port), &partner.locations[state.location(first.process)].name);
+    let others = if absent.any(|other| other.process != first.process) { ", and no other can stand in" } else { "" };
+    format!("it waits for `{}`, which has no edge on `{port}` from `{location}`{others}", partner.name)
 }
 
 /// Why time cannot pass for ever from these positions, if it cannot.

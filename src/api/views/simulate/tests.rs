@@ -81,7 +81,7 @@ fn integers_partners_and_urgency_say_why() {
         [
             "@ no time may pass, since `P.l` is urgent [null]",
             "0.0@ the guard `n = 1` is false [null]",
-            "0.1@ a process that must join it has no such edge where it is [null]",
+            "0.1@ it waits for `Q`, which has no edge on `c?` from `l` [null]",
         ]
     );
     assert!(ask(model, "simulate", "")["remarks"][0].as_str().unwrap().ends_with("the run is stuck."));
