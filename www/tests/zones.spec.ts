@@ -1,4 +1,4 @@
-import { expect, type Playground, test } from "./playground.ts";
+import { example, expect, type Playground, test } from "./playground.ts";
 
 const TAP = `event drip
 process Tap {
@@ -75,6 +75,8 @@ test("nodes keep their place, and a click on one shows its zone and lights its l
   await playground.open(TAP, { view: "zones" });
   await expect(node(1)).toBeVisible();
   await expect(node(2)).toHaveCount(0);
+  // The panes settle once the automaton is drawn.
+  await expect(page.locator(".automaton")).toBeVisible();
   const place = await node(1).locator("text").first().boundingBox();
   await playground.button("Last step").click();
   await expect(node(2)).toContainText("age − x = 1");
@@ -125,10 +127,42 @@ test("a search that never ends is traced on demand, and ends with simulation", a
   const { sentence, constraints } = parts(playground);
   await playground.open(TAP, { view: "zones", pruning: "none", step: 2_000 });
   await expect(sentence).toContainText("The search has not ended.");
-  await expect(playground.view).toContainText("Only the neighbourhood of node 667, among 668 nodes");
+  await expect(playground.view).toContainText("Only the neighbourhood of the steps from 1,900 on, among 668 nodes");
   await expect(constraints).toHaveText(["age − x = 667", "x ≤ 1"]);
+  await expect(parts(playground).node(668)).toContainText("age − x = 667");
   await page.getByLabel("Pruning").selectOption("simulation");
   await expect(sentence).toContainText("so the check holds. The search visited 2 nodes");
+});
+
+test("in a long search too, nodes keep their place from step to step", async ({ playground }) => {
+  await playground.open(example("fischer").replace("N = 3", "N = 5"), { view: "zones", step: 520 });
+  const places = () =>
+    playground.view
+      .locator(".node rect")
+      .evaluateAll((boxes) => boxes.map((box) => `${box.getAttribute("x")} ${box.getAttribute("y")}`));
+  await expect(playground.view).toContainText("Only the neighbourhood of the steps from 500 on");
+  const before = await places();
+  await playground.view.getByRole("slider").fill("590");
+  await expect.poll(async () => (await places()).length).toBeGreaterThan(before.length);
+  expect((await places()).slice(0, before.length)).toEqual(before);
+});
+
+test("a count that differs from the check's is explained", async ({ playground, page }) => {
+  const { sentence } = parts(playground);
+  await playground.open(example("fischer"), { check: "mutual exclusion", view: "zones", step: 9_999 });
+  await playground.expectVerdict("unreachable");
+  await expect(sentence).toHaveText(/kept 65 nodes\.\s*$/);
+  await playground.button("the last process can enter").click();
+  await expect(sentence).toContainText("The search starts");
+  await playground.button("Last step").click();
+  const size = await page.locator(".check.selected .check-size").textContent();
+  await expect(sentence).toContainText(`kept 29 nodes. Under Checks it is ${size}, since that search picks its own`);
+});
+
+test("the DBM of the first example fits its pane", async ({ playground }) => {
+  await playground.open(example("deadline"), { view: "zones" });
+  await expect(parts(playground).dbm.getByRole("columnheader").last()).toHaveText("−until(the end)");
+  await expect(parts(playground).dbm).toBeInViewport({ ratio: 0.99 });
 });
 
 test("a graph of 100,000 nodes can be stepped through", async ({ playground }) => {

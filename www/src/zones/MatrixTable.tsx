@@ -2,7 +2,7 @@ import "./matrix.css";
 import { useState } from "preact/hooks";
 import type { Matrix } from "../../wasm/zonelab";
 import { wholeNumber } from "../state/view";
-import { Formula, Prose } from "../ui/text";
+import { clockKind, Formula, Prose } from "../ui/text";
 import { columns, rows } from "./choice";
 
 export type Place = [row: number, column: number];
@@ -20,6 +20,19 @@ function BlockChoice({ label, blocks, parameter }: { label: string; blocks: stri
         ))}
       </select>
     </label>
+  );
+}
+
+/** An event clock's name may break before its bracket, which keeps a small matrix within its pane. */
+function ColumnName({ name }: { name: string }) {
+  const [, head, event] = /^(−?(?:since|until))(\(.*)/.exec(name) ?? [];
+  if (!head) return <Formula text={name} />;
+  return (
+    <span class={`breakable ${clockKind(name)}`}>
+      <span>{head}</span>
+      <wbr />
+      <span>{event}</span>
+    </span>
   );
 }
 
@@ -55,7 +68,7 @@ export function MatrixTable({ matrix, compared, onSelect }: Props) {
   };
   const header = (name: string, scope: "row" | "col", lit: boolean) => (
     <th scope={scope} class={lit ? "lit" : undefined}>
-      <Formula text={name} />
+      {scope === "col" ? <ColumnName name={name} /> : <Formula text={name} />}
     </th>
   );
 

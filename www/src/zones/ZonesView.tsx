@@ -6,11 +6,11 @@ import { baseName, download } from "../sharing/files";
 import { downloadSvg } from "../sharing/svg";
 import { inspected, model, views } from "../state/model";
 import { notify } from "../state/notices";
-import { query } from "../state/search";
+import { isCurrent, query, resultOf } from "../state/search";
 import { useLatest } from "../state/use-view";
 import { Menu, MenuItem } from "../ui/Menu";
 import { Stepper } from "../ui/Stepper";
-import { capitalised, Prose } from "../ui/text";
+import { capitalised, counted, Prose } from "../ui/text";
 import { aspect, change, density, form, ORDERS, oneOf, order, PRUNINGS, pruning, request, step } from "./choice";
 import { Detail } from "./Detail";
 import { Graph } from "./Graph";
@@ -53,6 +53,15 @@ async function downloadLatex({ text, asked }: Loaded) {
   }
 }
 
+/** Why the Checks pane has another count than this search, once that has ended. */
+function otherCount({ zones, asked }: Loaded): string | undefined {
+  const answer = query.value && isCurrent(query.value) ? resultOf(query.value)?.outcome?.answer : undefined;
+  if (!answer || !zones.ended || zones.step < zones.last) return undefined;
+  if (answer.stats.stored === zones.waiting.count + zones.passed.count) return undefined;
+  const how = asked.pruning === "simulation" ? "picks its own order and takes short cuts" : "prunes by simulation";
+  return `Under Checks it is ${counted(answer.stats.stored, "zone")}, since that search ${how}.`;
+}
+
 function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; pending: boolean }) {
   const { zones, asked, text } = loaded;
   const { last, graph, detail } = zones;
@@ -63,6 +72,7 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
   const at = Math.min(wanted, last);
   const position = `Step ${numeral(at)} of ${numeral(last)}${zones.ended ? "" : "+"}`;
   const selected = graph.successors.find(({ step }) => step === detail?.step)?.node;
+  const aside = [zones.caveat, !pending && otherCount(loaded)].filter(Boolean).join(" ");
   const plot = () => root.current?.querySelector<SVGSVGElement>(".zone-plot");
 
   return (
@@ -74,7 +84,7 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
         <Setting label="Pruning" choices={PRUNINGS} value={pruning.value} onChoose={(name) => change(pruning, name)} />
       </div>
       <p class="zones-sentence" aria-live="polite">
-        <Prose text={zones.sentence} /> {zones.caveat && <span class="hint">{zones.caveat} </span>}
+        <Prose text={zones.sentence} /> {aside && <span class="hint">{aside} </span>}
         {zones.growing && wanted > last && <span class="hint">Tracing further… </span>}
         {!zones.ended && !zones.growing && zones.step === last && (
           <>

@@ -12,8 +12,8 @@ const GAP = 12;
 /** Between two generations, for the arrows and their labels. */
 const DROP = 40;
 const MARGIN = 24;
-/** Left to itself, a tree says as much in its nodes as it can within this width. */
-const COMFORTABLE_WIDTH = 800;
+/** Left to itself, a tree says as much in its nodes as it can with no generation wider than this. */
+const COMFORTABLE_WIDTH = 700;
 
 export const DENSITIES = { zones: "zones", locations: "locations", numbers: "numbers" };
 export type Density = keyof typeof DENSITIES;
@@ -36,6 +36,8 @@ export interface Tree {
   density: Density;
   width: number;
   height: number;
+  /** The width of its widest generation. A tree that leans is wider than that. */
+  breadth: number;
 }
 
 /** Fills lines with constraints, and ends with an ellipsis if they do not fit. */
@@ -117,13 +119,16 @@ function layOut(successors: Successor[], density: Density): Tree {
     for (const box of row) Object.assign(box, { x: box.x - left, y });
     y += Math.max(...row.map(({ height }) => height)) + DROP;
   }
-  return { boxes, density, width: right - left, height: y - DROP + MARGIN };
+  const span = (row: Box[]) =>
+    Math.max(...row.map(({ x, width }) => x + width / 2)) - Math.min(...row.map(({ x, width }) => x - width / 2));
+  const breadth = Math.max(0, ...generations.map(span));
+  return { boxes, density, breadth, width: right - left, height: y - DROP + MARGIN };
 }
 
 export function layOutTree(successors: Successor[], chosen: Density | undefined): Tree {
   for (const density of chosen ? [] : (["zones", "locations"] as const)) {
     const tree = layOut(successors, density);
-    if (tree.width <= COMFORTABLE_WIDTH) return tree;
+    if (tree.breadth <= COMFORTABLE_WIDTH) return tree;
   }
   return layOut(successors, chosen ?? "numbers");
 }

@@ -4,10 +4,11 @@ use serde::Serialize;
 
 use super::constraints::minimal;
 use super::trace::Symbolic;
-use super::wording::Wording;
+use super::wording::{Wording, listed};
 use crate::zone::{Atom, Dbm, Slot, Weight, ZERO};
 
 const MAX_REASONS: usize = 8;
+const MAX_DIAGONALS: usize = 4;
 const MAX_TESTS: usize = 60;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -63,7 +64,8 @@ pub fn passed_bounds(wording: Wording, covered: &Dbm<i64>, covering: &Dbm<i64>) 
     minimal(wording, covering).atoms.into_iter().filter(|&atom| !covered.implies(atom)).collect()
 }
 
-pub fn why(wording: Wording, covered: &Symbolic, passed: &[Atom], cover: Cover, names: [String; 2]) -> Why {
+pub fn why(wording: Wording, covered: &Symbolic, covering: &Dbm<i64>, passed: &[Atom], names: [String; 2]) -> Why {
+    let cover = Cover::between(&covered.zone, covering);
     let [small, large] = &names;
     let tests = tests(wording, &covered.key);
     let summary = match cover {
@@ -83,12 +85,44 @@ pub fn why(wording: Wording, covered: &Symbolic, passed: &[Atom], cover: Cover, 
     if passed.len() > MAX_REASONS {
         reasons.push(format!("{} more bounds differ, for reasons of the same kinds.", passed.len() - MAX_REASONS));
     }
-    if cover == Cover::Simulation && tests.iter().any(|atom| atom.is_diagonal()) {
-        reasons.push(format!("The same holds within each set of diagonal tests of G(q) that {small} can satisfy."));
+    if cover == Cover::Simulation {
+        reasons.extend(diagonals(wording, &tests, [&covered.zone, covering], &names));
     }
     let mut texts: Vec<_> = tests.iter().take(MAX_TESTS).map(|&atom| wording.atom(atom)).collect();
     texts.extend((tests.len() > MAX_TESTS).then(|| "…".into()));
     Why { summary, reasons, tests: wording.system.analysis.diverges.is_none().then_some(texts), names }
+}
+
+/// Why the tests on differences do not tell the zones apart: a sentence for each way in which they can fail to.
+fn diagonals(
+    wording: Wording,
+    tests: &[Atom],
+    [covered, covering]: [&Dbm<i64>; 2],
+    [small, large]: &[String; 2],
+) -> Vec<String> {
+    let (mut passed, mut failed, mut split) = (Vec::new(), Vec::new(), Vec::new());
+    for &test in tests.iter().filter(|test| test.is_diagonal()) {
+        let kind = if covering.implies(test) {
+            &mut passed
+        } else if covered.admits(test) {
+            &mut split
+        } else {
+            &mut failed
+        };
+        kind.push(format!("`{}`", wording.atom(test)));
+    }
+    let sentence = |tests: Vec<String>, says: &dyn Fn(String, &str) -> String| {
+        let (noun, pronoun) = if tests.len() == 1 { ("test", "it") } else { ("tests", "one") };
+        (!tests.is_empty()).then(|| says(format!("the diagonal {noun} {}", listed(&tests, MAX_DIAGONALS)), pronoun))
+    };
+    let sentences = [
+        sentence(passed, &|tests, _| format!("All of {large} passes {tests}, so it loses nothing there.")),
+        sentence(failed, &|tests, _| format!("All of {small} fails {tests}, so {large} has nothing to match there.")),
+        sentence(split, &|tests, it| {
+            format!("As for {tests}: a valuation of {small} that passes {it} has a match in {large} that does too.")
+        }),
+    ];
+    sentences.into_iter().flatten().collect()
 }
 
 /// A valuation past the bound on `plus − minus` is matched by one with a smaller `plus` or a larger `minus`. These are
@@ -104,14 +138,20 @@ fn harmless(wording: Wording, tests: &[Atom], covered: &Dbm<i64>, bound: Atom, [
             (wording.name(slot), "below", "smaller")
         }
     };
+    let untested = |slot: Slot, larger: bool| {
+        let (clock, side, other) = words(slot, larger);
+        if tests.iter().any(|test| test.is_diagonal() && [test.plus, test.minus].contains(&slot)) {
+            format!(
+                "But no test ahead bounds `{clock}` alone from {side}, so only a diagonal test could tell against a {other} `{clock}`."
+            )
+        } else {
+            format!("But no test ahead bounds `{clock}` from {side}, so a {other} `{clock}` does just as well.")
+        }
+    };
     if bound.minus != ZERO {
         let (clock, side, other) = words(bound.minus, true);
         match test(bound.minus, ZERO) {
-            None => {
-                return format!(
-                    "But no test ahead bounds `{clock}` from {side}, so a {other} `{clock}` does just as well."
-                );
-            }
+            None => return untested(bound.minus, true),
             Some(test) if covered.bound(ZERO, bound.minus) + test.weight < Weight::ZERO => {
                 let test = wording.atom(*test);
                 return format!(
@@ -126,7 +166,7 @@ fn harmless(wording: Wording, tests: &[Atom], covered: &Dbm<i64>, bound: Atom, [
     }
     let (clock, side, other) = words(bound.plus, false);
     match test(ZERO, bound.plus) {
-        None => format!("But no test ahead bounds `{clock}` from {side}, so a {other} `{clock}` does just as well."),
+        None => untested(bound.plus, false),
         Some(test) => format!(
             "But the hardest test of `{clock}` from {side} is `{}`, which the {other} `{clock}` of {large} can pass as well.",
             wording.atom(*test)

@@ -223,7 +223,7 @@ impl Shown {
         let passed = passed_bounds(wording, &small.zone, &large.zone);
         let telling: Vec<_> = passed.iter().flat_map(|atom| [atom.plus, atom.minus]).collect();
         let names = [covered.map_or("this zone".into(), name), name(by)];
-        self.why = Some(why(wording, &small, &passed, Cover::between(&small.zone, &large.zone), names));
+        self.why = Some(why(wording, &small, &large.zone, &passed, names));
         (self.zone, self.other, self.axes) =
             (small.zone.clone(), Some(large.zone.clone()), axes(wording, request, &telling));
     }

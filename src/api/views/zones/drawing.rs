@@ -1,16 +1,21 @@
 //! The part of the zone graph that is drawn: all of it if it is small, and else a neighbourhood.
 
+use std::iter::successors;
+use std::ops::Range;
+
 use serde::Serialize;
 
 use super::constraints::constraints;
 use super::story::number;
 use super::trace::{Fate, NEVER, Step, Trace};
-use super::wording::counted;
+use super::wording::{counted, numeral};
 use crate::search::{End, NodeId};
 
-/// The steps of a search that is drawn whole, and those of a longer one that are drawn as its beginning.
+/// The steps of a search that is drawn whole. A longer one is drawn a stretch at a time, within which nothing moves.
 const WHOLE: usize = 400;
-const BEGINNING: usize = 60;
+const STRETCH: usize = 100;
+/// The generations drawn above the successors of a stretch.
+const ANCESTORS: usize = 2;
 /// A neighbourhood has this many generations, and this many successors of each node in it.
 const GENERATIONS: usize = 5;
 const SIBLINGS: usize = 24;
@@ -59,15 +64,19 @@ pub fn draw(
     last: Option<ZoneGraph>,
 ) -> ZoneGraph {
     let whole = trace.has_ended() && trace.len() <= WHOLE;
-    let (steps, note) = if whole || at < BEGINNING {
-        let steps =
-            (0..trace.len().min(if whole { WHOLE } else { BEGINNING })).filter(|&step| trace.successor(step).is_some());
-        (steps.collect(), None)
-    } else {
-        let around = anchor.map_or("the start".into(), |node| format!("node {}", number(node)));
-        let nodes = counted(trace.nodes.partition_point(|life| life.born <= at), "node");
-        (neighbourhood(trace, subject, anchor), Some(format!("Only the neighbourhood of {around}, among {nodes}")))
-    };
+    // A stretch ends on a round number, as a trace that is cut short does.
+    let first = if whole { 0 } else { at.saturating_sub(1) / STRETCH * STRETCH };
+    let (mut steps, mut around) =
+        (stretch(trace, first..trace.len().min(first + 1 + if whole { WHOLE } else { STRETCH })), None);
+    let is_drawn = |step: usize| steps.binary_search(&step).is_ok();
+    if !subject.is_none_or(|step| is_drawn(step) && parent_step(trace, step).is_none_or(is_drawn)) {
+        steps = neighbourhood(trace, subject, anchor);
+        around = Some(anchor.map_or("the start".into(), |node| format!("node {}", number(node))));
+    } else if first > 0 {
+        around = Some(format!("the steps from {} on", numeral(first)));
+    }
+    let nodes = counted(trace.nodes.partition_point(|life| life.born <= at), "node");
+    let note = around.map(|around| format!("Only the neighbourhood of {around}, among {nodes}"));
     match last {
         Some(last) if last.steps == steps && last.traced == trace.steps.len() => ZoneGraph { note, ..last },
         _ => {
@@ -75,6 +84,24 @@ pub fn draw(
             ZoneGraph { successors, note, steps, traced: trace.steps.len() }
         }
     }
+}
+
+fn parent_step(trace: &Trace, step: usize) -> Option<usize> {
+    Some(trace.life(trace.successor(step)?.0.parent?).born)
+}
+
+/// The successors that these steps make or take up, with their nearest ancestors, in order.
+fn stretch(trace: &Trace, range: Range<usize>) -> Vec<usize> {
+    let about = |step: usize| match trace.steps[step] {
+        Step::Successor(..) => Some(step),
+        Step::Popped(node) | Step::FinalGuardFails(node) | Step::End(End::Finding(node)) => Some(trace.life(node).born),
+        Step::End(_) | Step::Cut(_) => None,
+    };
+    let lineage = |step| successors(Some(step), |&step| parent_step(trace, step)).take(1 + ANCESTORS);
+    let mut steps: Vec<_> = range.filter_map(about).flat_map(lineage).collect();
+    steps.sort_unstable();
+    steps.dedup();
+    steps
 }
 
 fn neighbourhood(trace: &Trace, mut subject: Option<usize>, mut node: Option<NodeId>) -> Vec<usize> {
@@ -112,7 +139,7 @@ pub fn successor(trace: &Trace, step: usize, clocks: usize) -> Option<Successor>
     let has_zone = fate != Fate::Empty && trace.system.dim <= clocks + 1;
     Some(Successor {
         step,
-        parent: origin.parent.map(|parent| trace.life(parent).born),
+        parent: parent_step(trace, step),
         node: node.map(number),
         by: by.map(number),
         popped: life.map(|life| life.popped).filter(|&step| step != NEVER),

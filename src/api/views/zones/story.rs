@@ -83,7 +83,7 @@ fn successor(trace: &Trace, at: usize, origin: Origin, fate: Fate) -> String {
                 _ => format!(" It covers nodes {}, which are dropped.", listed(&olds, 5)),
             };
             match origin.parent {
-                None if node == 0 => "The search starts with node 1 on the waiting list: the initial state, and all that waiting there leads to.".into(),
+                None if node == 0 => "The search starts with node 1 on the waiting list: the initial state, after any delay that is allowed.".into(),
                 _ => format!("{subject} gives the new node {}, which joins the waiting list.{covers}", number(node)),
             }
         }

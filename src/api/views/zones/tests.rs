@@ -186,8 +186,40 @@ fn an_endless_search_is_traced_on_demand_and_drawn_in_part() {
     );
     let far = ask(&mut playground, &json!({ "pruning": "inclusion", "step": 3_001 }));
     assert_eq!(far["detail"]["constraints"], json!(["age − x = 1000", "x ≤ 1"]));
-    assert_eq!(far["graph"]["note"], "Only the neighbourhood of node 1001, among 1,001 nodes");
-    assert!(far["graph"]["successors"].as_array().unwrap().len() < 20);
+    assert_eq!(far["graph"]["note"], "Only the neighbourhood of the steps from 3,000 on, among 1,001 nodes");
+    assert!(far["graph"]["successors"].as_array().unwrap().len() < 100);
+    let picked = ask(&mut playground, &json!({ "pruning": "inclusion", "step": 3_001, "node": 500 }));
+    assert_eq!(picked["graph"]["note"], "Only the neighbourhood of node 500, among 1,001 nodes");
+}
+
+#[test]
+fn a_long_search_keeps_one_drawing_for_a_hundred_steps() {
+    for order in ["bfs", "dfs"] {
+        let mut playground = Playground::new(&FISCHER.replace("..3", "..5"));
+        let mut at = |step: usize| ask(&mut playground, &json!({ "order": order, "step": step }));
+        let drawn = at(501)["graph"]["successors"].take();
+        for step in 501..=600 {
+            let zones = at(step);
+            assert_eq!(zones["graph"]["successors"], drawn, "{order}, step {step}");
+            assert!(drawn.as_array().unwrap().iter().any(|one| one["step"] == zones["detail"]["step"]));
+        }
+        assert_ne!(at(601)["graph"]["successors"], drawn);
+    }
+}
+
+#[test]
+fn each_diagonal_test_is_accounted_for() {
+    let reasons = |guard: &str| {
+        let text = TAP.replace("age >= 1", guard).replace("when x == 1", "when x == 1 and age - x >= 0");
+        let mut playground = Playground::new(&text);
+        let whys = (0..20).map(|step| ask(&mut playground, &json!({ "step": step, "aspect": "why" })));
+        whys.map(|zones| zones["detail"]["why"]["reasons"].to_string()).collect::<String>()
+    };
+    let told = reasons("age - x >= 2");
+    assert!(told.contains("so only a diagonal test could tell against a larger `age`."), "{told}");
+    assert!(told.contains("All of node 3 passes the diagonal tests "), "{told}");
+    let told = reasons("x - age >= 1");
+    assert!(told.contains("All of this zone fails the diagonal test `x − age ≥ 1`, so node 1 has nothing"), "{told}");
 }
 
 #[test]
@@ -207,6 +239,14 @@ fn a_matrix_exports_as_latex() {
     let zones = view("clock x_1 process P { initial location l invariant x_1 < 3 }", json!({ "latex": true }));
     let latex = zones["detail"]["latex"].as_str().unwrap();
     assert!(latex.contains("  {0} & ({\\le}, 0) & ({<}, 3) \\\\\n  {\\mathit{x\\_1}} & "), "{latex}");
+}
+
+#[test]
+fn a_wide_matrix_exports_the_block_in_view() {
+    let zones = view("clock x[1..240] process P { initial location l }", json!({ "latex": true, "rows": 11 }));
+    let latex = zones["detail"]["latex"].as_str().unwrap();
+    assert_eq!(latex.matches("\\\\\n").count(), 22);
+    assert!(latex.contains("& x[20] \\\\\n") && latex.contains("{x[240]} &"), "{latex}");
 }
 
 #[test]
@@ -256,14 +296,6 @@ fn for_random_zones(visit: &dyn Fn(&Trace, &Dbm<i64>)) {
             visit(&trace, &zone);
         }
     }
-}
-
-#[test]
-fn a_wide_matrix_exports_the_block_in_view() {
-    let zones = view("clock x[1..240] process P { initial location l }", json!({ "latex": true, "rows": 11 }));
-    let latex = zones["detail"]["latex"].as_str().unwrap();
-    assert_eq!(latex.matches("\\\\\n").count(), 22);
-    assert!(latex.contains("& x[20] \\\\\n") && latex.contains("{x[240]} &"), "{latex}");
 }
 
 #[test]

@@ -22,11 +22,16 @@ pub struct Wording<'a> {
     pub scale: i64,
 }
 
-/// `1 node`, `12,345 nodes`.
-pub fn counted(count: usize, noun: &str) -> String {
+/// `12,345`.
+pub fn numeral(count: usize) -> String {
     let mut digits = count.to_string();
     (1..digits.len()).rev().skip(2).step_by(3).for_each(|at| digits.insert(at, ','));
-    format!("{digits} {noun}{}", if count == 1 { "" } else { "s" })
+    digits
+}
+
+/// `1 node`, `12,345 nodes`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", numeral(count), if count == 1 { "" } else { "s" })
 }
 
 /// `a`, `a and b`, `a, b and c`, and past `most` of them, `a, b and 7 more`.
