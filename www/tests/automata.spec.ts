@@ -30,7 +30,7 @@ test("the step, a click and the cursor each light the automaton and the source",
 test("no two labels of the examples overlap", async ({ playground, page }) => {
   for (const name of ["fischer", "alternating-bit", "csma-cd", "toy-eca", "level-crossing"]) {
     await page.goto("about:blank");
-    await playground.open(example(name));
+    await playground.open(example(name), { process: "*" });
     await expect(page.locator(".automaton").first()).toBeVisible();
     const overlaps = await page.locator(".automaton text").evaluateAll((texts) => {
       const boxes = texts.map((text) => ({ text: text.textContent, box: text.getBoundingClientRect() }));
@@ -42,6 +42,56 @@ test("no two labels of the examples overlap", async ({ playground, page }) => {
     });
     expect(overlaps, name).toEqual([]);
   }
+});
+
+test("on a projector, the labels of a network are large enough to read", async ({ playground, page }) => {
+  const smallest = () =>
+    page
+      .locator(".automaton")
+      .evaluateAll((figures: SVGGElement[]) => Math.min(...figures.map((one) => 13 * (one.getScreenCTM()?.a ?? 0))));
+  for (const name of ["fischer", "fischer-broken", "alternating-bit", "level-crossing"]) {
+    await page.goto("about:blank");
+    await playground.open(example(name));
+    await expect(page.locator(".automaton").first()).toBeVisible();
+    await expect.poll(smallest, { message: name }).toBeGreaterThan(10);
+  }
+  await expect(page.locator(".automaton .title")).toHaveText(["Train", "Controller", "Gate"]);
+});
+
+test("a network that does not fit follows the step, and says where the others are", async ({ playground, page }) => {
+  await playground.open(example("fischer"), { check: "the last process can enter" });
+  const [titles, others] = [page.locator(".automaton .title"), page.getByRole("group", { name: "Not in view" })];
+  await expect(titles).toHaveText(["P(3)"]);
+  await expect(others.getByRole("button")).toHaveText(["P(1) idle", "P(2) idle"]);
+  await playground.button("P(1) idle").click();
+  await expect(titles.first()).toHaveText("P(1)");
+  await expect(others.locator(".lit")).toHaveText("P(3) cs");
+  await playground.expectAccessible();
+  await playground.button("Back").click();
+  await expect(titles).toHaveText(["P(3)"]);
+
+  await page.getByLabel("Processes to draw").selectOption("All 3");
+  const link = await playground.share();
+  await page.goto("about:blank");
+  await page.goto(link);
+  await expect(titles).toHaveText(["P(1)", "P(2)", "P(3)"]);
+  await expect(others).toHaveCount(0);
+});
+
+test("an observer that is asked for comes into view", async ({ playground, page }) => {
+  await playground.open(example("alternating-bit"));
+  await expect(page.locator(".automaton .edge.lit").first()).toBeVisible();
+  await playground.button("Show observer").click();
+  await expect(page.locator(".automaton .title").last()).toHaveText("Observer");
+});
+
+test("on a phone, the bar of a network is one line", async ({ playground, page }) => {
+  await page.setViewportSize({ width: 375, height: 720 });
+  await playground.open(example("level-crossing"));
+  const pane = page.getByRole("region", { name: "Automata" });
+  const [menu, choice] = [pane.getByRole("button", { name: "Export" }), pane.getByLabel("Processes to draw")];
+  const top = async (part: typeof menu) => (await part.boundingBox())?.y ?? Number.NaN;
+  await expect.poll(async () => Math.abs((await top(menu)) - (await top(choice)))).toBeLessThan(10);
 });
 
 test("the drawing pans and zooms, by mouse and by keyboard", async ({ playground, page }) => {

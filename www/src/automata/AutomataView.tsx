@@ -1,5 +1,5 @@
 import "./automata.css";
-import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { AutomataRequest, Automaton } from "../../wasm/zonelab";
 import { messageOf } from "../core/client";
 import { hurryLayout, type Point } from "../graphviz/client";
@@ -19,9 +19,14 @@ import { capitalised, DRAWING_FONT, Prose } from "../ui/text";
 import { useSize } from "../ui/use-size";
 import { Drawing } from "./Drawing";
 import { type Figure, figureOf } from "./layout";
-import { arrange, heightWanted } from "./sheet";
+import { Others } from "./Others";
+import { heightWanted } from "./sheet";
+import { usePage } from "./use-page";
 
 const only = linkParameter("automata", "process", "model");
+/** In place of a name: every process at once, however small. */
+const ALL = "*";
+const NO_FIGURES: Figure[] = [];
 const observer = linkParameter("automata", "observer", "model");
 
 async function draw(text: string, request: AutomataRequest) {
@@ -75,7 +80,13 @@ export default function AutomataView() {
   const body = useRef<HTMLDivElement>(null);
   const svg = useRef<SVGSVGElement>(null);
   const pane = useSize(body);
-  const sheet = useMemo(() => arrange(drawn?.figures ?? [], pane), [drawn, pane]);
+  const light = current.value ? lit.value : {};
+  const whole = only.value === ALL;
+  const { shown, sheet, others, focus, turnTo } = usePage(drawn?.figures ?? NO_FIGURES, pane, light, whole);
+  const observed = drawn?.figures.find(({ automaton }) => automaton.observer)?.automaton.name;
+  useEffect(() => {
+    if (observed) turnTo(observed);
+  }, [observed]);
   // Not on every edit, or the panes would never stand still.
   useLayoutEffect(() => {
     if (drawn && pane.width > 0) automataHeight.value = heightWanted(drawn.figures, pane.width);
@@ -92,10 +103,11 @@ export default function AutomataView() {
           <select
             class="process-choice"
             aria-label="Processes to draw"
-            value={request.only ?? ""}
+            value={request.only ?? (whole ? ALL : "")}
             onChange={(event) => (only.value = event.currentTarget.value || undefined)}
           >
-            <option value="">All {names.length}</option>
+            <option value="">As many as fit</option>
+            <option value={ALL}>All {names.length}</option>
             {names.map((name) => (
               <option value={name}>{name}</option>
             ))}
@@ -117,35 +129,37 @@ export default function AutomataView() {
           <Menu label="Export" align="end">
             <MenuItem
               label="SVG"
-              hint="A picture"
+              hint={others.length > 0 ? "A picture of those in view" : "A picture"}
               onClick={() => svg.current && downloadSvg(svg.current, "automata", sheet)}
             />
             <MenuItem label="TikZ" hint="For LaTeX" onClick={() => downloadTikz(drawn)} />
           </Menu>
         )}
       </div>
+      {drawn && drawn.figures.length > 0 && drawn.notes.length > 0 && (
+        <p class="hint automata-notes">
+          <Prose text={drawn.notes.join(" ")} />
+        </p>
+      )}
       <div ref={body} class={drawn && (pending || !current.value) ? "automata outdated" : "automata"}>
         {drawn?.figures.length ? (
           <>
-            {drawn.notes.length > 0 && (
-              <p class="hint automata-notes">
-                <Prose text={drawn.notes.join(" ")} />
-              </p>
-            )}
             <PanZoom
               width={sheet.width}
               height={sheet.height}
-              label={`Automata: ${drawn.figures.map(({ automaton }) => describe(automaton)).join("; ")}`}
-              subject={`${drawn.opening} ${JSON.stringify(drawn.request)}`}
+              label={`Automata: ${shown.map(({ automaton }) => describe(automaton)).join("; ")}`}
+              subject={`${drawn.opening} ${JSON.stringify(drawn.request)} ${whole} ${shown[0]?.title}`}
+              focus={focus}
               svgRef={svg}
               onPick={point}
             >
               <g font-family={DRAWING_FONT}>
-                {drawn.figures.map((figure, at) => (
-                  <Drawing figure={figure} place={sheet.places[at] ?? [0, 0]} light={current.value ? lit.value : {}} />
+                {shown.map((figure, at) => (
+                  <Drawing figure={figure} place={sheet.places[at] ?? [0, 0]} light={light} />
                 ))}
               </g>
             </PanZoom>
+            {others.length > 0 && <Others figures={others} light={light} onPick={turnTo} />}
           </>
         ) : (
           <p class="blank">{blank && <Prose text={capitalised(blank)} />}</p>

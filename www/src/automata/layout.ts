@@ -10,6 +10,7 @@ import { graphOf, route } from "./routing";
 import { samples, trimEnd, trimStart } from "./splines";
 
 const TITLE_HEIGHT = 22;
+const TITLE_GAP = 20;
 
 export interface PlacedVertex extends Size {
   vertex: Vertex;
@@ -84,8 +85,11 @@ export async function figureOf(automaton: Automaton): Promise<Figure> {
   const [xs, ys] = [extent.map(([x]) => x), extent.map(([, y]) => y)];
   const least = (values: number[]) => values.reduce((a, b) => Math.min(a, b), values[0] ?? 0);
   const most = (values: number[]) => values.reduce((a, b) => Math.max(a, b), values[0] ?? 0);
-  const corner: Point = [least(xs), least(ys) - TITLE_HEIGHT];
   const title = automaton.observer ? "Observer" : fitted(automaton.name, 300, NAME_SIZE, 700);
-  const width = Math.max(most(xs) - corner[0], textWidth(title, NAME_SIZE, 700));
+  const [left, titleWidth] = [least(xs), textWidth(title, NAME_SIZE, 700)];
+  // The title needs a line of its own only if the corner is taken.
+  const beneath = extent.filter(([x]) => x < left + titleWidth + TITLE_GAP).map(([, y]) => y);
+  const corner: Point = [left, Math.min(least(ys), least(beneath) - TITLE_HEIGHT)];
+  const width = Math.max(most(xs) - left, titleWidth);
   return { automaton, title, vertices, arrows, corner, width, height: most(ys) - corner[1] };
 }

@@ -1,8 +1,13 @@
 import type { Point } from "../graphviz/client";
 import type { Size } from "../ui/use-size";
 
-const GAP = { across: 36, down: 16 };
+const GAP = { across: 36, down: 22 };
 const MARGIN = { across: 16, down: 10 };
+/** The scales at which labels read with ease, and at which they just can be read. */
+const EASY = 0.9;
+const READABLE = 0.8;
+/** Below this scale they cannot. */
+export const TOO_SMALL = 0.6;
 
 export interface Sheet extends Size {
   places: Point[];
@@ -27,17 +32,45 @@ function pack(figures: Size[], limit: number): Sheet {
   };
 }
 
+export const scaleIn = (pane: Size, { width, height }: Size) => Math.min(pane.width / width, pane.height / height);
+
+/** The same, but the widest are placed first, which often leaves fewer holes. */
+function packWidestFirst(figures: Size[], limit: number): Sheet {
+  const sorted = figures.toSorted((a, b) => b.width - a.width);
+  const sheet = pack(sorted, limit);
+  return { ...sheet, places: figures.map((figure) => sheet.places[sorted.indexOf(figure)] as Point) };
+}
+
 /** The figures on one sheet, of whichever width lets them show largest in this pane. */
 export function arrange(figures: Size[], pane: Size): Sheet {
-  const scale = ({ width, height }: Size) => Math.min(pane.width / width, pane.height / height);
   const oneRow = pack(figures, Number.POSITIVE_INFINITY);
-  const candidates = Array.from({ length: 40 }, (_, at) => pack(figures, (oneRow.width * at) / 40));
-  return candidates.reduce((best, sheet) => (scale(sheet) > scale(best) ? sheet : best), oneRow);
+  const best = (packing: typeof pack) =>
+    Array.from({ length: 40 }, (_, at) => packing(figures, (oneRow.width * at) / 40)).reduce(
+      (best, sheet) => (scaleIn(pane, sheet) > scaleIn(pane, best) ? sheet : best),
+      oneRow,
+    );
+  const inOrder = best(pack);
+  if (scaleIn(pane, inOrder) >= EASY) return inOrder;
+  const tight = best(packWidestFirst);
+  // The order of the text is given up only for a clear gain.
+  return scaleIn(pane, tight) > 1.1 * scaleIn(pane, inOrder) ? tight : inOrder;
+}
+
+/** The figures in groups of neighbours, each as large as can still be read in this pane. */
+export function paginate<Figure extends Size>(figures: Figure[], pane: Size): Figure[][] {
+  // A figure that is too wide for the pane would be no larger alone, so it may take others down with it a little.
+  const least = (group: Size[]) => Math.max(TOO_SMALL, Math.min(READABLE, (0.95 * pane.width) / pack(group, 0).width));
+  const groups: Figure[][] = [];
+  for (const figure of figures) {
+    const joined = [...(groups.at(-1) ?? []), figure];
+    if (groups.length > 0 && scaleIn(pane, arrange(joined, pane)) >= least(joined)) groups[groups.length - 1] = joined;
+    else groups.push([figure]);
+  }
+  return groups;
 }
 
 /** The least height at which the figures can be read with ease in a pane of this width. */
 export function heightWanted(figures: Size[], width: number): number {
-  const readable = 0.9;
-  const scale = Math.min(readable, width / pack(figures, 0).width);
+  const scale = Math.min(EASY, width / pack(figures, 0).width);
   return Math.ceil(pack(figures, width / scale - MARGIN.across + 1).height * scale);
 }

@@ -10,5 +10,5 @@ export const shownTab = computed(() => TABS.find(({ id }) => id === tab.value) ?
 /** What the style sheet needs to share out the right-hand column. */
 export const paneHeights = computed(() => ({
   "--automata-height": `${automataHeight.value}px`,
-  "--tab-height": `${shownTab.value.height ?? 24}rem`,
+  "--tab-height": `${shownTab.value.height ?? 22}rem`,
 }));

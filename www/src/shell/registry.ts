@@ -7,7 +7,7 @@ export interface View {
   title: string;
   /** How the Run tab offers this one when it has no run to show. */
   invitation?: string;
-  /** The height, in rem, that a tab keeps however much the automata want; 24 unless given. */
+  /** The height, in rem, that a tab keeps however much the automata want; 22 unless given. */
   height?: number;
   load: Loader;
 }
@@ -19,7 +19,7 @@ export const TABS: [View, ...View[]] = [
     id: "zones",
     title: "Zone graph",
     invitation: "Step through the search",
-    height: 30,
+    height: 29,
     load: () => import("../zones/ZonesView"),
   },
   {

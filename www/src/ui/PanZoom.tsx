@@ -26,7 +26,7 @@ interface Props extends Size {
 const LARGEST_FIT = 1.25;
 const SMALLEST_READABLE = 0.8;
 /** The room kept free for the buttons, on the right. */
-const BUTTONS = 28;
+export const BUTTONS = 28;
 const STRIDE = 40;
 const PANS: Record<string, [number, number]> = {
   ArrowLeft: [STRIDE, 0],
