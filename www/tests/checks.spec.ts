@@ -66,9 +66,9 @@ test("a link that asks for what the model lacks gets an error, not another answe
 
 test("the badge gives the class, and whether the search must end", async ({ playground }) => {
   await playground.open(SERVER);
-  await expect(playground.button("Timed automaton · always terminates")).toBeVisible();
+  await expect(playground.button("Timed automaton · search always ends")).toBeVisible();
   await playground.open(example("counting"));
-  await expect(playground.button(/may not terminate$/)).toBeVisible();
+  await expect(playground.button(/search may not end$/)).toBeVisible();
 });
 
 test("a long search shows its counts, leaves the page alive, and stops", async ({ playground, page }) => {
@@ -133,4 +133,39 @@ test("a crashed worker restarts with a plain message, and the text is kept", asy
   await expect(playground.editor).toContainText("process Counter");
   await playground.button("first move").click();
   await playground.expectVerdict("reachable");
+});
+
+test("a doubt about an answer stands under that answer, and tints its tick", async ({ playground, page }) => {
+  await playground.open(example("alternating-bit"));
+  const row = page.locator(".check", { hasText: "before 1 is sent" });
+  await expect(row).toHaveClass(/warn/);
+  await expect(page.getByText("may hold for the wrong reason")).toHaveCount(0);
+  await playground.button("0 is acknowledged before 1 is sent").click();
+  await expect(row.getByRole("list", { name: "Doubts" })).toContainText("This check may hold for the wrong reason");
+  await playground.expectAccessible();
+});
+
+test("a long badge stays beside the heading in a narrow pane", async ({ playground, page }) => {
+  await playground.open(example("counting"), { panel: "learn" });
+  const badge = playground.button("Generalized timed automaton · search may not end");
+  await expect(badge).toBeVisible();
+  const heading = page.getByRole("heading", { name: "Checks" });
+  const [left, right] = [await heading.boundingBox(), await badge.boundingBox()];
+  expect(right?.x).toBeGreaterThan((left?.x ?? 0) + (left?.width ?? 0));
+});
+
+test("a search that was given up can be made to go on", async ({ playground, page }) => {
+  // The core gives up after a fixed amount of work, which is done twice here.
+  test.setTimeout(900_000);
+  const patiently = { timeout: 400_000 };
+  await playground.open(`future y, z  initially y == 0 and z == 0
+    process P { initial location q  location r  q -> q do release y when y == z - 1 do release z when z == y }
+    check never P.r`);
+  await expect(playground.status).toContainText("gave up", patiently);
+  const visited = async () =>
+    Number.parseInt((await page.locator(".check-counts").allTextContents()).join().replaceAll(",", ""), 10);
+  const first = await visited();
+  await playground.button("Search until I stop it").click();
+  await expect.poll(visited, patiently).toBeGreaterThan(first);
+  await expect(playground.status).not.toContainText("gave up");
 });

@@ -2,14 +2,14 @@ import "./checks.css";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { showRun } from "../run/choice";
 import { current, inspected, model } from "../state/model";
-import { keyOf, type Query, queries, query, resultOf, running, searchAgain, stop } from "../state/search";
+import { insist, keyOf, type Query, queries, query, resultOf, running, searchAgain, stop } from "../state/search";
 import { selectQuery } from "../state/view";
 import { Icon } from "../ui/Icon";
 import { counted, Prose } from "../ui/text";
 import { titleOf, wordingOf } from "./answer";
 import { ClassBadge } from "./ClassBadge";
 import { LabelPicker } from "./LabelPicker";
-import { Problems } from "./Problems";
+import { Doubts, Problems } from "./Problems";
 
 /** `announces` makes this row's answer the page's status. */
 function Row({ asked, selected, announces }: { asked: Query; selected: boolean; announces: boolean }) {
@@ -21,14 +21,16 @@ function Row({ asked, selected, announces }: { asked: Query; selected: boolean; 
     if (!selected || !item || !list) return;
     const lowest = item.offsetTop + item.offsetHeight - list.clientHeight;
     list.scrollTop = Math.min(item.offsetTop, Math.max(list.scrollTop, lowest));
-  }, [selected]);
+  }, [selected, verdict]);
   return (
     <li ref={row} class={`check ${tone} ${selected ? "selected" : ""} ${outdated ? "outdated" : ""}`}>
       <span class={searching ? "mark spinner" : "mark"}>{!searching && <Icon name={icon} />}</span>
       <button type="button" class="check-name" aria-current={selected} onClick={() => selected || selectQuery(asked)}>
         {titleOf(asked)}
       </button>
-      <span class="check-size">{stats && counted(stats.stored, "zone")}</span>
+      <span class="check-size" title="The sets of states that the search kept">
+        {stats && counted(stats.stored, "zone")}
+      </span>
       <div class="check-answer">
         <span
           role={announces ? "status" : undefined}
@@ -47,6 +49,12 @@ function Row({ asked, selected, announces }: { asked: Query; selected: boolean; 
             Search again
           </button>
         )}
+        {verdict === "unknown" && result?.outcome?.answer?.cause === "nodes" && (
+          <button type="button" class="link" onClick={() => insist(asked)}>
+            Search until I stop it
+          </button>
+        )}
+        {selected && verdict && <Doubts asked={asked} />}
         {stats && (searching || (selected && ("labels" in asked || verdict === "unknown"))) && (
           <p class="check-counts">
             {stats.visited.toLocaleString("en")} visited · {stats.stored.toLocaleString("en")} stored ·{" "}

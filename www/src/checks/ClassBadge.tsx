@@ -12,7 +12,7 @@ export function ClassBadge({ outline }: { outline: Outline }) {
   const [name, meaning] = CLASSES[outline.class];
   return (
     <Menu
-      label={`${name} · ${outline.terminates ? "always terminates" : "may not terminate"}`}
+      label={`${name} · ${outline.terminates ? "search always ends" : "search may not end"}`}
       class={outline.terminates ? "badge" : "badge warn"}
       align="end"
     >

@@ -1,7 +1,7 @@
 import { applyMend, describeMend, reveal } from "../editor/handle";
 import { showRun } from "../run/choice";
 import { inspected, inspection } from "../state/model";
-import { diagnostics, type Noted } from "../state/search";
+import { diagnostics, type Noted, type Query, resultOf } from "../state/search";
 import { Icon } from "../ui/Icon";
 import { asSentence, counted, Prose } from "../ui/text";
 
@@ -41,11 +41,28 @@ function Problem({ diagnostic, runOf }: Noted) {
   );
 }
 
+/** A warning with a run doubts one answer, and means little away from it. */
+const isDoubt = ({ diagnostic, runOf }: Noted) => diagnostic.severity === "warning" && runOf !== undefined;
+
+/** The warnings that belong under the answer to this query. */
+export function Doubts({ asked }: { asked: Query }) {
+  const findings = resultOf(asked)?.outcome?.findings ?? [];
+  const doubts = findings.map(({ diagnostic, run }) => ({ diagnostic, runOf: run && asked })).filter(isDoubt);
+  if (doubts.length === 0) return null;
+  return (
+    <ul class="doubts" aria-label="Doubts">
+      {doubts.map((noted) => (
+        <Problem {...noted} />
+      ))}
+    </ul>
+  );
+}
+
 /** Errors, then warnings. If the text is `broken`, they stand in for the answer. */
 export function Problems({ broken }: { broken?: boolean }) {
   const of = (severity: string) => diagnostics.value.filter(({ diagnostic }) => diagnostic.severity === severity);
   const errors = of("error");
-  const all = [...errors, ...of("warning")];
+  const all = [...errors, ...of("warning").filter((noted) => !isDoubt(noted))];
   if (all.length === 0 && !broken) return null;
   return (
     <div class={inspected.value ? "problems" : "problems outdated"}>

@@ -53,8 +53,10 @@ export function wordingOf(query: Query): Wording {
     const told = { verdict, sentence: capitalised(summary), stats };
     if (cause === "error") wording = { ...told, verdict: "error", icon: "error", tone: "bad" };
     else if (verdict === "unknown") wording = { ...told, icon: "question", tone: "warn" };
+    else if ("labels" in query && query.labels.length === 0) wording = { ...told, icon: "tick", tone: "plain" };
     else if (holds === undefined)
       wording = { ...told, icon: verdict === "reachable" ? "flag" : "barred", tone: "plain" };
+    else if (holds && outcome.findings.some(({ run }) => run)) wording = { ...told, icon: "tick", tone: "warn" };
     else wording = { ...told, icon: holds ? "tick" : "close", tone: holds ? "good" : "bad" };
   }
   return isCurrent(query) ? wording : { ...wording, verdict: undefined, outdated: true };

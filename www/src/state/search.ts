@@ -120,6 +120,9 @@ function record(entries: [string, Result][]) {
 /** The search under way has its answer, and was told to give up its second look at it. */
 let finishing = false;
 
+/** The queries that the user wants searched on where the core would give up, and the model that this was said of. */
+const insisted = new Map<string, Model | undefined>();
+
 async function search(key: string, about: Model, cancelled: () => boolean, long = false) {
   running.value = { key, long };
   finishing = false;
@@ -128,7 +131,9 @@ async function search(key: string, about: Model, cancelled: () => boolean, long 
     if (!cancelled()) running.value = { key, long: true, progress };
   }, PROGRESS_MS);
   try {
-    let slice = await searcher.call("begin", about.text, { ...JSON.parse(key), maxMemory: memoryLimit() });
+    // The core gives up only if it is told no limit.
+    const maxNodes = insisted.get(key) === about ? Number.MAX_SAFE_INTEGER : undefined;
+    let slice = await searcher.call("begin", about.text, { ...JSON.parse(key), maxMemory: memoryLimit(), maxNodes });
     for (let slices = 1; !cancelled() && "progress" in slice; slices++) {
       if (slices === SLICES_BEFORE_SPEED_UP) void searcher.speedUp(() => !cancelled() && !finishing);
       progress = slice.progress ?? undefined;
@@ -158,6 +163,12 @@ export function stop() {
 
 export function searchAgain(asked: Query) {
   results.value = new Map([...results.peek()].filter(([key]) => key !== keyOf(asked)));
+}
+
+/** Searches again, until the user stops it or the memory runs out. */
+export function insist(asked: Query) {
+  insisted.set(keyOf(asked), model.peek());
+  searchAgain(asked);
 }
 
 export function followQueries() {
