@@ -57,6 +57,21 @@ test("a missed deadline is drawn, and the deciding step is marked", async ({ pla
   expect(text).toContain(">deadline, at time 4</text>");
 });
 
+test("the first screen shows the whole run, with what its signs mean", async ({ playground, page }) => {
+  await playground.open();
+  await expect(page.locator(".automaton")).toBeVisible();
+  await expect(page.locator(".timeline figcaption")).toContainText("A future clock is minus the time left");
+  await expect(page.locator(".table-note")).toBeInViewport({ ratio: 1 });
+});
+
+test("the alternating-bit protocol opens on the run that it points to", async ({ playground, page }) => {
+  await playground.open();
+  await playground.openExample("alternating-bit");
+  await expect(page.locator(".run-sentence")).toContainText(
+    "Sender stays in ready[1], Wire goes from back[0] to empty and Scheduler stays in on_duty. This decides the check: since(send[0]) = 4.",
+  );
+});
+
 test("a check without a run says why, and offers one that has", async ({ playground }) => {
   await playground.open(SERVER);
   await expect(playground.view).toContainText("No run breaks this check");

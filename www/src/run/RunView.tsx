@@ -41,7 +41,7 @@ function Narration({ moment, stretch }: { moment: Moment; stretch: Stretch }) {
       ? "The run starts."
       : edges.length === 0
         ? `Time passes for ${delay} more, until ${time}.`
-        : `At time ${time}${on}, ${moves.join(" and ")}.`;
+        : `At time ${time}${on}, ${new Intl.ListFormat("en-GB").format(moves)}.`;
   const seen = stretch.decided?.moment === number ? stretch.decided.values : undefined;
   const values = seen?.slice(0, 6).map(([name, value]) => `\`${name} = ${value}\``);
   return (

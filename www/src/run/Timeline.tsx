@@ -111,6 +111,11 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
     onSelect(first + distances.indexOf(Math.min(...distances)));
   };
   const instants = moments.flatMap(({ delay }, index) => (index > 0 && delay === "0" ? [index] : []));
+  const notes = [
+    instants.length > 0 && "No time passes in a shaded band.",
+    curves.some(({ future }) => future) && "A future clock is minus the time left, so it rises to 0.",
+    lanes.length < processes.length && "Processes that do not move here have no lane.",
+  ].filter(Boolean);
 
   return (
     <figure class="timeline">
@@ -187,12 +192,7 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
           </g>
         </svg>
       </section>
-      {(instants.length > 0 || lanes.length < processes.length) && (
-        <figcaption class="hint">
-          {instants.length > 0 && "No time passes in a shaded band. "}
-          {lanes.length < processes.length && "Processes that do not move here have no lane."}
-        </figcaption>
-      )}
+      {notes.length > 0 && <figcaption class="hint">{notes.join(" ")}</figcaption>}
     </figure>
   );
 }
