@@ -23,6 +23,8 @@ impl Limit {
     pub const INITIAL_STATES: Limit = Limit { most: limits::INITIAL_STATES, what: "combinations of initial locations" };
 
     pub const ALL_LOCALS: Limit = Limit { most: 1_000_000, what: "local variables on all edges together" };
+    /// Bounds the memory of trees and compiled guards, which are far larger than their text.
+    pub const TOKENS: Limit = Limit { most: 3_000_000, what: "names, numbers and signs in a file" };
     /// Each cell of an array repeats its name.
     pub const NAME: Limit = Limit { most: 256, what: "bytes in a name" };
 

@@ -87,6 +87,14 @@ fn locals_and_names() {
 }
 
 #[test]
+fn signs_in_braces() {
+    // `initial:` and `do:` count two each.
+    let model =
+        |count: usize| tchecker_edge(&format!("do: {}{}", "nop;".repeat((count - 4) / 2), "nop".repeat(count % 2)));
+    assert_limit(3_000_000, "names, numbers and signs", model);
+}
+
+#[test]
 fn processes_and_events() {
     assert_limit(2_000, "processes", |count| {
         tchecker(&each(count - 1, |id| format!("process:Q{id}\nlocation:Q{id}:l{{initial:}}")))

@@ -7,6 +7,7 @@ use super::attributes::{self, unknown_attribute};
 use super::declaration::{Body, Declaration, Keyword, Piece};
 use super::problems::{Problems, error};
 use super::scope::{Cells, Scope};
+use super::tokens::Tokens;
 use crate::model::{
     ClockKind, ClockTest, Condition, Diagnostic, Edge, EventId, Location, LocationId, Model, Place, Port, Process,
     ProcessId, Purpose, Span, Sync, SyncPart,
@@ -131,6 +132,8 @@ impl<'a> Network<'a> {
 
     /// The second pass, and the rules about the model as a whole.
     pub fn finish(mut self, text: &str, problems: &mut Problems) -> (Model, Vec<Symbol>) {
+        let outcome = self.count_tokens(problems);
+        problems.note(outcome);
         self.read_locations(problems);
         self.read_edges(problems);
         if !problems.has_errors() {
@@ -143,6 +146,21 @@ impl<'a> Network<'a> {
         self.model.finally =
             Condition::all(unbound.map(|(id, it)| ClockTest::stopped(Place::fixed(id), it.span).into()));
         (self.model, self.symbols)
+    }
+
+    fn count_tokens(&self, problems: &mut Problems) -> Result<()> {
+        const LIMIT: Limit = Limit { what: "names, numbers and signs in braces", ..Limit::TOKENS };
+        let mut count = 0;
+        for &(_, _, Body::Attributes(inside) | Body::Program(inside)) in
+            self.location_bodies.iter().chain(&self.edge_bodies)
+        {
+            let mut tokens = Tokens::new(inside);
+            while !tokens.at_end() {
+                count += 1;
+                problems.check(LIMIT, count, tokens.advance().span())?;
+            }
+        }
+        Ok(())
     }
 
     fn read_locations(&mut self, problems: &mut Problems) {

@@ -85,14 +85,11 @@ pub struct Token {
     pub starts_line: bool,
 }
 
-/// Bounds the memory of the tree, which is far larger than its text.
-pub const TOKENS: Limit = Limit { most: 3_000_000, what: "names, numbers and signs in a file" };
-
 /// The tokens of the text, the last of which is [`Kind::End`]. They stop soon after their limit.
 pub fn tokens(text: &str) -> Vec<Token> {
     let mut tokens = Vec::new();
     let (mut at, mut starts_line) = (0, true);
-    while let Some(first) = text[at..].chars().next().filter(|_| tokens.len() <= TOKENS.most) {
+    while let Some(first) = text[at..].chars().next().filter(|_| tokens.len() <= Limit::TOKENS.most) {
         let rest = &text[at..];
         let (kind, length) = next(rest, first, text[..at].ends_with(is_word_part));
         match kind {

@@ -1,7 +1,8 @@
 //! The syntax tree: what was written, with no name resolved and no template expanded.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
+
+use hashbrown::HashSet;
 
 use crate::model::{Comparison, Operator, Quantifier, Role, Span, Urgency};
 use crate::syntax::SymbolKind;
@@ -10,7 +11,7 @@ use crate::syntax::SymbolKind;
 pub struct File<'t> {
     pub items: Vec<Item<'t>>,
     /// Words in text that did not parse. It may have declared them, so they are never called unknown.
-    pub doubtful: BTreeSet<&'t str>,
+    pub doubtful: HashSet<&'t str>,
 }
 
 #[derive(Clone, Copy)]

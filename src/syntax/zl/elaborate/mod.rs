@@ -17,6 +17,8 @@ mod value;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
+use hashbrown::HashSet;
+
 use self::choice::Choice;
 use self::scope::{Entry, Scope, Template};
 use self::sync::PortUse;
@@ -73,7 +75,7 @@ enum Context {
 struct Elaborator<'t> {
     text: &'t str,
     symbols: &'t [Symbol],
-    doubtful: Option<&'t BTreeSet<&'t str>>,
+    doubtful: Option<&'t HashSet<&'t str>>,
     model: Model,
 
     globals: BTreeMap<&'t str, Rc<Entry>>,

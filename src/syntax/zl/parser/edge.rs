@@ -39,6 +39,8 @@ impl<'t> Parser<'t, '_> {
             }
         }
         edge.span = edge.span.to(self.previous());
+        // A step is large, and a file may have a great many edges.
+        edge.steps.shrink_to_fit();
         items.push(Item::Edge(edge));
         Ok(())
     }

@@ -119,7 +119,8 @@ impl<'t> Parser<'t, '_> {
                 Form::Arithmetic(operator, Box::new([left, self.expression(tighter, "a number")?]))
             }
             Infix::Compare(_) => {
-                let (mut operands, mut comparisons) = (vec![left], Vec::new());
+                let (mut operands, mut comparisons) = (Vec::with_capacity(2), Vec::new());
+                operands.push(left);
                 while let Some(Infix::Compare(comparison)) = self.infix() {
                     self.advance();
                     comparisons.push(comparison);

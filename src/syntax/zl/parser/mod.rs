@@ -20,8 +20,8 @@ use crate::syntax::limit::Limit;
 /// after `clock x,` a line that starts `location l` is then no clock called `location`.
 pub fn parse(text: &str) -> (File<'_>, Vec<Diagnostic>) {
     let tokens = lexer::tokens(text);
-    if let Some(first_too_many) = tokens.get(lexer::TOKENS.most + 1) {
-        return (File::default(), vec![lexer::TOKENS.refusal(first_too_many.span)]);
+    if let Some(first_too_many) = tokens.get(Limit::TOKENS.most + 1) {
+        return (File::default(), vec![Limit::TOKENS.refusal(first_too_many.span)]);
     }
     let count = |kind| tokens.iter().filter(|token| token.kind == kind).count();
     let unclosed_braces = count(Kind::OpenBrace).saturating_sub(count(Kind::CloseBrace));
