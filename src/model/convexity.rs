@@ -7,7 +7,7 @@ use super::{Comparison, Condition, Guard, Lowering, Model, Term};
 impl Model {
     /// Whether no delay can lead from one alternative of the condition into another.
     pub fn is_convex(&self, condition: &Condition) -> bool {
-        is_convex(&Lowering::for_any_edges(self).guard(condition))
+        is_convex(&Lowering::outline(self, condition))
     }
 }
 

@@ -137,9 +137,9 @@ impl<'a> Lowering<'a> {
         Lowering { model, copies_undefined: model.clocks.iter().any(undefined) && model.copies_clocks() }
     }
 
-    /// For a model whose edges are not all known yet.
-    pub(super) fn for_any_edges(model: &'a Model) -> Self {
-        Lowering { model, copies_undefined: true }
+    /// The bare shape of a guard, for a model whose edges are not all known yet.
+    pub(super) fn outline(model: &Model, condition: &Condition) -> Guard {
+        Lowering { model, copies_undefined: true }.lower(condition, true, Exclusion::Never)
     }
 
     pub fn guard(&self, condition: &Condition) -> Guard {

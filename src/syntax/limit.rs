@@ -1,6 +1,6 @@
 //! Refusals that name a limit, worded alike in both languages.
 
-use crate::model::{Diagnostic, Span, limits};
+use crate::model::{Condition, Diagnostic, Model, Span, limits};
 
 /// The most of something that a model may have.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +36,31 @@ impl Limit {
     #[cold]
     pub fn refusal(self, span: Span) -> Diagnostic {
         Diagnostic::error(span, format!("this passes the limit of {} {}", self.most, self.what))
+    }
+}
+
+/// To keep alternatives apart, a test may be compiled once more for each `and` or `or` around it.
+pub fn check_nested_tests(model: &Model) -> Result<(), Diagnostic> {
+    const LIMIT: Limit = Limit { most: 2_000_000, what: "tests in nested conditions, counted once for each level" };
+    let (mut count, mut outcome) = (0, Ok(()));
+    let mut visit = |condition: &Condition| {
+        let mut first_test = None;
+        condition.for_each_clock_test(&mut |test| first_test = first_test.or(Some(test.span)));
+        if let (Some(span), Ok(())) = (first_test, &outcome) {
+            count += nested_tests(condition, 0);
+            outcome = LIMIT.check(count, span);
+        }
+    };
+    model.for_each_condition(&mut visit);
+    model.checks.iter().for_each(|check| check.for_each_condition(&mut visit));
+    outcome
+}
+
+fn nested_tests(condition: &Condition, depth: usize) -> usize {
+    match condition {
+        Condition::Not(inner) => nested_tests(inner, depth),
+        Condition::All(parts) | Condition::Any(parts) => parts.iter().map(|part| nested_tests(part, depth + 1)).sum(),
+        _ => depth.saturating_sub(1),
     }
 }
 

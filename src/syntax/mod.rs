@@ -63,7 +63,12 @@ pub fn read(text: &str) -> Reading {
     if let Some(message) = foreign::refusal(text) {
         return refusal(message);
     }
-    if tchecker::recognises(text) { tchecker::read(text) } else { zl::read(text) }
+    let mut reading = if tchecker::recognises(text) { tchecker::read(text) } else { zl::read(text) };
+    if let Some(Err(refusal)) = reading.model.as_ref().map(limit::check_nested_tests) {
+        reading.model = None;
+        reading.diagnostics.insert(0, refusal);
+    }
+    reading
 }
 
 fn refusal(message: String) -> Reading {

@@ -154,6 +154,18 @@ fn nesting() {
 }
 
 #[test]
+fn tests_in_nested_conditions() {
+    // The levels beyond the first are 100 for each test of the quantifier, and 0 to 99 for the others.
+    let model = |tests: usize| {
+        let inner = format!("(exists i in 1..{tests}: x == i)");
+        let guard = (0..50).fold(inner, |guard, _| format!("({guard} and x > 0 or x < 9)"));
+        zonelab("clock x", &format!("l -> l when {guard}"))
+    };
+    assert_eq!(refusal(&model(19_950)), None);
+    assert_refused(&model(19_951), "2000000 tests in nested conditions");
+}
+
+#[test]
 fn constants() {
     let models = [
         |bound: &str| tchecker_edge(&format!("provided: x > {bound}")),
