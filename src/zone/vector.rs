@@ -33,12 +33,12 @@ pub(super) use vectorized;
 macro_rules! by_rows {
     ($isa:expr, $vectors:expr, $cell:ty, ($simd:ident, $group:ident, $whole:ident) => $kernel:expr) => {{
         macro_rules! run {
-                    ($count:expr, $all:expr) => {{
-                        const $group: usize = $count;
-                        const $whole: bool = $all;
-                        vectorized!($isa, $simd => $kernel)
-                    }};
-                }
+                        ($count:expr, $all:expr) => {{
+                            const $group: usize = $count;
+                            const $whole: bool = $all;
+                            vectorized!($isa, $simd => $kernel)
+                        }};
+                    }
         match $vectors {
             1 if const { size_of::<$cell>() == 2 } => run!(1, true),
             2 if const { size_of::<$cell>() == 2 } => run!(2, true),
