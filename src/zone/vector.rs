@@ -31,20 +31,18 @@ pub(super) use vectorized;
 /// Runs a kernel for rows of this many vectors. It takes `$group` of them at a time, which with `$whole` is
 /// all. The rows of nearly every model are one or two vectors of 16-bit cells, and so need no loop.
 macro_rules! by_rows {
-    ($isa:expr, $vectors:expr, $cell:ty, ($simd:ident, $group:ident, $whole:ident) => $kernel:expr) => {{
-        macro_rules! run {
-                        ($count:expr, $all:expr) => {{
-                            const $group: usize = $count;
-                            const $whole: bool = $all;
-                            vectorized!($isa, $simd => $kernel)
-                        }};
-                    }
-        match $vectors {
-            1 if const { size_of::<$cell>() == 2 } => run!(1, true),
-            2 if const { size_of::<$cell>() == 2 } => run!(2, true),
-            _ => run!(1, false),
-        }
+    (@ $isa:expr, $count:expr, $all:expr, ($simd:ident, $group:ident, $whole:ident) => $kernel:expr) => {{
+        const $group: usize = $count;
+        const $whole: bool = $all;
+        vectorized!($isa, $simd => $kernel)
     }};
+    ($isa:expr, $vectors:expr, $cell:ty, $names:tt => $kernel:expr) => {
+        match $vectors {
+            1 if const { size_of::<$cell>() == 2 } => by_rows!(@ $isa, 1, true, $names => $kernel),
+            2 if const { size_of::<$cell>() == 2 } => by_rows!(@ $isa, 2, true, $names => $kernel),
+            _ => by_rows!(@ $isa, 1, false, $names => $kernel),
+        }
+    };
 }
 pub(super) use by_rows;
 
