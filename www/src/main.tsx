@@ -3,12 +3,16 @@ import "./ui/controls.css";
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import firstExample from "../../models/deadline.zl?raw";
+import { prepareFastBuild } from "./core/builds";
 import { keepOffline } from "./offline/register";
 import { App } from "./shell/App";
 import { followAddress } from "./state/address";
 import { followText } from "./state/model";
 import { followQueries, underWay } from "./state/search";
 import { guardUnsaved } from "./state/unsaved";
+
+/** The rest of the first screen has the network to itself for this long. */
+const FIRST_SCREEN_MS = 2000;
 
 // The page has removed it if this browser cannot run zonelab.
 const root = document.getElementById("app");
@@ -18,5 +22,9 @@ if (root) {
   followAddress({ text: firstExample, seekRun: true });
   guardUnsaved();
   render(<App />, root);
-  effect(() => void (underWay.value && keepOffline()));
+  effect(() => {
+    if (!underWay.value) return;
+    keepOffline();
+    setTimeout(prepareFastBuild, FIRST_SCREEN_MS);
+  });
 }

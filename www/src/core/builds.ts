@@ -1,5 +1,5 @@
 // The core is built twice from one source. The small build gives the first answer after a short download.
-// The fast one is fetched when a search turns out to be long, or a further view is opened.
+// The fast one follows soon after, or at once if a search turns out to be long or a further view is opened.
 
 import smallAddress from "../../wasm/small/zonelab_bg.wasm?url";
 import fastAddress from "../../wasm/zonelab_bg.wasm?url";

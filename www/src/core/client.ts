@@ -60,6 +60,12 @@ export class Core {
     if (this.memoryBytes > BLOATED_BYTES) this.end(new Interrupted());
   }
 
+  /** For when nothing that the worker holds is wanted: replaces it if it is bloated, or if a faster build is here. */
+  renew() {
+    if (this.live && this.live.build !== bestBuild()) this.end(new Interrupted());
+    else this.endIfBloated();
+  }
+
   /** Moves to the fast build once it is here, provided that is `stillWanted`. Calls under way are interrupted. */
   async speedUp(stillWanted: () => boolean = () => true) {
     await fetchFastBuild();

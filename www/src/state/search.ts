@@ -195,7 +195,7 @@ export function followQueries() {
     // Outside the effect, which must not come to depend on what the search reads.
     queueMicrotask(() => {
       if (cancelled) return;
-      if (searched !== about) searcher.endIfBloated();
+      if (searched !== about) searcher.renew();
       searched = about;
       void search(key, about, () => cancelled);
     });
