@@ -156,7 +156,11 @@ impl Moves {
             }
             self.taken += 1;
             let observed = table.watched.is_empty() || self.join_observer(system);
-            let commits = |edge: &EdgeRef| self.committed.binary_search(&edge.process).is_ok();
+            // An observer's silent edge is no step of the model, so a committed process does not hold it up.
+            let is_observer = |edge: &EdgeRef| system.model().observer() == Some(edge.process as usize);
+            let commits = |edge: &EdgeRef| {
+                self.committed.binary_search(&edge.process).is_ok() || (self.current.len() == 1 && is_observer(edge))
+            };
             if observed && !self.current.is_empty() && (self.committed.is_empty() || self.current.iter().any(commits)) {
                 return true;
             }

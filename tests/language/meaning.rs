@@ -315,3 +315,13 @@ fn a_committed_automaton_is_only_urgent() {
         automaton.replace("CLAIM", "fails")
     ));
 }
+
+#[test]
+fn an_automaton_moves_silently_while_a_process_is_committed() {
+    assert_claims(
+        "event a, b
+         process P { initial location s; committed location t; location u; s -> t on a; t -> u on b }
+         check reach automaton {  # holds
+           initial location p; location q, r; accepting location f; p -> q on a; q -> r; r -> f on b }",
+    );
+}
