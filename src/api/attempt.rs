@@ -110,7 +110,7 @@ impl Attempt {
             let nodes = plural(self.stats().visited, "node");
             (
                 Cause::Nodes,
-                format!("the search may never end, and gave up after {nodes}. A limit on nodes or time lets it go on"),
+                format!("the search may never end. With no limit on nodes or time to go by, it gave up after {nodes}"),
             )
         } else {
             return None;

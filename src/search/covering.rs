@@ -1,7 +1,8 @@
 //! Decides whether a successor is covered, and which stored nodes it covers.
 
-use super::explorer::{NodeId, Origin, Pruning};
+use super::events::{NodeId, Origin};
 use super::passed::{Bucket, Hint, Passed};
+use super::strategy::Pruning;
 use super::system::System;
 use super::target::Exceeded;
 use super::waiting::Nodes;

@@ -1,8 +1,7 @@
 //! Which edges can move together from a discrete state, in TChecker's order: the synchronisations as
 //! declared, then the lone edges.
 
-pub use super::exits::EdgeRef;
-use super::exits::{Candidate, MoveTable, SocketId};
+use super::exits::{Candidate, EdgeRef, MoveTable, SocketId};
 use super::layout::set_key;
 use super::system::System;
 

@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::arena::{Arena, Handle};
 use super::directory::{Directory, hash};
-use super::explorer::NodeId;
+use super::events::NodeId;
 use super::layout::{copy_key, starts_with_key};
 
 /// Where things are in the block of one discrete state:

@@ -2,8 +2,8 @@
 
 use super::branches::{Branches, Outcome};
 use super::emit::Emitter;
+use super::events::Origin;
 use super::exits::EdgeRef;
-use super::explorer::Origin;
 use super::moves::Moves;
 use super::op::Operation;
 use super::system::System;

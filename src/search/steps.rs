@@ -7,7 +7,7 @@ use super::emit::Emitter;
 use super::moves::Moves;
 use super::passed::{Hint, Passed};
 use super::system::System;
-use crate::model::Span;
+use crate::model::{Process, Span};
 
 const MAX_AHEAD: usize = 16;
 /// After one step with more work than this, steps are taken singly: slices stay short, and memory small.
@@ -44,8 +44,7 @@ pub struct Steps {
 impl Steps {
     /// At first, the steps are those that lead to the initial nodes.
     pub fn new(system: &System) -> Steps {
-        let initial = |process: &crate::model::Process| process.locations.iter().filter(|at| at.initial).count();
-        let combinations = system.model().processes.iter().map(initial).fold(1, usize::saturating_mul);
+        let combinations = system.model().processes.iter().map(Process::initial_count).fold(1, usize::saturating_mul);
         let step = || Step { emitter: Emitter::default(), emitted: Ok(()), hint: Hint::default() };
         Steps {
             source: Source::Start(0..combinations),

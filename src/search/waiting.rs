@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::arena::{Arena, Handle};
-use super::explorer::{NodeId, Origin};
+use super::events::{NodeId, Origin};
 use super::layout::copy_key;
 use crate::zone::{Cell, Dbm};
 

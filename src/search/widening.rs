@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::explorer::{Counts, End, Explorer, NodeId, Order, Origin, Strategy};
+use super::events::{Counts, End, NodeId, Origin};
+use super::explorer::Explorer;
+use super::strategy::{Order, Strategy};
 use super::system::System;
 use super::target::Exceeded;
 

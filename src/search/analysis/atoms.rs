@@ -5,7 +5,7 @@ use hashbrown::{HashMap, HashSet};
 use super::effects::{Effect, Summariser};
 use super::intervals::Interval;
 use crate::model::{ProcessId, Span};
-use crate::search::moves::EdgeRef;
+use crate::search::exits::EdgeRef;
 use crate::search::system::System;
 use crate::zone::{Atom, Slot, Weight, ZERO};
 

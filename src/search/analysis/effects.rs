@@ -4,7 +4,7 @@ use super::controls::Controls;
 use super::intervals::{Interval, Ranges};
 use crate::model::{Difference, Guard, Place, Span, Term, Variable};
 use crate::search::code::{Code, General};
-use crate::search::moves::EdgeRef;
+use crate::search::exits::EdgeRef;
 use crate::search::op::Op;
 use crate::search::system::System;
 use crate::zone::{Atom, Slot, Weight, ZERO};

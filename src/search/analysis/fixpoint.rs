@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::atoms::{AtomSet, Closure, Diverges};
 use super::controls::Controls;
 use super::effects::{Effect, Summariser};
-use crate::search::moves::EdgeRef;
+use crate::search::exits::EdgeRef;
 use crate::search::system::System;
 
 /// For each control state, the edges that enter it: their sources and effects.
