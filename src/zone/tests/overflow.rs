@@ -68,3 +68,16 @@ fn narrow_cells_are_exact_until_they_overflow() {
     });
     assert!(overflows > 100 && beyond_constants > 1000, "too far from the end: {overflows}, {beyond_constants}");
 }
+
+#[test]
+fn delays_alone_can_overflow() {
+    let mut zone = Dbm::<i16>::universe(&[false; 3], false);
+    let mut ceilings = zone.no_ceilings();
+    ceilings[1] = i16::from_weight(Weight::at_most(LARGEST)).unwrap();
+    zone.reset(2);
+    let mut delay = || {
+        zone.reset(1);
+        zone.elapse(&ceilings).map(|()| zone.bound(2, ZERO).constant())
+    };
+    assert_eq!([delay(), delay(), delay()], [Ok(Some(LARGEST)), Ok(Some(2 * LARGEST)), Err(Lost::Overflow)]);
+}

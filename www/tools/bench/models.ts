@@ -64,6 +64,7 @@ function settings(folder: string): Map<string, Record<string, string | undefined
 export function modelsIn(folder: string): Model[] {
   const given = settings(folder);
   const files = readdirSync(folder).filter((file) => /\.(zl|tck|txt)$/.test(file));
+  if (files.length === 0) throw new Error(`${folder} has no model that ends in .zl, .tck or .txt`);
   return files.sort(new Intl.Collator("en", { numeric: true }).compare).map((file) => {
     const path = join(folder, file);
     const text = readFileSync(path, "utf8");
