@@ -246,3 +246,11 @@ test("keys that make no sense fall back to the defaults", async ({ playground })
   });
   await expect(parts(playground).constraints.first()).toHaveText("x = age");
 });
+
+test("a graph too large for its pane shows the covering node with the covered one", async ({ playground, page }) => {
+  await playground.open(example("retransmission"), { view: "zones", step: 9 });
+  await expect(playground.view).toContainText("covered by node 1");
+  await expect(playground.view.getByRole("button", { name: "Fit" })).toBeEnabled();
+  for (const node of [".node.lit", '.node[data-node="1"]'])
+    await expect(page.locator(`.zone-graph ${node} rect`)).toBeInViewport({ ratio: 0.99 });
+});

@@ -10,13 +10,17 @@ interface Camera {
   scale: number;
 }
 
+type Part = Size & { x: number; y: number };
+
 interface Props extends Size {
   /** What the drawing shows, for those who cannot see it. */
   label: string;
   /** When this changes, the whole drawing comes back into view. */
   subject?: unknown;
   /** A part to keep in view. Given one, a drawing too large to be read whole is shown around it. */
-  focus?: Size & { x: number; y: number };
+  focus?: Part;
+  /** Another part, of which as much is shown as the focus allows. */
+  related?: Part;
   svgRef?: RefObject<SVGSVGElement | null>;
   /** A click that was no drag. */
   onPick?(target: Element): void;
@@ -25,8 +29,11 @@ interface Props extends Size {
 
 const LARGEST_FIT = 1.25;
 const SMALLEST_READABLE = 0.8;
+/** Where the camera is when it begins to follow a focus. */
+const START: Camera = { x: 0, y: 0, scale: 0.9 };
 /** The room kept free for the buttons, on the right. */
 export const BUTTONS = 28;
+const MARGIN = 16;
 const STRIDE = 40;
 const PANS: Record<string, [number, number]> = {
   ArrowLeft: [STRIDE, 0],
@@ -35,16 +42,16 @@ const PANS: Record<string, [number, number]> = {
   ArrowDown: [0, -STRIDE],
 };
 
-/** The least move along one axis that brings a stretch of the drawing well into the room. */
+/** The least move along one axis that brings a stretch of the drawing into the room. */
 function shiftToShow(offset: number, scale: number, room: number, whole: number, start: number, length: number) {
   if (whole * scale <= room) return (room - whole * scale) / 2;
-  const margin = (room - length * scale) / 3;
+  const margin = Math.min(MARGIN, (room - length * scale) / 2);
   const showing = Math.max(margin - start * scale, Math.min(room - margin - (start + length) * scale, offset));
   return Math.max(room - whole * scale, Math.min(0, showing));
 }
 
 /** A drawing that fills its pane. Drag or use the arrow keys to pan; pinch, Ctrl and the wheel, or + and − to zoom. */
-export function PanZoom({ width, height, label, subject, focus, svgRef, onPick, children }: Props) {
+export function PanZoom({ width, height, label, subject, focus, related, svgRef, onPick, children }: Props) {
   const frame = useRef<HTMLDivElement>(null);
   const room = useSize(frame);
   const [moved, setMoved] = useState<Camera>();
@@ -54,17 +61,18 @@ export function PanZoom({ width, height, label, subject, focus, svgRef, onPick, 
 
   const scale = Math.min(LARGEST_FIT, Math.max(0, room.width - BUTTONS) / width, room.height / height) || 1;
   const fit = { scale, x: (room.width - BUTTONS - width * scale) / 2, y: (room.height - height * scale) / 2 };
-  const showingFocus = (from: Camera): Camera =>
-    !focus
+  const showing = (from: Camera, part?: Part): Camera =>
+    !part
       ? from
       : {
           scale: from.scale,
-          x: shiftToShow(from.x, from.scale, room.width, width, focus.x, focus.width),
-          y: shiftToShow(from.y, from.scale, room.height, height, focus.y, focus.height),
+          x: shiftToShow(from.x, from.scale, room.width - BUTTONS, width, part.x, part.width),
+          y: shiftToShow(from.y, from.scale, room.height, height, part.y, part.height),
         };
+  const showingFocus = (from: Camera) => showing(showing(from, related), focus);
   const home = useRef(fit);
   const follows = focus !== undefined && scale < SMALLEST_READABLE;
-  home.current = follows ? showingFocus({ ...home.current, scale: 0.9 }) : fit;
+  home.current = follows ? showingFocus(home.current.scale === START.scale ? home.current : START) : fit;
   useEffect(() => setMoved((from) => from && showingFocus(from)), [focus?.x, focus?.y]);
   const camera = moved ?? home.current;
 

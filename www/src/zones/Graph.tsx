@@ -49,8 +49,17 @@ function Arrow({ box, lit, terse }: { box: Box; lit: boolean; terse: boolean }) 
   );
 }
 
+/** Dips under the boxes that stand between two of one row. */
+function underneath(from: Box, to: Box) {
+  const towards = Math.sign(to.x - from.x);
+  const [x1, y1] = [from.x + (towards * from.width) / 4, from.y + from.height];
+  const [x2, y2] = [to.x - (towards * to.width) / 4, to.y + to.height];
+  const low = Math.max(y1, y2) + 28;
+  return { path: `M${x1} ${y1}C${x1} ${low} ${x2} ${low} ${x2} ${y2 + 6}`, head: { x: x2, y: y2, angle: -90 } };
+}
+
 /** Leaves and enters sideways, where the arrows of the tree do not run. */
-function Covering({ from, to, lit }: { from: Box; to: Box; lit: boolean }) {
+function sideways(from: Box, to: Box) {
   const apart = Math.abs(from.x - to.x) > (from.width + to.width) / 2 + 24;
   // One above the other, it goes round the side to which the lower one leans: siblings are on the other.
   const leaving = (apart || to.y > from.y ? to.x > from.x : from.x >= to.x) ? 1 : -1;
@@ -59,10 +68,16 @@ function Covering({ from, to, lit }: { from: Box; to: Box; lit: boolean }) {
   const [x2, y2] = [to.x + (entering * to.width) / 2, to.y + to.height / 2];
   const outer = leaving * (Math.max(leaving * x1, leaving * x2) + 38);
   const [c1, c2] = apart ? [x1 + leaving * 40, x2 + entering * 40] : [outer, outer];
+  const path = `M${x1} ${y1}C${c1} ${y1} ${c2} ${y2} ${x2 + entering * 6} ${y2}`;
+  return { path, head: { x: x2, y: y2, angle: entering > 0 ? 180 : 0 } };
+}
+
+function Covering({ from, to, lit }: { from: Box; to: Box; lit: boolean }) {
+  const { path, head } = from.y === to.y ? underneath(from, to) : sideways(from, to);
   return (
     <g class={lit ? "covering lit" : "covering"}>
-      <path class="shaft" d={`M${x1} ${y1}C${c1} ${y1} ${c2} ${y2} ${x2 + entering * 6} ${y2}`} />
-      <Head x={x2} y={y2} angle={entering > 0 ? 180 : 0} />
+      <path class="shaft" d={path} />
+      <Head {...head} />
     </g>
   );
 }
@@ -85,12 +100,18 @@ function Node({ box: { x, y, width, height, lines, successor }, step, lit }: { b
   );
 }
 
+/** The rectangle around some boxes. */
+function extent(boxes: Box[]) {
+  const x = Math.min(...boxes.map(({ x, width }) => x - width / 2));
+  const y = Math.min(...boxes.map(({ y }) => y));
+  const right = Math.max(...boxes.map(({ x, width }) => x + width / 2));
+  return { x, y, width: right - x, height: Math.max(...boxes.map(({ y, height }) => y + height)) - y };
+}
+
 /** A box with the arrow into it, and its parent if that is near. */
 function surroundings(box: Box) {
-  const boxes = box.parent && Math.abs(box.parent.x - box.x) < NEAR ? [box, box.parent] : [box];
-  const x = Math.min(...boxes.map(({ x, width }) => x - width / 2));
-  const y = Math.min(box.y - STEM, ...boxes.map(({ y }) => y));
-  return { x, y, width: Math.max(...boxes.map(({ x, width }) => x + width / 2)) - x, height: box.y + box.height - y };
+  const withArrow = { ...box, y: box.y - STEM, height: box.height + STEM };
+  return extent(box.parent && Math.abs(box.parent.x - box.x) < NEAR ? [withArrow, box.parent] : [withArrow]);
 }
 
 interface Props {
@@ -114,6 +135,7 @@ export function Graph({ tree, step, selected, subject, svgRef, onPickEdge }: Pro
   });
   const crowded = tree.boxes.filter(({ successor }) => successor.by).length > DASHED_ARROWS;
   const focus = shown.find(isLit);
+  const covering = coverings.find(({ from }) => from === focus)?.to;
 
   const onPick = (target: Element) => {
     const { dataset } = target.closest<SVGElement>("[data-step]") ?? {};
@@ -127,6 +149,7 @@ export function Graph({ tree, step, selected, subject, svgRef, onPickEdge }: Pro
       label={`The zone graph at this step, with ${counted(nodes.size, "node")} drawn`}
       subject={subject}
       focus={focus && surroundings(focus)}
+      related={covering && extent([covering])}
       svgRef={svgRef}
       onPick={onPick}
     >
