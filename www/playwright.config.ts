@@ -5,6 +5,8 @@ export default defineConfig({
   testDir: "tests",
   workers: 1,
   forbidOnly: Boolean(process.env.CI),
+  // A test that needs a second try is listed as flaky.
+  retries: process.env.CI ? 1 : 0,
   reporter: "list",
   // Generous, for a busy machine: no test is about speed.
   timeout: 120_000,

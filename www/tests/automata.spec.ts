@@ -1,5 +1,5 @@
 import { ALARM, SERVER } from "./models.ts";
-import { example, expect, test } from "./playground.ts";
+import { example, expect, settledBox, test } from "./playground.ts";
 
 test("an automaton has its invariants, labels and double ring, in real signs", async ({ playground, page }) => {
   await playground.open(ALARM);
@@ -96,7 +96,7 @@ test("on a phone, the bar of a network is one line", async ({ playground, page }
 
 test("the drawing pans and zooms, by mouse and by keyboard", async ({ playground, page }) => {
   await playground.open(SERVER);
-  const box = async () => (await page.locator(".automaton").boundingBox()) ?? { x: 0, y: 0, width: 0 };
+  const box = () => settledBox(page.locator(".automaton"));
   await page.getByRole("img", { name: "Automata: Server, with the locations idle, busy" }).focus();
   const fitted = await box();
   await page.keyboard.press("+");

@@ -150,8 +150,12 @@ test("a long badge stays beside the heading in a narrow pane", async ({ playgrou
   const badge = playground.button("Generalized timed automaton · search may not end");
   await expect(badge).toBeVisible();
   const heading = page.getByRole("heading", { name: "Checks" });
-  const [left, right] = [await heading.boundingBox(), await badge.boundingBox()];
-  expect(right?.x).toBeGreaterThan((left?.x ?? 0) + (left?.width ?? 0));
+  // The columns move when the panel's styles arrive.
+  await expect(page.getByRole("heading", { name: "A short course" })).toBeVisible();
+  await expect(async () => {
+    const [left, right] = [await heading.boundingBox(), await badge.boundingBox()];
+    expect(right?.x).toBeGreaterThan((left?.x ?? 0) + (left?.width ?? 0));
+  }).toPass();
 });
 
 test("a search that was given up can be made to go on", async ({ playground, page }) => {

@@ -11,6 +11,16 @@ export { expect, fragment };
 
 export const example = (name: string) => readFileSync(`../models/${name}.zl`, "utf8");
 
+/** Where something is, once that has been the same for a few frames: panes take their size from what they draw. */
+export async function settledBox(locator: Locator) {
+  for (let box = await locator.boundingBox(); ; ) {
+    for (let frame = 0; frame < 5; frame++) await locator.page().evaluate("new Promise(requestAnimationFrame)");
+    const later = await locator.boundingBox();
+    if (later && JSON.stringify(later) === JSON.stringify(box)) return later;
+    box = later;
+  }
+}
+
 export class Playground {
   readonly status: Locator;
   readonly editor: Locator;

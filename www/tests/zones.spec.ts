@@ -1,4 +1,4 @@
-import { example, expect, type Playground, test } from "./playground.ts";
+import { example, expect, type Playground, settledBox, test } from "./playground.ts";
 
 const TAP = `event drip
 process Tap {
@@ -77,10 +77,10 @@ test("nodes keep their place, and a click on one shows its zone and lights its l
   await expect(node(2)).toHaveCount(0);
   // The panes settle once the automaton is drawn.
   await expect(page.locator(".automaton")).toBeVisible();
-  const place = await node(1).locator("text").first().boundingBox();
+  const place = await settledBox(node(1).locator("text").first());
   await playground.button("Last step").click();
   await expect(node(2)).toContainText("age − x = 1");
-  expect(await node(1).locator("text").first().boundingBox()).toEqual(place);
+  expect(await settledBox(node(1).locator("text").first())).toEqual(place);
   await node(1).click();
   await expect(constraints).toHaveText(["x = age", "x ≤ 1"]);
   await expect(source).toHaveText(["dripping"]);
