@@ -120,7 +120,7 @@ pub struct Process {
     pub locations: Vec<Location>,
     pub edges: Vec<Edge>,
     /// Makes this an observer: it joins every step that carries one of these events, and blocks the
-    /// step if it cannot. Only its silent edges fire alone. Readers leave this `None`.
+    /// step if it cannot. Only its silent edges fire alone. Readers set this only for a check's automaton.
     pub watches: Option<Vec<EventId>>,
     pub span: Span,
 }

@@ -86,7 +86,21 @@ impl<'a> Replay<'a> {
         let urgent = self.locations().any(|location| location.urgency != Urgency::None);
         ensure(delay == Rational::ZERO || (delay > Rational::ZERO && !urgent), "time passes where it may not")?;
         self.state.clocks.iter_mut().for_each(|clock| *clock = *clock + Value::Finite(delay));
-        self.check_state()
+        self.check_ranges()?;
+        ensure(self.locations().all(|location| self.is_quietly(&location.invariant, true)), "an invariant fails")
+    }
+
+    /// Whether the condition has this truth value, where a comparison that faults has neither. So the search
+    /// reads an invariant during a delay: its faults count only at the start and after a step.
+    fn is_quietly(&self, condition: &Condition, wanted: bool) -> bool {
+        match condition {
+            Condition::Not(inner) => self.is_quietly(inner, !wanted),
+            Condition::All(parts) | Condition::Any(parts) if matches!(condition, Condition::All(_)) == wanted => {
+                parts.iter().all(|part| self.is_quietly(part, wanted))
+            }
+            Condition::All(parts) | Condition::Any(parts) => parts.iter().any(|part| self.is_quietly(part, wanted)),
+            leaf => self.test(leaf) == Ok(wanted),
+        }
     }
 
     /// Takes the edges together. Returns the clocks as their leading guards saw them.
@@ -137,12 +151,16 @@ impl<'a> Replay<'a> {
         self.model.processes.iter().zip(&self.state.locations).map(|(process, &location)| &process.locations[location])
     }
 
-    fn check_state(&self) -> Result<(), Refusal> {
+    fn check_ranges(&self) -> Result<(), Refusal> {
         let in_range = self.model.clocks.iter().zip(&self.state.clocks).all(|(clock, &value)| match clock.kind {
             ClockKind::History => value >= Value::ZERO,
             ClockKind::Future => value <= Value::ZERO,
         });
-        ensure(in_range, "a clock leaves its range")?;
+        ensure(in_range, "a clock leaves its range")
+    }
+
+    fn check_state(&self) -> Result<(), Refusal> {
+        self.check_ranges()?;
         self.locations().try_for_each(|location| ensure(self.test(&location.invariant)?, "an invariant fails"))
     }
 

@@ -3,12 +3,9 @@
 use super::Problem;
 use crate::model::{ClockTest, Condition, Edge, EventId, Location, LocationId, Port, Process, Span, Urgency};
 
-/// The events on the automaton's own edges, which are the ones that it watches.
+/// The events that a check's automaton watches.
 pub fn alphabet(automaton: &Process) -> Vec<EventId> {
-    let mut events: Vec<_> = automaton.edges.iter().filter_map(|edge| Some(edge.port?.event)).collect();
-    events.sort_unstable();
-    events.dedup();
-    events
+    automaton.watches.clone().unwrap_or_default()
 }
 
 pub fn edge(source: LocationId, target: LocationId, event: EventId, guard: Condition, span: Span) -> Edge {
@@ -31,8 +28,7 @@ impl Problem {
             ]
         });
         let observer = Process { name: "observer".into(), locations, edges: edges.collect(), watches: None, span };
-        let watched = alphabet(&observer);
-        self.observe(observer, watched);
+        self.observe(observer, events.to_vec());
     }
 
     /// Lets the observer fire only where each `until` of an event that it reads is finite.

@@ -325,3 +325,80 @@ fn an_automaton_moves_silently_while_a_process_is_committed() {
            initial location p; location q, r; accepting location f; p -> q on a; q -> r; r -> f on b }",
     );
 }
+
+#[test]
+fn an_if_evaluates_the_indices_of_one_branch() {
+    let model = "int id in 0..3, m in 0..9, a[1..3][1..2] in 0..9 = [1, 2, 3, 4, 5, 6]
+         process P(i in 1..3) { int v in 0..9 = 2 * i; initial location l }
+         process Q { initial location l; l -> l do id := (id + 1) % 4, m := if id == 0 then 0 else a[id][2] }\n";
+    assert_claims(&format!(
+        "{model}
+         check always m == 2 * id  # holds
+         check always (if id > 0 then P(id).v else 0) == m  # holds
+         check always forall i in 1..3: (if id > 0 and i < 3 then P(i + 1).v else 4) >= 4  # holds"
+    ));
+    assert_fault(&format!("{model} check always (if id < 3 then 0 else P(id + 1).v) == 0"), "4 is outside `P`", 3);
+}
+
+#[test]
+fn a_variable_may_choose_the_length_of_a_timer() {
+    assert_claims(
+        "const D[1..2][1..2] = [1, 2, 3, 4]  int n in 1..2 = 2  timer t  clock x
+         process P { initial urgent location l, done; location m; l -> m do start t = D[n][1]; m -> done do timeout t }
+         check reach x == 3  # holds
+         check reach x > 3  # fails",
+    );
+}
+
+#[test]
+fn a_ruled_out_edge_blocks_just_the_events_that_its_index_may_name() {
+    let model = |edge: &str| {
+        format!(
+            "event e[1..2]  const C[1..2] = [2, 1]  int n in 1..2
+             process P(i in 0..0) {{ initial location l; l -> l on {edge} }}
+             process Q {{ initial location l; l -> l on e[1] }}
+             check reach on e[1]"
+        )
+    };
+    for (index, claim) in [("2 / i", "holds"), ("C[i]", "holds"), ("3 - n", "fails"), ("C[n]", "fails")] {
+        assert_claims(&format!("{}  # {claim}", model(&format!("e[{index}] when i > 0"))));
+    }
+    assert_claims(&(model("e[if exists k in 1..2: k == 2 then 1 else 2] when i > 0") + "  # fails"));
+    let report = check(&model("e[2 / i] when n > 1"));
+    assert_eq!(messages(&report, Severity::Error), ["division by zero (with i = 0)"]);
+}
+
+#[test]
+fn an_automaton_watches_the_event_of_a_ruled_out_edge() {
+    let body = "{ initial accepting location q[1]; for i in 1..1 { q[i] -> q[i + 1] on a when i < 1 } }";
+    assert_claims(&format!(
+        "event a  process P {{ initial location l; accepting location m; l -> m on a }}
+         check reach automaton {body}  # fails
+         check always automaton {body}  # fails"
+    ));
+}
+
+#[test]
+fn a_location_and_an_array_may_share_a_name() {
+    let model = "process P { int q in 0..1, v[1..2] in 0..1; initial location q[1]; location v; q[1] -> v }";
+    assert_claims(&format!("{model}\ncheck reach P.q[1] and P.q == 0  # holds\ncheck reach P.v  # holds"));
+    let report = check(&format!("{model} check reach P.v[2]"));
+    assert!(messages(&report, Severity::Error).concat().contains("not a condition"), "{report:#?}");
+}
+
+#[test]
+fn an_automaton_that_cannot_start_is_not_blamed_on_the_model() {
+    let report = assert_claims(
+        "int n in 0..1  process P { initial location l }
+         check reach automaton { initial accepting location p invariant n == 1 }  # fails",
+    );
+    assert!(messages(&report, Severity::Warning).concat().contains("this automaton and the model"), "{report:#?}");
+}
+
+#[test]
+fn during_a_delay_an_alternative_that_faults_is_false() {
+    let model = |rest: &str| format!("int n in 0..1  clock x  process P {{ initial location l invariant {rest} }}\n");
+    assert_claims(&(model("x <= 3 or 1 / n == 1 or n == 0") + "check reach x > 3  # holds"));
+    assert_claims(&(model("not (x > 3 and 1 / n == 1)") + "check reach x > 3  # fails"));
+    assert_fault(&(model("x <= 3 or 1 / n == 1 or n == 0; l -> l") + "check never false"), "division by zero", 0);
+}

@@ -167,7 +167,15 @@ impl Checker {
         }
     }
 
-    fn warn_of_no_start(&mut self) {
+    fn warn_of_no_start(&mut self, query: &Query) {
+        if let Query::Check(index) = *query
+            && let Subject::Automaton(automaton) = &self.model.checks[index].subject
+            && automaton.locations.iter().all(|at| !at.initial || at.invariant != Condition::TRUE)
+        {
+            let message = "this automaton and the model have no initial state together, so it accepts nothing. Each \
+                           needs an initial location whose invariant holds at the start";
+            return self.warn_once(&model::Diagnostic::warning(automaton.span, message));
+        }
         let mut spans = Vec::new();
         self.model.initially.for_each_clock_test(&mut |test| spans.push(test.span));
         let locations = self.model.processes.iter().flat_map(|process| &process.locations);
@@ -239,7 +247,7 @@ impl Checker {
                 (answer.verdict, answer.summary) =
                     (Verdict::Unreachable, summary::unreachable(&self.model, query, stats));
                 if stats.discrete == 0 {
-                    self.warn_of_no_start();
+                    self.warn_of_no_start(query);
                 } else {
                     self.raise_doubts(query);
                 }

@@ -51,7 +51,7 @@ impl<'t> Elaborator<'t> {
             (Verb::Timeout, _, _, true) => model::Action::Timer(place, TimerAction::Timeout),
             (Verb::Stop, _, _, true) => model::Action::Timer(place, TimerAction::Stop),
             (Verb::Start, Some(length), _, true) => {
-                let term = self.term(length)?;
+                let term = self.term_by_cases(length)?;
                 if term.as_constant().is_some_and(|length| length < 0) && !self.skipping {
                     self.warn(
                         length.span,

@@ -66,8 +66,8 @@ impl<'t> Elaborator<'t> {
 
     fn automaton(&mut self, body: &'t Body<'t>, span: Span) -> Outcome<model::Process> {
         let declared = self.declare_process(AUTOMATON, AUTOMATON.into(), body, span)?;
-        let automaton = self.define_process(self.scopes.len() - 1, declared, body)?;
-        self.scopes.pop();
+        let mut automaton = self.define_process(self.scopes.len() - 1, declared, body)?;
+        automaton.watches = self.scopes.pop().map(|scope| scope.watched.into_iter().collect());
         if self.errors == 0 && !automaton.locations.iter().any(|location| location.accepting) {
             self.warn(span, "this automaton has no accepting location: mark one with `accepting location`");
         }

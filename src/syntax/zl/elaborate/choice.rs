@@ -4,6 +4,7 @@
 //! `P(n).cs` or `on grant[n]`, is written out: one case for each value, and one that faults past the range.
 
 use super::scope::Dimension;
+use super::value::failed_operation;
 use super::{Elaborator, Outcome, Stop};
 use crate::model::{Comparison, Condition, Diagnostic, Index, Operator, Place, Span, Term, Variable};
 use crate::syntax::characters::quote;
@@ -94,7 +95,14 @@ impl<'t> Elaborator<'t> {
         if let Some(&(_, value)) = self.chosen.iter().find(|(span, _)| *span == index.span) {
             return Ok(value);
         }
-        match self.term(index)? {
+        let term = self.term(index)?;
+        // An index like `N / 0` names nothing. Taken for a variable, it would name every cell.
+        let mut varies = false;
+        term.for_each_int(&mut |int| varies |= int.index.is_none());
+        if let Some((fault, span)) = failed_operation(&term).filter(|_| !varies) {
+            return Err(self.cannot_be_done(&fault, span));
+        }
+        match term {
             Term::Constant(value) if dimension.offset(value).is_some() => Ok(value),
             term if self.skipping && (term.as_constant().is_some() || dimension.len == 0) => Err(Stop::Failed),
             Term::Constant(value) => Err(self.error(index.span, self.outside(&value.to_string(), dimension, array))),

@@ -35,7 +35,7 @@ pub fn never_holds(condition: &Condition) -> bool {
 }
 
 /// A junction keeps the parts before a deciding constant, for their faults, and so ends with that constant.
-fn settled(condition: &Condition) -> Option<bool> {
+pub fn settled(condition: &Condition) -> Option<bool> {
     match condition {
         Condition::Constant(value) => Some(*value),
         Condition::Not(inner) => settled(inner).map(|value| !value),
@@ -86,7 +86,8 @@ impl<'t> Elaborator<'t> {
         let mut junction = Junction::new(connective);
         self.for_each_value(binders, &mut |this| {
             junction.push(this.condition(body)?);
-            Ok(!junction.decided && !this.skipping)
+            // One turn shows the mistakes of a skipped part, but a constant may still pick a dead edge's event.
+            Ok(!junction.decided && (!this.skipping || junction.parts.is_empty()))
         })?;
         Ok(junction.finish())
     }
@@ -149,11 +150,14 @@ impl<'t> Elaborator<'t> {
         let name = path.last.name;
         if let Some(process) = &path.process {
             let process = self.process(process)?;
-            // The index of a variable need not be constant.
-            let is_variable = self.scopes[process].values.contains_key(name.text);
-            let location = if is_variable { name.text.into() } else { self.location_name(&path.last)? };
-            if let Some(&location) = self.scopes[process].locations.get(&location) {
-                return Ok(Condition::At(process, location));
+            // The index of a variable need not be constant, so it is not read as that of a location.
+            let scope = &self.scopes[process];
+            let is_cell = path.last.span != name.span && scope.values.contains_key(name.text);
+            if !is_cell || scope.has_indexed_location(name.text) {
+                let location = self.location_name(&path.last)?;
+                if let Some(&location) = self.scopes[process].locations.get(&location) {
+                    return Ok(Condition::At(process, location));
+                }
             }
         } else if path.span == name.span {
             match name.text {

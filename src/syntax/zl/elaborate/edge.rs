@@ -73,7 +73,9 @@ impl<'t> Elaborator<'t> {
         ports: &mut Vec<(Condition, Option<model::Port>)>,
     ) -> Outcome<()> {
         if self.context == Context::Automaton {
-            ports.push((Condition::TRUE, Some(model::Port::plain(self.watched_event(port)?))));
+            let event = self.watched_event(port)?;
+            self.scopes[scope].watched.insert(event);
+            ports.push((Condition::TRUE, Some(model::Port::plain(event))));
             return Ok(());
         }
         let name = port.event.name;

@@ -1,10 +1,11 @@
 //! What a name stands for.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Bound;
 use std::rc::Rc;
 
-use crate::model::{LocationId, ProcessId, Span};
+use crate::model::{EventId, LocationId, ProcessId, Span};
 use crate::syntax::zl::tree::ClockForm;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -97,8 +98,18 @@ pub struct Scope<'t> {
     pub parameters: BTreeMap<&'t str, i64>,
     pub values: BTreeMap<&'t str, Rc<Entry>>,
     pub locations: BTreeMap<Cow<'t, str>, LocationId>,
+    /// The events that the edges of an automaton name, even those whose ends a constant guard excuses.
+    pub watched: BTreeSet<EventId>,
     /// A declaration of locations has an error, so some may be missing.
     pub lacks_locations: bool,
+}
+
+impl Scope<'_> {
+    pub fn has_indexed_location(&self, name: &str) -> bool {
+        let stem = format!("{name}[");
+        let mut from_stem = self.locations.range::<str, _>((Bound::Included(&*stem), Bound::Unbounded));
+        from_stem.next().is_some_and(|(location, _)| location.starts_with(&stem))
+    }
 }
 
 /// A `process` declaration, with or without parameters.

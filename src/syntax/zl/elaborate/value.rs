@@ -1,5 +1,6 @@
 //! Expressions that stand for an integer or a time.
 
+use super::condition::settled;
 use super::lookup::Named;
 use super::scope::{Dimension, Entry, Sort};
 use super::{Context, Elaborator, Outcome, Stop};
@@ -41,17 +42,27 @@ impl<'t> Elaborator<'t> {
         }
     }
 
+    /// A term that picks among the cases of its own indices, so that they are evaluated only when it is.
+    pub(super) fn term_by_cases(&mut self, expression: &'t Expression<'t>) -> Outcome<Term> {
+        let cases = self.cases(&mut |this| this.term(expression))?;
+        let term = decision_tree(cases.options);
+        Ok(if cases.fault == Condition::FALSE { term } else { if_then_else(cases.fault, Term::Constant(0), term) })
+    }
+
     pub(super) fn constant(&mut self, expression: &'t Expression<'t>) -> Outcome<i64> {
         match self.term(expression) {
             Ok(Term::Constant(value)) => Ok(value),
             Ok(term) => Err(match failed_operation(&term) {
-                Some(_) if self.skipping => Stop::Failed,
-                Some((fault, span)) => self.error(span, fault.describe(&self.model) + &self.in_this_turn()),
+                Some((fault, span)) => self.cannot_be_done(&fault, span),
                 None => self.must_be_constant(expression.span),
             }),
             Err(Stop::Choose(choice)) => Err(self.must_be_constant(choice.span)),
             Err(stop) => Err(stop),
         }
+    }
+
+    pub(super) fn cannot_be_done(&mut self, fault: &FaultKind, span: Span) -> Stop {
+        if self.skipping { Stop::Failed } else { self.error(span, fault.describe(&self.model) + &self.in_this_turn()) }
     }
 
     fn arithmetic(&mut self, operator: Operator, left: Time, right: Time, span: Span) -> Outcome<Time> {
@@ -74,8 +85,12 @@ impl<'t> Elaborator<'t> {
                 self.term(taken)
             }
             discrete if discrete.is_discrete() => {
-                let (then, otherwise) = (Box::new(self.term(then)?), Box::new(self.term(otherwise)?));
-                Ok(Term::If { condition: Box::new(discrete), then, otherwise })
+                let mut branch = |expression, taken_if: bool| match settled(&discrete) == Some(!taken_if) {
+                    true => self.skip(|this| this.term(expression)).map(|()| Term::Constant(0)),
+                    false => self.term_by_cases(expression),
+                };
+                let (then, otherwise) = (branch(then, true)?, branch(otherwise, false)?);
+                Ok(if_then_else(discrete, then, otherwise))
             }
             _ => Err(self.error(condition.span, "`if` cannot read clocks: write two edges with a `when` each")),
         }
@@ -120,7 +135,7 @@ impl<'t> Elaborator<'t> {
 
     fn read_constant(&mut self, mut place: Place) -> Outcome<Term> {
         let Some(index) = &place.index else { return Ok(Term::Constant(self.constants[place.first])) };
-        if self.skipping {
+        if self.skipping && index.term.as_constant().is_some() {
             return Err(Stop::Failed);
         }
         let dimension = Dimension { lowest: index.lowest, len: index.len };
@@ -192,8 +207,22 @@ pub fn counts_down(entry: &Entry) -> bool {
     matches!(entry.sort, Sort::Clock(ClockForm::Future | ClockForm::Timer))
 }
 
+fn if_then_else(condition: Condition, then: Term, otherwise: Term) -> Term {
+    Term::If { condition: Box::new(condition), then: Box::new(then), otherwise: Box::new(otherwise) }
+}
+
+/// The one term whose condition holds. Halving keeps it shallow.
+fn decision_tree(mut options: Vec<(Condition, Term)>) -> Term {
+    if options.len() == 1 {
+        return options.remove(0).1;
+    }
+    let rest = options.split_off(options.len() / 2);
+    let condition = Condition::any(options.iter().map(|(when, _)| when.clone()));
+    if_then_else(condition, decision_tree(options), decision_tree(rest))
+}
+
 /// An operation on two constants that is still there, and so cannot be done.
-fn failed_operation(term: &Term) -> Option<(FaultKind, Span)> {
+pub fn failed_operation(term: &Term) -> Option<(FaultKind, Span)> {
     match term {
         Term::Negate(inner) => failed_operation(inner),
         Term::Read(Variable::Global(Place { index: Some(index), .. })) => index.term.as_constant().map(|value| {
