@@ -32,6 +32,7 @@ fn deep_texts(depth: usize) -> Vec<String> {
         format!("x{} < 3", " - n".repeat(depth)),
         around("a[", "0", "]") + " == 0",
         around("if true then ", "0", " else 0") + " == 0",
+        around("if n == 0 then ", "0", " else 0") + " == 0",
         format!("{}true{}", "(n == 0 or ".repeat(depth / 2), ")".repeat(depth / 2)),
         format!("{}true", "forall i in 0..0: ".repeat(depth / 2)),
     ];
