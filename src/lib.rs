@@ -10,6 +10,7 @@ mod run;
 mod search;
 mod spec;
 mod syntax;
+mod views;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 mod zone;
@@ -17,7 +18,8 @@ mod zone;
 #[cfg(feature = "cli")]
 pub use api::link_fragment;
 pub use api::{
-    Answer, Cause, Checker, Decision, Diagnostic, Interval, Mend, Options, Order, Playground, Progress, Pruning,
-    Report, Run, Severity, SourceRange, State, Stats, Step, TakenEdge, Verdict, automata_dot, check, zone_graph_dot,
+    Answer, Cause, Checker, Decision, Diagnostic, Interval, Mend, Options, Order, Progress, Pruning, Report, Run,
+    Severity, SourceRange, State, Stats, Step, TakenEdge, Verdict, check,
 };
 pub use syntax::decode;
+pub use views::{Playground, automata_dot, zone_graph_dot};

@@ -6,16 +6,14 @@ mod checker;
 mod link;
 mod narrate;
 mod options;
-mod queries;
+pub(crate) mod queries;
 mod report;
-mod source;
+pub(crate) mod source;
 mod summary;
-mod survey;
-mod views;
+pub(crate) mod survey;
 
 pub use checker::{Checker, Progress, check};
 #[cfg(feature = "cli")]
 pub use link::link_fragment;
 pub use options::*;
 pub use report::*;
-pub use views::{Playground, automata_dot, zone_graph_dot};

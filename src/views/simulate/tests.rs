@@ -2,7 +2,7 @@ use serde_json::{Value, json};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-use crate::api::{Options, Playground, check};
+use crate::{Options, Playground, check};
 
 const SERVER: &str = "event request, reply
 process Server { clock x  initial accepting location idle  location busy invariant x <= 4
@@ -199,11 +199,11 @@ fn odd_texts_get_an_answer() {
 #[test]
 fn every_witness_of_the_gallery_can_be_driven() {
     let gallery = [
-        include_str!("../../../../models/fischer-broken.zl"),
-        include_str!("../../../../models/lamp.zl"),
-        include_str!("../../../../models/promise.zl"),
-        include_str!("../../../../models/racing-timers.zl"),
-        include_str!("../../../../models/alternating-bit.zl"),
+        include_str!("../../../models/fischer-broken.zl"),
+        include_str!("../../../models/lamp.zl"),
+        include_str!("../../../models/promise.zl"),
+        include_str!("../../../models/racing-timers.zl"),
+        include_str!("../../../models/alternating-bit.zl"),
     ];
     let mut driven = 0;
     for text in gallery {

@@ -15,7 +15,7 @@ use std::cell::OnceCell;
 
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::{Report, Run};
+use crate::api::{Report, Run};
 use crate::model::Model;
 use crate::search::System;
 use crate::syntax::{self, Reading};

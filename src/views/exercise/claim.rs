@@ -1,8 +1,8 @@
 //! "Write this check". The answer must have the solution's verdict on the model and on each hidden variant.
 
 use super::{Counterexample, Mark, check, first_error, story, timed_word};
-use crate::api::views::lesson::Exercise;
 use crate::syntax;
+use crate::views::lesson::Exercise;
 
 pub fn mark(exercise: &Exercise, answer: &str) -> Result<Mark, String> {
     let given = match isolate(&exercise.model, answer) {

@@ -6,10 +6,10 @@ use num_rational::Ratio;
 
 use super::Mark;
 use crate::api::survey::prepare;
-use crate::api::views::lesson::Exercise;
 use crate::search::{Ending, Origin, Path, Reductions, System};
 use crate::spec::Query;
 use crate::syntax;
+use crate::views::lesson::Exercise;
 use crate::zone::{Atom, Dbm, Slot, Weight, ZERO};
 
 struct Zone {

@@ -6,9 +6,9 @@ use super::constraints::minimal;
 use super::plot::{plot, shadow};
 use super::trace::Trace;
 use super::wording::counted;
-use crate::api::{Options, Order, Playground, Pruning, check, zone_graph_dot};
 use crate::syntax;
 use crate::zone::{Atom, Dbm, Slot, Weight};
+use crate::{Options, Order, Playground, Pruning, check, zone_graph_dot};
 
 const TAP: &str = "event drip
 process Tap { clock x, age

@@ -4,9 +4,9 @@
 use super::{Counterexample, Mark, check, first_error, story, timed_word};
 use crate::api::source::Source;
 use crate::api::survey::survey;
-use crate::api::views::lesson::Exercise;
 use crate::model::Diagnostic;
 use crate::syntax::{self, excerpt};
+use crate::views::lesson::Exercise;
 
 /// The topic of the hint for a model whose search may not end.
 const UNSAFE: &str = "safe class";
