@@ -23,6 +23,9 @@ use crate::syntax::{self, Reading};
 pub use dot::automata_dot;
 pub use zones::zone_graph_dot;
 
+/// False in the page's small module, so that the linker drops the code of the views that this guards.
+const LATER_VIEWS: bool = !cfg!(all(feature = "first-views-only", target_arch = "wasm32"));
+
 #[derive(Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
@@ -101,27 +104,30 @@ impl Playground {
             ViewRequest::Timeline(request) => {
                 ViewResponse::Timeline(Box::new(timeline::timeline(self.model()?, &self.runs, &request)?))
             }
-            // The small build ends here, and so leaves out the code of every view below.
-            _ if option_env!("ZONELAB_FIRST_VIEWS_ONLY").is_some() => {
-                return Err("this view needs a part of the checker that could not be loaded".to_owned());
-            }
-            ViewRequest::Zones(request) => {
+            ViewRequest::Zones(request) if LATER_VIEWS => {
                 let mut watched = self.watched.take();
                 let zones = zones::zones(&mut watched, &self.text, self.model()?, self.reading().language, &request);
                 self.watched = watched;
                 ViewResponse::Zones(Box::new(zones?))
             }
-            ViewRequest::Simulate(request) => {
+            ViewRequest::Simulate(request) if LATER_VIEWS => {
                 ViewResponse::Simulate(Box::new(simulate::by_hand(self.simulated()?, &request.text)))
             }
-            ViewRequest::Word(request) => ViewResponse::Word(Box::new(simulate::by_word(
+            ViewRequest::Word(request) if LATER_VIEWS => ViewResponse::Word(Box::new(simulate::by_word(
                 self.simulated()?,
                 self.reading().language,
                 &request.text,
                 request.after,
             ))),
-            ViewRequest::Lesson(request) => ViewResponse::Lesson(Box::new(lesson::read(&request.file)?)),
-            ViewRequest::Mark(request) => ViewResponse::Mark(Box::new(exercise::mark(&request)?)),
+            ViewRequest::Lesson(request) if LATER_VIEWS => ViewResponse::Lesson(Box::new(lesson::read(&request.file)?)),
+            ViewRequest::Mark(request) if LATER_VIEWS => ViewResponse::Mark(Box::new(exercise::mark(&request)?)),
+            ViewRequest::Zones(_)
+            | ViewRequest::Simulate(_)
+            | ViewRequest::Word(_)
+            | ViewRequest::Lesson(_)
+            | ViewRequest::Mark(_) => {
+                return Err("this view needs a part of the checker that could not be loaded".to_owned());
+            }
         })
     }
 
