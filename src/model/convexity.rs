@@ -7,27 +7,31 @@ use super::{Comparison, Condition, Guard, Lowering, Model, Term};
 impl Model {
     /// Whether no delay can lead from one alternative of the condition into another.
     pub fn is_convex(&self, condition: &Condition) -> bool {
-        is_convex(&Lowering::outline(self, condition))
+        is_convex(self, &Lowering::outline(self, condition))
     }
 }
 
-fn is_convex(guard: &Guard) -> bool {
+fn is_convex(model: &Model, guard: &Guard) -> bool {
     match guard {
-        Guard::All(parts) => parts.iter().all(is_convex),
+        Guard::All(parts) => parts.iter().all(|part| is_convex(model, part)),
         Guard::Any(alternatives) => {
-            let rest = alternatives.iter().map(|alternative| &alternative.guard).skip_while(|guard| guard.is_steady());
+            let rest = alternatives
+                .iter()
+                .map(|alternative| &alternative.guard)
+                .skip_while(|guard| guard.is_time_independent());
             // The cut tests steady alternatives first, where a fault would not count and yet leave no truth value.
-            let can_go_first = |guard: &Guard| guard.is_discrete() || (guard.is_steady() && !may_fault(guard));
+            let can_go_first =
+                |guard: &Guard| guard.is_discrete() || (guard.is_time_independent() && !may_fault(model, guard));
             let last: Vec<_> = rest.filter(|guard| !can_go_first(guard)).collect();
-            are_exclusive(&last) && last.into_iter().all(is_convex)
+            are_exclusive(&last) && last.into_iter().all(|part| is_convex(model, part))
         }
         _ => true,
     }
 }
 
-fn may_fault(guard: &Guard) -> bool {
-    guard.has_leaf(|leaf| match leaf {
-        Guard::Discrete(condition) => condition.may_fault(),
+fn may_fault(model: &Model, guard: &Guard) -> bool {
+    guard.has_leaf(&|leaf| match leaf {
+        Guard::Discrete(condition) => condition.may_fault(model),
         _ => matches!(leaf, Guard::Evaluate(_)),
     })
 }

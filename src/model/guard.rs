@@ -91,7 +91,7 @@ impl Guard {
     }
 
     /// Whether some part that is no connective passes the test.
-    pub(super) fn has_leaf(&self, test: fn(&Guard) -> bool) -> bool {
+    pub(super) fn has_leaf(&self, test: &impl Fn(&Guard) -> bool) -> bool {
         match self {
             Guard::All(parts) => parts.iter().any(|part| part.has_leaf(test)),
             Guard::Any(alternatives) => alternatives.iter().any(|alternative| alternative.guard.has_leaf(test)),
@@ -101,12 +101,12 @@ impl Guard {
 
     /// Locations and integers alone decide it.
     pub(super) fn is_discrete(&self) -> bool {
-        !self.has_leaf(|leaf| matches!(leaf, Guard::Atom(_) | Guard::Stuck(..)))
+        !self.has_leaf(&|leaf| matches!(leaf, Guard::Atom(_) | Guard::Stuck(..)))
     }
 
     /// No delay changes its truth.
-    pub(super) fn is_steady(&self) -> bool {
-        !self.has_leaf(|leaf| {
+    pub(super) fn is_time_independent(&self) -> bool {
+        !self.has_leaf(&|leaf| {
             matches!(leaf, Guard::Atom(Difference { plus, minus, limit: Limit::Finite { .. }, .. })
                 if plus.is_some() != minus.is_some())
         })
@@ -176,7 +176,7 @@ impl<'a> Lowering<'a> {
             Condition::Stuck(stuck, _) => Guard::Stuck(*stuck, wanted),
             Condition::Clocks(test) => {
                 let guard = self.comparison(test, if wanted { test.comparison } else { test.comparison.negated() });
-                if test.may_fault() { Guard::All(vec![Guard::Evaluate(test.clone()), guard]) } else { guard }
+                if test.may_fault(self.model) { Guard::All(vec![Guard::Evaluate(test.clone()), guard]) } else { guard }
             }
             Condition::All(parts) | Condition::Any(parts) if matches!(condition, Condition::All(_)) == wanted => {
                 if !wanted && condition.is_discrete() {
@@ -195,9 +195,9 @@ impl<'a> Lowering<'a> {
         let mut parts: Vec<_> = parts.iter().map(|part| (part, self.lower(part, wanted, exclusion))).collect();
         let exclusive = match exclusion {
             Exclusion::Never => 0,
-            Exclusion::BeforeFaults => parts.iter().rposition(|(part, _)| part.may_fault()).unwrap_or(0),
+            Exclusion::BeforeFaults => parts.iter().rposition(|(part, _)| part.may_fault(self.model)).unwrap_or(0),
             Exclusion::Always => {
-                parts.sort_by_cached_key(|(_, guard)| (!guard.is_discrete(), !guard.is_steady()));
+                parts.sort_by_cached_key(|(_, guard)| (!guard.is_discrete(), !guard.is_time_independent()));
                 parts.len() - 1
             }
         };

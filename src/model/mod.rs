@@ -8,6 +8,7 @@ mod convexity;
 mod diagnostic;
 mod display;
 mod eval;
+mod fallibility;
 mod guard;
 pub mod limits;
 mod network;

@@ -1,40 +1,17 @@
 //! Questions about what a part of a model reads and does.
 
 use super::{
-    Action, Clock, ClockTest, Condition, Edge, Location, LocationId, Model, Operator, Place, Presence, Process,
-    Purpose, Statement, Term, Time, Variable,
+    Action, Clock, Condition, Edge, Location, LocationId, Model, Place, Presence, Process, Purpose, Statement, Term,
+    Time, Variable,
 };
 
 impl Place {
-    fn may_fault(&self) -> bool {
-        self.index.is_some()
-    }
-
     fn for_each_int<'a>(&'a self, visit: &mut dyn FnMut(&'a Place)) {
         self.index.iter().for_each(|index| index.term.for_each_int(visit));
     }
 }
 
 impl Term {
-    /// It has an index or a product that is not known to be in range, or may divide by zero.
-    pub fn may_fault(&self) -> bool {
-        match self {
-            Term::Constant(_) => false,
-            Term::Read(Variable::Global(place) | Variable::Local(place)) => place.may_fault(),
-            Term::Negate(inner) => inner.may_fault(),
-            Term::Binary { operator, left, right, .. } => {
-                let divides = matches!(operator, Operator::Divide | Operator::Remainder);
-                (divides && right.as_constant().is_none_or(|divisor| divisor == 0))
-                    || *operator == Operator::Multiply
-                    || left.may_fault()
-                    || right.may_fault()
-            }
-            Term::If { condition, then, otherwise } => {
-                condition.may_fault() || then.may_fault() || otherwise.may_fault()
-            }
-        }
-    }
-
     /// Visits the integers of the model that it reads.
     pub fn for_each_int<'a>(&'a self, visit: &mut dyn FnMut(&'a Place)) {
         match self {
@@ -54,29 +31,7 @@ impl Term {
     }
 }
 
-impl ClockTest {
-    pub fn may_fault(&self) -> bool {
-        let mut faults = false;
-        self.for_each_summand(&mut |summand, _| match summand {
-            Time::Clock(place) => faults |= place.may_fault(),
-            Time::Integer(term) => faults |= term.may_fault(),
-            _ => {}
-        });
-        faults
-    }
-}
-
 impl Condition {
-    pub fn may_fault(&self) -> bool {
-        let mut faults = false;
-        self.for_each_leaf(&mut |leaf| match leaf {
-            Condition::Compare(_, left, right) => faults |= left.may_fault() || right.may_fault(),
-            Condition::Clocks(test) => faults |= test.may_fault(),
-            _ => {}
-        });
-        faults
-    }
-
     /// Visits the integers of the model that it reads.
     pub fn for_each_int<'a>(&'a self, visit: &mut dyn FnMut(&'a Place)) {
         self.for_each_leaf(&mut |leaf| match leaf {

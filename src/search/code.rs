@@ -96,7 +96,7 @@ impl Compiler<'_> {
     pub fn guard(&self, condition: &Condition, span: Span) -> Vec<Code> {
         let mut code = Vec::new();
         self.conjuncts(self.lowering.guard(condition), false, span, &mut code);
-        if !condition.may_fault() {
+        if !condition.may_fault(self.model) {
             code.sort_by_key(|code| !matches!(code, Code::Require(_)));
         }
         code
@@ -104,7 +104,7 @@ impl Compiler<'_> {
 
     pub fn invariant(&self, condition: &Condition, span: Span) -> Vec<Code> {
         let (mut code, invariant) = (Vec::new(), self.lowering.partition(condition));
-        if condition.may_fault() {
+        if condition.may_fault(self.model) {
             code = self.guard(condition, span);
             code.push(Code::General(Box::new(General::Invariant(invariant, true)), span));
         } else {

@@ -125,7 +125,7 @@ impl MoveTable {
         // Leaving out one edge of a joint step must not hide a fault in the guard of another.
         let mut processes = model.processes.iter().enumerate();
         let joint_guards_fault = processes.any(|(id, process)| {
-            process.edges.iter().any(|edge| socket_of(id, edge).is_some() && edge.guard.may_fault())
+            process.edges.iter().any(|edge| socket_of(id, edge).is_some() && edge.guard.may_fault(model))
         });
         for (id, process) in model.processes.iter().enumerate() {
             let mut leaving = vec![Vec::new(); process.locations.len()];

@@ -14,7 +14,7 @@ pub fn reads_event_clocks_only(model: &Model, automaton: &Process) -> bool {
         condition.for_each_leaf(&mut |leaf| only &= matches!(leaf, Condition::Clocks(_) | Condition::Constant(_)));
         condition.for_each_int(&mut |_| only = false);
         condition.for_each_clock(&mut |clock| only &= matches!(model.clocks[clock.first].purpose, Purpose::Event(_)));
-        only &= !condition.may_fault();
+        only &= !condition.may_fault(model);
     });
     only
 }
