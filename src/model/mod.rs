@@ -1,5 +1,6 @@
 //! Networks of generalized timed automata: what both languages compile to.
 
+mod array;
 mod check;
 mod class;
 mod clock_test;
@@ -14,9 +15,11 @@ pub mod limits;
 mod network;
 mod safety;
 mod statement;
+mod template;
 mod term;
 mod walk;
 
+pub use array::{Array, Arrays, Dimension};
 pub use check::{Check, Quantifier, Subject};
 pub use class::Class;
 pub use clock_test::{ClockTest, Time};
@@ -27,5 +30,6 @@ pub use eval::{Fault, FaultKind, Variables};
 pub use guard::{Alternative, Difference, Guard, Limit, Lowering};
 pub use network::*;
 pub use statement::{Action, Statement, TimerAction};
+pub use template::{Instance, Template, TemplateId};
 pub use term::{Index, Operator, Place, Term, Variable};
 pub use walk::for_each_statement;

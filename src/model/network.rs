@@ -8,7 +8,7 @@
 //! 4. The recording clock of each of its events is reset, and the processes move.
 //! 5. The invariants of all locations are tested.
 
-use super::{Check, Condition, Span, Statement};
+use super::{Arrays, Check, Condition, Instance, Span, Statement, Template};
 
 pub type ClockId = usize;
 pub type EventId = usize;
@@ -21,6 +21,8 @@ pub struct Model {
     pub clocks: Vec<Clock>,
     pub ints: Vec<Integer>,
     pub events: Vec<Event>,
+    pub arrays: Arrays,
+    pub templates: Vec<Template>,
     pub processes: Vec<Process>,
     /// In the order in which their steps are tried, which is before any lone edge.
     pub syncs: Vec<Sync>,
@@ -37,6 +39,8 @@ impl Default for Model {
             clocks: Vec::new(),
             ints: Vec::new(),
             events: Vec::new(),
+            arrays: Arrays::default(),
+            templates: Vec::new(),
             processes: Vec::new(),
             syncs: Vec::new(),
             initially: Condition::TRUE,
@@ -117,12 +121,21 @@ pub struct Event {
 #[derive(Clone, Debug)]
 pub struct Process {
     pub name: String,
+    /// `None` for an observer and for the automaton of a check.
+    pub instance: Option<Instance>,
     pub locations: Vec<Location>,
     pub edges: Vec<Edge>,
     /// Makes this an observer: it joins every step that carries one of these events, and blocks the
     /// step if it cannot. Only its silent edges fire alone. Readers set this only for a check's automaton.
     pub watches: Option<Vec<EventId>>,
     pub span: Span,
+}
+
+impl Process {
+    /// A process with no locations yet, made from no template.
+    pub fn new(name: impl Into<String>, span: Span) -> Self {
+        Process { name: name.into(), instance: None, locations: Vec::new(), edges: Vec::new(), watches: None, span }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -193,7 +206,17 @@ pub struct Edge {
     pub program: Vec<Statement>,
     /// The name of each cell of the program's local variables.
     pub locals: Vec<String>,
+    /// Which of the [`Template::edges`] this is an instance of, if its process has a template.
+    pub written: Option<usize>,
     pub span: Span,
+}
+
+impl Edge {
+    /// An edge with no guard and no program yet.
+    pub fn new(source: LocationId, target: LocationId, port: Option<Port>, span: Span) -> Self {
+        let (guard, program, locals) = (Condition::TRUE, Vec::new(), Vec::new());
+        Edge { source, target, port, guard, program, locals, written: None, span }
+    }
 }
 
 /// Processes that move together, each of them named once.
@@ -217,6 +240,8 @@ impl Model {
             clocks: self.clocks.clone(),
             ints: self.ints.clone(),
             events: self.events.clone(),
+            arrays: self.arrays.clone(),
+            templates: self.templates.clone(),
             processes: self.processes.clone(),
             syncs: self.syncs.clone(),
             initially: self.initially.clone(),

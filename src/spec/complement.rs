@@ -57,7 +57,7 @@ pub fn complement(model: &Model, automaton: &Process, span: Span, max_edges: usi
         let accepting = !subset.iter().any(|&member| automaton.locations[member].accepting);
         Location { initial: id == 0, accepting, ..Location::new(format!("{{{}}}", names.join(", ")), span) }
     });
-    let automaton = Process { name: "complement".into(), locations: locations.collect(), edges, watches: None, span };
+    let automaton = Process { locations: locations.collect(), edges, ..Process::new("complement", span) };
     Ok(Complement { automaton, rejected: subsets.iter().map(Vec::is_empty).collect() })
 }
 

@@ -9,7 +9,7 @@ pub fn alphabet(automaton: &Process) -> Vec<EventId> {
 }
 
 pub fn edge(source: LocationId, target: LocationId, event: EventId, guard: Condition, span: Span) -> Edge {
-    Edge { source, target, port: Some(Port::plain(event)), guard, program: Vec::new(), locals: Vec::new(), span }
+    Edge { guard, ..Edge::new(source, target, Some(Port::plain(event)), span) }
 }
 
 impl Problem {
@@ -27,7 +27,7 @@ impl Problem {
                 edge(seen, seen, event, Condition::TRUE, span),
             ]
         });
-        let observer = Process { name: "observer".into(), locations, edges: edges.collect(), watches: None, span };
+        let observer = Process { locations, edges: edges.collect(), ..Process::new("observer", span) };
         self.observe(observer, events.to_vec());
     }
 

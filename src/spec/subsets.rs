@@ -46,7 +46,7 @@ impl Problem {
             Edge { program: vec![Statement { action, span }], ..edge(0, 0, event, Condition::TRUE, span) }
         });
         let locations = vec![Location { initial: true, accepting: true, ..Location::new("subset", span) }];
-        let observer = Process { name: "complement".into(), locations, edges: edges.collect(), watches: None, span };
+        let observer = Process { locations, edges: edges.collect(), ..Process::new("complement", span) };
         self.observe_words(observer, events);
         let accepting = (0..hopeful.len()).filter(|&location| automaton.locations[location].accepting);
         self.target = Condition::all([self.target.clone(), Condition::any(accepting.map(is_in)).negated()]);

@@ -74,7 +74,7 @@ pub fn automata(model: &Model, request: &AutomataRequest) -> Result<Automata, St
     let wanted = |process: &&Process| request.only.as_ref().is_none_or(|only| *only == process.name);
     let processes: Vec<_> = model.processes.iter().filter(wanted).collect();
     if let (Some(only), []) = (&request.only, processes.as_slice()) {
-        return Err(format!("there is no process `{only}`"));
+        return Err(no_such_process(model, only));
     }
     if processes.len() > PROCESSES {
         drawn.notes.push(format!("These are the first {PROCESSES} of {} processes.", processes.len()));
@@ -93,6 +93,18 @@ pub fn automata(model: &Model, request: &AutomataRequest) -> Result<Automata, St
         }
     }
     Ok(drawn)
+}
+
+fn no_such_process(model: &Model, name: &str) -> String {
+    match model.templates.iter().find(|template| template.name == name) {
+        Some(template) => {
+            format!(
+                "`{}` is a template: give a number for each parameter",
+                template.instance_name(&template.parameters)
+            )
+        }
+        None => format!("there is no process `{name}`"),
+    }
 }
 
 impl Automata {
@@ -205,6 +217,15 @@ mod tests {
     use wasm_bindgen_test::wasm_bindgen_test as test;
 
     use super::*;
+
+    #[test]
+    fn a_template_is_told_apart_from_an_unknown_process() {
+        let model = crate::syntax::read("process P(i, j in 1..2) { initial location l }").model.unwrap();
+        let error = |only: &str| automata(&model, &AutomataRequest { observer: None, only: Some(only.into()) }).err();
+        assert_eq!(error("P(1,2)"), None);
+        assert_eq!(error("P").unwrap(), "`P(i,j)` is a template: give a number for each parameter");
+        assert_eq!(error("Q").unwrap(), "there is no process `Q`");
+    }
 
     #[test]
     fn long_labels_break_at_connectives_and_are_cut() {

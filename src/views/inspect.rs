@@ -7,7 +7,7 @@ use serde::Serialize;
 use crate::api::source::Source;
 use crate::api::survey::survey;
 use crate::api::{Diagnostic, SourceRange};
-use crate::model::{Class, ClockKind, Model, Presence, Span};
+use crate::model::{Class, ClockKind, Edge, Model, Presence, Process, Span};
 use crate::syntax::{Language, Reading, Symbol};
 
 #[derive(Serialize)]
@@ -37,7 +37,7 @@ struct Outline {
 }
 
 /// The offsets of a start and an end, as editors count. Large models have many, so they are bare.
-#[derive(Serialize)]
+#[derive(Clone, Copy, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct Offsets(u32, u32);
 
@@ -88,6 +88,13 @@ fn outline(model: &Model, terminates: bool, suggested_labels: &[String], source:
         Offsets(range.from, range.to)
     };
     let declared = |name: &str, span| Declared { name: name.to_owned(), at: offsets(span) };
+    // Many edges may be instances of one written edge, so its offsets are counted once.
+    let written: Vec<Vec<_>> =
+        model.templates.iter().map(|template| template.edges.iter().copied().map(offsets).collect()).collect();
+    let edges = |process: &Process| {
+        let at = |edge: &Edge| Some(written[process.instance.as_ref()?.template][edge.written?]);
+        process.edges.iter().map(|edge| at(edge).expect("a reader gives each process its template")).collect()
+    };
     let locations = model.processes.iter().flat_map(|process| &process.locations);
     let mut seen = BTreeSet::new();
     let labels = locations.flat_map(|location| &location.labels).filter(|label| seen.insert(*label));
@@ -114,7 +121,7 @@ fn outline(model: &Model, terminates: bool, suggested_labels: &[String], source:
             .map(|process| ProcessOutline {
                 name: process.name.clone(),
                 locations: process.locations.iter().map(|location| declared(&location.name, location.span)).collect(),
-                edges: process.edges.iter().map(|edge| offsets(edge.span)).collect(),
+                edges: edges(process),
             })
             .collect(),
     }

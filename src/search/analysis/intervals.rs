@@ -70,10 +70,10 @@ pub struct Ranges {
 impl Ranges {
     /// Intervals that hold every value that the integers take in any run.
     pub fn new(model: &Model) -> Ranges {
-        let mut arrays = Vec::new();
-        for array in model.ints.chunk_by(|one, next| one.span == next.span) {
-            let hull = array.iter().map(Interval::declared).reduce(Interval::hull).unwrap_or(Interval::ANY);
-            arrays.extend(std::iter::repeat_n(hull, array.len()));
+        let mut arrays: Vec<_> = model.ints.iter().map(Interval::declared).collect();
+        for array in &model.arrays.ints {
+            let hull = arrays[array.cells()].iter().copied().reduce(Interval::hull).unwrap_or(Interval::ANY);
+            arrays[array.cells()].fill(hull);
         }
         let mut ranges = Ranges { ints: model.ints.iter().map(|int| Interval::point(int.initial)).collect(), arrays };
         for round in 0..=ROUNDS {

@@ -9,8 +9,8 @@ use super::problems::{Problems, error};
 use super::scope::{Cells, Scope};
 use super::tokens::Tokens;
 use crate::model::{
-    ClockKind, ClockTest, Condition, Diagnostic, Edge, EventId, Location, LocationId, Model, Place, Port, Process,
-    ProcessId, Purpose, Span, Sync, SyncPart,
+    ClockKind, ClockTest, Condition, Diagnostic, Edge, EventId, Instance, Location, LocationId, Model, Place, Port,
+    Process, ProcessId, Purpose, Span, Sync, SyncPart, Template,
 };
 use crate::syntax::characters::quote;
 use crate::syntax::limit::Limit;
@@ -73,8 +73,10 @@ impl<'a> Network<'a> {
         self.processes.declare(name.name()?, id, "process")?;
         self.add_symbol(name.text, SymbolKind::Process, None);
         self.locations.push(Scope::default());
-        let (name, span) = (name.text.into(), name.span());
-        self.model.processes.push(Process { name, locations: Vec::new(), edges: Vec::new(), watches: None, span });
+        // The format has no parameters, so each process is the one instance of a template with the same number.
+        self.model.templates.push(Template { name: name.text.into(), parameters: Vec::new(), edges: Vec::new() });
+        let instance = Some(Instance { template: id, arguments: Vec::new() });
+        self.model.processes.push(Process { instance, ..Process::new(name.text, name.span()) });
         Ok(())
     }
 
@@ -103,8 +105,8 @@ impl<'a> Network<'a> {
         let (Some(source), Some(target)) = ends else { return Ok(()) };
         let edges = &mut self.model.processes[process].edges;
         self.edge_bodies.push((process, edges.len(), declaration.body));
-        let (guard, span) = (Condition::TRUE, declaration.span);
-        edges.push(Edge { source, target, port, guard, program: Vec::new(), locals: Vec::new(), span });
+        edges.push(Edge { written: Some(edges.len()), ..Edge::new(source, target, port, declaration.span) });
+        self.model.templates[process].edges.push(declaration.span);
         Ok(())
     }
 

@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use super::Result;
 use super::declaration::Piece;
 use super::problems::error;
-use crate::model::{ClockKind, Diagnostic};
+use crate::model::{Array, ClockKind, Diagnostic, Dimension};
 use crate::syntax::characters::quote;
 use crate::syntax::nearest::suggest;
 
@@ -79,7 +79,10 @@ pub struct Cells {
     pub len: usize,
 }
 
-/// `x` alone, or `x[0]`, `x[1]` and so on.
-pub fn cell_names(name: &str, len: usize) -> impl Iterator<Item = String> {
-    (0..len).map(move |index| if len == 1 { name.into() } else { format!("{name}[{index}]") })
+impl Cells {
+    /// A variable of size 1 is a single item, and the indices of any other start at 0.
+    pub fn array(self, name: &str) -> Array {
+        let dimensions = if self.len == 1 { Vec::new() } else { vec![Dimension { lowest: 0, len: self.len }] };
+        Array { name: name.into(), first: self.first, dimensions }
+    }
 }

@@ -3,7 +3,7 @@
 use super::Result;
 use super::expression::{Parser, Reference};
 use super::problems::error;
-use super::scope::{Cells, Storage, cell_names};
+use super::scope::{Cells, Storage};
 use crate::model::{Action, ClockKind, Diagnostic, Place, Statement, Term, Variable};
 use crate::syntax::limit::Limit;
 
@@ -93,8 +93,9 @@ impl Parser<'_> {
         let value = if len == 1 && self.tokens.eat("=") { Some(self.term()?.integer()?) } else { None };
         let first = self.local_names.len();
         Limit::LOCALS.check(first.saturating_add(len), self.tokens.since(name.span()))?;
-        self.locals.declare(name, Cells { storage: Storage::Local, first, len }, "local variable")?;
-        self.local_names.extend(cell_names(name.text, len));
+        let cells = Cells { storage: Storage::Local, first, len };
+        self.locals.declare(name, cells, "local variable")?;
+        self.local_names.extend(cells.array(name.text).cell_names());
         Ok(match value {
             Some(value) => Action::Assign(Variable::Local(Place::fixed(first)), value),
             None => Action::Declare(first..first + len),

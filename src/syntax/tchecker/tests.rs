@@ -126,6 +126,18 @@ fn kinds_of_clock() {
 }
 
 #[test]
+fn the_model_keeps_arrays_and_a_template_for_each_process() {
+    let text = with("process:Q\nlocation:Q:l{initial:}\nedge:Q:l:l:a\nedge:P:start:start:a\nedge:Q:l:l:e");
+    let model = model(&text);
+    let ([ints], [clocks]) = (&model.arrays.ints[..], &model.arrays.clocks[..]) else { panic!("{:?}", model.arrays) };
+    assert_eq!((&*ints.name, ints.cells(), &*clocks.name, clocks.cells()), ("cell", 1..4, "z", 4..7));
+    let process = &model.processes[1];
+    let template = &model.templates[process.instance.as_ref().unwrap().template];
+    assert_eq!(template.name, "Q");
+    assert_eq!(&text[template.edges[process.edges[1].written.unwrap()].range()], "edge:Q:l:l:e");
+}
+
+#[test]
 fn locations() {
     let model = model(&with(
         "location : P : a.b { labels: one, urgent : committed: : urgent: : labels: two : invariant: late<3 }

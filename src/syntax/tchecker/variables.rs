@@ -5,7 +5,7 @@ use super::attributes::{self, unknown_attribute};
 use super::declaration::{Declaration, Piece};
 use super::network::Network;
 use super::problems::{Problems, error};
-use super::scope::{Cells, Storage, cell_names};
+use super::scope::{Cells, Storage};
 use crate::model::{Clock, ClockId, ClockKind, Diagnostic, Event, Integer, Presence, Purpose, Span, Start};
 use crate::syntax::SymbolKind;
 use crate::syntax::characters::quote;
@@ -45,7 +45,9 @@ impl Network<'_> {
         let [min, max, initial] = values.map(Option::unwrap_or_default);
         let span = name.span();
         let cell = |name| Integer { name, min, max, initial, presence: Presence::Always, span };
-        self.model.ints.extend(cell_names(name.text, len).map(cell));
+        let array = cells.array(name.text);
+        self.model.ints.extend(array.cell_names().map(cell));
+        array.list_in(&mut self.model.arrays.ints);
         if values.contains(&None) || (min..=max).contains(&initial) {
             Ok(())
         } else if min > max {
@@ -115,7 +117,9 @@ impl Network<'_> {
         let symbol = if kind == ClockKind::History { SymbolKind::History } else { SymbolKind::Future };
         self.add_symbol(name, symbol, None);
         let cell = |name| Clock { name, kind, start, purpose, presence: Presence::Always, named_negated: false, span };
-        self.model.clocks.extend(cell_names(name, len).map(cell));
+        let array = cells.array(name);
+        self.model.clocks.extend(array.cell_names().map(cell));
+        array.list_in(&mut self.model.arrays.clocks);
         Ok(first)
     }
 }

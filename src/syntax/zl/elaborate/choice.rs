@@ -3,10 +3,9 @@
 //! The model can leave the last index of an integer or a clock to be evaluated in a run. Any other, as in
 //! `P(n).cs` or `on grant[n]`, is written out: one case for each value, and one that faults past the range.
 
-use super::scope::Dimension;
 use super::value::failed_operation;
 use super::{Elaborator, Outcome, Stop};
-use crate::model::{Comparison, Condition, Diagnostic, Index, Operator, Place, Span, Term, Variable};
+use crate::model::{Comparison, Condition, Diagnostic, Dimension, Index, Operator, Place, Span, Term, Variable};
 use crate::syntax::characters::quote;
 use crate::syntax::limit::Limit;
 use crate::syntax::zl::tree::Expression;

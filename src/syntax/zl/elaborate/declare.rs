@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
-use super::scope::{Dimension, Entry, Sort, cell_count, cell_names};
+use super::scope::{Entry, Sort};
 use super::{Context, Elaborator, Outcome, Stop};
-use crate::model::{Clock, ClockId, ClockKind, Condition, Event, EventId, Integer, Presence, Purpose, Span, Start};
+use crate::model::{
+    Array, Clock, ClockId, ClockKind, Condition, Dimension, Event, EventId, Integer, Presence, Purpose, Span, Start,
+};
 use crate::syntax::SymbolKind;
 use crate::syntax::characters::quote;
 use crate::syntax::limit::Limit;
@@ -36,8 +38,9 @@ impl<'t> Elaborator<'t> {
             Some(here) => format!("{}.{}", self.scopes[here].name, name.text),
             None => name.text.to_owned(),
         };
-        let broken = Entry { sort: Sort::Broken, name: spelling, first: 0, dimensions: Vec::new(), span: name.span };
-        let entry = self.attempt(|this| this.allocate(declaration, &broken.name))?.unwrap_or(broken);
+        let array = Array { name: spelling, first: 0, dimensions: Vec::new() };
+        let broken = Entry { sort: Sort::Broken, array, span: name.span };
+        let entry = self.attempt(|this| this.allocate(declaration, &broken.array.name))?.unwrap_or(broken);
         let table = match self.here {
             _ if is_event => &mut self.events,
             Some(here) => &mut self.scopes[here].values,
@@ -69,7 +72,6 @@ impl<'t> Elaborator<'t> {
     fn allocate(&mut self, declaration: &'t Declaration<'t>, name: &str) -> Outcome<Entry> {
         let span = declaration.declarator.name.span;
         let dimensions = self.dimensions(&declaration.declarator.dimensions)?;
-        let count = cell_count(&dimensions);
         let (sort, limit, first) = match declaration.declared {
             Declared::Constant(_) => (Sort::Constant, CONSTANTS, self.constants.len()),
             Declared::Integer(..) => (Sort::Integer, Limit::INTEGERS, self.model.ints.len()),
@@ -78,21 +80,20 @@ impl<'t> Elaborator<'t> {
             Declared::Channel => (Sort::Channel, Limit::EVENTS, self.model.events.len()),
             Declared::Broken(_) => return Err(Stop::Failed),
         };
-        self.within(limit, first.saturating_add(count), span)?;
-        self.spend_on_names(count, name, &dimensions, span)?;
-        let shape = dimensions.clone();
-        let names = cell_names(name, &shape);
+        let array = Array { name: name.to_owned(), first, dimensions };
+        self.within(limit, array.cells().end, span)?;
+        self.spend_on_names(&array, span)?;
         let presence = if self.context == Context::Automaton { Presence::Observer } else { Presence::Always };
         match &declaration.declared {
             Declared::Constant(values) => {
-                let values = self.values(values, count, !dimensions.is_empty())?;
+                let values = self.values(values, &array)?;
                 self.constants.extend(values.into_iter().map(|(value, _)| value));
             }
             Declared::Integer(range, initial) => {
                 let (min, max) = self.integer_range(range)?;
                 let values = match initial {
-                    Some(values) => self.values(values, count, !dimensions.is_empty())?,
-                    None => vec![(min, span); count],
+                    Some(values) => self.values(values, &array)?,
+                    None => vec![(min, span); array.cell_count()],
                 };
                 if let Some(&(value, span)) = values.iter().find(|(value, _)| !(min..=max).contains(value)) {
                     let turn = self.in_this_turn();
@@ -102,23 +103,25 @@ impl<'t> Elaborator<'t> {
                     ));
                 }
                 let integer = |(name, (initial, _))| Integer { name, min, max, initial, presence, span };
-                self.model.ints.extend(names.zip(values).map(integer));
+                self.model.ints.extend(array.cell_names().zip(values).map(integer));
+                array.list_in(&mut self.model.arrays.ints);
             }
-            Declared::Clock(form) => self.model.clocks.extend(names.map(|name| clock(name, *form, presence, span))),
-            _ => self.model.events.extend(names.map(|name| Event { name, recording: None, prophecy: None, span })),
+            Declared::Clock(form) => {
+                self.model.clocks.extend(array.cell_names().map(|name| clock(name, *form, presence, span)));
+                array.list_in(&mut self.model.arrays.clocks);
+            }
+            _ => {
+                let event = |name| Event { name, recording: None, prophecy: None, span };
+                self.model.events.extend(array.cell_names().map(event));
+                array.list_in(&mut self.model.arrays.events);
+            }
         }
-        Ok(Entry { sort, name: name.to_owned(), first, dimensions, span })
+        Ok(Entry { sort, array, span })
     }
 
     /// A long name in each cell of a large array would otherwise cost memory without bound.
-    pub(super) fn spend_on_names(
-        &mut self,
-        count: usize,
-        name: &str,
-        dimensions: &[Dimension],
-        span: Span,
-    ) -> Outcome<()> {
-        self.spend(count.saturating_mul(1 + name.len() / 32 + 2 * dimensions.len()), span)
+    pub(super) fn spend_on_names(&mut self, array: &Array, span: Span) -> Outcome<()> {
+        self.spend(array.cell_count().saturating_mul(1 + array.name.len() / 32 + 2 * array.dimensions.len()), span)
     }
 
     pub(super) fn dimensions(&mut self, ranges: &'t [Range<'t>]) -> Outcome<Vec<Dimension>> {
@@ -146,10 +149,11 @@ impl<'t> Elaborator<'t> {
     }
 
     /// One value for each cell, with the place where it was written.
-    fn values(&mut self, values: &'t Values<'t>, count: usize, is_array: bool) -> Outcome<Vec<(i64, Span)>> {
+    fn values(&mut self, values: &'t Values<'t>, array: &Array) -> Outcome<Vec<(i64, Span)>> {
+        let count = array.cell_count();
         match values {
             Values::One(value) => Ok(vec![(self.constant(value)?, value.span); count]),
-            Values::List(values, span) if !is_array => {
+            Values::List(values, span) if array.dimensions.is_empty() => {
                 Err(self.error(*span, format!("a list needs an array: add `[1..{}]` after the name", values.len())))
             }
             Values::List(values, span) if values.len() != count => {
@@ -175,11 +179,13 @@ impl<'t> Elaborator<'t> {
         }
         let start = self.model.ints.len();
         self.within(Limit::INTEGERS, start.saturating_add(dimension.len), span)?;
-        for (offset, name) in cell_names(array, &[dimension]).enumerate() {
+        let table = Array { name: array.to_owned(), first: start, dimensions: vec![dimension] };
+        for (offset, name) in table.cell_names().enumerate() {
             let value = first.map_or(0, |first| self.constants[first + offset]);
             let presence = Presence::Observer;
             self.model.ints.push(Integer { name, min: value, max: value, initial: value, presence, span });
         }
+        self.model.arrays.ints.push(table);
         self.tables.insert(key, start);
         Ok(start)
     }

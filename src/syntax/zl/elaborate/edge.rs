@@ -36,7 +36,7 @@ impl<'t> Elaborator<'t> {
         let copies = std::iter::repeat_n((guard, program), ports.len());
         for ((when, port), (guard, program)) in ports.into_iter().zip(copies) {
             let guard = Condition::all([guard, when]);
-            edges.push(model::Edge { source, target, port, guard, program, locals: Vec::new(), span: edge.span });
+            edges.push(model::Edge { guard, program, ..model::Edge::new(source, target, port, edge.span) });
         }
         Ok(())
     }

@@ -51,8 +51,8 @@ impl<'t> Elaborator<'t> {
 
     pub(super) fn process(&mut self, segment: &'t Segment<'t>) -> Outcome<ProcessId> {
         let Name { text: name, span } = segment.name;
-        let Some(template) = self.templates.get(name).cloned() else { return Err(self.unknown_process(segment.name)) };
-        let parameters = template.parameters.as_ref().ok_or(Stop::Failed)?;
+        let Some(instances) = self.templates.get(name).cloned() else { return Err(self.unknown_process(segment.name)) };
+        let parameters = instances.parameters.as_ref().ok_or(Stop::Failed)?;
         if let ([index], false) = (&segment.indices[..], parameters.is_empty()) {
             let mended = format!("{name}({})", self.source(index.span));
             return Err(self.correct(
@@ -69,7 +69,8 @@ impl<'t> Elaborator<'t> {
             ));
         }
         if segment.arguments.len() != parameters.len() || !segment.indices.is_empty() {
-            let first = instance_name(name, parameters.iter().map(|parameter| parameter.lowest));
+            let first = self.model.templates[instances.template]
+                .instance_name(parameters.iter().map(|parameter| parameter.lowest));
             let message =
                 format!("say which `{name}`: write {}, or range over them with `forall` or `exists`", quote(&first));
             return Err(self.correct(segment.span, first, message));
@@ -77,10 +78,10 @@ impl<'t> Elaborator<'t> {
         let selected =
             segment.arguments.iter().zip(parameters).map(|(argument, &range)| self.select(argument, range, name));
         let arguments = selected.collect::<Outcome<Vec<i64>>>()?;
-        template.instances.get(&arguments).copied().ok_or_else(|| match self.skipping {
+        instances.by_arguments.get(&arguments).copied().ok_or_else(|| match self.skipping {
             true => Stop::Failed,
             false => {
-                let missing = quote(&instance_name(name, arguments));
+                let missing = quote(&self.model.templates[instances.template].instance_name(arguments));
                 self.error(segment.span, format!("there is no process {missing}{}", self.in_this_turn()))
             }
         })
@@ -127,22 +128,23 @@ impl<'t> Elaborator<'t> {
     /// The cell that the indices pick. Only the last index of a variable is left for a run to evaluate.
     pub(super) fn cell(&mut self, entry: &Entry, segment: &'t Segment<'t>) -> Outcome<Place> {
         let name = segment.name.text;
-        if entry.dimensions.is_empty() && segment.span != segment.name.span {
+        if entry.array.dimensions.is_empty() && segment.span != segment.name.span {
             let message = format!("`{name}` is {}, not an array: remove the index", entry.sort.noun());
             return Err(self.correct(segment.span, name, message));
         }
         self.no_arguments(segment)?;
-        if segment.indices.len() != entry.dimensions.len() {
-            let first: String = entry.dimensions.iter().map(|dimension| format!("[{}]", dimension.lowest)).collect();
+        if segment.indices.len() != entry.array.dimensions.len() {
+            let first: String =
+                entry.array.dimensions.iter().map(|dimension| format!("[{}]", dimension.lowest)).collect();
             let message = format!("`{name}` is an array: say which cell, as in {}", quote(&format!("{name}{first}")));
             return Err(self.error(segment.span, message));
         }
-        let (mut array, mut offset) = (Cow::Borrowed(entry.name.as_str()), 0);
-        for (position, (index, &dimension)) in segment.indices.iter().zip(&entry.dimensions).enumerate() {
-            let is_last = position + 1 == entry.dimensions.len();
+        let (mut array, mut offset) = (Cow::Borrowed(entry.array.name.as_str()), 0);
+        for (position, (index, &dimension)) in segment.indices.iter().zip(&entry.array.dimensions).enumerate() {
+            let is_last = position + 1 == entry.array.dimensions.len();
             offset = dimension.len.saturating_mul(offset);
             if is_last && !matches!(entry.sort, Sort::Event | Sort::Channel) {
-                return self.index(entry.first.saturating_add(offset), index, dimension, &array);
+                return self.index(entry.array.first.saturating_add(offset), index, dimension, &array);
             }
             let value = self.select(index, dimension, &array)?;
             offset = offset.saturating_add(dimension.offset(value).unwrap_or(0));
@@ -150,12 +152,6 @@ impl<'t> Elaborator<'t> {
                 *array.to_mut() += &format!("[{value}]");
             }
         }
-        Ok(Place::fixed(entry.first + offset))
+        Ok(Place::fixed(entry.array.first + offset))
     }
-}
-
-/// `P` or `P(1,2)`
-pub fn instance_name(template: &str, arguments: impl IntoIterator<Item = i64>) -> String {
-    let arguments: Vec<_> = arguments.into_iter().map(|argument| argument.to_string()).collect();
-    if arguments.is_empty() { template.to_owned() } else { format!("{template}({})", arguments.join(",")) }
 }

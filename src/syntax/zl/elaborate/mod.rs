@@ -20,7 +20,7 @@ use std::rc::Rc;
 use hashbrown::HashSet;
 
 use self::choice::Choice;
-use self::scope::{Entry, Scope, Template};
+use self::scope::{Entry, Instances, Scope};
 use self::sync::PortUse;
 use super::MOST_ERRORS;
 use super::tree::{Binder, File, Item};
@@ -80,7 +80,7 @@ struct Elaborator<'t> {
 
     globals: BTreeMap<&'t str, Rc<Entry>>,
     events: BTreeMap<&'t str, Rc<Entry>>,
-    templates: BTreeMap<&'t str, Rc<Template>>,
+    templates: BTreeMap<&'t str, Rc<Instances>>,
     /// One for each process, and one more while an automaton is read.
     scopes: Vec<Scope<'t>>,
     /// The values of all constants, which their entries point into.

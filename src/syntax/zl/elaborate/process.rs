@@ -4,10 +4,9 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::lookup::instance_name;
-use super::scope::{Dimension, Scope, Template, cell_count, cell_names};
+use super::scope::{Instances, Scope};
 use super::{Elaborator, Outcome, Stop};
-use crate::model::{self, Diagnostic, Location, Span};
+use crate::model::{self, Array, Diagnostic, Dimension, Instance, Location, Span, Template};
 use crate::syntax::characters::quote;
 use crate::syntax::limit::Limit;
 use crate::syntax::zl::tree::{Body, Declarator, Item, Locations, Process};
@@ -23,7 +22,10 @@ impl<'t> Elaborator<'t> {
         if let Some(earlier) = self.templates.get(name) {
             return Err(self.declared_twice(name, earlier.span, span));
         }
-        self.templates.insert(name, Rc::new(Template { parameters: None, instances: BTreeMap::new(), span }));
+        let (template, first) = (self.model.templates.len(), self.model.processes.len());
+        self.model.templates.push(template_of(process));
+        let broken = Instances { template, parameters: None, by_arguments: BTreeMap::new(), span };
+        self.templates.insert(name, Rc::new(broken));
         let binders = process.parameters.as_deref().ok_or(Stop::Failed)?;
         for (position, binder) in binders.iter().enumerate() {
             self.not_reserved(binder.name)?;
@@ -31,23 +33,23 @@ impl<'t> Elaborator<'t> {
                 return Err(self.declared_twice(binder.name.text, earlier.name.span, binder.name.span));
             }
         }
-        let mut instances = BTreeMap::new();
         self.for_each_value(binders, &mut |this| {
-            let id = this.model.processes.len();
-            this.within(Limit::PROCESSES, id + 1, span)?;
+            this.within(Limit::PROCESSES, this.model.processes.len() + 1, span)?;
             let arguments: Vec<i64> = binders.iter().map(|binder| this.bound[binder.name.text]).collect();
-            let declared = this.declare_process(name, instance_name(name, arguments.clone()), &process.body, span)?;
-            this.model.processes.push(declared);
-            instances.insert(arguments, id);
+            let instance_name = this.model.templates[template].instance_name(&arguments);
+            let declared = this.declare_process(name, instance_name, &process.body, span)?;
+            this.model.processes.push(model::Process { instance: Some(Instance { template, arguments }), ..declared });
             bodies.push(&process.body);
             Ok(true)
         })?;
+        let instances = self.model.processes[first..].iter().flat_map(|process| &process.instance);
+        let by_arguments: BTreeMap<_, _> = instances.map(|instance| instance.arguments.clone()).zip(first..).collect();
         let range = |position: usize| {
-            let values = || instances.keys().map(|arguments: &Vec<i64>| arguments[position]);
+            let values = || by_arguments.keys().map(|arguments| arguments[position]);
             Dimension::new(values().min().unwrap_or(1), values().max().unwrap_or(0))
         };
         let parameters = Some((0..binders.len()).map(range).collect());
-        self.templates.insert(name, Rc::new(Template { parameters, instances, span }));
+        self.templates.insert(name, Rc::new(Instances { template, parameters, by_arguments, span }));
         Ok(())
     }
 
@@ -62,7 +64,7 @@ impl<'t> Elaborator<'t> {
         self.spend(body.items.len() + self.bound.len(), span)?;
         let scope = self.scopes.len();
         self.scopes.push(Scope { template, name: name.clone(), parameters: self.bound.clone(), ..Scope::default() });
-        let mut process = model::Process { name, locations: Vec::new(), edges: Vec::new(), watches: None, span };
+        let mut process = model::Process::new(name, span);
         self.here = Some(scope);
         self.declarations(&body.items)?;
         self.unroll(&body.items, &mut |this, item| {
@@ -85,14 +87,10 @@ impl<'t> Elaborator<'t> {
     fn location_names(&mut self, declarator: &'t Declarator<'t>) -> Outcome<Vec<Cow<'t, str>>> {
         let (name, span) = (declarator.name.text, declarator.name.span);
         let dimensions = self.dimensions(&declarator.dimensions)?;
-        let count = cell_count(&dimensions);
-        self.within(Limit::LOCATIONS, count, span)?;
-        self.spend_on_names(count, name, &dimensions, span)?;
-        Ok(if dimensions.is_empty() {
-            vec![name.into()]
-        } else {
-            cell_names(name, &dimensions).map(Cow::from).collect()
-        })
+        let array = Array { name: name.to_owned(), first: 0, dimensions };
+        self.within(Limit::LOCATIONS, array.cell_count(), span)?;
+        self.spend_on_names(&array, span)?;
+        Ok(if array.dimensions.is_empty() { vec![name.into()] } else { array.cell_names().map(Cow::from).collect() })
     }
 
     fn declare_locations(
@@ -159,6 +157,10 @@ impl<'t> Elaborator<'t> {
             Item::Edge(edge) => this.edge(scope, edge, &mut process.edges),
             _ => Ok(()),
         })?;
+        if let Some(instance) = &process.instance {
+            let written = &self.model.templates[instance.template].edges;
+            process.edges.iter_mut().for_each(|edge| edge.written = written.binary_search(&edge.span).ok());
+        }
         self.end_guards(&body.items)?;
         (self.here, self.bound) = (None, outer);
         Ok(process)
@@ -183,5 +185,22 @@ impl<'t> Elaborator<'t> {
             }
         }
         Ok(())
+    }
+}
+
+fn template_of(process: &Process) -> Template {
+    let parameters = process.parameters.iter().flatten().map(|binder| binder.name.text.to_owned());
+    let mut edges = Vec::new();
+    collect_edges(&process.body.items, &mut edges);
+    Template { name: process.name.text.to_owned(), parameters: parameters.collect(), edges }
+}
+
+fn collect_edges(items: &[Item], edges: &mut Vec<Span>) {
+    for item in items {
+        match item {
+            Item::Edge(edge) => edges.push(edge.span),
+            Item::For(_, body) => collect_edges(body, edges),
+            _ => {}
+        }
     }
 }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Bound;
 use std::rc::Rc;
 
-use crate::model::{EventId, LocationId, ProcessId, Span};
+use crate::model::{Array, Dimension, EventId, LocationId, ProcessId, Span, TemplateId};
 use crate::syntax::zl::tree::ClockForm;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,57 +34,11 @@ impl Sort {
     }
 }
 
-/// The indices of an array in one direction.
-#[derive(Clone, Copy)]
-pub struct Dimension {
-    pub lowest: i64,
-    pub len: usize,
-}
-
-impl Dimension {
-    /// The length saturates, for a limit to refuse.
-    pub fn new(lowest: i64, highest: i64) -> Self {
-        Dimension { lowest, len: (highest - lowest + 1).max(0).try_into().unwrap_or(usize::MAX) }
-    }
-
-    pub fn highest(self) -> i64 {
-        self.lowest + self.len as i64 - 1
-    }
-
-    pub fn values(self) -> std::ops::RangeInclusive<i64> {
-        self.lowest..=self.highest()
-    }
-
-    pub fn offset(self, index: i64) -> Option<usize> {
-        usize::try_from(index - self.lowest).ok().filter(|&offset| offset < self.len)
-    }
-}
-
-pub fn cell_count(dimensions: &[Dimension]) -> usize {
-    dimensions.iter().fold(1, |count, dimension| count.saturating_mul(dimension.len))
-}
-
-/// The names of an array's cells, with the last index running fastest.
-pub fn cell_names<'a>(array: &'a str, dimensions: &'a [Dimension]) -> impl Iterator<Item = String> + 'a {
-    let count = cell_count(dimensions);
-    (0..count).map(move |cell| {
-        let (mut name, mut stride) = (array.to_owned(), count);
-        for dimension in dimensions {
-            stride /= dimension.len;
-            name += &format!("[{}]", dimension.lowest + (cell / stride % dimension.len) as i64);
-        }
-        name
-    })
-}
-
 /// A declared constant, integer, clock or event, or an array of them.
 pub struct Entry {
     pub sort: Sort,
-    /// As a check would spell it.
-    pub name: String,
-    /// Its first cell, in the table for its sort.
-    pub first: usize,
-    pub dimensions: Vec<Dimension>,
+    /// The cells of a constant are among the elaborator's constants.
+    pub array: Array,
     pub span: Span,
 }
 
@@ -112,10 +66,11 @@ impl Scope<'_> {
     }
 }
 
-/// A `process` declaration, with or without parameters.
-pub struct Template {
+/// The processes that one `process` declaration makes.
+pub struct Instances {
+    pub template: TemplateId,
     /// For each parameter, from its least value to its greatest. `None` if the declaration has an error.
     pub parameters: Option<Vec<Dimension>>,
-    pub instances: BTreeMap<Vec<i64>, ProcessId>,
+    pub by_arguments: BTreeMap<Vec<i64>, ProcessId>,
     pub span: Span,
 }

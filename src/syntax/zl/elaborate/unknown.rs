@@ -80,7 +80,7 @@ impl<'t> Elaborator<'t> {
                 format!("`{name}` belongs to a check's automaton, and no condition can read it there")
             }
             (_, Some(owner)) => {
-                let first = self.templates.get(owner).and_then(|template| template.instances.values().next());
+                let first = self.templates.get(owner).and_then(|template| template.by_arguments.values().next());
                 let full = format!("{}.{name}", first.map_or(owner, |&id| &self.scopes[id].name));
                 let message = format!("`{name}` belongs to the process `{owner}`: write {}", quote(&full));
                 return Diagnostic::error(span, message).with_mend(span, full);

@@ -2,9 +2,9 @@
 
 use super::condition::settled;
 use super::lookup::Named;
-use super::scope::{Dimension, Entry, Sort};
+use super::scope::{Entry, Sort};
 use super::{Context, Elaborator, Outcome, Stop};
-use crate::model::{ClockKind, Condition, FaultKind, Operator, Place, Span, Term, Time, Variable};
+use crate::model::{ClockKind, Condition, Dimension, FaultKind, Operator, Place, Span, Term, Time, Variable};
 use crate::syntax::characters::quote;
 use crate::syntax::zl::tree::{ClockForm, Expression, Form, Path, Segment};
 
@@ -156,7 +156,7 @@ impl<'t> Elaborator<'t> {
         };
         match variable {
             Some(Named::Declared(entry)) if kind == ClockKind::Future && counts_down(&entry) => {
-                if is_event && entry.name == name.text {
+                if is_event && entry.array.name == name.text {
                     let message =
                         format!("`{}` is both an event and {}: rename one of them", name.text, entry.sort.noun());
                     return Err(self.error(name.span, message));

@@ -3,6 +3,7 @@
 mod half_typed;
 mod limits;
 mod mistakes;
+mod structure;
 
 use super::read;
 use crate::model::Diagnostic;
