@@ -106,14 +106,20 @@ impl Safety<'_> {
                     let message = format!("this copies a future clock. {CONSEQUENCE}");
                     return Err(vec![Diagnostic::warning(statement.span, message)]);
                 }
-                Action::If { then: first, .. } | Action::While { body: first, .. } => {
+                Action::If { then, otherwise, .. } => {
                     known.clear();
-                    self.check_program(first, &mut Vec::new())?;
-                    if let Action::If { otherwise, .. } = &statement.action {
-                        self.check_program(otherwise, &mut Vec::new())?;
-                    }
+                    self.check_program(then, &mut Vec::new())?;
+                    self.check_program(otherwise, &mut Vec::new())?;
                 }
-                _ => {}
+                Action::While { body, .. } => {
+                    known.clear();
+                    self.check_program(body, &mut Vec::new())?;
+                }
+                Action::Guard(_)
+                | Action::SetClock { .. }
+                | Action::Assign(..)
+                | Action::Decide(_)
+                | Action::Declare(_) => {}
             }
         }
         Ok(())

@@ -1,6 +1,6 @@
 //! Bytes to text, in the encodings in which editors save files.
 
-use super::foreign;
+use super::file_type;
 use crate::model::limits;
 
 /// The characters of Windows-1252 from 0x80 to 0x9F. Its other bytes are their own code points.
@@ -17,7 +17,7 @@ const WINDOWS_1252: [char; 32] = [
 pub fn decode(bytes: &[u8]) -> Result<String, String> {
     // UTF-16 doubles a file. The exact limit applies to the text.
     if bytes.len() > 2 * limits::FILE_BYTES + 2 {
-        return Err(foreign::too_large());
+        return Err(file_type::too_large());
     }
     let text = match bytes {
         [0xef, 0xbb, 0xbf, rest @ ..] => utf8_or_windows_1252(rest),
@@ -30,7 +30,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
         _ if is_often_zero(bytes, 0) => utf16(bytes, u16::from_be_bytes),
         _ => utf8_or_windows_1252(bytes),
     };
-    foreign::binary(&text).map_or(Ok(text), Err)
+    file_type::binary(&text).map_or(Ok(text), Err)
 }
 
 /// A model is largely ASCII, so in UTF-16 the same byte of many pairs is zero, and the other one seldom is.

@@ -2,7 +2,7 @@
 
 mod characters;
 mod decode;
-mod foreign;
+mod file_type;
 mod limit;
 pub mod nearest;
 mod tchecker;
@@ -60,7 +60,7 @@ pub struct Reading {
 
 /// Reads a model in whichever language it is written.
 pub fn read(text: &str) -> Reading {
-    if let Some(message) = foreign::refusal(text) {
+    if let Some(message) = file_type::refusal(text) {
         return refusal(message);
     }
     let mut reading = if tchecker::recognises(text) { tchecker::read(text) } else { zl::read(text) };

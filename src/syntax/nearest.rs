@@ -7,12 +7,12 @@ const LONGEST: usize = 64;
 /// Keeps a huge model with many mistakes quick to refuse.
 const MOST_CANDIDATES: usize = 2_000;
 
-/// The first of the candidates that are fewest slips away from `name`, if any is near enough.
+/// The first of the candidates that are fewest edits away from `name`, if any is near enough.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     if name.len() > LONGEST {
         return None;
     }
-    // One slip turns any single letter into any other, so those may differ in case only.
+    // One edit turns any single letter into any other, so those may differ in case only.
     let allowed = (name.len() + 1) / 3;
     let lowercase = name.to_lowercase();
     candidates
@@ -20,8 +20,8 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .take(MOST_CANDIDATES)
         .filter(|candidate| *candidate != name && candidate.len().abs_diff(name.len()) <= allowed)
         .map(|candidate| (strsim::osa_distance(&lowercase, &candidate.to_lowercase()), candidate))
-        .filter(|&(slips, _)| slips <= allowed)
-        .min_by_key(|&(slips, _)| slips)
+        .filter(|&(edits, _)| edits <= allowed)
+        .min_by_key(|&(edits, _)| edits)
         .map(|(_, candidate)| candidate)
 }
 
@@ -42,7 +42,7 @@ mod tests {
     use super::nearest;
 
     #[test]
-    fn finds_slips_and_nothing_else() {
+    fn finds_typos_and_nothing_else() {
         assert_eq!(nearest("reqeust", ["reply", "request"]), Some("request"));
         assert_eq!(nearest("X", ["y", "x"]), Some("x"));
         assert_eq!(nearest("l3", ["idle", "l2"]), Some("l2"));

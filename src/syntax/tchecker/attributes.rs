@@ -26,7 +26,7 @@ pub fn for_each<'a>(
         }
     };
     let mut pieces = inside.split(b':').peekable();
-    while let Some(key) = pieces.next().filter(|_| !problems.are_enough()) {
+    while let Some(key) = pieces.next().filter(|_| !problems.should_stop()) {
         let value = pieces.next();
         if key.text.is_empty() && value.is_none() {
             return;

@@ -176,8 +176,8 @@ pub struct Declaration<'a> {
     /// The keyword and the fields.
     pub head: Span,
     pub span: Span,
-    /// What is wrong after the fields. The name is declared all the same, so that its uses raise no errors.
-    pub damage: Option<Box<Diagnostic>>,
+    /// An error in the braces or after them. The name is declared all the same, so that its uses raise no errors.
+    pub body_error: Option<Box<Diagnostic>>,
 }
 
 impl<'a> Declaration<'a> {
@@ -207,14 +207,14 @@ impl<'a> Declarations<'a> {
         };
         // Enough fields for the longest `sync`, and for one part too many.
         let fields = head.split(b':').skip(1).take(limits::PROCESSES + 1).collect();
-        let (body, span, damage) = match self.body() {
+        let (body, span, body_error) = match self.body() {
             Ok(Some((body, braces))) => (body, head.span().to(braces), None),
             outcome => (Body::Attributes(head.from(head.text.len())), head.span(), outcome.err()),
         };
-        if damage.is_some() {
+        if body_error.is_some() {
             self.skip_to_declaration();
         }
-        Ok(Declaration { keyword, fields, body, head: head.span(), span, damage })
+        Ok(Declaration { keyword, fields, body, head: head.span(), span, body_error })
     }
 
     fn body(&mut self) -> Result<Option<(Body<'a>, Span)>> {

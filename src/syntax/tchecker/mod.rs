@@ -39,7 +39,7 @@ pub fn read(text: &str) -> Reading {
     for declaration in Declarations::new(text) {
         let outcome = declaration.and_then(|declaration| network.declare(&declaration, &mut problems));
         problems.note(outcome);
-        if problems.are_enough() {
+        if problems.should_stop() {
             break;
         }
     }

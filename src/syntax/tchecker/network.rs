@@ -40,8 +40,8 @@ impl<'a> Network<'a> {
             let error = Diagnostic::error(declaration.head, "a TChecker file starts with a line `system:NAME`");
             problems.add(error.with_mend(start, "system:model\n"));
         }
-        if let Some(damage) = &declaration.damage {
-            problems.add((**damage).clone());
+        if let Some(body_error) = &declaration.body_error {
+            problems.add((**body_error).clone());
         }
         if !matches!(declaration.keyword, Keyword::Clock | Keyword::Location | Keyword::Edge) {
             attributes::for_each(declaration.body, problems, |key, _, problems| {
@@ -167,7 +167,7 @@ impl<'a> Network<'a> {
 
     fn read_locations(&mut self, problems: &mut Problems) {
         for &(process, id, body) in &self.location_bodies {
-            if problems.are_enough() {
+            if problems.should_stop() {
                 return;
             }
             let mut location = self.model.processes[process].locations[id].clone();
@@ -181,7 +181,7 @@ impl<'a> Network<'a> {
         let weak: HashSet<_> = parts.filter(|part| part.weak).map(|part| (part.process, Some(part.port))).collect();
         let mut locals = 0;
         for &(process, index, body) in &self.edge_bodies {
-            if problems.are_enough() {
+            if problems.should_stop() {
                 return;
             }
             let edge = &mut self.model.processes[process].edges[index];

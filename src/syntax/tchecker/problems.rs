@@ -48,7 +48,7 @@ impl Problems {
         self.errors > 0
     }
 
-    pub fn are_enough(&self) -> bool {
+    pub fn should_stop(&self) -> bool {
         self.past_limit || self.errors >= MOST_ERRORS
     }
 

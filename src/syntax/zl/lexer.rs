@@ -37,7 +37,7 @@ pub enum Kind {
     /// A sign that stands for this keyword, such as `∧` or `&&`.
     Sign(Keyword),
     /// Text that has no place in any model. The parser explains it when it gets there.
-    Flawed(Flaw),
+    Invalid(LexError),
     End,
 }
 
@@ -68,20 +68,20 @@ impl Keyword {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flaw {
+pub enum LexError {
     Fraction,
     UnclosedQuote,
     UnclosedComment,
     LongName,
     /// A sign of another notation, such as `-->` or `&`, or a character of none.
-    Foreign,
+    UnknownSign,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token {
     pub kind: Kind,
     pub span: Span,
-    /// Means nothing to a correct text, but guides the recovery from an error.
+    /// The grammar ignores line breaks. Only the recovery from an error reads this.
     pub starts_line: bool,
 }
 
@@ -121,12 +121,12 @@ fn next(rest: &str, first: char, after_word: bool) -> (Option<Kind>, usize) {
         _ if first == '#' || rest.starts_with("//") => return (None, run_of(rest, |c| !is_line_break(c))),
         _ if rest.starts_with("/*") => match rest[2..].find("*/") {
             Some(inside) => return (None, inside + 4),
-            None => (Kind::Flawed(Flaw::UnclosedComment), rest.len()),
+            None => (Kind::Invalid(LexError::UnclosedComment), rest.len()),
         },
         '0'..='9' => number(rest),
         _ if first.is_alphabetic() || first == '_' => {
             let length = run_of(rest, is_word_part);
-            (if length > Limit::NAME.most { Kind::Flawed(Flaw::LongName) } else { Kind::Word }, length)
+            (if length > Limit::NAME.most { Kind::Invalid(LexError::LongName) } else { Kind::Word }, length)
         }
         '"' => quoted(rest, first, &['"']),
         '“' | '”' | '„' => quoted(rest, first, &['”', '“', '"']),
@@ -141,7 +141,7 @@ fn number(rest: &str) -> (Kind, usize) {
     let whole = digits(rest);
     match rest[whole..].strip_prefix('.').map(digits) {
         None | Some(0) => (Kind::Number, whole),
-        Some(decimals) => (Kind::Flawed(Flaw::Fraction), whole + 1 + decimals),
+        Some(decimals) => (Kind::Invalid(LexError::Fraction), whole + 1 + decimals),
     }
 }
 
@@ -153,12 +153,12 @@ fn quoted(rest: &str, opening: char, closings: &[char]) -> (Kind, usize) {
         // A word processor may have curled the closing quote alone.
         None => match rest[start..end].find('”') {
             Some(inside) => (Kind::Quoted, start + inside + '”'.len_utf8()),
-            None => (Kind::Flawed(Flaw::UnclosedQuote), end),
+            None => (Kind::Invalid(LexError::UnclosedQuote), end),
         },
     }
 }
 
-const FOREIGN: Kind = Kind::Flawed(Flaw::Foreign);
+const UNKNOWN_SIGN: Kind = Kind::Invalid(LexError::UnknownSign);
 
 /// Longer spellings come before their prefixes.
 const SIGNS: &[(&str, Kind)] = &[
@@ -170,7 +170,7 @@ const SIGNS: &[(&str, Kind)] = &[
     ("}", Kind::CloseBrace),
     (",", Kind::Comma),
     (";", Kind::Semicolon),
-    ("-->", FOREIGN),
+    ("-->", UNKNOWN_SIGN),
     ("->", Kind::Arrow),
     ("−>", Kind::Arrow),
     ("–>", Kind::Arrow),
@@ -178,18 +178,18 @@ const SIGNS: &[(&str, Kind)] = &[
     (":=", Kind::Becomes),
     ("≔", Kind::Becomes),
     (":", Kind::Colon),
-    ("...", FOREIGN),
+    ("...", UNKNOWN_SIGN),
     ("..", Kind::DotDot),
     (".", Kind::Dot),
     ("<=", Kind::Compare(Comparison::AtMost)),
-    ("<>", FOREIGN),
+    ("<>", UNKNOWN_SIGN),
     ("<", Kind::Compare(Comparison::Less)),
     (">=", Kind::Compare(Comparison::AtLeast)),
     (">", Kind::Compare(Comparison::Greater)),
-    ("===", FOREIGN),
+    ("===", UNKNOWN_SIGN),
     ("==", Kind::Compare(Comparison::Equal)),
-    ("=<", FOREIGN),
-    ("=>", FOREIGN),
+    ("=<", UNKNOWN_SIGN),
+    ("=>", UNKNOWN_SIGN),
     ("=", Kind::Is),
     ("!=", Kind::Compare(Comparison::Unequal)),
     ("!", Kind::Bang),
@@ -213,5 +213,5 @@ fn sign(rest: &str, first: char) -> (Kind, usize) {
     if let Some(&(spelling, kind)) = starting(rest) {
         return (kind, spelling.len());
     }
-    (plain_spelling(first).and_then(starting).map_or(FOREIGN, |&(_, kind)| kind), first.len_utf8())
+    (plain_spelling(first).and_then(starting).map_or(UNKNOWN_SIGN, |&(_, kind)| kind), first.len_utf8())
 }

@@ -11,7 +11,7 @@ use crate::syntax::SymbolKind;
 pub struct File<'t> {
     pub items: Vec<Item<'t>>,
     /// Words in text that did not parse. It may have declared them, so they are never called unknown.
-    pub doubtful: HashSet<&'t str>,
+    pub unparsed_words: HashSet<&'t str>,
 }
 
 #[derive(Clone, Copy)]
@@ -91,7 +91,7 @@ pub struct Process<'t> {
 
 pub struct Body<'t> {
     pub items: Vec<Item<'t>>,
-    /// It parsed without an error, so what it lacks is really missing.
+    /// The body parsed without an error, so a missing initial location is worth reporting.
     pub complete: bool,
 }
 
@@ -109,7 +109,7 @@ pub struct Edge<'t> {
     pub source: Segment<'t>,
     pub target: Segment<'t>,
     pub ports: Vec<Port<'t>>,
-    pub steps: Vec<Step<'t>>,
+    pub clauses: Vec<Clause<'t>>,
     pub span: Span,
 }
 
@@ -119,7 +119,8 @@ pub struct Port<'t> {
     pub span: Span,
 }
 
-pub enum Step<'t> {
+/// A `when`, or one action after a `do`.
+pub enum Clause<'t> {
     When(Expression<'t>),
     Do(Action<'t>),
 }

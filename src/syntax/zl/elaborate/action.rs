@@ -2,8 +2,8 @@
 
 use super::lookup::Named;
 use super::scope::{Entry, Sort};
-use super::value::counts_down;
-use super::{Context, Elaborator, Outcome, Stop};
+use super::value::is_future_clock;
+use super::{Context, Elaborated, Elaborator, Stop};
 use crate::model::{
     self, ClockKind, Condition, Diagnostic, Place, Presence, Span, Statement, Term, TimerAction, Variable,
 };
@@ -11,7 +11,7 @@ use crate::syntax::characters::quote;
 use crate::syntax::zl::tree::{Action, ClockForm, Expression, Verb};
 
 impl<'t> Elaborator<'t> {
-    pub(super) fn action(&mut self, action: &'t Action<'t>, program: &mut Vec<Statement>) -> Outcome<()> {
+    pub(super) fn action(&mut self, action: &'t Action<'t>, program: &mut Vec<Statement>) -> Elaborated<()> {
         let span = action.span;
         let cases = self.cases(&mut |this| this.plain_action(action))?;
         if cases.options.len() > 1 && !matches!(action.verb, Verb::Reset | Verb::Assign) {
@@ -25,7 +25,7 @@ impl<'t> Elaborator<'t> {
         Ok(())
     }
 
-    fn plain_action(&mut self, action: &'t Action<'t>) -> Outcome<model::Action> {
+    fn plain_action(&mut self, action: &'t Action<'t>) -> Elaborated<model::Action> {
         self.spend(2, action.span)?;
         let (target, name) = (&action.target, self.source(action.target.span));
         if matches!(target.last.name.text, "since" | "until") && !target.last.arguments.is_empty() {
@@ -44,7 +44,7 @@ impl<'t> Elaborator<'t> {
         };
         let place = self.cell(&entry, &target.last)?;
         self.may_change(&entry, &place, target.span)?;
-        Ok(match (action.verb, &action.value, entry.sort == Sort::Integer, counts_down(&entry)) {
+        Ok(match (action.verb, &action.value, entry.sort == Sort::Integer, is_future_clock(&entry)) {
             (Verb::Assign, Some(value), true, _) => self.assignment(place, value)?,
             (Verb::Assign, Some(value), false, _) => self.clock_assignment(place, &entry, action, value)?,
             (Verb::Reset, _, false, false) | (Verb::Release, _, _, true) => model::Action::Change(place),
@@ -64,7 +64,7 @@ impl<'t> Elaborator<'t> {
         })
     }
 
-    fn may_change(&mut self, entry: &Entry, place: &Place, span: Span) -> Outcome<()> {
+    fn may_change(&mut self, entry: &Entry, place: &Place, span: Span) -> Elaborated<()> {
         let presence = match entry.sort {
             Sort::Integer => self.model.ints[place.first].presence,
             _ => self.model.clocks[place.first].presence,
@@ -79,16 +79,16 @@ impl<'t> Elaborator<'t> {
         Ok(())
     }
 
-    fn assignment(&mut self, place: Place, value: &'t Expression<'t>) -> Outcome<model::Action> {
+    fn assignment(&mut self, place: Place, value: &'t Expression<'t>) -> Elaborated<model::Action> {
         let term = self.term(value)?;
         let int = &self.model.ints[place.first];
         if let Some(constant) =
             term.as_constant().filter(|constant| !(int.min..=int.max).contains(constant) && !self.skipping)
         {
-            let (min, max, turn) = (int.min, int.max, self.in_this_turn());
+            let (min, max, instance) = (int.min, int.max, self.instance_note());
             self.warn(
                 value.span,
-                format!("{constant} is outside {min}..{max}{turn}, an error if a run gets here: widen the range"),
+                format!("{constant} is outside {min}..{max}{instance}, an error if a run gets here: widen the range"),
             );
         }
         Ok(model::Action::Assign(Variable::Global(place), term))
@@ -101,7 +101,7 @@ impl<'t> Elaborator<'t> {
         entry: &Entry,
         action: &Action,
         value: &'t Expression<'t>,
-    ) -> Outcome<model::Action> {
+    ) -> Elaborated<model::Action> {
         let kind = self.model.clocks[clock.first].kind;
         let Some((source, offset)) = self.time(value)?.into_source_and_offset(value.span) else {
             return Err(self.wrong_clock_value(entry, action, value));
@@ -123,7 +123,7 @@ impl<'t> Elaborator<'t> {
         let mended = match entry.sort {
             Sort::Clock(ClockForm::Timer) if written.ends_with("inf") => format!("stop {name}"),
             Sort::Clock(ClockForm::Timer) => format!("start {name} = {}", written.trim_start_matches('-')),
-            _ if counts_down(entry) => {
+            _ if is_future_clock(entry) => {
                 let instead = quote(&format!("do release {name} when until({name}) == 3"));
                 return self.error(action.span, format!("a future clock is released and then tested, as in {instead}"));
             }

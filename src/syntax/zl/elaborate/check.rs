@@ -1,13 +1,13 @@
 //! Checks, and what their automata may not contain.
 
-use super::{CHECKS, Context, Elaborator, Outcome, Stop};
+use super::{CHECKS, Context, Elaborated, Elaborator, Stop};
 use crate::model::{self, Condition, Quantifier, Span, Urgency};
 use crate::syntax::characters::quote;
 use crate::syntax::zl::symbols::AUTOMATON;
-use crate::syntax::zl::tree::{Body, Check, Declared, Item, Step, Subject};
+use crate::syntax::zl::tree::{Body, Check, Clause, Declared, Item, Subject};
 
 impl<'t> Elaborator<'t> {
-    pub(super) fn checks(&mut self, items: &'t [Item<'t>]) -> Outcome<()> {
+    pub(super) fn checks(&mut self, items: &'t [Item<'t>]) -> Elaborated<()> {
         self.unroll(items, &mut |this, item| if let Item::Check(check) = item { this.check(check) } else { Ok(()) })
     }
 
@@ -25,10 +25,10 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    fn check(&mut self, check: &'t Check<'t>) -> Outcome<()> {
+    fn check(&mut self, check: &'t Check<'t>) -> Elaborated<()> {
         self.within(CHECKS, self.model.checks.len() + 1, check.span)?;
         self.spend(check.name.len() / 16 + 10 * self.bound.len(), check.span)?;
-        let name = check.name.clone() + &self.in_this_turn().replacen("with ", "", 1);
+        let name = check.name.clone() + &self.instance_note().replacen("with ", "", 1);
         if !self.check_names.insert(name.clone()) {
             self.error(
                 check.name_span,
@@ -53,7 +53,7 @@ impl<'t> Elaborator<'t> {
             })?,
             Subject::Automaton(body, span) => {
                 let errors = self.errors;
-                self.restrict_automaton(&body.items, check.quantifier == Quantifier::Always, *span)?;
+                self.restrict_automaton(&body.items, check.quantifier, *span)?;
                 if self.errors > errors {
                     return Err(Stop::Failed);
                 }
@@ -64,7 +64,7 @@ impl<'t> Elaborator<'t> {
         Ok(())
     }
 
-    fn automaton(&mut self, body: &'t Body<'t>, span: Span) -> Outcome<model::Process> {
+    fn automaton(&mut self, body: &'t Body<'t>, span: Span) -> Elaborated<model::Process> {
         let declared = self.declare_process(AUTOMATON, AUTOMATON.into(), body, span)?;
         let mut automaton = self.define_process(self.scopes.len() - 1, declared, body)?;
         automaton.watches = self.scopes.pop().map(|scope| scope.watched.into_iter().collect());
@@ -74,12 +74,15 @@ impl<'t> Elaborator<'t> {
         Ok(automaton)
     }
 
-    fn restrict_automaton(&mut self, items: &'t [Item<'t>], complemented: bool, keyword: Span) -> Outcome<()> {
+    fn restrict_automaton(&mut self, items: &'t [Item<'t>], quantifier: Quantifier, keyword: Span) -> Elaborated<()> {
         self.spend(items.len(), keyword)?;
         for item in items {
-            let (span, message) = match (item, obstacle(item).filter(|_| complemented)) {
+            let (span, message) = match (
+                item,
+                why_not_complementable(item).filter(|_| quantifier == Quantifier::Always),
+            ) {
                 (Item::For(_, items), _) => {
-                    self.restrict_automaton(items, complemented, keyword)?;
+                    self.restrict_automaton(items, quantifier, keyword)?;
                     continue;
                 }
                 (Item::Initially(condition) | Item::Finally(condition), _) => {
@@ -100,8 +103,8 @@ impl<'t> Elaborator<'t> {
     }
 }
 
-/// What keeps an item out of an event-clock automaton, whose clocks the word alone sets.
-fn obstacle(item: &Item) -> Option<(Span, &'static str)> {
+/// Only an event-clock automaton can be complemented, since the word alone sets its clocks.
+fn why_not_complementable(item: &Item) -> Option<(Span, &'static str)> {
     const CLOCK: &str =
         "with a clock of its own, two runs on one word may disagree on its value: use `since` and `until`";
     const INTEGER: &str = "with an integer of its own, two runs on one word may disagree on its value: use locations";
@@ -123,9 +126,9 @@ fn obstacle(item: &Item) -> Option<(Span, &'static str)> {
             None => (locations.urgency != Urgency::None).then_some((locations.head, URGENCY)),
         },
         Item::Edge(edge) if edge.ports.is_empty() => Some((edge.span, SILENT)),
-        Item::Edge(edge) => edge.steps.iter().find_map(|step| match step {
-            Step::Do(action) => Some((action.span, ACTION)),
-            Step::When(_) => None,
+        Item::Edge(edge) => edge.clauses.iter().find_map(|clause| match clause {
+            Clause::Do(action) => Some((action.span, ACTION)),
+            Clause::When(_) => None,
         }),
         _ => None,
     }

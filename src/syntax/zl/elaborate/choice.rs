@@ -4,7 +4,7 @@
 //! `P(n).cs` or `on grant[n]`, is written out: one case for each value, and one that faults past the range.
 
 use super::value::failed_operation;
-use super::{Elaborator, Outcome, Stop};
+use super::{Elaborated, Elaborator, Stop};
 use crate::model::{Comparison, Condition, Diagnostic, Dimension, Index, Operator, Place, Span, Term, Variable};
 use crate::syntax::characters::quote;
 use crate::syntax::limit::Limit;
@@ -29,7 +29,7 @@ pub struct Cases<T> {
 
 impl<'t> Elaborator<'t> {
     /// Builds something once, or once for each value of the indices that it asks for.
-    pub(super) fn cases<T>(&mut self, build: &mut dyn FnMut(&mut Self) -> Outcome<T>) -> Outcome<Cases<T>> {
+    pub(super) fn cases<T>(&mut self, build: &mut dyn FnMut(&mut Self) -> Elaborated<T>) -> Elaborated<Cases<T>> {
         let choice = match build(self) {
             Ok(built) => return Ok(Cases { options: vec![(Condition::TRUE, built)], fault: Condition::FALSE }),
             Err(Stop::Choose(choice)) => choice,
@@ -54,8 +54,8 @@ impl<'t> Elaborator<'t> {
         Ok(Cases { options, fault: Condition::any(faults) })
     }
 
-    /// Reads a hidden array of the same shape, which faults with the right words.
-    fn out_of_range(&mut self, Choice { span, term, dimension, array }: &Choice) -> Outcome<Condition> {
+    /// A condition that faults where the index is out of range, and is false elsewhere.
+    fn out_of_range(&mut self, Choice { span, term, dimension, array }: &Choice) -> Elaborated<Condition> {
         let (least, greatest) = self.interval(term).unwrap_or((i64::MIN, i64::MAX));
         let beyond = |comparison, bound| Condition::compare(comparison, term.clone(), Term::Constant(bound));
         let below = (least < dimension.lowest).then(|| beyond(Comparison::Less, dimension.lowest));
@@ -69,7 +69,7 @@ impl<'t> Elaborator<'t> {
         Ok(Condition::all([Condition::any(below.into_iter().chain(above)), read]))
     }
 
-    /// Bounds on the values of the usual indices, which spares most models a case that cannot happen.
+    /// Bounds on the value of a simple index, so that most models need no case for an index out of range.
     fn interval(&self, term: &Term) -> Option<(i64, i64)> {
         match term {
             Term::Constant(value) => Some((*value, *value)),
@@ -90,16 +90,17 @@ impl<'t> Elaborator<'t> {
     }
 
     /// The value of an index that must be known now.
-    pub(super) fn select(&mut self, index: &'t Expression<'t>, dimension: Dimension, array: &str) -> Outcome<i64> {
+    pub(super) fn select(&mut self, index: &'t Expression<'t>, dimension: Dimension, array: &str) -> Elaborated<i64> {
         if let Some(&(_, value)) = self.chosen.iter().find(|(span, _)| *span == index.span) {
             return Ok(value);
         }
         let term = self.term(index)?;
-        // An index like `N / 0` names nothing. Taken for a variable, it would name every cell.
+        // A constant index that faults, such as `N / 0`, is an error now. Treated as a variable, it would make
+        // the process take part in every event of the array.
         let mut varies = false;
         term.for_each_int(&mut |int| varies |= int.index.is_none());
         if let Some((fault, span)) = failed_operation(&term).filter(|_| !varies) {
-            return Err(self.cannot_be_done(&fault, span));
+            return Err(self.constant_fault(&fault, span));
         }
         match term {
             Term::Constant(value) if dimension.offset(value).is_some() => Ok(value),
@@ -117,7 +118,7 @@ impl<'t> Elaborator<'t> {
         index: &'t Expression<'t>,
         dimension: Dimension,
         array: &str,
-    ) -> Outcome<Place> {
+    ) -> Elaborated<Place> {
         let term = self.term(index)?;
         if let Some(offset) = term.as_constant().and_then(|value| dimension.offset(value)) {
             return Ok(Place::fixed(first + offset));
@@ -135,11 +136,15 @@ impl<'t> Elaborator<'t> {
     }
 
     fn outside(&self, index: &str, dimension: Dimension, array: &str) -> String {
-        let (array, turn) = (quote(array), self.in_this_turn());
+        let (array, instance) = (quote(array), self.instance_note());
         if dimension.len == 0 {
-            return format!("{array} has an empty range of indices{turn}: put the lower end of its range first");
+            return format!("{array} has an empty range of indices{instance}: put the lower end of its range first");
         }
-        format!("{index} is outside {array}{turn}: keep the index within {}..{}", dimension.lowest, dimension.highest())
+        format!(
+            "{index} is outside {array}{instance}: keep the index within {}..{}",
+            dimension.lowest,
+            dimension.highest()
+        )
     }
 }
 

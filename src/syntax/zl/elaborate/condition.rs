@@ -1,6 +1,6 @@
 //! Expressions that are true or false.
 
-use super::{Context, Elaborator, Outcome, Stop};
+use super::{Context, Elaborated, Elaborator, Stop};
 use crate::model::{ClockTest, Comparison, Condition, Purpose, Span, Stuck, Time};
 use crate::syntax::characters::quote;
 use crate::syntax::zl::tree::{Binder, Connective, Expression, Form, Path};
@@ -18,7 +18,7 @@ impl Junction {
     }
 
     fn push(&mut self, part: Condition) {
-        self.decided = settled(&part) == Some(!self.is_and);
+        self.decided = constant_truth(&part) == Some(!self.is_and);
         if part != Condition::Constant(self.is_and) {
             self.parts.push(part);
         }
@@ -31,22 +31,23 @@ impl Junction {
 
 /// Whether the condition is false whatever the state, as `n == 0 and 3 < 3` is.
 pub fn never_holds(condition: &Condition) -> bool {
-    settled(condition) == Some(false)
+    constant_truth(condition) == Some(false)
 }
 
-/// A junction keeps the parts before a deciding constant, for their faults, and so ends with that constant.
-pub fn settled(condition: &Condition) -> Option<bool> {
+/// The truth of a condition that constants decide. An `and` or `or` keeps the parts before the deciding constant,
+/// since they may fault, so that constant is its last part.
+pub fn constant_truth(condition: &Condition) -> Option<bool> {
     match condition {
         Condition::Constant(value) => Some(*value),
-        Condition::Not(inner) => settled(inner).map(|value| !value),
-        Condition::All(parts) => parts.last().and_then(settled).filter(|value| !value),
-        Condition::Any(parts) => parts.last().and_then(settled).filter(|&value| value),
+        Condition::Not(inner) => constant_truth(inner).map(|value| !value),
+        Condition::All(parts) => parts.last().and_then(constant_truth).filter(|value| !value),
+        Condition::Any(parts) => parts.last().and_then(constant_truth).filter(|&value| value),
         _ => None,
     }
 }
 
 impl<'t> Elaborator<'t> {
-    pub(super) fn condition(&mut self, expression: &'t Expression<'t>) -> Outcome<Condition> {
+    pub(super) fn condition(&mut self, expression: &'t Expression<'t>) -> Elaborated<Condition> {
         self.spend(1, expression.span)?;
         match &expression.form {
             Form::Truth(value) => Ok(Condition::Constant(*value)),
@@ -59,11 +60,11 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    fn connected(&mut self, connective: Connective, operands: &'t [Expression<'t>]) -> Outcome<Condition> {
+    fn connected(&mut self, connective: Connective, operands: &'t [Expression<'t>]) -> Elaborated<Condition> {
         let mut junction = Junction::new(connective);
         let mut failed = false;
         for (position, operand) in operands.iter().enumerate() {
-            // After a failure nobody knows whether the rest is evaluated.
+            // After an operand with an error it is unknown whether the later ones are evaluated, so they are skipped.
             if junction.decided || failed {
                 self.skip(|this| this.condition(operand))?;
                 continue;
@@ -82,17 +83,18 @@ impl<'t> Elaborator<'t> {
         connective: Connective,
         binders: &'t [Binder<'t>],
         body: &'t Expression<'t>,
-    ) -> Outcome<Condition> {
+    ) -> Elaborated<Condition> {
         let mut junction = Junction::new(connective);
         self.for_each_value(binders, &mut |this| {
             junction.push(this.condition(body)?);
-            // One turn shows the mistakes of a skipped part, but a constant may still pick a dead edge's event.
+            // In a skipped part one instance is enough to find mistakes. Go on while the value is still constant,
+            // since it may choose the event of an edge that is never taken.
             Ok(!junction.decided && (!this.skipping || junction.parts.is_empty()))
         })?;
         Ok(junction.finish())
     }
 
-    fn chain(&mut self, operands: &'t [Expression<'t>], comparisons: &[Comparison]) -> Outcome<Condition> {
+    fn chain(&mut self, operands: &'t [Expression<'t>], comparisons: &[Comparison]) -> Elaborated<Condition> {
         let mut junction = Junction::new(Connective::And);
         for (pair, &comparison) in operands.windows(2).zip(comparisons) {
             let compare = |this: &mut Self| this.by_cases(&mut |this| this.comparison(&pair[0], comparison, &pair[1]));
@@ -101,7 +103,7 @@ impl<'t> Elaborator<'t> {
         Ok(junction.finish())
     }
 
-    fn by_cases(&mut self, build: &mut dyn FnMut(&mut Self) -> Outcome<Condition>) -> Outcome<Condition> {
+    fn by_cases(&mut self, build: &mut dyn FnMut(&mut Self) -> Elaborated<Condition>) -> Elaborated<Condition> {
         let cases = self.cases(build)?;
         let options = cases.options.into_iter().map(|(when, condition)| Condition::all([when, condition]));
         Ok(Condition::any([cases.fault].into_iter().chain(options)))
@@ -112,7 +114,7 @@ impl<'t> Elaborator<'t> {
         left: &'t Expression<'t>,
         comparison: Comparison,
         right: &'t Expression<'t>,
-    ) -> Outcome<Condition> {
+    ) -> Elaborated<Condition> {
         let span = left.span.to(right.span);
         self.no_location_as_value(left, right)?;
         let (first, second) = match (self.time(left)?, self.time(right)?) {
@@ -132,7 +134,7 @@ impl<'t> Elaborator<'t> {
     }
 
     /// `P == idle` for `P.idle`.
-    fn no_location_as_value(&mut self, left: &Expression, right: &Expression) -> Outcome<()> {
+    fn no_location_as_value(&mut self, left: &Expression, right: &Expression) -> Elaborated<()> {
         let (Form::Path(process), Form::Path(location)) = (&left.form, &right.form) else { return Ok(()) };
         let name = process.last.name;
         if process.process.is_some() || !self.templates.contains_key(name.text) || self.find_value(name).is_some() {
@@ -146,7 +148,7 @@ impl<'t> Elaborator<'t> {
     }
 
     /// A name that stands alone: a location, `accepting`, `deadlock` or `timelock`.
-    fn proposition(&mut self, path: &'t Path<'t>, expression: &'t Expression<'t>) -> Outcome<Condition> {
+    fn proposition(&mut self, path: &'t Path<'t>, expression: &'t Expression<'t>) -> Elaborated<Condition> {
         let name = path.last.name;
         if let Some(process) = &path.process {
             let process = self.process(process)?;
@@ -170,7 +172,7 @@ impl<'t> Elaborator<'t> {
         Err(self.not_a_condition(expression))
     }
 
-    fn accepting(&mut self, span: Span) -> Outcome<Condition> {
+    fn accepting(&mut self, span: Span) -> Elaborated<Condition> {
         self.spend(self.locations, span)?;
         let accepting = self.model.accepting();
         if accepting == Condition::TRUE && self.errors == 0 {
@@ -182,7 +184,7 @@ impl<'t> Elaborator<'t> {
         Ok(accepting)
     }
 
-    fn stuck(&mut self, stuck: Stuck, span: Span) -> Outcome<Condition> {
+    fn stuck(&mut self, stuck: Stuck, span: Span) -> Elaborated<Condition> {
         if self.context == Context::StateCheck {
             return Ok(Condition::Stuck(stuck, span));
         }

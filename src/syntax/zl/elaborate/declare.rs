@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::scope::{Entry, Sort};
-use super::{Context, Elaborator, Outcome, Stop};
+use super::{Context, Elaborated, Elaborator, Stop};
 use crate::model::{
     Array, Clock, ClockId, ClockKind, Condition, Dimension, Event, EventId, Integer, Presence, Purpose, Span, Start,
 };
@@ -17,8 +17,8 @@ use crate::syntax::zl::tree::{ClockForm, Declaration, Declared, Item, Name, Rang
 const RESERVED: [&str; 5] = ["true", "false", "inf", "not", "if"];
 
 impl<'t> Elaborator<'t> {
-    /// Constants go first, so that one used too early is told so.
-    pub(super) fn declarations(&mut self, items: &'t [Item<'t>]) -> Outcome<()> {
+    /// Declares the constants first, so that a use before the declaration gets an error that says so.
+    pub(super) fn declarations(&mut self, items: &'t [Item<'t>]) -> Elaborated<()> {
         for constants in [true, false] {
             for item in items {
                 if let Item::Declaration(declaration) = item
@@ -31,7 +31,7 @@ impl<'t> Elaborator<'t> {
         Ok(())
     }
 
-    fn declare(&mut self, declaration: &'t Declaration<'t>) -> Outcome<()> {
+    fn declare(&mut self, declaration: &'t Declaration<'t>) -> Elaborated<()> {
         let name = declaration.declarator.name;
         let is_event = matches!(kind_of(&declaration.declared), SymbolKind::Event | SymbolKind::Channel);
         let spelling = match self.here {
@@ -56,7 +56,7 @@ impl<'t> Elaborator<'t> {
         if is_event { Ok(()) } else { self.not_reserved(name) }
     }
 
-    pub(super) fn not_reserved(&mut self, name: Name) -> Outcome<()> {
+    pub(super) fn not_reserved(&mut self, name: Name) -> Elaborated<()> {
         if RESERVED.contains(&name.text) {
             return Err(
                 self.error(name.span, format!("`{}` has a meaning in conditions: choose another name", name.text))
@@ -69,7 +69,7 @@ impl<'t> Elaborator<'t> {
         self.error(one.max(other), format!("{} is already declared: remove one of the two, or rename it", quote(name)))
     }
 
-    fn allocate(&mut self, declaration: &'t Declaration<'t>, name: &str) -> Outcome<Entry> {
+    fn allocate(&mut self, declaration: &'t Declaration<'t>, name: &str) -> Elaborated<Entry> {
         let span = declaration.declarator.name.span;
         let dimensions = self.dimensions(&declaration.declarator.dimensions)?;
         let (sort, limit, first) = match declaration.declared {
@@ -96,10 +96,10 @@ impl<'t> Elaborator<'t> {
                     None => vec![(min, span); array.cell_count()],
                 };
                 if let Some(&(value, span)) = values.iter().find(|(value, _)| !(min..=max).contains(value)) {
-                    let turn = self.in_this_turn();
+                    let instance = self.instance_note();
                     return Err(self.error(
                         span,
-                        format!("{value} is outside {min}..{max}{turn}: start inside the range, or widen it"),
+                        format!("{value} is outside {min}..{max}{instance}: start inside the range, or widen it"),
                     ));
                 }
                 let integer = |(name, (initial, _))| Integer { name, min, max, initial, presence, span };
@@ -120,20 +120,20 @@ impl<'t> Elaborator<'t> {
     }
 
     /// A long name in each cell of a large array would otherwise cost memory without bound.
-    pub(super) fn spend_on_names(&mut self, array: &Array, span: Span) -> Outcome<()> {
+    pub(super) fn spend_on_names(&mut self, array: &Array, span: Span) -> Elaborated<()> {
         self.spend(array.cell_count().saturating_mul(1 + array.name.len() / 32 + 2 * array.dimensions.len()), span)
     }
 
-    pub(super) fn dimensions(&mut self, ranges: &'t [Range<'t>]) -> Outcome<Vec<Dimension>> {
+    pub(super) fn dimensions(&mut self, ranges: &'t [Range<'t>]) -> Elaborated<Vec<Dimension>> {
         ranges.iter().map(|range| self.range(range).map(|(low, high)| Dimension::new(low, high))).collect()
     }
 
-    pub(super) fn range(&mut self, range: &'t Range<'t>) -> Outcome<(i64, i64)> {
+    pub(super) fn range(&mut self, range: &'t Range<'t>) -> Elaborated<(i64, i64)> {
         let low = self.constant(&range.low)?;
         Ok((low, range.high.as_ref().map_or(Ok(low), |high| self.constant(high))?))
     }
 
-    fn integer_range(&mut self, range: &'t Range<'t>) -> Outcome<(i64, i64)> {
+    fn integer_range(&mut self, range: &'t Range<'t>) -> Elaborated<(i64, i64)> {
         let (min, max) = self.range(range)?;
         match &range.high {
             Some(high) if min > max => {
@@ -149,7 +149,7 @@ impl<'t> Elaborator<'t> {
     }
 
     /// One value for each cell, with the place where it was written.
-    fn values(&mut self, values: &'t Values<'t>, array: &Array) -> Outcome<Vec<(i64, Span)>> {
+    fn values(&mut self, values: &'t Values<'t>, array: &Array) -> Elaborated<Vec<(i64, Span)>> {
         let count = array.cell_count();
         match values {
             Values::One(value) => Ok(vec![(self.constant(value)?, value.span); count]),
@@ -172,7 +172,7 @@ impl<'t> Elaborator<'t> {
         dimension: Dimension,
         first: Option<usize>,
         span: Span,
-    ) -> Outcome<usize> {
+    ) -> Elaborated<usize> {
         let key = format!("{array} {} {} {first:?}", dimension.lowest, dimension.len);
         if let Some(&start) = self.tables.get(&key) {
             return Ok(start);
@@ -191,7 +191,7 @@ impl<'t> Elaborator<'t> {
     }
 
     /// The recording or the prophecy clock of an event, which exists from its first use.
-    pub(super) fn event_clock(&mut self, event: EventId, kind: ClockKind, span: Span) -> Outcome<ClockId> {
+    pub(super) fn event_clock(&mut self, event: EventId, kind: ClockKind, span: Span) -> Elaborated<ClockId> {
         let Event { name, recording, prophecy, .. } = &mut self.model.events[event];
         let (slot, word, start) = match kind {
             ClockKind::History => (recording, "since", Start::Undefined),

@@ -3,14 +3,14 @@
 use super::condition::never_holds;
 use super::scope::Sort;
 use super::sync::PortUse;
-use super::{Context, Elaborator, Outcome, Stop};
+use super::{Context, Elaborated, Elaborator, Stop};
 use crate::model::{self, Action, Condition, Role, Span, Statement};
 use crate::syntax::characters::quote;
 use crate::syntax::limit::Limit;
-use crate::syntax::zl::tree::{Edge, Port, Step};
+use crate::syntax::zl::tree::{Clause, Edge, Port};
 
 impl<'t> Elaborator<'t> {
-    pub(super) fn edge(&mut self, scope: usize, edge: &'t Edge<'t>, edges: &mut Vec<model::Edge>) -> Outcome<()> {
+    pub(super) fn edge(&mut self, scope: usize, edge: &'t Edge<'t>, edges: &mut Vec<model::Edge>) -> Elaborated<()> {
         let outcome = self.expand_edge(scope, edge, edges);
         self.skipping = false;
         outcome
@@ -18,9 +18,9 @@ impl<'t> Elaborator<'t> {
 
     /// Once a guard is false for these constants, the rest is skipped: `on pass[i + 1] when i < N` is fine.
     /// The edge stays if it has an event, which its process then takes part in and blocks.
-    fn expand_edge(&mut self, scope: usize, edge: &'t Edge<'t>, edges: &mut Vec<model::Edge>) -> Outcome<()> {
+    fn expand_edge(&mut self, scope: usize, edge: &'t Edge<'t>, edges: &mut Vec<model::Edge>) -> Elaborated<()> {
         let before = self.steps;
-        let (guard, program, is_dead) = self.steps_of(&edge.steps)?;
+        let (guard, program, is_dead) = self.guard_and_program(&edge.clauses)?;
         let size = self.steps - before;
         self.skipping = is_dead;
         let source = self.attempt(|this| this.own_location(scope, &edge.source))?;
@@ -42,13 +42,13 @@ impl<'t> Elaborator<'t> {
     }
 
     /// The leading guard, the program, and whether the edge can never be taken.
-    fn steps_of(&mut self, steps: &'t [Step<'t>]) -> Outcome<(Condition, Vec<Statement>, bool)> {
+    fn guard_and_program(&mut self, clauses: &'t [Clause<'t>]) -> Elaborated<(Condition, Vec<Statement>, bool)> {
         let (mut guards, mut program, mut leading) = (Vec::new(), Vec::new(), true);
-        for step in steps {
-            match step {
-                Step::When(condition) if self.skipping => self.skip(|this| this.condition(condition))?,
-                Step::Do(action) if self.skipping => self.skip(|this| this.action(action, &mut Vec::new()))?,
-                Step::When(expression) => {
+        for clause in clauses {
+            match clause {
+                Clause::When(condition) if self.skipping => self.skip(|this| this.condition(condition))?,
+                Clause::Do(action) if self.skipping => self.skip(|this| this.action(action, &mut Vec::new()))?,
+                Clause::When(expression) => {
                     let condition = self.attempt(|this| this.condition(expression))?.unwrap_or(Condition::FALSE);
                     self.skipping = never_holds(&condition);
                     match leading {
@@ -56,7 +56,7 @@ impl<'t> Elaborator<'t> {
                         false => program.push(Statement { action: Action::Guard(condition), span: expression.span }),
                     }
                 }
-                Step::Do(action) => {
+                Clause::Do(action) => {
                     leading = false;
                     self.attempt(|this| this.action(action, &mut program))?;
                 }
@@ -71,7 +71,7 @@ impl<'t> Elaborator<'t> {
         scope: usize,
         port: &'t Port<'t>,
         ports: &mut Vec<(Condition, Option<model::Port>)>,
-    ) -> Outcome<()> {
+    ) -> Elaborated<()> {
         if self.context == Context::Automaton {
             let event = self.watched_event(port)?;
             self.scopes[scope].watched.insert(event);
@@ -115,7 +115,7 @@ impl<'t> Elaborator<'t> {
     }
 
     /// An event that a check or its automaton observes.
-    pub(super) fn watched_event(&mut self, port: &'t Port<'t>) -> Outcome<model::EventId> {
+    pub(super) fn watched_event(&mut self, port: &'t Port<'t>) -> Elaborated<model::EventId> {
         let entry = self.event_entry(port.event.name)?;
         if port.role != Role::Plain {
             let mark = Span { start: port.event.span.end, ..port.span };

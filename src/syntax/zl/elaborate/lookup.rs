@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::rc::Rc;
 
 use super::scope::{Entry, Sort};
-use super::{Elaborator, Outcome, Stop};
+use super::{Elaborated, Elaborator, Stop};
 use crate::model::{EventId, LocationId, Place, ProcessId};
 use crate::syntax::characters::quote;
 use crate::syntax::zl::tree::{Name, Path, Segment};
@@ -26,7 +26,7 @@ impl<'t> Elaborator<'t> {
         (entry.sort != Sort::Constant || entry.span < name.span).then(|| Named::Declared(entry.clone()))
     }
 
-    pub(super) fn named_value(&mut self, path: &'t Path<'t>) -> Outcome<Named> {
+    pub(super) fn named_value(&mut self, path: &'t Path<'t>) -> Elaborated<Named> {
         let name = path.last.name;
         let found = match &path.process {
             None => self.find_value(name).ok_or_else(|| self.unknown_value(&path.last))?,
@@ -49,7 +49,7 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    pub(super) fn process(&mut self, segment: &'t Segment<'t>) -> Outcome<ProcessId> {
+    pub(super) fn process(&mut self, segment: &'t Segment<'t>) -> Elaborated<ProcessId> {
         let Name { text: name, span } = segment.name;
         let Some(instances) = self.templates.get(name).cloned() else { return Err(self.unknown_process(segment.name)) };
         let parameters = instances.parameters.as_ref().ok_or(Stop::Failed)?;
@@ -77,18 +77,18 @@ impl<'t> Elaborator<'t> {
         }
         let selected =
             segment.arguments.iter().zip(parameters).map(|(argument, &range)| self.select(argument, range, name));
-        let arguments = selected.collect::<Outcome<Vec<i64>>>()?;
+        let arguments = selected.collect::<Elaborated<Vec<i64>>>()?;
         instances.by_arguments.get(&arguments).copied().ok_or_else(|| match self.skipping {
             true => Stop::Failed,
             false => {
                 let missing = quote(&self.model.templates[instances.template].instance_name(arguments));
-                self.error(segment.span, format!("there is no process {missing}{}", self.in_this_turn()))
+                self.error(segment.span, format!("there is no process {missing}{}", self.instance_note()))
             }
         })
     }
 
     /// `idle` or `q[2]`
-    pub(super) fn location_name(&mut self, segment: &'t Segment<'t>) -> Outcome<Cow<'t, str>> {
+    pub(super) fn location_name(&mut self, segment: &'t Segment<'t>) -> Elaborated<Cow<'t, str>> {
         self.no_arguments(segment)?;
         let mut name = Cow::Borrowed(segment.name.text);
         for index in &segment.indices {
@@ -98,7 +98,7 @@ impl<'t> Elaborator<'t> {
     }
 
     /// The source or the target of an edge.
-    pub(super) fn own_location(&mut self, scope: usize, segment: &'t Segment<'t>) -> Outcome<LocationId> {
+    pub(super) fn own_location(&mut self, scope: usize, segment: &'t Segment<'t>) -> Elaborated<LocationId> {
         let name = self.location_name(segment)?;
         if let Some(&location) = self.scopes[scope].locations.get(&name) {
             return Ok(location);
@@ -106,7 +106,7 @@ impl<'t> Elaborator<'t> {
         Err(self.unknown_location(scope, segment, &name))
     }
 
-    pub(super) fn event_entry(&mut self, name: Name) -> Outcome<Rc<Entry>> {
+    pub(super) fn event_entry(&mut self, name: Name) -> Elaborated<Rc<Entry>> {
         match self.events.get(name.text) {
             Some(entry) if entry.sort == Sort::Broken => Err(Stop::Failed),
             Some(entry) => Ok(entry.clone()),
@@ -114,11 +114,11 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    pub(super) fn event(&mut self, entry: &Entry, segment: &'t Segment<'t>) -> Outcome<EventId> {
+    pub(super) fn event(&mut self, entry: &Entry, segment: &'t Segment<'t>) -> Elaborated<EventId> {
         Ok(self.cell(entry, segment)?.first)
     }
 
-    fn no_arguments(&mut self, segment: &Segment) -> Outcome<()> {
+    fn no_arguments(&mut self, segment: &Segment) -> Elaborated<()> {
         let Some(first) = segment.arguments.first() else { return Ok(()) };
         let last = &segment.arguments[segment.arguments.len() - 1];
         let mended = format!("{}[{}]", segment.name.text, self.source(first.span.to(last.span)));
@@ -126,7 +126,7 @@ impl<'t> Elaborator<'t> {
     }
 
     /// The cell that the indices pick. Only the last index of a variable is left for a run to evaluate.
-    pub(super) fn cell(&mut self, entry: &Entry, segment: &'t Segment<'t>) -> Outcome<Place> {
+    pub(super) fn cell(&mut self, entry: &Entry, segment: &'t Segment<'t>) -> Elaborated<Place> {
         let name = segment.name.text;
         if entry.array.dimensions.is_empty() && segment.span != segment.name.span {
             let message = format!("`{name}` is {}, not an array: remove the index", entry.sort.noun());

@@ -6,10 +6,10 @@ mod choice;
 mod condition;
 mod declare;
 mod edge;
+mod lints;
 mod lookup;
 mod process;
 mod scope;
-mod suspicion;
 mod sync;
 mod unknown;
 mod value;
@@ -33,17 +33,17 @@ use crate::syntax::limit::Limit;
 const EXPANSION: Limit = Limit { most: 3_000_000, what: "steps to expand templates, `for` and quantifiers" };
 const CHECKS: Limit = Limit { most: 10_000, what: "checks" };
 
-/// `diagnostics` holds the parser's errors, if any, and gains ours. The model is there if none is an error.
+/// `diagnostics` holds the parser's errors, if any, and gains those of elaboration. The model is there if none is an error.
 pub fn elaborate(text: &str, file: &File, symbols: &[Symbol], diagnostics: &mut Vec<Diagnostic>) -> Option<Model> {
     let mut elaborator = Elaborator {
         text,
         symbols,
-        doubtful: Some(&file.doubtful),
+        unparsed_words: Some(&file.unparsed_words),
         errors: diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count(),
         diagnostics: std::mem::take(diagnostics),
         ..Elaborator::default()
     };
-    // Every reason to stop is among the diagnostics.
+    // The result can be ignored: each failure has left a diagnostic.
     let _ = elaborator.file(&file.items);
     *diagnostics = elaborator.diagnostics;
     (elaborator.errors == 0).then_some(elaborator.model)
@@ -58,7 +58,7 @@ enum Stop {
     Choose(Box<Choice>),
 }
 
-type Outcome<T> = Result<T, Stop>;
+type Elaborated<T> = Result<T, Stop>;
 
 /// Where the condition at hand stands, which decides what it may mention.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -75,7 +75,7 @@ enum Context {
 struct Elaborator<'t> {
     text: &'t str,
     symbols: &'t [Symbol],
-    doubtful: Option<&'t HashSet<&'t str>>,
+    unparsed_words: Option<&'t HashSet<&'t str>>,
     model: Model,
 
     globals: BTreeMap<&'t str, Rc<Entry>>,
@@ -113,7 +113,7 @@ struct Elaborator<'t> {
 
 impl<'t> Elaborator<'t> {
     /// The passes let every name but a constant be used before its declaration.
-    fn file(&mut self, items: &'t [Item<'t>]) -> Outcome<()> {
+    fn file(&mut self, items: &'t [Item<'t>]) -> Elaborated<()> {
         self.declarations(items)?;
         let mut bodies = Vec::new();
         for item in items {
@@ -133,7 +133,7 @@ impl<'t> Elaborator<'t> {
         Ok(())
     }
 
-    fn whole_model(&mut self) -> Outcome<()> {
+    fn whole_model(&mut self) -> Elaborated<()> {
         if self.model.processes.is_empty() {
             let message = "a model needs a process: add `process P { initial location idle }`";
             return Err(self.error(self.templates.values().next().map_or(Span::default(), |first| first.span), message));
@@ -145,15 +145,15 @@ impl<'t> Elaborator<'t> {
             self.within(Limit::INITIAL_STATES, combinations, process.span)?;
         }
         self.default_check();
-        self.warn_of_idle_events();
+        self.warn_of_unused_events();
         self.warn_of_unreachable_locations();
-        self.warn_of_idle_timers();
-        self.warn_of_minimum_stays();
+        self.warn_of_unstarted_timers();
+        self.warn_of_lower_bounds_in_invariants();
         Ok(())
     }
 
     /// `initially` and `finally`, of which there may be many.
-    fn end_guards(&mut self, items: &'t [Item<'t>]) -> Outcome<()> {
+    fn end_guards(&mut self, items: &'t [Item<'t>]) -> Elaborated<()> {
         for item in items {
             let (context, expression) = match item {
                 Item::Initially(expression) => (Context::Initially, expression),
@@ -184,7 +184,7 @@ impl<'t> Elaborator<'t> {
     }
 
     /// Goes on after a failure, so that later errors are found too.
-    fn attempt<T>(&mut self, inner: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<Option<T>> {
+    fn attempt<T>(&mut self, inner: impl FnOnce(&mut Self) -> Elaborated<T>) -> Elaborated<Option<T>> {
         match inner(self) {
             Ok(value) => Ok(Some(value)),
             Err(Stop::Failed) if self.errors < MOST_ERRORS => Ok(None),
@@ -197,7 +197,7 @@ impl<'t> Elaborator<'t> {
     }
 
     /// Looks for mistakes in a part that is never evaluated, as `a[i + 1]` is in `i < N and a[i + 1] == 0`.
-    fn skip<T>(&mut self, inner: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<()> {
+    fn skip<T>(&mut self, inner: impl FnOnce(&mut Self) -> Elaborated<T>) -> Elaborated<()> {
         let outer = std::mem::replace(&mut self.skipping, true);
         let outcome = inner(self);
         self.skipping = outer;
@@ -208,12 +208,12 @@ impl<'t> Elaborator<'t> {
     fn for_each_value(
         &mut self,
         binders: &'t [Binder<'t>],
-        body: &mut dyn FnMut(&mut Self) -> Outcome<bool>,
-    ) -> Outcome<bool> {
+        body: &mut dyn FnMut(&mut Self) -> Elaborated<bool>,
+    ) -> Elaborated<bool> {
         let Some((binder, rest)) = binders.split_first() else { return body(self) };
         let (low, high) = self.range(&binder.range)?;
         let shadowed = self.bound.get(binder.name.text).copied();
-        // Refuses at once what must pass the limit.
+        // Charge for the whole range first, so that a huge one is refused without being run.
         let mut outcome =
             self.spend((high - low + 1).max(0).try_into().unwrap_or(usize::MAX), binder.range.span).map(|()| true);
         let mut values = low..=high;
@@ -232,8 +232,8 @@ impl<'t> Elaborator<'t> {
     fn unroll(
         &mut self,
         items: &'t [Item<'t>],
-        visit: &mut dyn FnMut(&mut Self, &'t Item<'t>) -> Outcome<()>,
-    ) -> Outcome<()> {
+        visit: &mut dyn FnMut(&mut Self, &'t Item<'t>) -> Elaborated<()>,
+    ) -> Elaborated<()> {
         for item in items {
             self.attempt(|this| match item {
                 Item::For(binders, body) => {
@@ -249,12 +249,12 @@ impl<'t> Elaborator<'t> {
         Ok(())
     }
 
-    fn spend(&mut self, steps: usize, span: Span) -> Outcome<()> {
+    fn spend(&mut self, steps: usize, span: Span) -> Elaborated<()> {
         self.steps = self.steps.saturating_add(steps);
         self.within(EXPANSION, self.steps, span)
     }
 
-    fn within(&mut self, limit: Limit, count: usize, span: Span) -> Outcome<()> {
+    fn within(&mut self, limit: Limit, count: usize, span: Span) -> Elaborated<()> {
         limit.check(count, span).map_err(|refusal| {
             self.errors += 1;
             self.diagnostics.push(refusal);
@@ -299,8 +299,8 @@ impl<'t> Elaborator<'t> {
         self.bound.iter().map(|(name, value)| format!("{name} = {value}")).collect::<Vec<_>>().join(", ")
     }
 
-    /// Names the turn of the loop or the instance in which a mistake shows.
-    fn in_this_turn(&self) -> String {
+    /// ` (with i = 2)`: the instance of a template or a loop in which a mistake shows.
+    fn instance_note(&self) -> String {
         if self.bound.is_empty() { String::new() } else { format!(" (with {})", self.bound_values()) }
     }
 }

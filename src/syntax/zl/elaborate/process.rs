@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::scope::{Instances, Scope};
-use super::{Elaborator, Outcome, Stop};
+use super::{Elaborated, Elaborator, Stop};
 use crate::model::{self, Array, Diagnostic, Dimension, Instance, Location, Span, Template};
 use crate::syntax::characters::quote;
 use crate::syntax::limit::Limit;
@@ -17,7 +17,7 @@ impl<'t> Elaborator<'t> {
         &mut self,
         process: &'t Process<'t>,
         bodies: &mut Vec<&'t Body<'t>>,
-    ) -> Outcome<()> {
+    ) -> Elaborated<()> {
         let (name, span) = (process.name.text, process.name.span);
         if let Some(earlier) = self.templates.get(name) {
             return Err(self.declared_twice(name, earlier.span, span));
@@ -60,7 +60,7 @@ impl<'t> Elaborator<'t> {
         name: String,
         body: &'t Body<'t>,
         span: Span,
-    ) -> Outcome<model::Process> {
+    ) -> Elaborated<model::Process> {
         self.spend(body.items.len() + self.bound.len(), span)?;
         let scope = self.scopes.len();
         self.scopes.push(Scope { template, name: name.clone(), parameters: self.bound.clone(), ..Scope::default() });
@@ -84,7 +84,7 @@ impl<'t> Elaborator<'t> {
         Ok(process)
     }
 
-    fn location_names(&mut self, declarator: &'t Declarator<'t>) -> Outcome<Vec<Cow<'t, str>>> {
+    fn location_names(&mut self, declarator: &'t Declarator<'t>) -> Elaborated<Vec<Cow<'t, str>>> {
         let (name, span) = (declarator.name.text, declarator.name.span);
         let dimensions = self.dimensions(&declarator.dimensions)?;
         let array = Array { name: name.to_owned(), first: 0, dimensions };
@@ -97,16 +97,16 @@ impl<'t> Elaborator<'t> {
         &mut self,
         scope: usize,
         declarator: &'t Declarator<'t>,
-        traits: &Locations,
+        declaration: &Locations,
         locations: &mut Vec<Location>,
-    ) -> Outcome<()> {
+    ) -> Elaborated<()> {
         let span = declarator.name.span;
         let names = self.location_names(declarator).inspect_err(|_| self.scopes[scope].lacks_locations = true)?;
         self.locations += names.len();
         self.within(Limit::LOCATIONS, self.locations, span)?;
         for name in names {
             if let Some(&earlier) = self.scopes[scope].locations.get(&name) {
-                locations[earlier].initial |= traits.initial;
+                locations[earlier].initial |= declaration.initial;
                 let message = format!(
                     "the location {} is already declared: say all about it in one line, as in `initial \
                      accepting location …`",
@@ -114,7 +114,7 @@ impl<'t> Elaborator<'t> {
                 );
                 return Err(self.error(span, message));
             }
-            let Locations { initial, accepting, urgency, .. } = *traits;
+            let Locations { initial, accepting, urgency, .. } = *declaration;
             locations.push(Location { initial, accepting, urgency, ..Location::new(&*name, span) });
             self.scopes[scope].locations.insert(name, locations.len() - 1);
         }
@@ -124,7 +124,7 @@ impl<'t> Elaborator<'t> {
     fn no_initial_location(&mut self, name: &str, body: &Body, span: Span) {
         let first =
             body.items.iter().find_map(|item| if let Item::Locations(first) = item { Some(first) } else { None });
-        let lacks = format!("`{name}` has no initial location{}", self.in_this_turn());
+        let lacks = format!("`{name}` has no initial location{}", self.instance_note());
         let error = match first.and_then(|first| Some((first, first.names.first()?))) {
             Some((locations, Declarator { name, dimensions })) if dimensions.is_empty() => {
                 let error = Diagnostic::error(span, format!("{lacks}: write `initial location {}`", name.text));
@@ -149,7 +149,7 @@ impl<'t> Elaborator<'t> {
         scope: usize,
         mut process: model::Process,
         body: &'t Body<'t>,
-    ) -> Outcome<model::Process> {
+    ) -> Elaborated<model::Process> {
         let outer = std::mem::replace(&mut self.bound, self.scopes[scope].parameters.clone());
         self.here = Some(scope);
         self.unroll(&body.items, &mut |this, item| match item {
@@ -166,7 +166,12 @@ impl<'t> Elaborator<'t> {
         Ok(process)
     }
 
-    fn invariant(&mut self, scope: usize, declaration: &'t Locations<'t>, locations: &mut [Location]) -> Outcome<()> {
+    fn invariant(
+        &mut self,
+        scope: usize,
+        declaration: &'t Locations<'t>,
+        locations: &mut [Location],
+    ) -> Elaborated<()> {
         let Some(expression) = &declaration.invariant else { return Ok(()) };
         let before = self.steps;
         let invariant = self.condition(expression)?;

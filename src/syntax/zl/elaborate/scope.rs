@@ -52,7 +52,7 @@ pub struct Scope<'t> {
     pub parameters: BTreeMap<&'t str, i64>,
     pub values: BTreeMap<&'t str, Rc<Entry>>,
     pub locations: BTreeMap<Cow<'t, str>, LocationId>,
-    /// The events that the edges of an automaton name, even those whose ends a constant guard excuses.
+    /// The events that the edges of an automaton name, even on edges that a constant guard rules out.
     pub watched: BTreeSet<EventId>,
     /// A declaration of locations has an error, so some may be missing.
     pub lacks_locations: bool,

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Elaborator, Outcome};
+use super::{Elaborated, Elaborator};
 use crate::model::{Port, ProcessId, Role, Span, Sync, SyncPart};
 use crate::syntax::limit::Limit;
 
@@ -34,7 +34,7 @@ impl Elaborator<'_> {
         users
     }
 
-    pub(super) fn synchronise(&mut self) -> Outcome<()> {
+    pub(super) fn synchronise(&mut self) -> Elaborated<()> {
         let users = self.users();
         let mut parts = 0;
         for (&port, processes) in &users {

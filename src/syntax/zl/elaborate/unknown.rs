@@ -12,9 +12,9 @@ use crate::syntax::{Symbol, SymbolKind};
 impl<'t> Elaborator<'t> {
     /// An unknown name needs no error if it has had one, or if text that did not parse may declare it.
     /// Otherwise the caller must report it.
-    fn is_excused(&mut self, span: Span) -> bool {
+    fn is_explained(&mut self, span: Span) -> bool {
         let (name, here) = (self.source(span), self.here.map_or("", |here| self.scopes[here].template));
-        self.doubtful.is_some_and(|words| words.contains(name)) || !self.missing.insert((here, name))
+        self.unparsed_words.is_some_and(|words| words.contains(name)) || !self.missing.insert((here, name))
     }
 
     /// The declaration of that name which is nearest in scope.
@@ -25,14 +25,14 @@ impl<'t> Elaborator<'t> {
     }
 
     pub(super) fn unknown_location(&mut self, scope: usize, segment: &Segment, name: &str) -> Stop {
-        let excused = self.scopes[scope].lacks_locations || (self.skipping && !segment.indices.is_empty());
-        if excused || self.is_excused(segment.name.span) {
+        let explained = self.scopes[scope].lacks_locations || (self.skipping && !segment.indices.is_empty());
+        if explained || self.is_explained(segment.name.span) {
             return Stop::Failed;
         }
         let scope = &self.scopes[scope];
-        let turn = if segment.indices.is_empty() { String::new() } else { self.in_this_turn() };
+        let instance = if segment.indices.is_empty() { String::new() } else { self.instance_note() };
         let error =
-            Diagnostic::error(segment.span, format!("`{}` has no location {}{turn}", scope.template, quote(name)));
+            Diagnostic::error(segment.span, format!("`{}` has no location {}{instance}", scope.template, quote(name)));
         let candidates = scope.locations.keys().map(|name| &**name).filter(|_| segment.indices.is_empty());
         let advice = format!("declare it with {}", quote(&format!("location {name}")));
         self.report(suggest_or(error, name, candidates, &advice))
@@ -40,7 +40,7 @@ impl<'t> Elaborator<'t> {
 
     pub(super) fn unknown_value(&mut self, segment: &Segment) -> Stop {
         let Name { text: name, span } = segment.name;
-        if self.is_excused(span) {
+        if self.is_explained(span) {
             return Stop::Failed;
         }
         let error = match self.symbol(name) {
@@ -73,9 +73,9 @@ impl<'t> Elaborator<'t> {
     fn misplaced(&self, symbol: &Symbol, span: Span) -> Diagnostic {
         let name = &symbol.name;
         let here = self.here.map(|here| self.scopes[here].template);
-        let foreign =
+        let other_owner =
             symbol.owner.as_deref().filter(|&owner| Some(owner) != here || symbol.kind == SymbolKind::Location);
-        let message = match (symbol.kind, foreign) {
+        let message = match (symbol.kind, other_owner) {
             (_, Some(AUTOMATON)) => {
                 format!("`{name}` belongs to a check's automaton, and no condition can read it there")
             }
@@ -107,8 +107,8 @@ impl<'t> Elaborator<'t> {
 
     pub(super) fn unknown_member(&mut self, process: ProcessId, path: &Path) -> Stop {
         let (name, span) = (path.last.name.text, path.last.span);
-        let excused = self.scopes[process].lacks_locations || (self.skipping && !path.last.indices.is_empty());
-        if excused || self.is_excused(path.last.name.span) {
+        let explained = self.scopes[process].lacks_locations || (self.skipping && !path.last.indices.is_empty());
+        if explained || self.is_explained(path.last.name.span) {
             return Stop::Failed;
         }
         let scope = &self.scopes[process];
@@ -135,7 +135,7 @@ impl<'t> Elaborator<'t> {
     }
 
     pub(super) fn unknown_process(&mut self, Name { text: name, span }: Name) -> Stop {
-        if self.is_excused(span) || self.templates.contains_key("") {
+        if self.is_explained(span) || self.templates.contains_key("") {
             return Stop::Failed;
         }
         let error = match self.symbol(name) {
@@ -148,7 +148,7 @@ impl<'t> Elaborator<'t> {
 
     /// `keyword` is what would declare it.
     pub(super) fn unknown_event(&mut self, Name { text: name, span }: Name, keyword: &str) -> Stop {
-        if self.is_excused(span) {
+        if self.is_explained(span) {
             return Stop::Failed;
         }
         let error = Diagnostic::error(span, format!("there is no {keyword} `{name}`"));

@@ -1,16 +1,16 @@
 //! Expressions that stand for an integer or a time.
 
-use super::condition::settled;
+use super::condition::constant_truth;
 use super::lookup::Named;
 use super::scope::{Entry, Sort};
-use super::{Context, Elaborator, Outcome, Stop};
+use super::{Context, Elaborated, Elaborator, Stop};
 use crate::model::{ClockKind, Condition, Dimension, FaultKind, Operator, Place, Span, Term, Time, Variable};
 use crate::syntax::characters::quote;
 use crate::syntax::zl::tree::{ClockForm, Expression, Form, Path, Segment};
 
 impl<'t> Elaborator<'t> {
     /// An expression without clocks or `inf` comes back as one [`Time::Integer`].
-    pub(super) fn time(&mut self, expression: &'t Expression<'t>) -> Outcome<Time> {
+    pub(super) fn time(&mut self, expression: &'t Expression<'t>) -> Elaborated<Time> {
         self.spend(1, expression.span)?;
         match &expression.form {
             Form::Number(value) => Ok(Time::constant(*value)),
@@ -26,7 +26,7 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    pub(super) fn term(&mut self, expression: &'t Expression<'t>) -> Outcome<Term> {
+    pub(super) fn term(&mut self, expression: &'t Expression<'t>) -> Elaborated<Term> {
         match self.time(expression)? {
             Time::Integer(term) => Ok(term),
             Time::Infinity => {
@@ -43,17 +43,17 @@ impl<'t> Elaborator<'t> {
     }
 
     /// A term that picks among the cases of its own indices, so that they are evaluated only when it is.
-    pub(super) fn term_by_cases(&mut self, expression: &'t Expression<'t>) -> Outcome<Term> {
+    pub(super) fn term_by_cases(&mut self, expression: &'t Expression<'t>) -> Elaborated<Term> {
         let cases = self.cases(&mut |this| this.term(expression))?;
         let term = decision_tree(cases.options);
         Ok(if cases.fault == Condition::FALSE { term } else { if_then_else(cases.fault, Term::Constant(0), term) })
     }
 
-    pub(super) fn constant(&mut self, expression: &'t Expression<'t>) -> Outcome<i64> {
+    pub(super) fn constant(&mut self, expression: &'t Expression<'t>) -> Elaborated<i64> {
         match self.term(expression) {
             Ok(Term::Constant(value)) => Ok(value),
             Ok(term) => Err(match failed_operation(&term) {
-                Some((fault, span)) => self.cannot_be_done(&fault, span),
+                Some((fault, span)) => self.constant_fault(&fault, span),
                 None => self.must_be_constant(expression.span),
             }),
             Err(Stop::Choose(choice)) => Err(self.must_be_constant(choice.span)),
@@ -61,11 +61,11 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    pub(super) fn cannot_be_done(&mut self, fault: &FaultKind, span: Span) -> Stop {
-        if self.skipping { Stop::Failed } else { self.error(span, fault.describe(&self.model) + &self.in_this_turn()) }
+    pub(super) fn constant_fault(&mut self, fault: &FaultKind, span: Span) -> Stop {
+        if self.skipping { Stop::Failed } else { self.error(span, fault.describe(&self.model) + &self.instance_note()) }
     }
 
-    fn arithmetic(&mut self, operator: Operator, left: Time, right: Time, span: Span) -> Outcome<Time> {
+    fn arithmetic(&mut self, operator: Operator, left: Time, right: Time, span: Span) -> Elaborated<Time> {
         Ok(match (operator, left, right) {
             (_, Time::Integer(left), Time::Integer(right)) => Time::Integer(Term::binary(operator, left, right, span)),
             (Operator::Add, left, right) => left.plus(right),
@@ -77,7 +77,7 @@ impl<'t> Elaborator<'t> {
         })
     }
 
-    fn conditional(&mut self, [condition, then, otherwise]: &'t [Expression<'t>; 3]) -> Outcome<Term> {
+    fn conditional(&mut self, [condition, then, otherwise]: &'t [Expression<'t>; 3]) -> Elaborated<Term> {
         match self.condition(condition)? {
             Condition::Constant(holds) => {
                 let (taken, other) = if holds { (then, otherwise) } else { (otherwise, then) };
@@ -85,7 +85,7 @@ impl<'t> Elaborator<'t> {
                 self.term(taken)
             }
             discrete if discrete.is_discrete() => {
-                let mut branch = |expression, taken_if: bool| match settled(&discrete) == Some(!taken_if) {
+                let mut branch = |expression, taken_if: bool| match constant_truth(&discrete) == Some(!taken_if) {
                     true => self.skip(|this| this.term(expression)).map(|()| Term::Constant(0)),
                     false => self.term_by_cases(expression),
                 };
@@ -110,7 +110,7 @@ impl<'t> Elaborator<'t> {
         self.correct(span, &mended, format!("this is a condition, but a number is needed: write {}", quote(&mended)))
     }
 
-    fn read(&mut self, path: &'t Path<'t>) -> Outcome<Time> {
+    fn read(&mut self, path: &'t Path<'t>) -> Elaborated<Time> {
         if let (None, [_, ..]) = (&path.process, &path.last.arguments[..]) {
             match path.last.name.text {
                 "since" => return self.since_or_until(&path.last, ClockKind::History),
@@ -133,7 +133,7 @@ impl<'t> Elaborator<'t> {
         })
     }
 
-    fn read_constant(&mut self, mut place: Place) -> Outcome<Term> {
+    fn read_constant(&mut self, mut place: Place) -> Elaborated<Term> {
         let Some(index) = &place.index else { return Ok(Term::Constant(self.constants[place.first])) };
         if self.skipping && index.term.as_constant().is_some() {
             return Err(Stop::Failed);
@@ -143,7 +143,7 @@ impl<'t> Elaborator<'t> {
         Ok(Term::Read(Variable::Global(place)))
     }
 
-    fn since_or_until(&mut self, call: &'t Segment<'t>, kind: ClockKind) -> Outcome<Time> {
+    fn since_or_until(&mut self, call: &'t Segment<'t>, kind: ClockKind) -> Elaborated<Time> {
         let word = call.name.text;
         let ([Expression { form: Form::Path(path), .. }], []) = (&call.arguments[..], &call.indices[..]) else {
             return Err(self.error(call.span, format!("`{word}` takes one event: write `{word}(a)`")));
@@ -155,7 +155,7 @@ impl<'t> Elaborator<'t> {
             found => found,
         };
         match variable {
-            Some(Named::Declared(entry)) if kind == ClockKind::Future && counts_down(&entry) => {
+            Some(Named::Declared(entry)) if kind == ClockKind::Future && is_future_clock(&entry) => {
                 if is_event && entry.array.name == name.text {
                     let message =
                         format!("`{}` is both an event and {}: rename one of them", name.text, entry.sort.noun());
@@ -168,7 +168,7 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    fn event_time(&mut self, call: &Segment, event: &'t Segment<'t>, kind: ClockKind) -> Outcome<Time> {
+    fn event_time(&mut self, call: &Segment, event: &'t Segment<'t>, kind: ClockKind) -> Elaborated<Time> {
         let entry = self.event_entry(event.name)?;
         if kind == ClockKind::Future && self.context == Context::StateCheck {
             let message = format!(
@@ -189,7 +189,7 @@ impl<'t> Elaborator<'t> {
         let is = format!("`{word}` takes an event, but {} is {}", quote(name), entry.sort.noun());
         match entry.sort {
             Sort::Broken => Stop::Failed,
-            _ if counts_down(entry) => {
+            _ if is_future_clock(entry) => {
                 let mended = format!("until({name})");
                 self.correct(call.span, &mended, format!("{is}: the time that it has left is {}", quote(&mended)))
             }
@@ -203,7 +203,7 @@ impl<'t> Elaborator<'t> {
     }
 }
 
-pub fn counts_down(entry: &Entry) -> bool {
+pub fn is_future_clock(entry: &Entry) -> bool {
     matches!(entry.sort, Sort::Clock(ClockForm::Future | ClockForm::Timer))
 }
 
@@ -221,7 +221,7 @@ fn decision_tree(mut options: Vec<(Condition, Term)>) -> Term {
     if_then_else(condition, decision_tree(options), decision_tree(rest))
 }
 
-/// An operation on two constants that is still there, and so cannot be done.
+/// The fault of an operation on constants. Folding removes every such operation that does not fault.
 pub fn failed_operation(term: &Term) -> Option<(FaultKind, Span)> {
     match term {
         Term::Negate(inner) => failed_operation(inner),

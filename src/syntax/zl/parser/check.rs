@@ -1,17 +1,11 @@
 //! `check "name" always on a: …`
 
-use super::{Kind, Parsed, Parser, foreign};
+use super::keywords::{QUANTIFIERS, quantifier_named};
+use super::{Kind, Parsed, Parser, other_languages};
 use crate::model::{Diagnostic, Quantifier, Span};
 use crate::syntax::characters::quote;
 use crate::syntax::nearest::nearest;
 use crate::syntax::zl::tree::{Check, Subject};
-
-const QUANTIFIERS: [(&str, Quantifier); 3] =
-    [("reach", Quantifier::Reach), ("never", Quantifier::Never), ("always", Quantifier::Always)];
-
-pub fn quantifier_named(word: &str) -> Option<Quantifier> {
-    QUANTIFIERS.iter().find(|(name, _)| *name == word).map(|&(_, quantifier)| quantifier)
-}
 
 impl<'t> Parser<'t, '_> {
     pub(super) fn check(&mut self) -> Parsed<Check<'t>> {
@@ -22,7 +16,7 @@ impl<'t> Parser<'t, '_> {
             self.correct(colon, "", "the name of a check takes no colon: remove it");
         }
         let (first, claim) = (self.at, self.span());
-        let quantifier = self.quantifier(given.is_some())?;
+        let quantifier = self.quantifier(given)?;
         let subject = self.subject(quantifier)?;
         let name = match given {
             Some(quoted) => {
@@ -54,22 +48,22 @@ impl<'t> Parser<'t, '_> {
         line
     }
 
-    fn quantifier(&mut self, named: bool) -> Parsed<Quantifier> {
+    fn quantifier(&mut self, given_name: Option<Span>) -> Parsed<Quantifier> {
         let (word, span) = (self.word(0), self.span());
         if let Some(quantifier) = quantifier_named(word) {
             self.advance();
             return Ok(quantifier);
         }
-        if let Some(error) = foreign::explain_query(self, "") {
+        if let Some(error) = other_languages::explain_query(self, "") {
             return Err(self.abandon(error));
         }
         let error = if word.is_empty() || self.at_line_of_item() {
             return Err(self.unexpected("`reach`, `never` or `always`"));
-        } else if !named && quantifier_named(self.word(1)).is_some() {
+        } else if given_name.is_none() && quantifier_named(self.word(1)).is_some() {
             let name = format!("\"{word}\"");
             Diagnostic::error(span, format!("the name of a check goes in quotes: {}", quote(&name)))
                 .with_mend(span, name)
-        } else if let Some(ours) = foreign::our_quantifier(word)
+        } else if let Some(ours) = other_languages::our_quantifier(word)
             .or_else(|| nearest(word, QUANTIFIERS.map(|(name, _)| name)))
             .filter(|_| self.ahead(1).kind == Kind::Word)
         {
@@ -89,7 +83,7 @@ impl<'t> Parser<'t, '_> {
 
     fn subject(&mut self, quantifier: Quantifier) -> Parsed<Subject<'t>> {
         if self.word(0) == "automaton"
-            && (self.ahead(1).kind == Kind::OpenBrace || self.ahead(1).starts_line && self.wary)
+            && (self.ahead(1).kind == Kind::OpenBrace || self.ahead(1).starts_line && self.recovering)
         {
             let keyword = self.advance();
             return Ok(Subject::Automaton(self.nested(1, |parser| Ok(parser.body("automaton")))?, keyword));
@@ -100,7 +94,7 @@ impl<'t> Parser<'t, '_> {
             return Err(self.abandon(error.with_mend(name, "")));
         }
         if self.word(0) == "eventually" && self.ahead(1).kind == Kind::Word {
-            return Err(self.refuse(self.span(), foreign::NO_LIVENESS));
+            return Err(self.refuse(self.span(), other_languages::NO_LIVENESS));
         }
         if self.word(0) != "on" || !matches!(self.ahead(1).kind, Kind::Word | Kind::End) {
             return Ok(Subject::States(self.condition()?));
@@ -110,7 +104,7 @@ impl<'t> Parser<'t, '_> {
         if !self.eat(Kind::Colon) {
             if self.at_boundary() && quantifier != Quantifier::Always {
                 return Ok(Subject::Events(ports, None));
-            } else if self.at_boundary() || matches!(self.kind(), Kind::Flawed(_)) {
+            } else if self.at_boundary() || matches!(self.kind(), Kind::Invalid(_)) {
                 return Err(self.unexpected("`:` and a condition"));
             }
             let wrong = if self.eat_keyword("when") { self.tokens[self.at - 2].span.end } else { self.gap().start };

@@ -8,6 +8,14 @@ use crate::syntax::SymbolKind;
 use crate::syntax::characters::quote;
 use crate::syntax::zl::tree::{Binder, ClockForm, Declaration, Declarator, Declared, Form, Item, Name, Range, Values};
 
+/// What may stand in the brackets after a name that is being declared.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Indices {
+    Ranges,
+    /// `location q[i]` declares one location.
+    RangesOrValues,
+}
+
 impl<'t> Parser<'t, '_> {
     /// Pushes each name as it is read, so that an error later in the line leaves it declared.
     pub(super) fn declarations(&mut self, keyword: &str, items: &mut Vec<Item<'t>>) -> Parsed<()> {
@@ -27,7 +35,7 @@ impl<'t> Parser<'t, '_> {
             self.correct(redundant, "", format!("`{keyword}` already declares a clock: leave `clock` out"));
         }
         loop {
-            let declarator = self.declarator(&format!("a name for the {}", noun(keyword)), false)?;
+            let declarator = self.declarator(&format!("a name for the {}", noun(keyword)), Indices::Ranges)?;
             let name = declarator.name.text;
             items.push(Item::Declaration(Declaration { declarator, declared: declared.clone() }));
             if matches!(self.kind(), Kind::Is | Kind::Becomes) && matches!(declared, Declared::Clock(_)) {
@@ -58,7 +66,7 @@ impl<'t> Parser<'t, '_> {
             && (next.starts_line || matches!(next.kind, Kind::Word | Kind::Comma | Kind::Semicolon));
         let forgotten = lone_word && !self.token().starts_line && !self.at_boundary() && self.word(0) != "in";
         if forgotten {
-            self.supply_comma("names are separated by commas: add `,`");
+            self.report_missing_comma("names are separated by commas: add `,`");
         }
         forgotten
     }
@@ -89,7 +97,7 @@ impl<'t> Parser<'t, '_> {
             self.correct(redundant, "", "every constant is an integer: leave `int` out, as in `const N = 3`");
         }
         loop {
-            let declarator = self.declarator("a name for the constant", false)?;
+            let declarator = self.declarator("a name for the constant", Indices::Ranges)?;
             let values = match self.eat(Kind::Is) || self.eat(Kind::Becomes) {
                 true => self.values(),
                 false => Err(self.unexpected("`=` and the value of the constant")),
@@ -106,7 +114,7 @@ impl<'t> Parser<'t, '_> {
         if self.kind() == Kind::OpenBracket {
             let start = self.gap();
             let range = self.listed_range()?;
-            let declarator = self.declarator("a name for the integer", false)?;
+            let declarator = self.declarator("a name for the integer", Indices::Ranges)?;
             let mended = format!(" {} in {range}", self.source(declarator.name.span.to(self.previous())));
             let message = format!("the range comes after the name: write {}", quote(&format!("int{mended}")));
             return Err(self.abandon(
@@ -114,9 +122,9 @@ impl<'t> Parser<'t, '_> {
             ));
         }
         loop {
-            let mut group = vec![self.declarator("a name for the integer", false)?];
+            let mut group = vec![self.declarator("a name for the integer", Indices::Ranges)?];
             while self.eat(Kind::Comma) {
-                group.push(self.declarator("a name for the integer", false)?);
+                group.push(self.declarator("a name for the integer", Indices::Ranges)?);
             }
             let declared = self.integer_range(group[0].name);
             declare(items, group, declared, SymbolKind::Integer)?;
@@ -128,7 +136,7 @@ impl<'t> Parser<'t, '_> {
 
     fn integer_range(&mut self, name: Name) -> Parsed<Declared<'t>> {
         if self.kind() == Kind::OpenParen {
-            return Err(self.refuse(name.span, super::foreign::NO_FUNCTIONS));
+            return Err(self.refuse(name.span, super::other_languages::NO_FUNCTIONS));
         }
         if !self.at_word_or_sign(Keyword::In) && self.kind() != Kind::Colon {
             let message = format!("an integer needs a range, as in {}", quote(&format!("int {} in 0..10", name.text)));
@@ -151,8 +159,8 @@ impl<'t> Parser<'t, '_> {
         Ok(Rc::new(Values::List(values, opening.to(self.previous()))))
     }
 
-    /// A name and its dimensions. With `single`, one index may stand for a range.
-    pub(super) fn declarator(&mut self, expected: &str, single: bool) -> Parsed<Declarator<'t>> {
+    /// A name and its dimensions.
+    pub(super) fn declarator(&mut self, expected: &str, indices: Indices) -> Parsed<Declarator<'t>> {
         let name = self.name(expected)?;
         let mut dimensions = Vec::new();
         while self.kind() == Kind::OpenBracket {
@@ -161,7 +169,7 @@ impl<'t> Parser<'t, '_> {
             self.close(Kind::CloseBracket, "]", opening)?;
             self.within_nesting(dimensions.len(), name.span)?;
         }
-        if let Some(size) = dimensions.iter().find(|range| range.high.is_none() && !single) {
+        if let Some(size) = dimensions.iter().find(|range| range.high.is_none() && indices == Indices::Ranges) {
             let range = match size.low.form {
                 Form::Number(size) => format!("0..{}", size - 1),
                 _ => format!("0..{} - 1", self.source(size.span)),

@@ -1,10 +1,10 @@
 //! `source -> target on a when … do …`
 
-use super::{Keyword, Kind, Parsed, Parser, foreign};
+use super::{Keyword, Kind, Parsed, Parser, other_languages};
 use crate::model::{Comparison, Diagnostic, Role};
 use crate::syntax::characters::quote;
 use crate::syntax::nearest::nearest;
-use crate::syntax::zl::tree::{Action, Edge, Item, Name, Path, Port, Segment, Step, Verb};
+use crate::syntax::zl::tree::{Action, Clause, Edge, Item, Name, Path, Port, Segment, Verb};
 
 const VERBS: [(&str, Verb); 5] = [
     ("reset", Verb::Reset),
@@ -26,7 +26,7 @@ impl<'t> Parser<'t, '_> {
         }
         self.advance();
         let target = self.indexed("the location that the edge leads to")?;
-        let mut edge = Edge { span: source.span, source, target, ports: Vec::new(), steps: Vec::new() };
+        let mut edge = Edge { span: source.span, source, target, ports: Vec::new(), clauses: Vec::new() };
         while let Some(clause) = self.clause_keyword(&edge)? {
             match clause {
                 "on" if edge.ports.is_empty() => edge.ports = self.ports()?,
@@ -34,21 +34,21 @@ impl<'t> Parser<'t, '_> {
                     let message = "an edge has one `on`: write `on a, b` for one edge on each of several events";
                     return Err(self.refuse(self.previous(), message));
                 }
-                "when" => self.guard(&mut edge.steps)?,
-                _ => self.actions(&mut edge.steps)?,
+                "when" => self.guard(&mut edge.clauses)?,
+                _ => self.actions(&mut edge.clauses)?,
             }
         }
         edge.span = edge.span.to(self.previous());
-        // A step is large, and a file may have a great many edges.
-        edge.steps.shrink_to_fit();
+        // A clause is large, and a file may have a great many edges.
+        edge.clauses.shrink_to_fit();
         items.push(Item::Edge(edge));
         Ok(())
     }
 
-    /// Passes `on`, `when` or `do`, or reports the slip that stands for one. `None` at the end of the edge.
+    /// Passes `on`, `when` or `do`, or reports the mistake that stands for one. `None` at the end of the edge.
     fn clause_keyword(&mut self, edge: &Edge) -> Parsed<Option<&'t str>> {
         let is_clause = |word| matches!(word, "on" | "when" | "do");
-        let after_action = matches!(edge.steps.last(), Some(Step::Do(_)));
+        let after_action = matches!(edge.clauses.last(), Some(Clause::Do(_)));
         if self.kind() == Kind::Semicolon {
             let semicolon = self.advance();
             if self.at_boundary() {
@@ -83,14 +83,14 @@ impl<'t> Parser<'t, '_> {
         let (word, span, next) = (self.word(0), self.span(), self.ahead(1));
         if self.at_action() {
             match after_action {
-                true => self.supply_comma("actions are separated by commas: add `,`"),
-                false => self.supply("do ", "actions follow `do`: add that word"),
+                true => self.report_missing_comma("actions are separated by commas: add `,`"),
+                false => self.report_missing("do ", "actions follow `do`: add that word"),
             }
             return Ok(Some("do"));
         }
         let goes_on = !next.starts_line && matches!(next.kind, Kind::Word | Kind::Number | Kind::OpenParen);
         if let Some(ours) =
-            foreign::our_clause(word).or_else(|| nearest(word, ["when", "do", "on"]).filter(|_| goes_on))
+            other_languages::our_clause(word).or_else(|| nearest(word, ["when", "do", "on"]).filter(|_| goes_on))
         {
             let message = match word {
                 "invariant" => "an invariant belongs to a location; the guard of an edge follows `when`".to_owned(),
@@ -100,18 +100,18 @@ impl<'t> Parser<'t, '_> {
             self.advance();
             return Ok(Some(ours));
         }
-        if self.token().starts_line || !edge.steps.is_empty() {
+        if self.token().starts_line || !edge.clauses.is_empty() {
             return Ok(None);
         }
         if !word.is_empty() && matches!(next.kind, Kind::Compare(_) | Kind::Minus) {
-            self.supply("when ", "the guard of an edge follows `when`: add that word");
+            self.report_missing("when ", "the guard of an edge follows `when`: add that word");
             return Ok(Some("when"));
         }
         let lone = next.starts_line
             || matches!(next.kind, Kind::Bang | Kind::Question)
             || matches!(self.word(1), "when" | "do");
         if !word.is_empty() && edge.ports.is_empty() && lone && !"when".starts_with(word) {
-            self.supply("on ", "the event of an edge follows `on`: add that word");
+            self.report_missing("on ", "the event of an edge follows `on`: add that word");
             return Ok(Some("on"));
         }
         Err(match self.kind() {
@@ -151,7 +151,7 @@ impl<'t> Parser<'t, '_> {
     fn indexed(&mut self, expected: &str) -> Parsed<Segment<'t>> {
         let clause = matches!(self.word(0), "when" | "do") && !matches!(self.word(1), "on" | "when" | "do");
         if self.kind() != Kind::Word
-            || (self.wary && (self.at_line_of_item() || (clause && !self.ahead(1).starts_line)))
+            || (self.recovering && (self.at_line_of_item() || (clause && !self.ahead(1).starts_line)))
         {
             return Err(self.unexpected(expected));
         }
@@ -163,13 +163,14 @@ impl<'t> Parser<'t, '_> {
         self.segment_from(name)
     }
 
-    fn guard(&mut self, steps: &mut Vec<Step<'t>>) -> Parsed<()> {
-        if self.word(0) == "timeout" && matches!(self.ahead(1).kind, Kind::Word) && self.at_action() && self.wary {
+    fn guard(&mut self, clauses: &mut Vec<Clause<'t>>) -> Parsed<()> {
+        if self.word(0) == "timeout" && matches!(self.ahead(1).kind, Kind::Word) && self.at_action() && self.recovering
+        {
             let keyword = self.previous();
             self.correct(keyword, "do", "`timeout` is an action, which waits for the timer: write `do timeout …`");
-            return self.actions(steps);
+            return self.actions(clauses);
         }
-        steps.push(Step::When(self.condition()?));
+        clauses.push(Clause::When(self.condition()?));
         Ok(())
     }
 
@@ -185,13 +186,13 @@ impl<'t> Parser<'t, '_> {
         self.at_verb() || (self.kind() == Kind::Word && self.ahead(1).kind == Kind::Becomes)
     }
 
-    fn actions(&mut self, steps: &mut Vec<Step<'t>>) -> Parsed<()> {
+    fn actions(&mut self, clauses: &mut Vec<Clause<'t>>) -> Parsed<()> {
         // In `reset x, y` the verb carries over the comma.
         let mut carried = None;
         loop {
             let action = self.action(carried)?;
             carried = action.value.is_none().then_some(action.verb);
-            steps.push(Step::Do(action));
+            clauses.push(Clause::Do(action));
             if self.at_word_or_sign(Keyword::And) {
                 self.correct(self.gap().to(self.span()), ",", "actions are separated by commas, not by `and`");
                 self.advance();
@@ -259,7 +260,7 @@ impl<'t> Parser<'t, '_> {
         }
         let Some(verb) = verb_named(word) else {
             let named = next.kind == Kind::Word && !next.starts_line && !in_list;
-            let ours = foreign::our_verb(word).or_else(|| nearest(word, VERBS.map(|(name, _)| name)));
+            let ours = other_languages::our_verb(word).or_else(|| nearest(word, VERBS.map(|(name, _)| name)));
             let Some(ours) = ours.filter(|_| named) else { return Ok(None) };
             self.correct(span, ours, format!("write `{ours}` instead of {}", quote(word)));
             self.advance();
@@ -292,8 +293,8 @@ impl<'t> Parser<'t, '_> {
                 return self.abandon(error.with_mend(span, ":="));
             }
             (Kind::Compare(_), _) => return self.refuse(span, "a comparison is no action: put it after `when`"),
-            (Kind::Flawed(_), _) => return self.unexpected("`:=`"),
-            _ if !target.last.arguments.is_empty() => return self.refuse(target.span, foreign::NO_FUNCTIONS),
+            (Kind::Invalid(_), _) => return self.unexpected("`:=`"),
+            _ if !target.last.arguments.is_empty() => return self.refuse(target.span, other_languages::NO_FUNCTIONS),
             _ => {
                 let (reset, assign) = (quote(&format!("reset {name}")), quote(&format!("{name} := …")));
                 return self.refuse(target.span, format!("say what to do with {}: {reset} or {assign}", quote(name)));

@@ -199,7 +199,7 @@ impl<'t> Parser<'t, '_> {
     fn at_quantifier(&self) -> bool {
         let binds = matches!(self.ahead(2).kind, Kind::Comma | Kind::Sign(Keyword::In)) || self.word(2) == "in";
         let next = self.ahead(1).kind;
-        (next == Kind::Word && (binds || self.wary))
+        (next == Kind::Word && (binds || self.recovering))
             || (next == Kind::OpenParen && self.ahead(3).kind != Kind::CloseParen)
     }
 
@@ -232,7 +232,7 @@ impl<'t> Parser<'t, '_> {
     pub(super) fn path(&mut self, expected: &str) -> Parsed<Path<'t>> {
         let next = self.ahead(1);
         let continues = matches!(next.kind, Kind::Word | Kind::Number | Kind::End) || next.starts_line;
-        if self.wary && continues && matches!(self.word(0), "when" | "do" | "and" | "or" | "implies") {
+        if self.recovering && continues && matches!(self.word(0), "when" | "do" | "and" | "or" | "implies") {
             return Err(self.unexpected(expected));
         }
         let name = self.name(expected)?;
@@ -250,7 +250,7 @@ impl<'t> Parser<'t, '_> {
         let (mut arguments, mut indices) = (Vec::new(), Vec::new());
         if self.kind() == Kind::OpenParen {
             if self.ahead(1).kind == Kind::CloseParen {
-                return Err(self.refuse(name.span, super::foreign::NO_FUNCTIONS));
+                return Err(self.refuse(name.span, super::other_languages::NO_FUNCTIONS));
             }
             let expected = if matches!(name.text, "since" | "until") { "an event" } else { "a number" };
             let argument = |parser: &mut Self| parser.argument(expected);

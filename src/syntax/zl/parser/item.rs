@@ -1,23 +1,16 @@
 //! Lists of items: the file, a process, a `for`. Recovery from an error resumes at the next item.
 
-use super::{Abandoned, Kind, Parsed, Parser, foreign};
+use super::keywords::{ANYWHERE, IN_FILE, IN_PROCESS, Level, starts_item};
+use super::{Abandoned, Kind, Parsed, Parser, other_languages};
 use crate::model::{Diagnostic, Span};
 use crate::syntax::characters::quote;
 use crate::syntax::nearest::nearest;
 use crate::syntax::zl::symbols::kind_of;
 use crate::syntax::zl::tree::{Body, Declared, Item, Name, Process};
 
-const ANYWHERE: [&str; 9] = ["const", "int", "clock", "history", "future", "timer", "initially", "finally", "for"];
-const IN_FILE: [&str; 4] = ["event", "channel", "process", "check"];
-const IN_PROCESS: [&str; 5] = ["location", "initial", "accepting", "urgent", "committed"];
-
-fn starts_item(word: &str) -> bool {
-    ANYWHERE.contains(&word) || IN_FILE.contains(&word) || IN_PROCESS.contains(&word)
-}
-
 /// The item before an error may have been cut short, as `when x` is in `when x =< 2`. Only its names are kept.
-fn distrust_last(items: &mut Vec<Item>, trusted: usize) {
-    match items[trusted..].last_mut() {
+fn keep_only_names_of_last(items: &mut Vec<Item>, complete_items: usize) {
+    match items[complete_items..].last_mut() {
         Some(Item::Declaration(declaration)) => declaration.declared = Declared::Broken(kind_of(&declaration.declared)),
         Some(Item::Locations(locations)) => locations.invariant = None,
         Some(Item::Process(_)) | None => {}
@@ -25,19 +18,13 @@ fn distrust_last(items: &mut Vec<Item>, trusted: usize) {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Level {
-    File,
-    Process,
-}
-
 impl<'t> Parser<'t, '_> {
     pub(super) fn file(&mut self) {
         let mut items = Vec::new();
-        while self.kind() != Kind::End && !self.has_given_up() {
+        while self.kind() != Kind::End && !self.has_too_many_errors() {
             if self.kind() == Kind::CloseBrace {
                 let brace = self.advance();
-                // After an error, its partner may just have been skipped.
+                // The recovery from an earlier error may have skipped the matching `{`.
                 if self.errors.is_empty() {
                     self.correct(brace, "", "this `}` closes nothing: remove it");
                 }
@@ -45,7 +32,7 @@ impl<'t> Parser<'t, '_> {
                 self.item_or_recover(Level::File, &mut items);
             }
         }
-        self.doubt(self.at..self.tokens.len());
+        self.note_unparsed(self.at..self.tokens.len());
         self.file.items.append(&mut items);
     }
 
@@ -65,7 +52,7 @@ impl<'t> Parser<'t, '_> {
 
     /// At `a ->` or `a[i] ->`.
     fn at_indexed_edge(&self) -> bool {
-        // In tokens. Recovery looks ahead at every line, so this must be bounded.
+        // Recovery looks ahead at every line, so the number of tokens that it reads must be bounded.
         const LONGEST_INDICES: usize = 100;
         if self.kind() != Kind::Word || self.ahead(1).kind != Kind::OpenBracket {
             return self.at_edge();
@@ -89,18 +76,19 @@ impl<'t> Parser<'t, '_> {
         }
         let (start, count) = (self.at, items.len());
         self.arrow_implies = level == Level::File;
-        let parsed =
-            self.item(level, items).and_then(|()| self.end_of_item().inspect_err(|_| distrust_last(items, count)));
+        let parsed = self
+            .item(level, items)
+            .and_then(|()| self.end_of_item().inspect_err(|_| keep_only_names_of_last(items, count)));
         if parsed.is_err() {
             self.advance_if(self.at == start && self.kind() != Kind::OpenBrace);
             self.skip_to_item();
-            self.doubt(start..self.at);
+            self.note_unparsed(start..self.at);
         }
     }
 
-    fn doubt(&mut self, tokens: std::ops::Range<usize>) {
+    fn note_unparsed(&mut self, tokens: std::ops::Range<usize>) {
         for token in self.tokens[tokens].iter().filter(|token| token.kind == Kind::Word) {
-            self.file.doubtful.insert(self.source(token.span));
+            self.file.unparsed_words.insert(self.source(token.span));
         }
     }
 
@@ -130,7 +118,7 @@ impl<'t> Parser<'t, '_> {
         if self.at_boundary() || self.token().starts_line || self.source(self.previous()) == "}" {
             return Ok(());
         }
-        Err(match foreign::explain_leftover(self) {
+        Err(match other_languages::explain_leftover(self) {
             Some(error) => self.abandon(error),
             None => self.unexpected("the end of the line"),
         })
@@ -178,17 +166,18 @@ impl<'t> Parser<'t, '_> {
         let (word, span) = (self.word(0), self.span());
         let here: &[&'static str] = if level == Level::File { &IN_FILE } else { &IN_PROCESS };
         let keywords = || here.iter().chain(&ANYWHERE).copied();
-        if let Some(error) = foreign::explain_item(self, level == Level::Process) {
+        if let Some(error) = other_languages::explain_item(self, level) {
             return Err(self.abandon(error));
         }
         if self.ahead(1).kind == Kind::Word && !self.ahead(1).starts_line {
-            let translated = foreign::our_keyword(word).filter(|&ours| keywords().any(|keyword| keyword == ours));
+            let translated =
+                other_languages::our_keyword(word).filter(|&ours| keywords().any(|keyword| keyword == ours));
             if let Some(ours) = translated.or_else(|| nearest(word, keywords())) {
                 self.correct(span, ours, format!("write `{ours}` instead of {}", quote(word)));
                 return Ok(ours);
             }
         }
-        if let Kind::Flawed(_) = self.kind() {
+        if let Kind::Invalid(_) = self.kind() {
             return Err(self.unexpected("a declaration"));
         }
         let found = quote(self.source(span));
@@ -218,14 +207,14 @@ impl<'t> Parser<'t, '_> {
     fn process(&mut self) -> Parsed<Process<'t>> {
         self.advance();
         let name = if self.kind() == Kind::OpenBrace {
-            self.supply("P ", "a process needs a name, as in `process P {`");
+            self.report_missing("P ", "a process needs a name, as in `process P {`");
             Name { text: "", span: self.span() }
         } else {
             self.name("a name for the process")?
         };
         let start = self.at;
         let mut parameters = self.parameters().ok();
-        if self.at_clutter() {
+        if self.at_stray_text() {
             self.unexpected("`{`, or parameters such as `(i in 1..N)`");
             parameters = None;
         }
@@ -233,7 +222,7 @@ impl<'t> Parser<'t, '_> {
             while self.kind() != Kind::OpenBrace && !self.token().starts_line {
                 self.advance();
             }
-            self.doubt(start..self.at);
+            self.note_unparsed(start..self.at);
         }
         Ok(Process { name, parameters, body: self.body(&format!("process {}", name.text)) })
     }
@@ -248,7 +237,7 @@ impl<'t> Parser<'t, '_> {
             return Err(self.refuse(keyword, "a loop is written `for i in 1..N { … }`, without parentheses"));
         }
         let binders = self.binders()?;
-        if self.at_clutter() {
+        if self.at_stray_text() {
             return Err(self.unexpected("`{`"));
         }
         let mut items = self.nested(binders.len(), |parser| Ok(parser.block(level, "for")))?.items;
@@ -262,13 +251,13 @@ impl<'t> Parser<'t, '_> {
         Ok(Item::For(binders, items))
     }
 
-    /// Where a block should open stands something that a missing `{` does not explain.
-    fn at_clutter(&self) -> bool {
+    /// Whether the place for a `{` holds other text, so that adding the brace would not mend it.
+    fn at_stray_text(&self) -> bool {
         !matches!(self.kind(), Kind::OpenBrace | Kind::Colon) && !self.token().starts_line && !self.at_boundary()
     }
 
     fn block(&mut self, level: Level, title: &str) -> Body<'t> {
-        let slips = self.slips;
+        let error_count = self.error_count;
         let opened = self.eat(Kind::OpenBrace);
         let opening = self.previous();
         if !opened {
@@ -277,7 +266,7 @@ impl<'t> Parser<'t, '_> {
             self.report(Diagnostic::error(opening, message).with_mend(wrong, " {"));
         }
         let mut items = Vec::new();
-        while !self.eat(Kind::CloseBrace) && !self.has_given_up() {
+        while !self.eat(Kind::CloseBrace) && !self.has_too_many_errors() {
             let left_open = level == Level::Process && (self.unclosed_braces > 0 || !opened);
             if self.kind() == Kind::End || (left_open && IN_FILE.contains(&self.keyword())) {
                 if opened {
@@ -287,12 +276,12 @@ impl<'t> Parser<'t, '_> {
             }
             self.item_or_recover(level, &mut items);
         }
-        Body { items, complete: self.slips == slips }
+        Body { items, complete: self.error_count == error_count }
     }
 
     fn missing_brace(&mut self, opening: Span, title: &str) {
         self.unclosed_braces = self.unclosed_braces.saturating_sub(1);
-        // Where the text just stops, the error in its last line says enough.
+        // If the text breaks off in its last line, that line already has an error.
         if self.errors.last().is_some_and(|last| last.span.end >= self.previous().start) {
             return;
         }

@@ -1,5 +1,6 @@
 //! `initial location a, b invariant …`
 
+use super::declaration::Indices;
 use super::{Kind, Parsed, Parser};
 use crate::model::{Diagnostic, Span, Urgency};
 use crate::syntax::characters::quote;
@@ -57,7 +58,8 @@ impl<'t> Parser<'t, '_> {
             return Err(self.unexpected("`location`"));
         }
         let keywords = || MODIFIERS.into_iter().chain(["location"]);
-        let translated = super::foreign::our_keyword(word).filter(|&ours| keywords().any(|keyword| keyword == ours));
+        let translated =
+            super::other_languages::our_keyword(word).filter(|&ours| keywords().any(|keyword| keyword == ours));
         match translated.or_else(|| nearest(word, keywords())) {
             Some(ours) => {
                 self.correct(span, ours, format!("write `{ours}` instead of {}", quote(word)));
@@ -65,7 +67,7 @@ impl<'t> Parser<'t, '_> {
             }
             None => {
                 let mended = quote(&format!("{} location {word}", self.source(self.previous())));
-                self.supply("location ", format!("the word `location` is missing: write {mended}"));
+                self.report_missing("location ", format!("the word `location` is missing: write {mended}"));
                 Err(super::Abandoned)
             }
         }
@@ -78,7 +80,7 @@ impl<'t> Parser<'t, '_> {
                 let message = format!("a name starts with a letter: call this location {}", quote(&name));
                 return Err(self.abandon(Diagnostic::error(span, message).with_mend(span, name)));
             }
-            locations.names.push(self.declarator("a name for the location", true)?);
+            locations.names.push(self.declarator("a name for the location", Indices::RangesOrValues)?);
             self.modifier_after_name(locations.head)?;
             if self.keyword() == "invariant" || self.at_misspelt_invariant() || !self.more_names() {
                 break;
@@ -148,7 +150,7 @@ impl<'t> Parser<'t, '_> {
 
     fn no_bare_invariant(&mut self) -> Parsed<()> {
         if self.kind() == Kind::Word && !self.token().starts_line && matches!(self.ahead(1).kind, Kind::Compare(_)) {
-            self.supply("invariant ", "the condition on a location follows `invariant`: add that word");
+            self.report_missing("invariant ", "the condition on a location follows `invariant`: add that word");
             self.condition()?;
         }
         Ok(())

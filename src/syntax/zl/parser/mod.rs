@@ -4,9 +4,10 @@ mod check;
 mod declaration;
 mod edge;
 mod expression;
-mod foreign;
 mod item;
+mod keywords;
 mod location;
+mod other_languages;
 
 use super::MOST_ERRORS;
 use super::lexer::{self, Keyword, Kind, Token};
@@ -16,7 +17,7 @@ use crate::syntax::characters::{is_line_break, quote};
 use crate::syntax::limit::Limit;
 
 /// Line breaks mean nothing and keywords may be names, so the first pass goes by the grammar alone.
-/// Only a text that fails it is read again with an eye on the layout, which places errors far better:
+/// Only a text that fails it is read again with line breaks as hints, which places errors far better:
 /// after `clock x,` a line that starts `location l` is then no clock called `location`.
 pub fn parse(text: &str) -> (File<'_>, Vec<Diagnostic>) {
     let tokens = lexer::tokens(text);
@@ -25,16 +26,16 @@ pub fn parse(text: &str) -> (File<'_>, Vec<Diagnostic>) {
     }
     let count = |kind| tokens.iter().filter(|token| token.kind == kind).count();
     let unclosed_braces = count(Kind::OpenBrace).saturating_sub(count(Kind::CloseBrace));
-    let pass = |wary| {
+    let pass = |recovering| {
         let mut parser = Parser {
             text,
             tokens: &tokens,
             at: 0,
-            wary,
+            recovering,
             depth: 0,
             arrow_implies: false,
             unclosed_braces,
-            slips: 0,
+            error_count: 0,
             file: File::default(),
             errors: Vec::new(),
             warnings: Vec::new(),
@@ -56,13 +57,13 @@ struct Parser<'t, 'p> {
     tokens: &'p [Token],
     at: usize,
     /// This is the second pass, over a text that is known to be wrong.
-    wary: bool,
+    recovering: bool,
     depth: usize,
     /// No edge can start here, so `->` is an implication.
     arrow_implies: bool,
     unclosed_braces: usize,
-    /// Counts errors, reported or not.
-    slips: usize,
+    /// Includes the errors that were dropped because their line already had one.
+    error_count: usize,
     file: File<'t>,
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
@@ -156,7 +157,7 @@ impl<'t> Parser<'t, '_> {
     }
 
     fn name(&mut self, expected: &str) -> Parsed<Name<'t>> {
-        if self.kind() != Kind::Word || (self.wary && self.at_line_of_item()) {
+        if self.kind() != Kind::Word || (self.recovering && self.at_line_of_item()) {
             return Err(self.unexpected(expected));
         }
         Ok(Name { text: self.word(0), span: self.advance() })
@@ -184,19 +185,19 @@ impl<'t> Parser<'t, '_> {
         Limit::NESTING.check(levels, span).map_err(|refusal| self.abandon(refusal))
     }
 
-    /// Reports an error, unless its line has one: a second is mostly an echo of the first.
+    /// Reports an error, unless its line has one: a second error there mostly follows from the first.
     fn report(&mut self, error: Diagnostic) {
-        self.slips += 1;
-        let echo = self.errors.last().is_some_and(|last| {
+        self.error_count += 1;
+        let on_same_line = self.errors.last().is_some_and(|last| {
             let (first, second) = (last.span.end.min(error.span.start), last.span.end.max(error.span.start));
             !self.source(Span { start: first, end: second }).contains(is_line_break)
         });
-        if !echo {
+        if !on_same_line {
             self.errors.push(error);
         }
     }
 
-    /// Reports a slip that one edit mends. The caller goes on as if it had been made.
+    /// Reports a mistake that one edit mends. The caller goes on as if it had been made.
     fn correct(&mut self, span: Span, replacement: impl Into<String>, message: impl Into<String>) {
         self.report(Diagnostic::error(span, message).with_mend(span, replacement));
     }
@@ -210,12 +211,12 @@ impl<'t> Parser<'t, '_> {
     }
 
     /// Like [`Self::correct`], for text that is missing before the token at hand.
-    fn supply(&mut self, missing: &str, message: impl Into<String>) {
+    fn report_missing(&mut self, missing: &str, message: impl Into<String>) {
         let span = self.span();
         self.report(Diagnostic::error(span, message).with_mend(Span { end: span.start, ..span }, missing));
     }
 
-    fn supply_comma(&mut self, message: &str) {
+    fn report_missing_comma(&mut self, message: &str) {
         self.report(Diagnostic::error(self.span(), message).with_mend(self.gap(), ","));
     }
 
@@ -231,8 +232,8 @@ impl<'t> Parser<'t, '_> {
     #[cold]
     fn unexpected(&mut self, expected: &str) -> Abandoned {
         let token = self.token();
-        if let Kind::Flawed(flaw) = token.kind {
-            return self.abandon(foreign::explain_flaw(flaw, self.source(token.span), token.span));
+        if let Kind::Invalid(error) = token.kind {
+            return self.abandon(other_languages::explain_invalid_token(error, self.source(token.span), token.span));
         }
         let previous = quote(self.source(self.previous()));
         if token.starts_line && self.at > 0 {
@@ -242,8 +243,8 @@ impl<'t> Parser<'t, '_> {
         }
     }
 
-    /// The first pass needs no more than one error. The echoes count too, since each costs time.
-    fn has_given_up(&self) -> bool {
-        self.errors.len() >= if self.wary { MOST_ERRORS } else { 1 } || self.slips >= 10 * MOST_ERRORS
+    /// The first pass needs no more than one error. Dropped errors count too, since each costs time.
+    fn has_too_many_errors(&self) -> bool {
+        self.errors.len() >= if self.recovering { MOST_ERRORS } else { 1 } || self.error_count >= 10 * MOST_ERRORS
     }
 }

@@ -1,11 +1,11 @@
 //! What people write who know UPPAAL, C or temporal logic, and what to write here.
 
-use super::check::quantifier_named;
+use super::keywords::{Level, quantifier_named};
 use super::{Kind, Parser};
 use crate::model::{Diagnostic, Span};
 use crate::syntax::characters::{describe, quote};
 use crate::syntax::limit::Limit;
-use crate::syntax::zl::lexer::Flaw;
+use crate::syntax::zl::lexer::LexError;
 
 pub const NO_FUNCTIONS: &str = "there are no functions: write the actions on the edge, as in `do n := n + 1, reset x`";
 pub const NO_LIVENESS: &str =
@@ -57,15 +57,15 @@ fn replaced(span: Span, replacement: &str, message: impl Into<String>) -> Diagno
     Diagnostic::error(span, message).with_mend(span, replacement)
 }
 
-pub fn explain_flaw(flaw: Flaw, text: &str, span: Span) -> Diagnostic {
+pub fn explain_invalid_token(error: LexError, text: &str, span: Span) -> Diagnostic {
     let instead = |ours: &str| replaced(span, ours, format!("write `{ours}` instead of `{text}`"));
-    let message = match (flaw, text) {
-        (Flaw::Fraction, _) => fraction(text),
-        (Flaw::UnclosedQuote, _) => "this name is never closed: add `\"` after it".to_owned(),
-        (Flaw::UnclosedComment, _) => {
+    let message = match (error, text) {
+        (LexError::Fraction, _) => fraction(text),
+        (LexError::UnclosedQuote, _) => "this name is never closed: add `\"` after it".to_owned(),
+        (LexError::UnclosedComment, _) => {
             return Diagnostic::error(Span { end: span.start + 2, ..span }, "this comment is never closed: add `*/`");
         }
-        (Flaw::LongName, _) => return Limit::NAME.refusal(span),
+        (LexError::LongName, _) => return Limit::NAME.refusal(span),
         (_, "&") => return instead("&&"),
         (_, "|") => return instead("||"),
         (_, "~") => return instead("!"),
@@ -126,7 +126,8 @@ pub fn explain_query(parser: &Parser, prefix: &str) -> Option<Diagnostic> {
 }
 
 /// A line that starts like no item of ours, but like one of another language.
-pub fn explain_item(parser: &Parser, in_process: bool) -> Option<Diagnostic> {
+pub fn explain_item(parser: &Parser, level: Level) -> Option<Diagnostic> {
+    let in_process = level == Level::Process;
     let (word, span, next) = (parser.word(0), parser.span(), parser.ahead(1));
     let message = match (word, next.kind) {
         ("bool" | "boolean", Kind::Word) => {
@@ -162,7 +163,7 @@ pub fn explain_item(parser: &Parser, in_process: bool) -> Option<Diagnostic> {
         (_, Kind::Comma) if in_process && parser.ahead(3).kind == Kind::Arrow => {
             "an edge has one source: write one edge for each"
         }
-        (_, Kind::Minus | Kind::Flawed(Flaw::Foreign)) if in_process => "an edge is written `a -> b on event`",
+        (_, Kind::Minus | Kind::Invalid(LexError::UnknownSign)) if in_process => "an edge is written `a -> b on event`",
         (_, Kind::Is | Kind::Becomes) if in_process => "an action belongs on an edge, as in `a -> b do n := 1`",
         (_, Kind::Is) if parser.ahead(3).kind == Kind::OpenParen => {
             "processes need no instances: `process P(i in 1..N)` makes `P(1)` to `P(N)`; remove this line"

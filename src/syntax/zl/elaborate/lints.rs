@@ -45,7 +45,7 @@ impl Elaborator<'_> {
         self.model.processes.iter().chain(automata)
     }
 
-    pub(super) fn warn_of_idle_events(&mut self) {
+    pub(super) fn warn_of_unused_events(&mut self) {
         let users = self.users();
         let carried: BTreeSet<_> = users.keys().map(|port| port.event).collect();
         let events = self.model.events.iter().enumerate();
@@ -56,11 +56,11 @@ impl Elaborator<'_> {
                 format!("no process has an edge on `{name}`, so it never happens: add `on {name}` to an edge"),
             );
         }
-        let lonely = self.port_uses.iter().filter(|each| each.port.role != Role::Plain).map(|each| {
+        let unanswered = self.port_uses.iter().filter(|each| each.port.role != Role::Plain).map(|each| {
             let partners = users.get(&opposite(each.port));
             (each.span, partners.is_none_or(|partners| partners.iter().all(|&partner| partner == each.process)))
         });
-        for span in flagged_in_every_copy(lonely) {
+        for span in flagged_in_every_copy(unanswered) {
             let written = self.source(span);
             let (channel, mark) = written.split_at(written.trim_end_matches(['!', '¬', '?']).len());
             let partner = quote(&format!("{channel}{}", if mark == "?" { '!' } else { '?' }));
@@ -83,7 +83,7 @@ impl Elaborator<'_> {
         }
     }
 
-    pub(super) fn warn_of_idle_timers(&mut self) {
+    pub(super) fn warn_of_unstarted_timers(&mut self) {
         let mut set: Vec<bool> = self.model.clocks.iter().map(|clock| clock.start == Start::Anywhere).collect();
         for statement in self.all_processes().flat_map(|process| &process.edges).flat_map(|edge| &edge.program) {
             match &statement.action {
@@ -92,9 +92,13 @@ impl Elaborator<'_> {
                 | Action::SetClock { clock, .. } => {
                     set[clock.candidates()].fill(true);
                 }
-                // Only a variable index leads here, and it may choose any timer.
-                Action::If { .. } => return,
-                _ => {}
+                // A nested statement comes from a variable index, which may choose any timer.
+                Action::If { .. } | Action::While { .. } => return,
+                Action::Timer(_, TimerAction::Timeout | TimerAction::Stop)
+                | Action::Guard(_)
+                | Action::Assign(..)
+                | Action::Decide(_)
+                | Action::Declare(_) => {}
             }
         }
         let timers = self.model.clocks.iter().zip(set).filter(|(clock, _)| clock.purpose == Purpose::Timer);
@@ -105,7 +109,7 @@ impl Elaborator<'_> {
     }
 
     /// `invariant x >= 2` does not make a process wait: it shuts out whatever arrives with `x` at 0.
-    pub(super) fn warn_of_minimum_stays(&mut self) {
+    pub(super) fn warn_of_lower_bounds_in_invariants(&mut self) {
         let mut spans = Vec::new();
         for process in self.all_processes() {
             let bounds: Vec<_> = process.locations.iter().map(|location| lower_bound(&location.invariant)).collect();

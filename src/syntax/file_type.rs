@@ -1,4 +1,4 @@
-//! Files that are in neither language, and what to tell whoever brought them.
+//! Files that are in neither language, and the message that refuses them.
 
 use super::characters::{is_blank, is_line_break};
 use crate::model::limits;
