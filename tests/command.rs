@@ -163,7 +163,7 @@ fn json_is_printed_for_every_kind_of_bad_input() {
         (&["check", "-", "--json", "--labels", "gaol"], LAMP.as_bytes(), "gaol"),
         (&["check", "-", "--json"], b"\0\x01\x02\x03\0\0", "binary"),
         (&["check", "--json", "no-such-file.zl"], b"", "no such file"),
-        (&["check", "--json", "models"], b"", "folder"),
+        (&["check", "--json", "models"], b"", if cfg!(windows) { "cannot read" } else { "folder" }),
         (&["check", "--json"], b"", "<MODEL>"),
         (&["check", "-", "--order", "sideways", "--json"], b"", "sideways"),
         (&["check", "-", "--timeout", "-1", "--json"], b"", "seconds"),

@@ -1,6 +1,6 @@
 import { deflateRawSync } from "node:zlib";
 
-/** `scripts/with-chromium` finds the browser. */
+/** `cargo xtask` finds the browser. */
 export const launchOptions = {
   executablePath: process.env.CHROMIUM,
   args: ["--disable-gpu", "--disable-quic"],

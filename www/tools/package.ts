@@ -1,6 +1,6 @@
 // Packs the wasm module and its generated types as an npm package, in www/package.
 
-import { execFileSync } from "node:child_process";
+import { execSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { moduleNotices } from "./notices.ts";
 
@@ -51,5 +51,6 @@ writeFileSync("package/node.js", forNode);
 writeFileSync("package/notices.txt", moduleNotices());
 writeFileSync("package/README.md", `# zonelab\n\n${manifest.description}.\n${section}`);
 writeFileSync("package/package.json", `${JSON.stringify(manifest, null, 2)}\n`);
-const tarball = execFileSync("npm", ["pack", "--silent"], { cwd: "package", encoding: "utf8" }).trim();
+// Through a shell, because on Windows npm is a batch file.
+const tarball = execSync("npm pack --silent", { cwd: "package", encoding: "utf8" }).trim();
 console.log(`Packed www/package/${tarball}`);

@@ -1,0 +1,21 @@
+//! Compiles the fuzz targets and runs each on two models, so that they do not rot between rounds of fuzzing.
+
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+use anyhow::Result;
+
+use crate::process::{Run, command};
+
+const SEEDS: [&str; 2] = ["models/deadline.zl", "tests/reading/rules/timers.tck"];
+
+pub fn run_on_seeds() -> Result<()> {
+    // With one of zonelab's tests the features are those of `cargo test`, so the library is not compiled again.
+    command("cargo build --locked --package zonelab-fuzz --package zonelab --bins --test command").run()?;
+    let built = Path::new(&env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into())).join("debug");
+    for source in fs::read_dir("fuzz/targets")? {
+        Command::new(built.join(source?.path().file_stem().unwrap_or_default())).args(SEEDS).run()?;
+    }
+    Ok(())
+}
