@@ -6,6 +6,7 @@ mod file_type;
 mod limit;
 pub mod nearest;
 mod tchecker;
+mod truncation;
 mod zl;
 
 use crate::model::{Diagnostic, Model, Span};

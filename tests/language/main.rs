@@ -1,11 +1,12 @@
 //! What `.zl` texts mean: the gallery, the reference, and the corners of the language.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod fractions;
 mod gallery;
 mod meaning;
 mod random_edits;
 
-use zonelab::{Options, Report, Severity};
+use zonelab::{Options, Report, Severity, SourceRange};
 
 fn check(text: &str) -> Report {
     let mut options = Options::default();
@@ -15,6 +16,11 @@ fn check(text: &str) -> Report {
 
 fn messages(report: &Report, severity: Severity) -> Vec<&str> {
     report.diagnostics.iter().filter(|each| each.severity == severity).map(|each| each.message.as_str()).collect()
+}
+
+/// The part of an ASCII text that a diagnostic points at.
+fn slice(text: &str, range: SourceRange) -> &str {
+    &text[range.from as usize..range.to as usize]
 }
 
 /// Asserts the `# holds` or `# fails` on the first line of each check.

@@ -107,6 +107,7 @@ pub fn read_location(
         }
         Ok(())
     });
+    problems.add_each_warning(parser.warnings);
     location.invariant = Condition::all(invariants);
 }
 
@@ -118,16 +119,15 @@ pub fn read_edge(body: Body, edge: &mut Edge, variables: &Scope<Cells>, problems
         if let Some(program) = problems.note(parser.whole(inside, Parser::prototype_program)) {
             (edge.guard, edge.program) = (program.integer_tests, program.statements);
             first_test = program.first_test;
-            program.warnings.into_iter().for_each(|warning| problems.add(warning));
         }
     } else {
         // Wherever they stand, the other attributes come before `do`, and cannot see its locals.
-        let before_updates = || Parser::new(variables);
+        let mut before_updates = Parser::new(variables);
         let (mut guards, mut updates, mut has_program) = (Vec::new(), Vec::new(), false);
         for_each(body, problems, |key, value, problems| {
             match key.text {
                 "provided" => {
-                    let guard = before_updates().whole(value, Parser::guard)?;
+                    let guard = before_updates.whole(value, Parser::guard)?;
                     first_test = first_test.or((!matches!(guard, Condition::Constant(_))).then_some(value.span()));
                     guards.push(guard);
                 }
@@ -137,15 +137,17 @@ pub fn read_edge(body: Body, edge: &mut Edge, variables: &Scope<Cells>, problems
                         let message = "this program runs after the edge's first one; LiveRGTA would run only the last";
                         problems.add(Diagnostic::warning(key.span(), message));
                     }
-                    edge.program.extend(before_updates().whole(value, Parser::gta_program)?);
+                    edge.program.extend(before_updates.whole(value, Parser::gta_program)?);
                 }
                 _ => problems.add(unknown_attribute(key, &OF_EDGES)),
             }
             Ok(())
         });
+        problems.add_each_warning(before_updates.warnings);
         edge.guard = Condition::all(guards);
         edge.program.append(&mut updates);
     }
+    problems.add_each_warning(parser.warnings);
     edge.locals = parser.local_names;
     first_test
 }

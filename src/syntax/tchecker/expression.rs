@@ -10,6 +10,7 @@ use crate::model::{ClockKind, Comparison, Condition, Diagnostic, Index, Operator
 use crate::syntax::characters::quote;
 use crate::syntax::limit::{self, Limit};
 use crate::syntax::nearest::suggest;
+use crate::syntax::truncation::Truncation;
 
 /// Reads the attributes of one location or edge.
 pub struct Parser<'a> {
@@ -19,6 +20,9 @@ pub struct Parser<'a> {
     pub local_names: Vec<String>,
     /// The kind of the clock that was last read.
     pub(super) last_clock: Option<ClockKind>,
+    pub warnings: Vec<Diagnostic>,
+    /// The truncations in the terms being read, in the order of the text.
+    truncations: Vec<Truncation>,
     nesting: usize,
     /// How many chains like `1 < x < 3` were read.
     chains: usize,
@@ -40,6 +44,8 @@ impl<'a> Parser<'a> {
             locals: Scope::default(),
             local_names: Vec::new(),
             last_clock: None,
+            warnings: Vec::new(),
+            truncations: Vec::new(),
             nesting: 0,
             chains: 0,
         }
@@ -48,6 +54,7 @@ impl<'a> Parser<'a> {
     /// Reads all of `source` by one rule.
     pub fn whole<T>(&mut self, source: Piece<'a>, rule: fn(&mut Self) -> Result<T>) -> Result<T> {
         self.tokens = Tokens::new(source);
+        self.truncations.clear();
         let parsed = rule(self)?;
         if self.tokens.at_end() { Ok(parsed) } else { Err(self.tokens.unexpected("the end of this attribute")) }
     }
@@ -139,7 +146,7 @@ impl<'a> Parser<'a> {
         let middle = self.nested(Self::term)?;
         let (start, depth) = (left.span, left.depth.max(middle.depth) + 1);
         let Some(second) = self.comparison() else {
-            return self.operand(Value::Truth(left.compare(first, middle)?), start, depth);
+            return self.compared(left.compare(first, middle)?, start, depth);
         };
         let sign = self.tokens.advance().span();
         // The middle is copied, so chains within chains would grow exponentially.
@@ -151,7 +158,33 @@ impl<'a> Parser<'a> {
         let right = self.nested(Self::term)?;
         let depth = depth.max(right.depth + 1) + 1;
         let both = Condition::all([left.compare(first, middle.clone())?, middle.compare(second, right)?]);
-        self.operand(Value::Truth(both), start, depth)
+        self.compared(both, start, depth)
+    }
+
+    /// The comparison or chain that was read since `start`.
+    #[inline(never)]
+    fn compared(&mut self, condition: Condition, start: Span, depth: usize) -> Result<Operand> {
+        for truncation in self.take_truncations(start) {
+            let mut is_time = false;
+            condition.for_each_clock_test(&mut |test| is_time |= truncation.is_within(test.span));
+            self.warnings.extend(is_time.then(|| truncation.warning()));
+        }
+        self.operand(Value::Truth(condition), start, depth)
+    }
+
+    /// Removes the truncations in what was read since `start`.
+    #[inline(never)]
+    fn take_truncations(&mut self, start: Span) -> Vec<Truncation> {
+        let earlier = self.truncations.partition_point(|truncation| truncation.span.start < start.start);
+        self.truncations.split_off(earlier)
+    }
+
+    /// A term that a clock or a timer is set to.
+    pub(super) fn time_term(&mut self) -> Result<Operand> {
+        let term = self.term()?;
+        let truncations = self.take_truncations(term.span);
+        self.warnings.extend(truncations.iter().map(Truncation::warning));
+        Ok(term)
     }
 
     pub(super) fn term(&mut self) -> Result<Operand> {
@@ -179,6 +212,7 @@ impl<'a> Parser<'a> {
             let right =
                 self.nested(|parser| parser.factor().and_then(|first| parser.operations(first, binding + 1)))?;
             let (start, depth) = (left.span, left.depth.max(right.depth) + 1);
+            self.truncations.extend(left.truncation(operator, &right));
             left = self.operand(left.apply(operator, right)?, start, depth)?;
         }
         Ok(left)
@@ -206,10 +240,17 @@ impl<'a> Parser<'a> {
     fn choice(&mut self) -> Result<Operand> {
         let start = self.tokens.advance().span();
         let condition = self.expression()?;
-        self.tokens.expect("then")?;
-        let then = self.term()?;
-        self.tokens.expect("else")?;
-        let otherwise = self.term()?;
+        // The condition chooses a time but is none, so it may truncate. So may a branch that is never taken.
+        self.take_truncations(condition.span);
+        let mut branch = |keyword, taken_if: bool| -> Result<Operand> {
+            self.tokens.expect(keyword)?;
+            let term = self.term()?;
+            if condition.constant_truth() == Some(!taken_if) {
+                self.take_truncations(term.span);
+            }
+            Ok(term)
+        };
+        let (then, otherwise) = (branch("then", true)?, branch("else", false)?);
         let depth = condition.depth.max(then.depth).max(otherwise.depth) + 1;
         self.operand(condition.choose(then, otherwise)?, start, depth)
     }
@@ -271,6 +312,7 @@ impl<'a> Parser<'a> {
             return Ok(Reference { storage, place: Place::fixed(first), span: name.span(), depth: 0 });
         }
         let index = self.nested(Self::term)?;
+        self.take_truncations(index.span);
         self.tokens.expect("]")?;
         let (span, depth) = (self.tokens.since(name.span()), index.depth + 1);
         let term = index.integer()?;

@@ -33,6 +33,13 @@ impl Problems {
         }
     }
 
+    /// Adds warnings that are each about their own place, so one is kept even if another has the same words.
+    pub fn add_each_warning(&mut self, mut warnings: Vec<Diagnostic>) {
+        warnings.truncate(MOST_WARNINGS - self.warnings);
+        self.warnings += warnings.len();
+        self.diagnostics.append(&mut warnings);
+    }
+
     /// Keeps the error, if there is one.
     pub fn note<T>(&mut self, outcome: Result<T>) -> Option<T> {
         outcome.map_err(|error| self.add(*error)).ok()

@@ -13,18 +13,12 @@ pub struct PrototypeProgram {
     pub statements: Vec<Statement>,
     /// The first test that is not constant.
     pub first_test: Option<Span>,
-    pub warnings: Vec<Diagnostic>,
 }
 
 impl Parser<'_> {
     /// `provided: g; do: x, t=-3, n=n+1; provided: g; …`
     pub fn prototype_program(&mut self) -> Result<PrototypeProgram> {
-        let mut program = PrototypeProgram {
-            integer_tests: Condition::TRUE,
-            statements: Vec::new(),
-            first_test: None,
-            warnings: Vec::new(),
-        };
+        let mut program = PrototypeProgram { integer_tests: Condition::TRUE, statements: Vec::new(), first_test: None };
         let mut integer_tests = Vec::new();
         while !self.tokens.at_end() {
             let is_guard = self.tokens.eat("provided");
@@ -72,7 +66,7 @@ impl Parser<'_> {
             let action = match target.storage {
                 Storage::Clock { kind: ClockKind::Future, timer } => {
                     required = match has_value {
-                        true => Some(self.timer_value(&mut program.warnings)?),
+                        true => Some(self.timer_value()?),
                         false => timer.then(|| Time::Infinity.negated()),
                     };
                     Action::Change(target.place)
@@ -95,13 +89,13 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn timer_value(&mut self, warnings: &mut Vec<Diagnostic>) -> Result<Time> {
-        let value = self.term()?;
+    fn timer_value(&mut self) -> Result<Time> {
+        let value = self.time_term()?;
         let span = value.span;
         match value.time()? {
             Time::Integer(Term::Constant(length @ 1..)) => {
                 let message = format!("a timer is never positive, so this edge is never taken; write `-{length}`");
-                warnings.push(Diagnostic::warning(span, message).with_mend(span, format!("-{length}")));
+                self.warnings.push(Diagnostic::warning(span, message).with_mend(span, format!("-{length}")));
                 Ok(Time::constant(length))
             }
             time @ (Time::Integer(_) | Time::Infinity) => Ok(time),

@@ -114,12 +114,12 @@ impl Parser<'_> {
 
     /// What follows `target =`.
     pub(super) fn assignment(&mut self, target: Reference) -> Result<Action> {
-        let value = self.term()?;
         let kind = match target.storage {
-            Storage::Integer => return Ok(Action::Assign(Variable::Global(target.place), value.integer()?)),
-            Storage::Local => return Ok(Action::Assign(Variable::Local(target.place), value.integer()?)),
+            Storage::Integer => return Ok(Action::Assign(Variable::Global(target.place), self.term()?.integer()?)),
+            Storage::Local => return Ok(Action::Assign(Variable::Local(target.place), self.term()?.integer()?)),
             Storage::Clock { kind, .. } => kind,
         };
+        let value = self.time_term()?;
         let span = target.span.to(value.span);
         let Some((source, offset)) = value.time()?.into_source_and_offset(span) else {
             return error(span, "a clock is set to an integer, to a clock, or to a clock plus an integer");

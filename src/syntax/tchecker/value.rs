@@ -3,6 +3,7 @@
 use super::Result;
 use super::problems::error;
 use crate::model::{ClockTest, Comparison, Condition, Operator, Span, Term, Time};
+use crate::syntax::truncation::Truncation;
 
 #[derive(Clone)]
 pub enum Value {
@@ -53,6 +54,24 @@ impl Operand {
             return error(span, "`if` and `while` cannot test a clock; write one edge for each case, with a guard");
         }
         Ok(condition)
+    }
+
+    /// Its truth as a condition, if that is constant.
+    pub fn constant_truth(&self) -> Option<bool> {
+        match *self.value {
+            Value::Truth(Condition::Constant(truth)) => Some(truth),
+            Value::Number(Time::Integer(Term::Constant(value))) => Some(value != 0),
+            _ => None,
+        }
+    }
+
+    pub fn truncation(&self, operator: Operator, right: &Operand) -> Option<Truncation> {
+        match (&*self.value, &*right.value) {
+            (Value::Number(Time::Integer(first)), Value::Number(Time::Integer(second))) => {
+                Truncation::of(operator, first, second, self.span.to(right.span))
+            }
+            _ => None,
+        }
     }
 
     pub fn apply(self, operator: Operator, right: Operand) -> Result<Value> {

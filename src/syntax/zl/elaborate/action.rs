@@ -51,7 +51,7 @@ impl<'t> Elaborator<'t> {
             (Verb::Timeout, _, _, true) => model::Action::Timer(place, TimerAction::Timeout),
             (Verb::Stop, _, _, true) => model::Action::Timer(place, TimerAction::Stop),
             (Verb::Start, Some(length), _, true) => {
-                let term = self.term_by_cases(length)?;
+                let term = self.warning_of_truncations(|this| this.term_by_cases(length))?;
                 if term.as_constant().is_some_and(|length| length < 0) && !self.skipping {
                     self.warn(
                         length.span,
@@ -103,7 +103,8 @@ impl<'t> Elaborator<'t> {
         value: &'t Expression<'t>,
     ) -> Elaborated<model::Action> {
         let kind = self.model.clocks[clock.first].kind;
-        let Some((source, offset)) = self.time(value)?.into_source_and_offset(value.span) else {
+        let time = self.warning_of_truncations(|this| this.time(value))?;
+        let Some((source, offset)) = time.into_source_and_offset(value.span) else {
             return Err(self.wrong_clock_value(entry, action, value));
         };
         let same_kind = source.as_ref().is_none_or(|source| self.model.clocks[source.first].kind == kind);

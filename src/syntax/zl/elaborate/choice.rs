@@ -94,7 +94,7 @@ impl<'t> Elaborator<'t> {
         if let Some(&(_, value)) = self.chosen.iter().find(|(span, _)| *span == index.span) {
             return Ok(value);
         }
-        let term = self.term(index)?;
+        let term = self.ignoring_truncations(|this| this.term(index))?;
         // A constant index that faults, such as `N / 0`, is an error now. Treated as a variable, it would make
         // the process take part in every event of the array.
         let mut varies = false;
@@ -119,7 +119,7 @@ impl<'t> Elaborator<'t> {
         dimension: Dimension,
         array: &str,
     ) -> Elaborated<Place> {
-        let term = self.term(index)?;
+        let term = self.ignoring_truncations(|this| this.term(index))?;
         if let Some(offset) = term.as_constant().and_then(|value| dimension.offset(value)) {
             return Ok(Place::fixed(first + offset));
         }

@@ -117,7 +117,8 @@ impl<'t> Elaborator<'t> {
     ) -> Elaborated<Condition> {
         let span = left.span.to(right.span);
         self.no_location_as_value(left, right)?;
-        let (first, second) = match (self.time(left)?, self.time(right)?) {
+        let (sides, truncations) = self.with_truncations(|this| Ok((this.time(left)?, this.time(right)?)));
+        let (first, second) = match sides? {
             (Time::Integer(first), Time::Integer(second)) => return Ok(Condition::compare(comparison, first, second)),
             sides => sides,
         };
@@ -129,6 +130,7 @@ impl<'t> Elaborator<'t> {
         if let ([None, None], Some(ordering)) = (test.clocks(), test.infinite_ordering(&self.model, [false; 2])) {
             return Ok(Condition::Constant(comparison.accepts(ordering)));
         }
+        self.warn_of_truncations(&truncations);
         self.warn_of_wrong_sign(&test, left, right);
         Ok(test.into())
     }

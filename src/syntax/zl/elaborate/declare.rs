@@ -86,8 +86,8 @@ impl<'t> Elaborator<'t> {
         let presence = if self.context == Context::Automaton { Presence::Observer } else { Presence::Always };
         match &declaration.declared {
             Declared::Constant(values) => {
-                let values = self.values(values, &array)?;
-                self.constants.extend(values.into_iter().map(|(value, _)| value));
+                let (values, truncations) = self.with_truncations(|this| this.values(values, &array));
+                self.add_constants(values?, &truncations);
             }
             Declared::Integer(range, initial) => {
                 let (min, max) = self.integer_range(range)?;

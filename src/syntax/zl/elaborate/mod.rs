@@ -11,6 +11,7 @@ mod lookup;
 mod process;
 mod scope;
 mod sync;
+mod truncation;
 mod unknown;
 mod value;
 
@@ -28,6 +29,7 @@ use crate::model::{Condition, Diagnostic, Model, Span};
 use crate::syntax::Symbol;
 use crate::syntax::characters::quote;
 use crate::syntax::limit::Limit;
+use crate::syntax::truncation::Truncation;
 
 /// A step is one name, number or operator of the model with every template, `for` and quantifier written out.
 const EXPANSION: Limit = Limit { most: 3_000_000, what: "steps to expand templates, `for` and quantifiers" };
@@ -85,6 +87,8 @@ struct Elaborator<'t> {
     scopes: Vec<Scope<'t>>,
     /// The values of all constants, which their entries point into.
     constants: Vec<i64>,
+    /// The constants that were computed with a division that left a remainder.
+    truncated_constants: BTreeMap<usize, Truncation>,
     /// The first cells of the hidden arrays, by name.
     tables: BTreeMap<String, usize>,
     port_uses: Vec<PortUse>,
@@ -99,6 +103,8 @@ struct Elaborator<'t> {
     chosen: Vec<(Span, i64)>,
     /// A constant has decided that this part is never evaluated, so its indices may be out of range.
     skipping: bool,
+    /// The truncations in the value being read, if it may become a time.
+    truncations: Option<Vec<Truncation>>,
 
     steps: usize,
     locations: usize,
@@ -273,12 +279,17 @@ impl<'t> Elaborator<'t> {
     fn report(&mut self, diagnostic: Diagnostic) -> Stop {
         // Wording a message costs as much as several steps, even one that is then dropped.
         self.steps = self.steps.saturating_add(10);
+        self.record(diagnostic);
+        Stop::Failed
+    }
+
+    /// Keeps the first error and the first warning at each place.
+    fn record(&mut self, diagnostic: Diagnostic) {
         let room = diagnostic.is_error() || self.diagnostics.len() < 3 * MOST_ERRORS;
         if room && self.reported.insert((diagnostic.span, diagnostic.is_error())) {
             self.errors += usize::from(diagnostic.is_error());
             self.diagnostics.push(diagnostic);
         }
-        Stop::Failed
     }
 
     fn error(&mut self, span: Span, message: impl Into<String>) -> Stop {

@@ -6,6 +6,7 @@ use super::scope::{Entry, Sort};
 use super::{Context, Elaborated, Elaborator, Stop};
 use crate::model::{ClockKind, Condition, Dimension, FaultKind, Operator, Place, Span, Term, Time, Variable};
 use crate::syntax::characters::quote;
+use crate::syntax::truncation::Truncation;
 use crate::syntax::zl::tree::{ClockForm, Expression, Form, Path, Segment};
 
 impl<'t> Elaborator<'t> {
@@ -67,7 +68,10 @@ impl<'t> Elaborator<'t> {
 
     fn arithmetic(&mut self, operator: Operator, left: Time, right: Time, span: Span) -> Elaborated<Time> {
         Ok(match (operator, left, right) {
-            (_, Time::Integer(left), Time::Integer(right)) => Time::Integer(Term::binary(operator, left, right, span)),
+            (_, Time::Integer(left), Time::Integer(right)) => {
+                self.note_truncation(Truncation::of(operator, &left, &right, span));
+                Time::Integer(Term::binary(operator, left, right, span))
+            }
             (Operator::Add, left, right) => left.plus(right),
             (Operator::Subtract, left, right) => left.minus(right),
             _ => {
@@ -78,7 +82,7 @@ impl<'t> Elaborator<'t> {
     }
 
     fn conditional(&mut self, [condition, then, otherwise]: &'t [Expression<'t>; 3]) -> Elaborated<Term> {
-        match self.condition(condition)? {
+        match self.ignoring_truncations(|this| this.condition(condition))? {
             Condition::Constant(holds) => {
                 let (taken, other) = if holds { (then, otherwise) } else { (otherwise, then) };
                 self.skip(|this| this.term(other))?;
@@ -124,7 +128,10 @@ impl<'t> Elaborator<'t> {
         };
         let place = self.cell(&entry, &path.last)?;
         Ok(match entry.sort {
-            Sort::Constant => Time::Integer(self.read_constant(place)?),
+            Sort::Constant => {
+                self.note_read_of_constant(&place, path.span);
+                Time::Integer(self.read_constant(place)?)
+            }
             Sort::Integer => {
                 self.warn_if_initially_sets(&place, path.span);
                 Time::Integer(Term::Read(Variable::Global(place)))
