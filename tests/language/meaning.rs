@@ -402,3 +402,78 @@ fn during_a_delay_an_alternative_that_faults_is_false() {
     assert_claims(&(model("not (x > 3 and 1 / n == 1)") + "check reach x > 3  # fails"));
     assert_fault(&(model("x <= 3 or 1 / n == 1 or n == 0; l -> l") + "check never false"), "division by zero", 0);
 }
+
+#[test]
+fn variables_may_choose_an_instance_of_a_triangular_template() {
+    let model = |step: &str| {
+        format!(
+            "int n, m in 0..3 = 1  event e[1..3]
+             process P(i in 1..3, j in 1..i) {{ clock x  int v in 0..99 = 10 * i + j  initial location l }}
+             process Q {{ initial location a invariant P(n, m).x <= 4; location b; a -> b {step} }}\n"
+        )
+    };
+    assert_claims(
+        &(model("on e[P(n, m).j] do n := 3, m := 2, P(n, m).v := P(n, m).v + 1")
+            + "check always P(n, m).l and P(n, 1).l and P(3, m).l  # holds
+               check always Q.b implies P(3, 2).v == 33 and P(n, m).v == 33  # holds
+               check reach on e[1]  # holds
+               check reach Q.a and P(2, 1).x > 4  # fails"),
+    );
+    let outside = "the index 2 is outside `P(1,…)`, whose indices are 1..1";
+    assert_fault(&(model("do m := 2") + "check never not P(n, m).l"), outside, 1);
+    assert_fault(&(model("when P(n, 2).l") + "check never Q.b"), outside, 0);
+    assert_fault(&(model("do m := 2, reset P(n, m).x") + "check never Q.b"), outside, 0);
+    assert_fault(&(model("do n := 0") + "check always P(n, m).l"), "the index 0 is outside `P`", 1);
+    assert_eq!(messages(&check(&model("when P(1, 2).l")), Severity::Error), ["there is no process `P(1,2)`"]);
+}
+
+#[test]
+fn a_template_may_have_gaps_among_its_instances() {
+    let model = |n: u8, check: &str| {
+        format!(
+            "int n in 1..3 = {n}
+             process P(i in 1..3, j in 1..i % 2) {{ initial location l }}
+             process R(i in 1..3, j in 1..2, k in j..j) {{ initial location l }}
+             {check}"
+        )
+    };
+    assert_claims(&model(3, "check always P(n, 1).l  # holds"));
+    assert_fault(&model(2, "check always P(n, 1).l"), "the index 2 is outside `P(…)`", 0);
+    assert_fault(&model(2, "check always (if n > 0 then R(n, 1, 2).i else 0) == 2"), "outside `R(2,1,…)`", 0);
+}
+
+#[test]
+fn a_constant_answer_does_not_hide_a_fault() {
+    let model = |clauses: &str| {
+        format!(
+            "int n in 0..1, big in 0..1000000000000000 = 1000000000000000, a[0..0][0..0] in 0..1
+             process P {{ initial location l; location m; l -> m {clauses} }}
+             check never P.m"
+        )
+    };
+    for clauses in ["when 1 / n < inf", "when 1 / n > inf", "when inf + 1 / n == inf", "when 1 / 0 < inf or true"] {
+        assert_fault(&model(clauses), "division by zero", 0);
+    }
+    for clauses in [
+        "when big + big < inf",
+        "when big + big > 0 and false",
+        "when (if big + big > 0 or true then 1 else 0) == 1",
+        "do a[(big + big) % 1][0] := 1",
+        "when (if n == 0 then a[(big + big) % 1][0] else 0) == 0",
+    ] {
+        assert_fault(&model(clauses), "10^15", 0);
+    }
+    assert_claims(&(model("when 1 / (n + 1) < inf") + "  # fails"));
+    assert_claims(&(model("when 1 / (n + 1) > inf") + "  # holds"));
+}
+
+#[test]
+fn a_variable_index_in_initially_frees_the_cells_along_its_dimension() {
+    assert_claims(
+        "int n in 0..0  clock now, x[0..1][0..1], y[0..1][0..1]
+         initially x[1][n] == 3 and y[n][1] == 3
+         process P { initial location l }
+         check reach now == 0 and x[1][1] == 5 and y[1][1] == 5  # holds
+         check reach now == 0 and (x[0][0] > 0 or x[0][1] > 0 or y[0][0] > 0 or y[1][0] > 0)  # fails",
+    );
+}

@@ -3,9 +3,12 @@
 //! The model can leave the last index of an integer or a clock to be evaluated in a run. Any other, as in
 //! `P(n).cs` or `on grant[n]`, is written out: one case for each value, and one that faults past the range.
 
+use super::scope::Instances;
 use super::value::failed_operation;
 use super::{Elaborated, Elaborator, Stop};
-use crate::model::{Comparison, Condition, Diagnostic, Dimension, Index, Operator, Place, Span, Term, Variable};
+use crate::model::{
+    Comparison, Condition, Diagnostic, Dimension, Index, Operator, Place, Span, Term, Variable, limits,
+};
 use crate::syntax::characters::quote;
 use crate::syntax::limit::Limit;
 use crate::syntax::zl::tree::Expression;
@@ -33,6 +36,9 @@ impl<'t> Elaborator<'t> {
         let choice = match build(self) {
             Ok(built) => return Ok(Cases { options: vec![(Condition::TRUE, built)], fault: Condition::FALSE }),
             Err(Stop::Choose(choice)) => choice,
+            Err(Stop::NoInstance(index)) => {
+                return Ok(Cases { options: Vec::new(), fault: self.out_of_range(&index)? });
+            }
             Err(stop) => return Err(stop),
         };
         self.within(CHOICES, self.chosen.len() + 1, choice.span)?;
@@ -52,6 +58,23 @@ impl<'t> Elaborator<'t> {
             }
         }
         Ok(Cases { options, fault: Condition::any(faults) })
+    }
+
+    /// Reports arguments that name no process, as in `P(1, 2)` for `P(i in 1..2, j in 1..i)`. If a variable chose
+    /// one of them, it is an index out of range, which is an error only if a run gets there.
+    pub(super) fn no_instance(&mut self, instances: &Instances, arguments: &[i64], span: Span) -> Stop {
+        if self.skipping {
+            return Stop::Failed;
+        }
+        let template = &self.model.templates[instances.template];
+        if !self.chosen.iter().any(|&(index, _)| span.to(index) == span) {
+            let missing = quote(&template.instance_name(arguments));
+            return self.error(span, format!("there is no process {missing}{}", self.instance_note()));
+        }
+        let (position, dimension) = instances.first_out_of_range(arguments);
+        let array = template.instance_name(arguments[..position].iter().map(i64::to_string).chain(["…".into()]));
+        let index = Choice { span, term: Term::Constant(arguments[position]), dimension, array };
+        self.spend(span.range().len(), span).err().unwrap_or(Stop::NoInstance(Box::new(index)))
     }
 
     /// A condition that faults where the index is out of range, and is false elsewhere.
@@ -78,12 +101,14 @@ impl<'t> Elaborator<'t> {
             }
             Term::Binary { operator, left, right, .. } => {
                 let ((a, b), (c, d)) = (self.interval(left)?, self.interval(right)?);
-                match operator {
-                    Operator::Add => a.checked_add(c).zip(b.checked_add(d)),
-                    Operator::Subtract => a.checked_sub(d).zip(b.checked_sub(c)),
-                    Operator::Remainder if a >= 0 && c > 0 => Some((0, b.min(d - 1))),
-                    _ => None,
-                }
+                let (least, greatest) = match operator {
+                    Operator::Add => (a + c, b + d),
+                    Operator::Subtract => (a - d, b - c),
+                    Operator::Remainder if a >= 0 && c > 0 => (0, b.min(d - 1)),
+                    _ => return None,
+                };
+                // An index that may overflow gets no bounds, so that a run evaluates it even if it has one case.
+                (-limits::CONSTANT <= least && greatest <= limits::CONSTANT).then_some((least, greatest))
             }
             _ => None,
         }

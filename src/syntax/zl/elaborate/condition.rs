@@ -128,11 +128,25 @@ impl<'t> Elaborator<'t> {
             return Err(self.error(span, message));
         };
         if let ([None, None], Some(ordering)) = (test.clocks(), test.infinite_ordering(&self.model, [false; 2])) {
-            return Ok(Condition::Constant(comparison.accepts(ordering)));
+            return Ok(self.after_evaluating(&test, comparison.accepts(ordering)));
         }
         self.warn_of_truncations(&truncations);
         self.warn_of_wrong_sign(&test, left, right);
         Ok(test.into())
+    }
+
+    /// A comparison with `inf` and no clock has a constant truth, but its terms are still evaluated and may fault.
+    fn after_evaluating(&self, test: &ClockTest, truth: bool) -> Condition {
+        let mut parts = Vec::new();
+        test.for_each_summand(&mut |summand, _| {
+            if let Time::Integer(term) = summand
+                && term.may_fault(&self.model)
+            {
+                parts.push(Condition::compare(Comparison::Equal, term.clone(), term.clone()));
+            }
+        });
+        let never = Condition::all(parts.into_iter().chain([Condition::FALSE]));
+        if truth { never.negated() } else { never }
     }
 
     /// `P == idle` for `P.idle`.

@@ -78,13 +78,8 @@ impl<'t> Elaborator<'t> {
         let selected =
             segment.arguments.iter().zip(parameters).map(|(argument, &range)| self.select(argument, range, name));
         let arguments = selected.collect::<Elaborated<Vec<i64>>>()?;
-        instances.by_arguments.get(&arguments).copied().ok_or_else(|| match self.skipping {
-            true => Stop::Failed,
-            false => {
-                let missing = quote(&self.model.templates[instances.template].instance_name(arguments));
-                self.error(segment.span, format!("there is no process {missing}{}", self.instance_note()))
-            }
-        })
+        let found = instances.by_arguments.get(&arguments).copied();
+        found.ok_or_else(|| self.no_instance(&instances, &arguments, segment.span))
     }
 
     /// `idle` or `q[2]`

@@ -58,6 +58,8 @@ enum Stop {
     Halted,
     /// The enclosing [`Elaborator::cases`] must try again for each value of an index.
     Choose(Box<Choice>),
+    /// The values being tried name no process. The enclosing [`Elaborator::cases`] makes this case a fault.
+    NoInstance(Box<Choice>),
 }
 
 type Elaborated<T> = Result<T, Stop>;
@@ -194,7 +196,7 @@ impl<'t> Elaborator<'t> {
         match inner(self) {
             Ok(value) => Ok(Some(value)),
             Err(Stop::Failed) if self.errors < MOST_ERRORS => Ok(None),
-            Err(Stop::Choose(choice)) => {
+            Err(Stop::Choose(choice) | Stop::NoInstance(choice)) => {
                 self.must_be_constant(choice.span);
                 Ok(None)
             }

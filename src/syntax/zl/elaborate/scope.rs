@@ -74,3 +74,21 @@ pub struct Instances {
     pub by_arguments: BTreeMap<Vec<i64>, ProcessId>,
     pub span: Span,
 }
+
+impl Instances {
+    /// For arguments that name no process: the first position at which no instance agrees with them, and the range
+    /// of that parameter given the ones before it. A range with gaps is cut off before the argument.
+    pub fn first_out_of_range(&self, arguments: &[i64]) -> (usize, Dimension) {
+        let between = |low: &[i64], high: &[i64]| {
+            self.by_arguments.range(low.to_vec()..[high, &[i64::MAX]].concat()).map(|(arguments, _)| arguments)
+        };
+        let is_unknown = |&position: &usize| between(&arguments[..=position], &arguments[..=position]).next().is_none();
+        let position = (0..arguments.len()).find(is_unknown).expect("the arguments name no process");
+        let prefix = &arguments[..position];
+        let value = |instance: Option<&Vec<i64>>| instance.map(|arguments| arguments[position]);
+        let lowest = value(between(prefix, prefix).next());
+        let below = value(between(prefix, &arguments[..=position]).next_back());
+        let highest = below.or(value(between(prefix, prefix).next_back()));
+        (position, Dimension::new(lowest.unwrap_or(1), highest.unwrap_or(0)))
+    }
+}

@@ -220,8 +220,9 @@ fn if_then_else(condition: Condition, then: Term, otherwise: Term) -> Term {
 
 /// The one term whose condition holds. Halving keeps it shallow.
 fn decision_tree(mut options: Vec<(Condition, Term)>) -> Term {
-    if options.len() == 1 {
-        return options.remove(0).1;
+    if options.len() <= 1 {
+        // With no option every case faults, so the value is never read.
+        return options.pop().map_or(Term::Constant(0), |(_, term)| term);
     }
     let rest = options.split_off(options.len() / 2);
     let condition = Condition::any(options.iter().map(|(when, _)| when.clone()));
