@@ -4,6 +4,7 @@ mod characters;
 mod decode;
 mod file_type;
 mod limit;
+mod mends;
 pub mod nearest;
 mod tchecker;
 mod truncation;
@@ -57,10 +58,18 @@ pub struct Reading {
     pub symbols: Vec<Symbol>,
     /// The labels of a `#labels=` comment.
     pub suggested_labels: Vec<String>,
+    /// About what the reading cost: the bytes of the text, and the parts that it expanded to.
+    work: usize,
 }
 
 /// Reads a model in whichever language it is written.
 pub fn read(text: &str) -> Reading {
+    let mut reading = read_with_untried_mends(text);
+    mends::keep_those_that_work(text, &mut reading, read_with_untried_mends);
+    reading
+}
+
+fn read_with_untried_mends(text: &str) -> Reading {
     if let Some(message) = file_type::refusal(text) {
         return refusal(message);
     }
@@ -79,5 +88,6 @@ fn refusal(message: String) -> Reading {
         diagnostics: vec![Diagnostic::error(Span::default(), message)],
         symbols: Vec::new(),
         suggested_labels: Vec::new(),
+        work: 0,
     }
 }

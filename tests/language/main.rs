@@ -1,9 +1,11 @@
 //! What `.zl` texts mean: the gallery, the reference, and the corners of the language.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod advice;
 mod fractions;
 mod gallery;
 mod meaning;
+mod mends;
 mod random_edits;
 
 use zonelab::{Options, Report, Severity, SourceRange};

@@ -5,7 +5,7 @@ use zonelab::{Options, Severity};
 use crate::{gallery, messages};
 
 /// Uses what the gallery does not: variable indices, several dimensions, copies and `if`.
-const UNUSUAL: &str = "const C[1..2][0..1] = [1, 2, 3, 4] int a[1..2][0..1] in 0..4, n in 0..3 = 1 event e[1..2]
+pub const UNUSUAL: &str = "const C[1..2][0..1] = [1, 2, 3, 4] int a[1..2][0..1] in 0..4, n in 0..3 = 1 event e[1..2]
     channel c[0..1] history h future f timer t[1..2] initially h <= 2 and until(f) > 1 finally h - f >= 0
     process P(i in 1..2, j in 1..2) { clock x[0..1] initial accepting location l invariant x[n % 2] <= C[i][0] or n > 1
       l -> l on e[n], c[n % 2]! when P(n, 2).l do a[n][j - 1] := (if n > 1 then C[n][1] else 0), x[0] := h + n
@@ -13,7 +13,7 @@ const UNUSUAL: &str = "const C[1..2][0..1] = [1, 2, 3, 4] int a[1..2][0..1] in 0
     for i in 1..2 { check always on e[i]: until(c[0]) - until(t[i]) <= 3 implies P(i, n).x[n] > -inf }
     check never automaton { clock y int m in 0..1 initial accepting location s s -> s on e[1] do m := 1, y := h }";
 
-fn pieces(text: &str) -> Vec<String> {
+pub fn pieces(text: &str) -> Vec<String> {
     let code: Vec<_> = text.lines().map(|line| line.split('#').next().unwrap()).collect();
     let class = |character: &char| match character {
         _ if character.is_alphanumeric() => 0,
@@ -22,6 +22,22 @@ fn pieces(text: &str) -> Vec<String> {
     };
     let characters: Vec<char> = code.join("\n").chars().collect();
     characters.chunk_by(|a, b| class(a) == class(b) && class(a) < 2).map(String::from_iter).collect()
+}
+
+/// The favourite or one of the models, with one to three pieces exchanged for others.
+pub fn edited(seed: u64, favourite: &Vec<String>, models: &[Vec<String>]) -> String {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let original = if random.bool() { favourite } else { random.choice(models).unwrap() };
+    let mut edited = original.clone();
+    for _ in 0..random.usize(1..4) {
+        let at = random.usize(..edited.len());
+        let is_word = |piece: &str| piece.starts_with(char::is_alphanumeric);
+        let donor = if random.u8(..4) == 0 { random.choice(models).unwrap() } else { original };
+        let mut donated = std::iter::repeat_with(|| random.choice(donor).unwrap()).take(20);
+        let piece = donated.find(|piece| is_word(piece) == is_word(&edited[at]));
+        edited[at] = piece.cloned().unwrap_or_default();
+    }
+    edited.concat()
 }
 
 /// `ZONELAB_EDITS` sets the number of texts.
@@ -34,18 +50,7 @@ fn edited_models_get_an_answer_or_a_plain_error() {
     options.max_nodes = Some(30);
     let mut answered = 0;
     for seed in 0..count {
-        let mut random = fastrand::Rng::with_seed(seed);
-        let original = if random.bool() { &unusual } else { random.choice(&models).unwrap() };
-        let mut edited = original.clone();
-        for _ in 0..random.usize(1..4) {
-            let at = random.usize(..edited.len());
-            let is_word = |piece: &str| piece.starts_with(char::is_alphanumeric);
-            let donor = if random.u8(..4) == 0 { random.choice(&models).unwrap() } else { original };
-            let mut donated = std::iter::repeat_with(|| random.choice(donor).unwrap()).take(20);
-            let piece = donated.find(|piece| is_word(piece) == is_word(&edited[at]));
-            edited[at] = piece.cloned().unwrap_or_default();
-        }
-        let text = edited.concat();
+        let text = edited(seed, &unusual, &models);
         let report = std::panic::catch_unwind(|| zonelab::check(&text, &options)).expect(&text);
         let errors = messages(&report, Severity::Error);
         assert!(!errors.iter().any(|error| error.contains("internal error")), "{text}\n{errors:?}");

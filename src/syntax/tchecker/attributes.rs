@@ -25,7 +25,7 @@ pub fn for_each<'a>(
             return problems.add(Diagnostic::error(inside.span(), "only an edge takes a program in double braces"));
         }
     };
-    let mut pieces = inside.split(b':').peekable();
+    let mut pieces = inside.keys_and_values().peekable();
     while let Some(key) = pieces.next().filter(|_| !problems.should_stop()) {
         let value = pieces.next();
         if key.text.is_empty() && value.is_none() {
@@ -84,8 +84,12 @@ pub fn read_location(
             "labels" => {
                 for label in value.split(b',').filter(|label| !label.text.is_empty()) {
                     Limit::NAME.check(label.text.len(), label.span())?;
-                    if label.text.contains(|character| is_blank(character) || is_line_break(character)) {
-                        return error(label.span(), "labels are separated by commas, and contain no spaces");
+                    if label.text.contains(is_line_break) {
+                        return error(label.span(), "labels are separated by commas, and each stays on one line");
+                    } else if label.text.contains(is_blank) {
+                        let message =
+                            format!("{} is one label; to give several, separate them by commas", quote(label.text));
+                        problems.add(Diagnostic::warning(label.span(), message));
                     }
                     location.labels.push(label.text.into());
                 }

@@ -72,6 +72,21 @@ impl<'a> Piece<'a> {
         })
     }
 
+    /// The keys and values of attributes in turn. A value goes on past `:=`, so that its reader can explain that sign.
+    pub fn keys_and_values(self) -> impl Iterator<Item = Piece<'a>> {
+        let (mut rest, mut is_value) = (Some(self), true);
+        std::iter::from_fn(move || {
+            let piece = rest?;
+            is_value = !is_value;
+            let mut end = piece.find(b":");
+            while is_value && piece.text[end..].starts_with(":=") {
+                end += 1 + piece.from(end + 1).find(b":");
+            }
+            rest = (end < piece.text.len()).then(|| piece.from(end + 1));
+            Some(piece.before(end).trimmed())
+        })
+    }
+
     /// The piece, if it is a name.
     pub fn name(self) -> Result<Self> {
         Limit::NAME.check(self.text.len(), self.span())?;

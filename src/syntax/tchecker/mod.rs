@@ -44,7 +44,9 @@ pub fn read(text: &str) -> Reading {
         }
     }
     let (model, symbols) = network.finish(text, &mut problems);
+    let locals: usize = model.processes.iter().flat_map(|process| &process.edges).map(|edge| edge.locals.len()).sum();
     Reading {
+        work: text.len() + model.ints.len() + locals,
         language: Language::TChecker,
         model: (!problems.has_errors()).then_some(model),
         diagnostics: problems.into_diagnostics(),

@@ -142,6 +142,8 @@ impl Parser<'_> {
             Action::Change(target.place)
         } else if self.tokens.eat("=") {
             self.assignment(target)?
+        } else if self.tokens.at(":=") {
+            return Err(self.tokens.unexpected("`=`"));
         } else {
             let message = "guards and changes alternate, and a change like `[x]` or `x = y` is due here; \
                 write `;` for none";

@@ -179,7 +179,9 @@ fn errors_name_the_place_and_the_cause() {
         (with("location:P:start"), "start", "declared twice"),
         (with("location:P:l{urgent:\nlocation:P:m{}\nedge:P:l:m:a"), "{", "no closing `}`"),
         (with("location:P:l{} location:P:m"), "location:P:m", "ends with its line"),
-        (with("location:P:l{labels: a b}"), "a b", "commas"),
+        (with("location:P:l{labels: a\nb}"), "a\nb", "commas"),
+        (with_edge("{do: x := 0}"), ":=", "write `=`"),
+        (with_edge("{provided: n := 0}"), ":=", "`==`"),
         (with("location:P:l{{do:x;}}"), "do:x;", "only an edge"),
         (with("location:P:l{invariant: x != 1}"), "x != 1", "in the middle of a delay"),
         (with("sync:P@a:P@e"), "P", "twice"),
@@ -250,6 +252,12 @@ fn mends_leave_a_clean_file() {
         with_edge("{provided: true}"),
         with_edge("{do: x=0, y=0}"),
         with_edge("{do: n == 1}"),
+        with_edge("{do: x:=0 : provided: x<1}"),
+        with_edge("{do: local v := 1}"),
+        with_edge("{do: if n then cell[n] := 1 end}"),
+        with_edge("{provided: n := 1}"),
+        with_edge("{{do: t := -3;}}"),
+        with_edge("{gta_program: ; x := y;}"),
         with_edge("{gta_program: [x];}"),
         with_edge("{{do: t=3;}}"),
     ] {
@@ -264,6 +272,7 @@ fn mends_leave_a_clean_file() {
 fn warnings_leave_a_model() {
     for (text, cause) in [
         (with("location:P:l{colour: red}\nlocation:P:m{colour: blue}"), "`colour` is unknown"),
+        (with("location:P:l{labels: in use, b}"), "`in use` is one label"),
         (with("event:b{weight: 1}"), "`weight` is unknown"),
         (with("location:P:l{initial: false}"), "whatever its value"),
         (with("process:Q\nlocation:Q:l"), "no initial location"),

@@ -5,7 +5,7 @@ use super::declaration::{Piece, continues_name, starts_name};
 use crate::model::{Diagnostic, Span};
 use crate::syntax::characters::{describe, plain_spelling, quote};
 
-const PAIRS: [&str; 11] = ["&&", "||", "==", "!=", "<=", ">=", "=<", "=>", "++", "+=", "-="];
+const PAIRS: [&str; 12] = [":=", "&&", "||", "==", "!=", "<=", ">=", "=<", "=>", "++", "+=", "-="];
 
 pub struct Tokens<'a> {
     /// Empty at the end.
@@ -53,7 +53,7 @@ impl<'a> Tokens<'a> {
     #[inline(never)]
     pub fn refuse_misspelt_sign(&self) -> Result<()> {
         let (text, span) = (self.current.text, self.current.span());
-        if text == "=" {
+        if matches!(text, "=" | ":=") {
             return Err(Box::new(Diagnostic::error(span, "a test of equality is written `==`").with_mend(span, "==")));
         }
         let is_misspelt = matches!(text, "=<" | "=>") || text.chars().next().and_then(plain_spelling).is_some();
@@ -88,10 +88,12 @@ impl<'a> Tokens<'a> {
         let mut characters = text.chars();
         Box::new(match (text, characters.next(), characters.next()) {
             (_, None, _) => Diagnostic::error(self.previous, format!("expected {wanted} after this")),
-            ("||" | "|" | "or" | "∨", ..) => {
-                Diagnostic::error(span, "a TChecker file has no \"or\"; write one edge for each alternative")
-            }
+            ("||" | "|" | "or" | "∨", ..) => Diagnostic::error(
+                span,
+                "a TChecker file has no \"or\"; in a guard, write one edge for each alternative",
+            ),
             ("&" | "and", ..) => respell("&&"),
+            (":=", ..) => respell("="),
             ("=<", ..) => respell("<="),
             ("=>", ..) => respell(">="),
             ("++" | "+=" | "-=", ..) => {

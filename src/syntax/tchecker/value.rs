@@ -51,7 +51,11 @@ impl Operand {
         let span = self.span;
         let condition = self.condition()?;
         if !condition.is_discrete() {
-            return error(span, "`if` and `while` cannot test a clock; write one edge for each case, with a guard");
+            return error(
+                span,
+                "`if` and `while` cannot test a clock; write one edge for each case, with a guard on the values \
+                that the clocks have before the step",
+            );
         }
         Ok(condition)
     }

@@ -18,7 +18,14 @@ const MOST_ERRORS: usize = 30;
 pub fn read(text: &str) -> Reading {
     let (file, mut diagnostics) = parser::parse(text);
     let symbols = symbols::collect(&file);
-    let model = elaborate::elaborate(text, &file, &symbols, &mut diagnostics);
+    let (model, steps) = elaborate::elaborate(text, &file, &symbols, &mut diagnostics);
     diagnostics.sort_by_key(|diagnostic| (!diagnostic.is_error(), diagnostic.span.start));
-    Reading { language: Language::Zonelab, model, diagnostics, symbols, suggested_labels: Vec::new() }
+    Reading {
+        language: Language::Zonelab,
+        model,
+        diagnostics,
+        symbols,
+        suggested_labels: Vec::new(),
+        work: text.len() + steps,
+    }
 }

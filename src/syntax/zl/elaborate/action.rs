@@ -8,7 +8,7 @@ use crate::model::{
     self, ClockKind, Condition, Diagnostic, Place, Presence, Span, Statement, Term, TimerAction, Variable,
 };
 use crate::syntax::characters::quote;
-use crate::syntax::zl::tree::{Action, ClockForm, Expression, Verb};
+use crate::syntax::zl::tree::{Action, ClockForm, Expression, Form, Verb};
 
 impl<'t> Elaborator<'t> {
     pub(super) fn action(&mut self, action: &'t Action<'t>, program: &mut Vec<Statement>) -> Elaborated<()> {
@@ -120,10 +120,16 @@ impl<'t> Elaborator<'t> {
     }
 
     fn wrong_clock_value(&mut self, entry: &Entry, action: &Action, value: &Expression) -> Stop {
-        let (name, written) = (self.source(action.target.span), self.source(value.span));
+        let name = self.source(action.target.span);
+        let magnitude = if let Form::Negate(inner) = &value.form { inner } else { value };
+        let length = match self.source(magnitude.span) {
+            negative if negative.starts_with('-') => format!("-({negative})"),
+            positive => positive.to_owned(),
+        };
         let mended = match entry.sort {
-            Sort::Clock(ClockForm::Timer) if written.ends_with("inf") => format!("stop {name}"),
-            Sort::Clock(ClockForm::Timer) => format!("start {name} = {}", written.trim_start_matches('-')),
+            Sort::Clock(ClockForm::Timer) if matches!(magnitude.form, Form::Infinity) => format!("stop {name}"),
+            // An assignment would overwrite a running timer, whereas `start` alone blocks on one.
+            Sort::Clock(ClockForm::Timer) => format!("stop {name}, start {name} = {length}"),
             _ if is_future_clock(entry) => {
                 let instead = quote(&format!("do release {name} when until({name}) == 3"));
                 return self.error(action.span, format!("a future clock is released and then tested, as in {instead}"));
@@ -142,7 +148,12 @@ impl<'t> Elaborator<'t> {
         let is = format!("{} is {}", quote(name), entry.sort.noun());
         let (mended, why) = match (action.verb, entry.sort) {
             (Verb::Reset, Sort::Integer) => (format!("{name} := 0"), "which is assigned"),
-            (Verb::Reset, Sort::Clock(ClockForm::Timer)) => (format!("stop {name}"), "which is started and stopped"),
+            (Verb::Reset, Sort::Clock(ClockForm::Timer)) => {
+                let (stop, restart) =
+                    (quote(&format!("stop {name}")), quote(&format!("stop {name}, start {name} = 3")));
+                return self
+                    .error(action.span, format!("{is}: write {stop} to switch it off, or {restart} to restart it"));
+            }
             (Verb::Reset, _) => (format!("release {name}"), "which is released to a new prediction"),
             (Verb::Release, Sort::Clock(_)) => (format!("reset {name}"), "which is reset to 0"),
             _ => {

@@ -36,7 +36,13 @@ const EXPANSION: Limit = Limit { most: 3_000_000, what: "steps to expand templat
 const CHECKS: Limit = Limit { most: 10_000, what: "checks" };
 
 /// `diagnostics` holds the parser's errors, if any, and gains those of elaboration. The model is there if none is an error.
-pub fn elaborate(text: &str, file: &File, symbols: &[Symbol], diagnostics: &mut Vec<Diagnostic>) -> Option<Model> {
+/// The number is that of the steps spent on expansion.
+pub fn elaborate(
+    text: &str,
+    file: &File,
+    symbols: &[Symbol],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Option<Model>, usize) {
     let mut elaborator = Elaborator {
         text,
         symbols,
@@ -48,7 +54,7 @@ pub fn elaborate(text: &str, file: &File, symbols: &[Symbol], diagnostics: &mut 
     // The result can be ignored: each failure has left a diagnostic.
     let _ = elaborator.file(&file.items);
     *diagnostics = elaborator.diagnostics;
-    (elaborator.errors == 0).then_some(elaborator.model)
+    ((elaborator.errors == 0).then_some(elaborator.model), elaborator.steps.min(EXPANSION.most))
 }
 
 enum Stop {

@@ -177,8 +177,9 @@ impl<'t> Elaborator<'t> {
         let invariant = self.condition(expression)?;
         let size = self.steps - before;
         if !self.model.is_convex(&invariant) {
-            let message = "an invariant must hold over one unbroken stretch of time, so it cannot use `or` or `!=` on \
-                           clocks: make one location for each case";
+            let message = "an invariant must hold over one unbroken stretch of time, so time may change only one of \
+                           its alternatives, and `!=` on a clock makes two. An integer may choose among bounds, as \
+                           in `n == 0 and x <= 3 or n == 1 and x <= 5`";
             return Err(self.error(expression.span, message));
         }
         for declarator in &declaration.names {

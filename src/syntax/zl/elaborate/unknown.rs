@@ -80,8 +80,12 @@ impl<'t> Elaborator<'t> {
                 format!("`{name}` belongs to a check's automaton, and no condition can read it there")
             }
             (_, Some(owner)) => {
-                let first = self.templates.get(owner).and_then(|template| template.by_arguments.values().next());
-                let full = format!("{}.{name}", first.map_or(owner, |&id| &self.scopes[id].name));
+                let mut ids = self.templates.get(owner).into_iter().flat_map(|each| each.by_arguments.values());
+                let full = format!("{}.{name}", ids.next().map_or(owner, |&id| &self.scopes[id].name));
+                if ids.next().is_some() {
+                    let message = format!("each `{owner}` has its own `{name}`: say which, as in {}", quote(&full));
+                    return Diagnostic::error(span, message);
+                }
                 let message = format!("`{name}` belongs to the process `{owner}`: write {}", quote(&full));
                 return Diagnostic::error(span, message).with_mend(span, full);
             }

@@ -75,7 +75,8 @@ impl<'t> Elaborator<'t> {
             (Operator::Add, left, right) => left.plus(right),
             (Operator::Subtract, left, right) => left.minus(right),
             _ => {
-                let message = "a clock cannot be multiplied or divided: scale the bound instead, as in `x <= 2 * K`";
+                let message = "a clock cannot be multiplied or divided: for `x / 2 <= K` write `x <= 2 * K`; for \
+                               `2 * x <= K` write `x <= K`, and double every other time in the model";
                 return Err(self.error(span, message));
             }
         })

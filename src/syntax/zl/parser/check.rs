@@ -25,27 +25,13 @@ impl<'t> Parser<'t, '_> {
                 characters.next_back();
                 characters.as_str().to_owned()
             }
-            None => self.on_one_line(first..self.at),
+            None => self.on_one_line(first..self.at, |token| token),
         };
         if name.trim().is_empty() {
             return Err(self.refuse(given.unwrap_or(claim), "this name is empty: fill it in, or leave the quotes out"));
         }
         let name_span = given.unwrap_or(claim.to(self.previous()));
         Ok(Check { name, name_span, quantifier, subject, span: keyword.to(self.previous()) })
-    }
-
-    /// The tokens as written, with one space for each stretch of blanks and comments.
-    fn on_one_line(&self, tokens: std::ops::Range<usize>) -> String {
-        let mut line = String::new();
-        let mut end = self.tokens[tokens.start].span.start;
-        for token in &self.tokens[tokens] {
-            if token.span.start > end {
-                line.push(' ');
-            }
-            line.push_str(self.source(token.span));
-            end = token.span.end;
-        }
-        line
     }
 
     fn quantifier(&mut self, given_name: Option<Span>) -> Parsed<Quantifier> {

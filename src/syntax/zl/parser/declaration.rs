@@ -76,18 +76,18 @@ impl<'t> Parser<'t, '_> {
         self.advance();
         let value = self.number()?;
         let (span, written) = (start.to(value.span), self.source(value.span));
-        let message = match (keyword, &value.form) {
-            ("clock", Form::Number(0)) => "a clock starts at 0 by itself: leave the value out".to_owned(),
-            ("timer", _) => format!(
-                "a timer starts stopped; set it on an edge with {}",
-                quote(&format!("do start {name} = {written}"))
-            ),
-            _ => format!(
-                "a clock is declared without a value; add the line {}",
-                quote(&format!("initially {name} == {written}"))
-            ),
-        };
-        self.correct(span, "", message);
+        if let ("clock", Form::Number(0)) = (keyword, &value.form) {
+            self.correct(span, "", "a clock starts at 0 by itself: leave the value out");
+            return Ok(());
+        }
+        // No mend is offered, since removing the value alone would change where the clock starts.
+        let counts_down = keyword == "timer" && !written.starts_with('-');
+        let start = if counts_down { format!("until({name})") } else { name.to_owned() };
+        let line = quote(&format!("initially {start} == {written}"));
+        self.report(Diagnostic::error(
+            span,
+            format!("a {} is declared without a value: move it to a line {line}", noun(keyword)),
+        ));
         Ok(())
     }
 
@@ -112,14 +112,7 @@ impl<'t> Parser<'t, '_> {
 
     fn integers(&mut self, items: &mut Vec<Item<'t>>) -> Parsed<()> {
         if self.kind() == Kind::OpenBracket {
-            let start = self.gap();
-            let range = self.listed_range()?;
-            let declarator = self.declarator("a name for the integer", Indices::Ranges)?;
-            let mended = format!(" {} in {range}", self.source(declarator.name.span.to(self.previous())));
-            let message = format!("the range comes after the name: write {}", quote(&format!("int{mended}")));
-            return Err(self.abandon(
-                Diagnostic::error(start.to(self.previous()), message).with_mend(start.to(self.previous()), mended),
-            ));
+            return self.integers_after_range(items);
         }
         loop {
             let mut group = vec![self.declarator("a name for the integer", Indices::Ranges)?];
@@ -147,7 +140,7 @@ impl<'t> Parser<'t, '_> {
         Ok(Declared::Integer(range, initial))
     }
 
-    fn values(&mut self) -> Parsed<Rc<Values<'t>>> {
+    pub(super) fn values(&mut self) -> Parsed<Rc<Values<'t>>> {
         let (closing, sign) = match self.kind() {
             Kind::OpenBracket => (Kind::CloseBracket, "]"),
             Kind::OpenBrace => (Kind::CloseBrace, "}"),
@@ -169,14 +162,11 @@ impl<'t> Parser<'t, '_> {
             self.close(Kind::CloseBracket, "]", opening)?;
             self.within_nesting(dimensions.len(), name.span)?;
         }
-        if let Some(size) = dimensions.iter().find(|range| range.high.is_none() && indices == Indices::Ranges) {
-            let range = match size.low.form {
-                Form::Number(size) => format!("0..{}", size - 1),
-                _ => format!("0..{} - 1", self.source(size.span)),
-            };
+        for size in dimensions.iter_mut().filter(|range| range.high.is_none() && indices == Indices::Ranges) {
+            let range = self.size_to_indices(size);
             let message =
                 format!("an array is declared with its indices: write {}", quote(&format!("{}[{range}]", name.text)));
-            return Err(self.abandon(Diagnostic::error(size.span, message).with_mend(size.span, range)));
+            self.correct(size.span, range, message);
         }
         Ok(Declarator { name, dimensions })
     }
@@ -196,10 +186,9 @@ impl<'t> Parser<'t, '_> {
         }
         self.advance();
         if matches!(self.kind(), Kind::OpenBracket | Kind::OpenBrace) {
-            let start = self.span();
-            let range = self.listed_range()?;
-            let (span, message) = (start.to(self.previous()), format!("write the range as {}", quote(&range)));
-            return Err(self.abandon(Diagnostic::error(span, message).with_mend(span, range)));
+            let (range, spelling) = self.listed_range()?;
+            self.correct(range.span, &spelling, format!("write the range as {}", quote(&spelling)));
+            return Ok(range);
         }
         let range = self.range_or_value()?;
         if range.high.is_none() {
@@ -209,17 +198,17 @@ impl<'t> Parser<'t, '_> {
     }
 
     /// Reads `[0, 3]` or `{0..3}`, and spells it `0..3`.
-    fn listed_range(&mut self) -> Parsed<String> {
-        self.advance();
-        let low = self.number()?;
-        let mut high = low.span;
+    pub(super) fn listed_range(&mut self) -> Parsed<(Range<'t>, String)> {
+        let opening = self.advance();
+        let (low, mut high) = (self.number()?, None);
         while self.eat(Kind::Comma) || self.eat(Kind::DotDot) {
-            high = self.number()?.span;
+            high = Some(self.number()?);
         }
-        if !self.eat(Kind::CloseBrace) {
-            self.expect(Kind::CloseBracket, "a range such as `0..3`")?;
-        }
-        Ok(format!("{}..{}", self.source(low.span), self.source(high)))
+        let Some(high) = high.filter(|_| self.eat(Kind::CloseBrace) || self.eat(Kind::CloseBracket)) else {
+            return Err(self.unexpected("a range such as `0..3`"));
+        };
+        let spelling = format!("{}..{}", self.source(low.span), self.source(high.span));
+        Ok((Range { low, high: Some(high), span: opening.to(self.previous()) }, spelling))
     }
 
     /// `i, j in 1..N, k in 0..1`

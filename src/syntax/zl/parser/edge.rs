@@ -186,16 +186,43 @@ impl<'t> Parser<'t, '_> {
         self.at_verb() || (self.kind() == Kind::Word && self.ahead(1).kind == Kind::Becomes)
     }
 
+    /// Where an action should start stands a comparison that names a clock which this edge has released.
+    fn at_test_of_released(&self, clauses: &[Clause]) -> bool {
+        const MOST_TOKENS: usize = 100;
+        let continues = |&distance: &usize| {
+            let token = self.ahead(distance);
+            !matches!(token.kind, Kind::Comma | Kind::Semicolon | Kind::CloseBrace | Kind::Is | Kind::Becomes)
+                && !matches!(self.word(distance), "when" | "do")
+                && (distance == 0 || !token.starts_line)
+        };
+        let ahead = || (0..MOST_TOKENS).take_while(continues);
+        let is_named = |clause: &Clause| {
+            matches!(clause, Clause::Do(Action { verb: Verb::Release, target, .. })
+                if ahead().any(|distance| self.word(distance) == target.last.name.text))
+        };
+        self.recovering
+            && ahead().any(|distance| matches!(self.ahead(distance).kind, Kind::Compare(_)))
+            && clauses.iter().any(is_named)
+    }
+
     fn actions(&mut self, clauses: &mut Vec<Clause<'t>>) -> Parsed<()> {
         // In `reset x, y` the verb carries over the comma.
         let mut carried = None;
         loop {
+            if self.at_test_of_released(clauses) {
+                self.at -= 1;
+                self.reword("when", "a released clock is narrowed by a test, which follows `when`");
+                self.advance();
+                return self.guard(clauses);
+            }
             let action = self.action(carried)?;
             carried = action.value.is_none().then_some(action.verb);
             clauses.push(Clause::Do(action));
             if self.at_word_or_sign(Keyword::And) {
-                self.correct(self.gap().to(self.span()), ",", "actions are separated by commas, not by `and`");
-                self.advance();
+                let and = self.gap().to(self.advance());
+                if !self.at_test_of_released(clauses) {
+                    self.correct(and, ",", "actions are separated by commas, not by `and`");
+                }
             } else if !self.eat(Kind::Comma) {
                 return Ok(());
             }

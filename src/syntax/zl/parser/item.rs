@@ -131,6 +131,9 @@ impl<'t> Parser<'t, '_> {
             }
             return if self.at_indexed_edge() { self.edge(items) } else { self.locations(items) };
         }
+        if matches!(self.word(0), "bool" | "boolean") && self.ahead(1).kind == Kind::Word {
+            return self.booleans(items);
+        }
         let keyword = match self.word(0) {
             word if starts_item(word) && word != "urgent" => word,
             _ => self.intended_keyword(level)?,

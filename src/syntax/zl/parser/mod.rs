@@ -1,5 +1,6 @@
 //! Tokens to a tree and errors. This file is the cursor; the others hold the grammar.
 
+mod c_integers;
 mod check;
 mod declaration;
 mod edge;
@@ -99,6 +100,20 @@ impl<'t> Parser<'t, '_> {
         &self.text[span.range()]
     }
 
+    /// The tokens as `spell` gives them, with one space for each stretch of blanks and comments.
+    fn on_one_line(&self, tokens: std::ops::Range<usize>, spell: fn(&str) -> &str) -> String {
+        let mut line = String::new();
+        let mut end = self.tokens[tokens.start].span.start;
+        for token in &self.tokens[tokens] {
+            if token.span.start > end {
+                line.push(' ');
+            }
+            line.push_str(spell(self.source(token.span)));
+            end = token.span.end;
+        }
+        line
+    }
+
     /// The word so far ahead, or nothing if that token is no word.
     fn word(&self, distance: usize) -> &'t str {
         let token = self.ahead(distance);
@@ -138,10 +153,6 @@ impl<'t> Parser<'t, '_> {
 
     fn eat_keyword(&mut self, keyword: &str) -> bool {
         self.advance_if(self.keyword() == keyword)
-    }
-
-    fn expect(&mut self, kind: Kind, expected: &str) -> Parsed<()> {
-        if self.eat(kind) { Ok(()) } else { Err(self.unexpected(expected)) }
     }
 
     /// Expects the sign that closes a parenthesis or a bracket.
@@ -185,10 +196,13 @@ impl<'t> Parser<'t, '_> {
         Limit::NESTING.check(levels, span).map_err(|refusal| self.abandon(refusal))
     }
 
-    /// Reports an error, unless its line has one: a second error there mostly follows from the first.
+    /// Reports an error, unless its line has one: a second error there mostly follows from the first. Two that
+    /// both have a mend are two mistakes, as in `chan c[3]`.
     fn report(&mut self, error: Diagnostic) {
         self.error_count += 1;
-        let on_same_line = self.errors.last().is_some_and(|last| {
+        let earlier =
+            self.errors.last().filter(|last| last.mend.is_none() || error.mend.is_none() || last.span == error.span);
+        let on_same_line = earlier.is_some_and(|last| {
             let (first, second) = (last.span.end.min(error.span.start), last.span.end.max(error.span.start));
             !self.source(Span { start: first, end: second }).contains(is_line_break)
         });

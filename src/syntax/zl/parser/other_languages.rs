@@ -75,7 +75,11 @@ pub fn explain_invalid_token(error: LexError, text: &str, span: Span) -> Diagnos
         (_, "..." | "…") => return instead(".."),
         (_, "=>") => "write `>=` to compare, `implies` between conditions, or `->` for an edge".to_owned(),
         (_, "-->") => NO_LIVENESS.to_owned(),
-        (_, "'" | "’") => "every clock grows at rate 1, and a name has no `'`: remove it".to_owned(),
+        (_, "'" | "’") => {
+            "every clock grows at rate 1, so a stopwatch such as `x' == 0` has no equivalent; and a name cannot \
+             contain `'`"
+                .to_owned()
+        }
         (_, "^") => "there are no powers: multiply with `*`".to_owned(),
         _ => format!(
             "{} means nothing here: remove it, or start a comment with `#`",
@@ -88,8 +92,10 @@ pub fn explain_invalid_token(error: LexError, text: &str, span: Span) -> Diagnos
 fn fraction(text: &str) -> String {
     let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
     let decimals = decimals.trim_end_matches('0');
-    if decimals.is_empty() || text.len() > 15 {
+    if decimals.is_empty() {
         return format!("constants are whole numbers: write {}", quote(whole));
+    } else if whole.len() + decimals.len() > 15 {
+        return "constants are whole numbers: multiply every time in the model by a number that makes this one".into();
     }
     let (digits, scale) = (format!("{whole}{decimals}"), 10_u64.pow(decimals.len() as u32));
     let scaled = digits.trim_start_matches('0');
@@ -130,10 +136,6 @@ pub fn explain_item(parser: &Parser, level: Level) -> Option<Diagnostic> {
     let in_process = level == Level::Process;
     let (word, span, next) = (parser.word(0), parser.span(), parser.ahead(1));
     let message = match (word, next.kind) {
-        ("bool" | "boolean", Kind::Word) => {
-            let ours = format!("int {} in 0..1", parser.word(1));
-            return Some(replaced(span.to(next.span), &ours, format!("there are no Booleans: write {}", quote(&ours))));
-        }
         ("reach" | "never" | "always", _) if !in_process => {
             return Some(replaced(
                 span,
@@ -142,13 +144,22 @@ pub fn explain_item(parser: &Parser, level: Level) -> Option<Diagnostic> {
             ));
         }
         ("broadcast", _) => {
-            "there is no broadcast: declare an `event`, which every process with an edge on it takes together"
+            "there is no broadcast, and an `event` is not the same: a process that cannot take it blocks it. The \
+             manual says when it can be imitated, under \"Coming from UPPAAL\""
         }
-        ("urgent", _) => "there are no urgent channels: make the location that the edge leaves an `urgent location`",
+        ("urgent", _) => {
+            "there are no urgent channels, and no equivalent: an `urgent location` stops time even while no partner \
+             is ready"
+        }
         ("typedef", _) => "there are no types: write the range where it is used, as in `int id in 0..N`",
-        ("system", _) => "every process is part of the system by itself: remove this line",
+        ("system", _) => {
+            "every process is part of the system, and there are no priorities: remove this line, and any process \
+             that it leaves out"
+        }
         ("void" | "function" | "def", _) => NO_FUNCTIONS,
-        ("double" | "float" | "real", _) => "there are no real variables: declare a `clock`, or an `int` with a range",
+        ("double" | "float" | "real", _) => {
+            "there are no real variables: scale the values to whole numbers, and declare an `int` with a range"
+        }
         ("select", _) => "to choose among values, repeat the edge: `for i in 1..N { a -> b do n := i }`",
         ("trans" | "edge" | "transition", Kind::Word) if in_process => {
             let keyword = Span { end: next.span.start, ..span };
@@ -191,7 +202,11 @@ pub fn explain_leftover(parser: &Parser) -> Option<Diagnostic> {
             replaced(span, &word.to_lowercase(), format!("keywords are in lower case: write `{}`", word.to_lowercase()))
         }
         (_, "s" | "ms" | "us" | "sec" | "seconds" | "min" | "minutes") if after_number => {
-            replaced(parser.gap().to(span), "", format!("time has no unit: remove `{word}`"))
+            // No mend is offered, since `2s` and `500ms` would become 2 and 500.
+            Diagnostic::error(
+                parser.gap().to(span),
+                format!("time has no unit: give every time in the same unit, and remove `{word}`"),
+            )
         }
         (Kind::Word, _) if after_number && touching => {
             replaced(span, &format!(" * {word}"), "a product needs its `*`, and a name cannot start with a digit")

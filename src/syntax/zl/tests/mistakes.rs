@@ -76,6 +76,7 @@ fn a_mend_removes_its_diagnostic_and_leaves_no_error() {
         for text in [format!("\u{feff}{}", text.replace('\n', "\r\n")), text.replace('\n', "\r"), text] {
             let first = read(&text).diagnostics.remove(0);
             if let Some(mend) = &first.mend {
+                assert_eq!(crate::syntax::read(&text).diagnostics[0], first, "the mend is not offered: {title}");
                 let text = mended(&text, mend);
                 assert_eq!(errors(&text), [], "{title}:\n{text}");
                 assert!(read(&text).diagnostics.iter().all(|left| left.message != first.message), "{title}");

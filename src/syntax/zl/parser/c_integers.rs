@@ -1,0 +1,82 @@
+//! Integers declared as in UPPAAL: `bool side[4]` and `int[0,3] n, m = 2`. Each gets one mend for its whole line.
+
+use std::rc::Rc;
+
+use super::declaration::Indices;
+use super::{Kind, Parsed, Parser};
+use crate::model::{Operator, Span};
+use crate::syntax::characters::quote;
+use crate::syntax::zl::tree::{Declaration, Declared, Expression, Form, Item, Range};
+
+fn number<'t>(value: i64, span: Span) -> Expression<'t> {
+    Expression { form: Form::Number(value), span, height: 1 }
+}
+
+impl<'t> Parser<'t, '_> {
+    /// At `bool`.
+    pub(super) fn booleans(&mut self, items: &mut Vec<Item<'t>>) -> Parsed<()> {
+        let span = self.advance();
+        let range = Range { low: number(0, span), high: Some(number(1, span)), span };
+        let mended = self.names_in_range(range, "0..1", items)?;
+        self.correct(span.to(self.previous()), &mended, format!("there are no Booleans: write {}", quote(&mended)));
+        Ok(())
+    }
+
+    /// At the `[` after `int`.
+    pub(super) fn integers_after_range(&mut self, items: &mut Vec<Item<'t>>) -> Parsed<()> {
+        let keyword = self.previous();
+        let (range, spelling) = self.listed_range()?;
+        let mended = self.names_in_range(range, &spelling, items)?;
+        let message = format!("the range comes after the name: write {}", quote(&mended));
+        self.correct(keyword.to(self.previous()), mended, message);
+        Ok(())
+    }
+
+    /// Declares a list of names as if it had been mended, and gives the mended declaration.
+    fn names_in_range(&mut self, range: Range<'t>, spelling: &str, items: &mut Vec<Item<'t>>) -> Parsed<String> {
+        // UPPAAL starts an integer at 0, and we start it at its lower bound.
+        let default = if matches!(range.low.form, Form::Number(_)) { "" } else { " = 0" };
+        let declared = Declared::Integer(Rc::new(range), None);
+        let names = self.separated(|parser| {
+            let mut declarator = parser.declarator("a name for the integer", Indices::RangesOrValues)?;
+            let mut mended = declarator.name.text.to_owned();
+            for dimension in &mut declarator.dimensions {
+                mended += &format!("[{}]", parser.size_to_indices(dimension));
+            }
+            items.push(Item::Declaration(Declaration { declarator, declared: declared.clone() }));
+            let has_value = parser.eat(Kind::Is) || parser.eat(Kind::Becomes);
+            let value = if has_value { format!(" = {}", parser.values_as_numbers()?) } else { default.to_owned() };
+            Ok(format!("{mended} in {spelling}{value}"))
+        })?;
+        Ok(format!("int {}", names.join(", ")))
+    }
+
+    /// Reads initial values, and spells them with numbers for `true` and `false`.
+    fn values_as_numbers(&mut self) -> Parsed<String> {
+        let first = self.at;
+        self.values()?;
+        Ok(self.on_one_line(first..self.at, |token| match token {
+            "true" => "1",
+            "false" => "0",
+            other => other,
+        }))
+    }
+
+    /// Turns the size of an array into the indices from 0, and gives their spelling. A range stays as it is.
+    pub(super) fn size_to_indices(&self, dimension: &mut Range<'t>) -> String {
+        let span = dimension.span;
+        if dimension.high.is_some() {
+            return self.source(span).to_owned();
+        }
+        let size = std::mem::replace(&mut dimension.low, number(0, span));
+        let spelling = match size.form {
+            Form::Number(size) => format!("0..{}", size - 1),
+            Form::If(_) => format!("0..({}) - 1", self.source(span)),
+            _ => format!("0..{} - 1", self.source(span)),
+        };
+        let height = size.height + 1;
+        let form = Form::Arithmetic(Operator::Subtract, Box::new([size, number(1, span)]));
+        dimension.high = Some(Expression { form, span, height });
+        spelling
+    }
+}
