@@ -2,8 +2,12 @@ import { defineConfig } from "@playwright/test";
 import { launchOptions } from "./tools/browser.ts";
 
 export default defineConfig({
-  testDir: "tests",
-  workers: 1,
+  projects: [
+    { name: "chromium", testDir: "tests", testIgnore: "**/engines/**" },
+    { name: "engines", testDir: "tests/engines" },
+  ],
+  fullyParallel: true,
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   // A test that needs a second try is listed as flaky.
   retries: process.env.CI ? 1 : 0,

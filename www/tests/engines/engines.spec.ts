@@ -1,0 +1,62 @@
+// A short pass over the built site in the two engines that the other tests do not use.
+
+import { inflateRawSync } from "node:zlib";
+import { expect, test } from "@playwright/test";
+import { fragment } from "../../tools/browser.ts";
+import { serve } from "../../tools/server.ts";
+import { ALARM } from "../models.ts";
+import type { Browser } from "./browser.ts";
+import { launchFirefox } from "./firefox.ts";
+import { launchWebKit } from "./webkit.ts";
+
+const DBM = `[...document.querySelectorAll("table[aria-label=DBM] tr")]
+  .map(({ cells }) => [...cells].map((cell) => cell.textContent.trim()).join(" | "))`;
+
+async function openEditAndShare(browser: Browser, address: string) {
+  const poll = (expression: string) => expect.poll(() => browser.evaluate(expression), expression);
+  const property = (selector: string, name: string) => `document.querySelector(${JSON.stringify(selector)})?.${name}`;
+  const expectText = (selector: string, text: string) =>
+    poll(property(selector, "textContent")).toEqual(expect.stringContaining(text));
+  const expectVerdict = (verdict: string) => poll(property("[role=status]", "dataset.verdict")).toBe(verdict);
+  const load = async (link: string) => {
+    await browser.visit("about:blank");
+    await browser.visit(link);
+  };
+
+  await load(address + fragment(ALARM, { view: "zones", step: 2 }));
+  await expectVerdict("reachable");
+  await poll(DBM).toEqual([]);
+  await expectText(".automaton", "start t = 3");
+
+  // A click past the end of a line puts the cursor at its end.
+  await expectText(".cm-content", "process Alarm");
+  await browser.click(".cm-line:nth-last-child(2)");
+  await browser.type(" and rung == 0");
+  await expectVerdict("unreachable");
+
+  await browser.click(".header-actions .menu > button");
+  await poll(property(".share input", "value")).toEqual(expect.stringContaining("#m="));
+  const link = String(await browser.evaluate(property(".share input", "value")));
+  const packed = /#m=([\w-]+)/.exec(link)?.[1] ?? "";
+  expect(inflateRawSync(Buffer.from(packed, "base64url")).toString()).toBe(`${ALARM.trimEnd()} and rung == 0\n`);
+
+  await load(link);
+  await expectVerdict("unreachable");
+
+  // Each engine has its own inflater, and must refuse a stream that ends early.
+  await load(address + fragment(ALARM).slice(0, -12));
+  await expectText("[role=alert]", "cut short");
+  await expectText(".cm-content", "and rung == 0");
+}
+
+for (const [name, launch] of Object.entries({ Firefox: launchFirefox, WebKit: launchWebKit })) {
+  test(`${name} opens a link, shows a verdict and a DBM, edits and shares`, async () => {
+    const browser = await launch();
+    const site = await serve();
+    try {
+      await openEditAndShare(browser, site.address);
+    } finally {
+      await Promise.all([browser.close(), site.close()]);
+    }
+  });
+}
