@@ -7,8 +7,10 @@ import { prepareFastBuild } from "./core/builds";
 import { keepOffline } from "./offline/register";
 import { App } from "./shell/App";
 import { followAddress } from "./state/address";
+import { firstAnswerShown } from "./state/first-answer";
+import { selectFirstRun } from "./state/first-run";
 import { followText } from "./state/model";
-import { followQueries, underWay } from "./state/search";
+import { scheduleSearches } from "./state/schedule";
 import { guardUnsaved } from "./state/unsaved";
 
 /** The rest of the first screen has the network to itself for this long. */
@@ -18,12 +20,13 @@ const FIRST_SCREEN_MS = 2000;
 const root = document.getElementById("app");
 if (root) {
   followText();
-  followQueries();
+  scheduleSearches();
+  selectFirstRun();
   followAddress({ text: firstExample, seekRun: true });
   guardUnsaved();
   render(<App />, root);
   effect(() => {
-    if (!underWay.value) return;
+    if (!firstAnswerShown.value) return;
     keepOffline();
     setTimeout(prepareFastBuild, FIRST_SCREEN_MS);
   });

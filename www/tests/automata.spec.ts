@@ -12,11 +12,11 @@ test("an automaton has its invariants, labels and double ring, in real signs", a
   await expect(ring.locator(".history")).toHaveText("since(go)");
 });
 
-test("the step, a click and the cursor each light the automaton and the source", async ({ playground, page }) => {
-  const inSource = playground.editor.locator(".lit");
+test("the step, a click and the cursor each highlight the automaton and the source", async ({ playground, page }) => {
+  const inSource = playground.editor.locator(".highlighted");
   await playground.open(ALARM, { step: 1 });
-  await expect(page.locator(".location.lit")).toHaveText("armed");
-  await expect(page.locator(".edge.lit")).toContainText("start t = 3");
+  await expect(page.locator(".location.highlighted")).toHaveText("armed");
+  await expect(page.locator(".edge.highlighted")).toContainText("start t = 3");
   await expect(inSource).toHaveText(["armed", "off -> armed on go when x == 2 do start t = 3"]);
 
   await page.locator(".edge").getByText("ring").click();
@@ -24,7 +24,7 @@ test("the step, a click and the cursor each light the automaton and the source",
 
   await playground.editor.getByText("initial").click();
   for (let at = 0; at < 14; at++) await page.keyboard.press("ArrowRight");
-  await expect(page.locator(".location.lit")).toContainText("off");
+  await expect(page.locator(".location.highlighted")).toContainText("off");
 });
 
 test("no two labels of the examples overlap", async ({ playground, page }) => {
@@ -65,7 +65,7 @@ test("a network that does not fit follows the step, and says where the others ar
   await expect(others.getByRole("button")).toHaveText(["P(1) idle", "P(2) idle"]);
   await playground.button("P(1) idle").click();
   await expect(titles.first()).toHaveText("P(1)");
-  await expect(others.locator(".lit")).toHaveText("P(3) cs");
+  await expect(others.locator(".highlighted")).toHaveText("P(3) cs");
   await playground.expectAccessible();
   await playground.button("Back").click();
   await expect(titles).toHaveText(["P(3)"]);
@@ -80,7 +80,7 @@ test("a network that does not fit follows the step, and says where the others ar
 
 test("an observer that is asked for comes into view", async ({ playground, page }) => {
   await playground.open(example("alternating-bit"));
-  await expect(page.locator(".automaton .edge.lit").first()).toBeVisible();
+  await expect(page.locator(".automaton .edge.highlighted").first()).toBeVisible();
   await playground.button("Show observer").click();
   await expect(page.locator(".automaton .title").last()).toHaveText("Observer");
 });

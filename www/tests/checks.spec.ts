@@ -135,13 +135,15 @@ test("a crashed worker restarts with a plain message, and the text is kept", asy
   await playground.expectVerdict("reachable");
 });
 
-test("a doubt about an answer stands under that answer, and tints its tick", async ({ playground, page }) => {
+test("a vacuity warning stands under its answer, and tints its tick", async ({ playground, page }) => {
   await playground.open(example("alternating-bit"));
   const row = page.locator(".check", { hasText: "before 1 is sent" });
   await expect(row).toHaveClass(/warn/);
   await expect(page.getByText("may hold for the wrong reason")).toHaveCount(0);
   await playground.button("0 is acknowledged before 1 is sent").click();
-  await expect(row.getByRole("list", { name: "Doubts" })).toContainText("This check may hold for the wrong reason");
+  await expect(row.getByRole("list", { name: "Warnings about this answer" })).toContainText(
+    "This check may hold for the wrong reason",
+  );
   await playground.expectAccessible();
 });
 

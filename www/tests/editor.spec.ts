@@ -72,7 +72,9 @@ test("files open as people save them", async ({ playground, page }) => {
       await playground.expectVerdict("unreachable");
       await expect(page.locator(".cm-line").first()).toHaveText("# A café’s server");
       await playground.button("two replies").click();
-      await expect(playground.editor.locator(".lit").last()).toHaveText("busy -> idle on reply when x == 4 do reset x");
+      await expect(playground.editor.locator(".highlighted").last()).toHaveText(
+        "busy -> idle on reply when x == 4 do reset x",
+      );
     });
   }
 });

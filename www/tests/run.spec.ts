@@ -36,7 +36,7 @@ test("the arrow keys, the table and Play step through it", async ({ playground, 
 
   await page.getByRole("cell", { name: "0 → −∞" }).click();
   await expect(sentence).toContainText("At time 5, on ring");
-  await expect(playground.editor.locator(".lit").first()).toHaveText("t");
+  await expect(playground.editor.locator(".highlighted").first()).toHaveText("t");
 
   await playground.button("First step").click();
   await playground.button("Play").click();

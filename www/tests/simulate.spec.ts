@@ -22,7 +22,7 @@ test("a run is made by hand, undone, and restored by its link", async ({ playgro
   await expect(view.locator(".offer").first()).toContainText("after more than 2, up to 3");
   await expect(view.locator(".blocked")).toContainText("t is still running, and starting a running timer blocks");
   await expect(view.getByRole("heading", { name: "Pick the next step" })).toBeFocused();
-  await expect(page.locator(".automaton .location.lit")).toContainText("promised");
+  await expect(page.locator(".automaton .location.highlighted")).toContainText("promised");
   await playground.expectAccessible();
 
   await page.getByLabel("The delay before deliver").fill("2");

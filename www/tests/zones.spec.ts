@@ -27,7 +27,7 @@ function parts({ view, page }: Playground) {
     constraints: view.getByRole("list", { name: "Constraints" }).getByRole("listitem"),
     list: (name: string) => view.getByRole("group", { name }).getByRole("button"),
     node: (number: number) => view.locator(`[data-node="${number}"]`),
-    source: page.locator(".cm-content .lit"),
+    source: page.locator(".cm-content .highlighted"),
   };
 }
 
@@ -67,7 +67,7 @@ test("a link with a timer and an event clock gives its verdict, its witness and 
   await expect(sentence).toContainText("Node 3 meets the target, so the check holds.");
 });
 
-test("nodes keep their place, and a click on one shows its zone and lights its location", async ({
+test("nodes keep their place, and a click on one shows its zone and highlights its location", async ({
   playground,
   page,
 }) => {
@@ -84,7 +84,7 @@ test("nodes keep their place, and a click on one shows its zone and lights its l
   await node(1).click();
   await expect(constraints).toHaveText(["x = age", "x ≤ 1"]);
   await expect(source).toHaveText(["dripping"]);
-  await expect(page.locator(".automaton .location.lit")).toContainText("dripping");
+  await expect(page.locator(".automaton .location.highlighted")).toContainText("dripping");
 });
 
 test("an edge unfolds, with its changed cells and its text marked", async ({ playground, page }) => {
@@ -251,6 +251,6 @@ test("a graph too large for its pane shows the covering node with the covered on
   await playground.open(example("retransmission"), { view: "zones", step: 9 });
   await expect(playground.view).toContainText("covered by node 1");
   await expect(playground.view.getByRole("button", { name: "Fit" })).toBeEnabled();
-  for (const node of [".node.lit", '.node[data-node="1"]'])
+  for (const node of [".node.highlighted", '.node[data-node="1"]'])
     await expect(page.locator(`.zone-graph ${node} rect`)).toBeInViewport({ ratio: 0.99 });
 });

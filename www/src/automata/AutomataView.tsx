@@ -2,15 +2,15 @@ import "./automata.css";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { AutomataRequest, Automaton } from "../../wasm/zonelab";
 import { messageOf } from "../core/client";
-import { hurryLayout, type Point } from "../graphviz/client";
+import { type Point, terminateLayoutIfLate } from "../graphviz/client";
 import { baseName, download } from "../sharing/files";
 import { downloadSvg } from "../sharing/svg";
 import { automataHeight } from "../shell/panes";
 import { opened } from "../state/document";
-import { lit, pointed } from "../state/light";
+import { activeHighlight, pointed } from "../state/highlight";
 import { current, inspected, model, views } from "../state/model";
 import { notify } from "../state/notices";
-import { query } from "../state/search";
+import { query } from "../state/queries";
 import { useLatest } from "../state/use-view";
 import { linkParameter } from "../state/view";
 import { Menu, MenuItem } from "../ui/Menu";
@@ -24,7 +24,7 @@ import { heightWanted } from "./sheet";
 import { usePage } from "./use-page";
 
 const only = linkParameter("automata", "process", "model");
-/** In place of a name: every process at once, however small. */
+/** The value of `process` that draws every process at once, however small. */
 const ALL = "*";
 const NO_FIGURES: Figure[] = [];
 const observer = linkParameter("automata", "observer", "model");
@@ -73,21 +73,21 @@ export default function AutomataView() {
   const check = query.value && "check" in query.value ? query.value.check : undefined;
   const request = { only: names.find((name) => name === only.value), observer: observer.value ? check : undefined };
   const dependencies = [about, request.only, request.observer];
-  useEffect(() => hurryLayout(1500), dependencies);
+  useEffect(() => terminateLayoutIfLate(1500), dependencies);
   const { data, error, pending } = useLatest(about && (() => draw(about.text, request)), dependencies);
   const drawn = about && data?.opening === opened.value ? data : undefined;
 
   const body = useRef<HTMLDivElement>(null);
   const svg = useRef<SVGSVGElement>(null);
   const pane = useSize(body);
-  const light = current.value ? lit.value : {};
+  const highlight = current.value ? activeHighlight.value : {};
   const whole = only.value === ALL;
-  const { shown, sheet, others, focus, turnTo } = usePage(drawn?.figures ?? NO_FIGURES, pane, light, whole);
+  const { shown, sheet, others, focus, turnTo } = usePage(drawn?.figures ?? NO_FIGURES, pane, highlight, whole);
   const observed = drawn?.figures.find(({ automaton }) => automaton.observer)?.automaton.name;
   useEffect(() => {
     if (observed) turnTo(observed);
   }, [observed]);
-  // Not on every edit, or the panes would never stand still.
+  // The height is not recomputed on every edit, because the panes would then move while the user types.
   useLayoutEffect(() => {
     if (drawn && pane.width > 0) automataHeight.value = heightWanted(drawn.figures, pane.width);
   }, [drawn?.opening, drawn?.figures.length, pane.width]);
@@ -155,11 +155,11 @@ export default function AutomataView() {
             >
               <g font-family={DRAWING_FONT}>
                 {shown.map((figure, at) => (
-                  <Drawing figure={figure} place={sheet.places[at] ?? [0, 0]} light={light} />
+                  <Drawing figure={figure} place={sheet.places[at] ?? [0, 0]} highlight={highlight} />
                 ))}
               </g>
             </PanZoom>
-            {others.length > 0 && <Others figures={others} light={light} onPick={turnTo} />}
+            {others.length > 0 && <Others figures={others} highlight={highlight} onPick={turnTo} />}
           </>
         ) : (
           <p class="blank">{blank && <Prose text={capitalised(blank)} />}</p>

@@ -1,5 +1,5 @@
 import type { Point } from "../graphviz/client";
-import type { Light } from "../state/light";
+import type { Highlight } from "../state/highlight";
 import { Formula } from "../ui/text";
 import type { Figure, PlacedArrow, PlacedVertex } from "./layout";
 import { LABEL_SIZE, LINE_HEIGHT, labelOf, NAME_SIZE, START_ARROW } from "./metrics";
@@ -7,7 +7,7 @@ import { arrowPaths } from "./splines";
 
 interface Part {
   process: string;
-  lit: boolean;
+  highlighted: boolean;
 }
 
 function Line({ spline }: { spline: Point[] }) {
@@ -24,13 +24,13 @@ function Line({ spline }: { spline: Point[] }) {
 /** The baseline of a line, in a block of text with this top. */
 const baseline = (top: number, line: number) => top + line * LINE_HEIGHT + LABEL_SIZE - 1.5;
 
-function Edge({ arrow, spline, label: [x, y], process, lit }: PlacedArrow & Part) {
+function Edge({ arrow, spline, label: [x, y], process, highlighted }: PlacedArrow & Part) {
   const lines = [...arrow.events, ...arrow.program];
   const { width, height } = labelOf(arrow);
   const top = y - height / 2;
   return (
-    <g class={lit ? "edge lit" : "edge"} data-edges={arrow.edges.join()}>
-      {lit && height > 0 && (
+    <g class={highlighted ? "edge highlighted" : "edge"} data-edges={arrow.edges.join()}>
+      {highlighted && height > 0 && (
         <rect
           class="glow"
           x={x - width / 2 - 3}
@@ -51,7 +51,7 @@ function Edge({ arrow, spline, label: [x, y], process, lit }: PlacedArrow & Part
   );
 }
 
-function Location({ vertex, label, centre: [x, y], width, height, process, lit }: PlacedVertex & Part) {
+function Location({ vertex, label, centre: [x, y], width, height, process, highlighted }: PlacedVertex & Part) {
   const ring = (inset: number) => {
     const [across, down] = [width - 2 * inset, height - 2 * inset];
     return <rect x={x - across / 2} y={y - down / 2} width={across} height={down} rx={down / 2} />;
@@ -60,7 +60,7 @@ function Location({ vertex, label, centre: [x, y], width, height, process, lit }
   return (
     <>
       {vertex.initial && <Line spline={start} />}
-      <g class={lit ? "location lit" : "location"} data-location={vertex.name}>
+      <g class={highlighted ? "location highlighted" : "location"} data-location={vertex.name}>
         {ring(0)}
         {vertex.accepting && ring(3)}
         <text class="name" x={x} y={y + 0.34 * NAME_SIZE} font-size={NAME_SIZE}>
@@ -77,15 +77,15 @@ function Location({ vertex, label, centre: [x, y], width, height, process, lit }
 }
 
 /** One automaton, with its top left corner at `place`. */
-export function Drawing({ figure, place, light }: { figure: Figure; place: Point; light: Light }) {
+export function Drawing({ figure, place, highlight }: { figure: Figure; place: Point; highlight: Highlight }) {
   const { automaton, title, corner, vertices, arrows } = figure;
   const process = automaton.name;
   const own = (part: { process: string }) => !automaton.observer && part.process === process;
-  const edges = new Set(light.edges?.filter(own).map(({ index }) => index));
-  const locations = new Set(light.locations?.filter(own).map(({ location }) => location));
-  const isLit = ({ arrow }: PlacedArrow) => arrow.edges.some((index) => edges.has(index));
-  // Loops share one line, so a lit one goes on top.
-  const ordered = [...arrows.filter((placed) => !isLit(placed)), ...arrows.filter(isLit)];
+  const edges = new Set(highlight.edges?.filter(own).map(({ index }) => index));
+  const locations = new Set(highlight.locations?.filter(own).map(({ location }) => location));
+  const isHighlighted = ({ arrow }: PlacedArrow) => arrow.edges.some((index) => edges.has(index));
+  // Loops share one line, so a highlighted one goes on top.
+  const ordered = [...arrows.filter((placed) => !isHighlighted(placed)), ...arrows.filter(isHighlighted)];
   return (
     <g
       class="automaton"
@@ -97,10 +97,10 @@ export function Drawing({ figure, place, light }: { figure: Figure; place: Point
         {title}
       </text>
       {ordered.map((placed) => (
-        <Edge {...placed} process={process} lit={isLit(placed)} />
+        <Edge {...placed} process={process} highlighted={isHighlighted(placed)} />
       ))}
       {vertices.map((placed) => (
-        <Location {...placed} process={process} lit={locations.has(placed.vertex.name)} />
+        <Location {...placed} process={process} highlighted={locations.has(placed.vertex.name)} />
       ))}
     </g>
   );

@@ -41,7 +41,7 @@ const within =
     Math.hypot(Math.max(0, Math.abs(x - centre[0]) - (width - height) / 2), y - centre[1]) < height / 2 + 0.5;
 
 const CACHED = 200;
-/** Most edits change no sizes, and the instances of a template share theirs. */
+/** Layouts are cached, because most edits change no sizes and the instances of a template have the same ones. */
 const layouts = new Map<string, Layout>();
 
 export async function figureOf(automaton: Automaton): Promise<Figure> {

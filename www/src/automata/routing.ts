@@ -103,7 +103,7 @@ export function route(
     const side = member === 0 ? -1 : 1;
     const level = y + (side * LENS) / 2;
     const toward = ([endX, endY]: Point): Point[] => {
-      // On a slope the pair must level out sooner to pass its labels, the outer arrow first.
+      // Sloping arrows must turn horizontal earlier to clear their labels, and the outer arrow earliest.
       const outer = (endY - y) * side < 0;
       const steep = outer ? [0, 0.9, 0.75] : [0.35, 0.9, 0.6];
       const [sideways = 0, upward = 0, flat = 0] = Math.abs(endY - y) > LENS / 2 ? steep : [1 / 3, 2 / 3, 0.4];

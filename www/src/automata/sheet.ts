@@ -6,7 +6,7 @@ const MARGIN = { across: 16, down: 10 };
 /** The scales at which labels read with ease, and at which they just can be read. */
 const EASY = 0.9;
 const READABLE = 0.8;
-/** Below this scale they cannot. */
+/** Below this scale, labels cannot be read. */
 export const TOO_SMALL = 0.6;
 
 export interface Sheet extends Size {
@@ -34,7 +34,7 @@ function pack(figures: Size[], limit: number): Sheet {
 
 export const scaleIn = (pane: Size, { width, height }: Size) => Math.min(pane.width / width, pane.height / height);
 
-/** The same, but the widest are placed first, which often leaves fewer holes. */
+/** Like `pack`, but the widest figures are placed first, which often leaves fewer holes. */
 function packWidestFirst(figures: Size[], limit: number): Sheet {
   const sorted = figures.toSorted((a, b) => b.width - a.width);
   const sheet = pack(sorted, limit);
@@ -58,7 +58,7 @@ export function arrange(figures: Size[], pane: Size): Sheet {
 
 /** The figures in groups of neighbours, each as large as can still be read in this pane. */
 export function paginate<Figure extends Size>(figures: Figure[], pane: Size): Figure[][] {
-  // A figure that is too wide for the pane would be no larger alone, so it may take others down with it a little.
+  // A figure wider than the pane is scaled down even when alone, so its group may be a little smaller than that.
   const least = (group: Size[]) => Math.max(TOO_SMALL, Math.min(READABLE, (0.95 * pane.width) / pack(group, 0).width));
   const groups: Figure[][] = [];
   for (const figure of figures) {

@@ -2,14 +2,16 @@ import "./checks.css";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { showRun } from "../run/choice";
 import { current, inspected, model } from "../state/model";
-import { insist, keyOf, type Query, queries, query, resultOf, running, searchAgain, stop } from "../state/search";
+import { keyOf, type Query, queries, query } from "../state/queries";
+import { resultOf } from "../state/results";
+import { running, searchAgain, searchWithoutLimit, stop } from "../state/search";
 import { selectQuery } from "../state/view";
 import { Icon } from "../ui/Icon";
 import { counted, Prose } from "../ui/text";
 import { titleOf, wordingOf } from "./answer";
 import { ClassBadge } from "./ClassBadge";
 import { LabelPicker } from "./LabelPicker";
-import { Doubts, Problems } from "./Problems";
+import { Problems, VacuityWarnings } from "./Problems";
 
 /** `announces` makes this row's answer the page's status. */
 function Row({ asked, selected, announces }: { asked: Query; selected: boolean; announces: boolean }) {
@@ -50,11 +52,11 @@ function Row({ asked, selected, announces }: { asked: Query; selected: boolean; 
           </button>
         )}
         {verdict === "unknown" && result?.outcome?.answer?.cause === "nodes" && (
-          <button type="button" class="link" onClick={() => insist(asked)}>
+          <button type="button" class="link" onClick={() => searchWithoutLimit(asked)}>
             Search until I stop it
           </button>
         )}
-        {selected && verdict && <Doubts asked={asked} />}
+        {selected && verdict && <VacuityWarnings asked={asked} />}
         {stats && (searching || (selected && ("labels" in asked || verdict === "unknown"))) && (
           <p class="check-counts">
             {stats.visited.toLocaleString("en")} visited · {stats.stored.toLocaleString("en")} stored ·{" "}

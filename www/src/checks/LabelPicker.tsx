@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { model } from "../state/model";
-import { query } from "../state/search";
+import { query } from "../state/queries";
 import { selectQuery } from "../state/view";
 
 /** With more labels than this, the picker gets a filter. */

@@ -1,13 +1,15 @@
 import { applyMend, describeMend, reveal } from "../editor/handle";
 import { showRun } from "../run/choice";
+import { type DiagnosticEntry, diagnostics } from "../state/diagnostics";
 import { inspected, inspection } from "../state/model";
-import { diagnostics, type Noted, type Query, resultOf } from "../state/search";
+import type { Query } from "../state/queries";
+import { resultOf } from "../state/results";
 import { Icon } from "../ui/Icon";
 import { asSentence, counted, Prose } from "../ui/text";
 
 const SHOWN = 50;
 
-function Problem({ diagnostic, runOf }: Noted) {
+function Problem({ diagnostic, runOf }: DiagnosticEntry) {
   const { severity, message, mend, line, column, to } = diagnostic;
   return (
     <li class={`problem ${severity === "error" ? "bad" : "warn"}`}>
@@ -41,18 +43,21 @@ function Problem({ diagnostic, runOf }: Noted) {
   );
 }
 
-/** A warning with a run doubts one answer, and means little away from it. */
-const isDoubt = ({ diagnostic, runOf }: Noted) => diagnostic.severity === "warning" && runOf !== undefined;
+/** A warning with a run says that one check may hold vacuously, so it is shown under that check alone. */
+const isVacuityWarning = ({ diagnostic, runOf }: DiagnosticEntry) =>
+  diagnostic.severity === "warning" && runOf !== undefined;
 
 /** The warnings that belong under the answer to this query. */
-export function Doubts({ asked }: { asked: Query }) {
+export function VacuityWarnings({ asked }: { asked: Query }) {
   const findings = resultOf(asked)?.outcome?.findings ?? [];
-  const doubts = findings.map(({ diagnostic, run }) => ({ diagnostic, runOf: run && asked })).filter(isDoubt);
-  if (doubts.length === 0) return null;
+  const warnings = findings
+    .map(({ diagnostic, run }) => ({ diagnostic, runOf: run && asked }))
+    .filter(isVacuityWarning);
+  if (warnings.length === 0) return null;
   return (
-    <ul class="doubts" aria-label="Doubts">
-      {doubts.map((noted) => (
-        <Problem {...noted} />
+    <ul class="vacuity" aria-label="Warnings about this answer">
+      {warnings.map((entry) => (
+        <Problem {...entry} />
       ))}
     </ul>
   );
@@ -62,7 +67,7 @@ export function Doubts({ asked }: { asked: Query }) {
 export function Problems({ broken }: { broken?: boolean }) {
   const of = (severity: string) => diagnostics.value.filter(({ diagnostic }) => diagnostic.severity === severity);
   const errors = of("error");
-  const all = [...errors, ...of("warning").filter((noted) => !isDoubt(noted))];
+  const all = [...errors, ...of("warning").filter((entry) => !isVacuityWarning(entry))];
   if (all.length === 0 && !broken) return null;
   return (
     <div class={inspected.value ? "problems" : "problems outdated"}>
@@ -73,8 +78,8 @@ export function Problems({ broken }: { broken?: boolean }) {
         </p>
       )}
       <ul aria-label="Problems">
-        {all.slice(0, SHOWN).map((noted) => (
-          <Problem {...noted} />
+        {all.slice(0, SHOWN).map((entry) => (
+          <Problem {...entry} />
         ))}
       </ul>
       {all.length > SHOWN && <p class="checks-note">And {all.length - SHOWN} more.</p>}

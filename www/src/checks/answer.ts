@@ -1,7 +1,9 @@
-// How the state of a query is put to the user.
+// The words, icon and colour that show the state of a query.
 
 import type { Stats } from "../../wasm/zonelab";
-import { isCurrent, isSecondLook, keyOf, type Query, resultOf, running } from "../state/search";
+import { keyOf, type Query } from "../state/queries";
+import { isCurrent, resultOf } from "../state/results";
+import { isVacuityTest, running } from "../state/search";
 import type { IconName } from "../ui/Icon";
 import { capitalised } from "../ui/text";
 
@@ -25,7 +27,7 @@ export function wordingOf(query: Query): Wording {
   const result = resultOf(query);
   const { key, long, progress } = running.value ?? {};
   if (!isCurrent(query) && long && key === keyOf(query)) {
-    const sentence = isSecondLook(progress)
+    const sentence = isVacuityTest(progress)
       ? "No counterexample. Looking for a wrong reason, such as a timelock…"
       : "Searching…";
     return { icon: "dots", tone: "plain", sentence, stats: progress?.stats, searching: true };

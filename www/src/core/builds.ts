@@ -19,7 +19,7 @@ function build(address: string, spawn: () => Worker): Build {
   const compile = async () => {
     try {
       const response = await fetch(address);
-      // Not every file server knows the type that streaming insists on.
+      // Streaming compilation needs this content type, which not every file server sends.
       return await (response.headers.get("content-type") === "application/wasm"
         ? WebAssembly.compileStreaming(response)
         : WebAssembly.compile(await response.arrayBuffer()));

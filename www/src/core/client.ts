@@ -1,4 +1,5 @@
 import { type Build, bestBuild, FIRST_VIEWS, fetchFastBuild } from "./builds";
+import { BLOATED_BYTES } from "./memory";
 import type { Call, Calls, Reply, ViewName, ViewParameters, ViewResults } from "./protocol";
 
 /** The worker was ended on purpose before it answered. The same call may be made again. */
@@ -8,9 +9,6 @@ export class Interrupted extends Error {
 
 const CRASHED = "The checker crashed or ran out of memory, and was restarted. Your text is kept.";
 const UNREACHABLE = "The checker could not be loaded. Check the connection, then reload. Your text is kept.";
-
-/** A worker's memory never shrinks. Past this size, replacing the worker is worth its cost. */
-const BLOATED_BYTES = 256 << 20;
 
 interface Pending {
   resolve(value: unknown): void;
@@ -24,7 +22,7 @@ export class Core {
   private nextId = 0;
   private memoryBytes = 0;
 
-  /** `onLoss` hears that whatever the worker held is gone. */
+  /** `onLoss` is called when the worker ends, since whatever it held is then gone. */
   constructor(private onLoss?: () => void) {}
 
   call<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<ReturnType<Calls[Name]>> {
@@ -37,13 +35,13 @@ export class Core {
   }
 
   async view<Name extends ViewName>(text: string, name: Name, parameters: ViewParameters[Name]) {
-    if (!FIRST_VIEWS.includes(name)) await this.speedUp();
+    if (!FIRST_VIEWS.includes(name)) await this.moveToFastBuild();
     const response = await this.call("view", text, { [name]: parameters } as never);
     return (response as ViewResults)[name];
   }
 
   /** Ends the worker unless it has answered the calls made so far within this time. */
-  hurry(milliseconds: number) {
+  terminateIfLate(milliseconds: number) {
     const { live, nextId } = this;
     if (this.pending.size === 0) return;
     void live?.ready.then(() =>
@@ -55,21 +53,20 @@ export class Core {
     );
   }
 
-  /** Gives the memory of a large search back. */
-  endIfBloated() {
+  /** Ends a worker that a large search has grown, which is the only way to free its memory. */
+  terminateIfBloated() {
     if (this.memoryBytes > BLOATED_BYTES) this.end(new Interrupted());
   }
 
-  /** For when nothing that the worker holds is wanted: replaces it if it is bloated, or if a faster build is here. */
-  renew() {
+  /** Ends a worker of the small build once the fast build is here, so that the next call starts the fast one. */
+  terminateIfOutdated() {
     if (this.live && this.live.build !== bestBuild()) this.end(new Interrupted());
-    else this.endIfBloated();
   }
 
   /** Moves to the fast build once it is here, provided that is `stillWanted`. Calls under way are interrupted. */
-  async speedUp(stillWanted: () => boolean = () => true) {
+  async moveToFastBuild(stillWanted: () => boolean = () => true) {
     await fetchFastBuild();
-    if (this.live && this.live.build !== bestBuild() && stillWanted()) this.end(new Interrupted());
+    if (stillWanted()) this.terminateIfOutdated();
   }
 
   start() {
@@ -84,7 +81,7 @@ export class Core {
       () => void fail(UNREACHABLE),
     );
     this.live = { build, worker, ready };
-    // Its reply shows that the worker is up.
+    // The reply to this call shows that the worker has loaded, which tells a crash from a failed download.
     this.call("abandon").catch(() => {});
     return this.live;
   }

@@ -7,14 +7,14 @@ import { computed, effect, signal } from "@preact/signals";
 import { render } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Diagnostic } from "../../wasm/zonelab";
+import { diagnostics } from "../state/diagnostics";
 import { edit, opened, text } from "../state/document";
-import { lit, pointed } from "../state/light";
+import { activeHighlight, pointed } from "../state/highlight";
 import { current, inspected, inspection, model } from "../state/model";
-import { diagnostics } from "../state/search";
 import { asSentence, Prose } from "../ui/text";
 import { applyMend, describeMend, editor } from "./handle";
 import { highlighting, languageSupport } from "./languages";
-import { cursorLight, marks, showLight } from "./marks";
+import { cursorHighlight, marks, showHighlight } from "./marks";
 
 const language = new Compartment();
 const extras = new Compartment();
@@ -30,7 +30,7 @@ const extensions: Extension = [
   bracketMatching(),
   highlighting,
   marks,
-  cursorLight,
+  cursorHighlight,
   keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
   EditorView.lineWrapping,
   EditorView.contentAttributes.of({ "aria-label": "Model", tabindex: "0" }),
@@ -52,15 +52,15 @@ function connect(view: EditorView): (() => void)[] {
   // Counts the editor's states: each model gets a new one, with its own undo history.
   const generation = signal(0);
   const assistance = signal<Extension>([]);
-  // As a string, it changes only when the declarations do.
+  // The vocabulary is a string, so that the signal changes only when the declarations do.
   const vocabulary = computed(() => JSON.stringify([inspection.value?.language, inspection.value?.symbols]));
-  // A new model is read from its top, so the editor follows the light only once the user does something.
+  // A new model is read from its top, so the editor follows the highlight only once the user does something.
   let follow = false;
   const listening = new AbortController();
   for (const type of ["pointerdown", "keydown"]) {
     addEventListener(type, () => (follow = true), { capture: true, signal: listening.signal });
   }
-  // Without it the editor still edits.
+  // If completion and search fail to load, the editor works without them.
   const fetchAssistance = () =>
     import("./assistance").then((module) => (assistance.value = module.assistance), console.warn);
   view.contentDOM.addEventListener("focus", fetchAssistance, { once: true });
@@ -92,9 +92,9 @@ function connect(view: EditorView): (() => void)[] {
     }),
     effect(() => {
       generation.value;
-      showLight(
+      showHighlight(
         view,
-        pointed.value?.by === "cursor" ? {} : lit.value,
+        pointed.value?.by === "cursor" ? {} : activeHighlight.value,
         current.value ? model.value?.outline : undefined,
         follow,
       );

@@ -13,7 +13,7 @@ export function reveal({ from, to }: { from: number; to: number }) {
   editor.view?.focus();
 }
 
-/** An ordinary edit, which can be undone. Its offsets fit only the text that was read. */
+/** Applies a mend as an edit that can be undone. Does nothing if the text has changed since the mend was made. */
 export function applyMend({ from, to, replacement }: Mend) {
   if (!inspected.peek()) return;
   const selection = { anchor: from + replacement.length };

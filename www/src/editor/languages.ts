@@ -1,4 +1,4 @@
-// Colours for both languages. Only the core parses: this looks at one token at a time.
+// Colours for both languages. Only the core parses; the colouring looks at one token at a time.
 
 import { HighlightStyle, StreamLanguage, type StringStream, syntaxHighlighting } from "@codemirror/language";
 import { Tag } from "@lezer/highlight";
@@ -34,7 +34,7 @@ export const WORD: Record<Language, RegExp> = {
   tchecker: /^[\p{L}_][\p{L}\p{N}_.]*/u,
 };
 
-/** After these comes a name, even one that is spelt like a keyword. */
+/** The word after one of these keywords is a name, even if it is spelt like a keyword. */
 const BEFORE_NAME = ["->", "→", ".", "location", "event", "channel", "on"];
 const ACTIONS = ["reset", "release", "start", "stop", "timeout"];
 

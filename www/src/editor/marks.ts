@@ -1,13 +1,13 @@
-// Ties the source to the other views: what they select is marked here, and what the cursor is on is lit there.
+// Ties the source to the other views: what they select is marked here, and what the cursor is on is highlighted there.
 
 import { StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView } from "@codemirror/view";
 import type { Offsets, Outline } from "../../wasm/zonelab";
-import { type Light, pointed } from "../state/light";
+import { type Highlight, pointed } from "../state/highlight";
 import { current, model } from "../state/model";
 
 const setMarks = StateEffect.define<Offsets[]>();
-const mark = Decoration.mark({ class: "lit" });
+const mark = Decoration.mark({ class: "highlighted" });
 
 export const marks = StateField.define({
   create: () => Decoration.none,
@@ -23,7 +23,10 @@ export const marks = StateField.define({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-function rangesOf({ edges = [], locations = [], variables = [], ranges: exact }: Light, outline: Outline): Offsets[] {
+function rangesOf(
+  { edges = [], locations = [], variables = [], ranges: exact }: Highlight,
+  outline: Outline,
+): Offsets[] {
   const processes = new Map(outline.processes.map((process) => [process.name, process]));
   const ranges = [
     ...[...outline.clocks, ...outline.ints].filter(({ name }) => variables.includes(name)).map(({ at }) => at),
@@ -37,17 +40,17 @@ function rangesOf({ edges = [], locations = [], variables = [], ranges: exact }:
   return [...distinct.values()];
 }
 
-export function showLight(view: EditorView, light: Light, outline: Outline | undefined, follow: boolean) {
-  const ranges = outline ? rangesOf(light, outline).filter(([, to]) => to <= view.state.doc.length) : [];
+export function showHighlight(view: EditorView, highlight: Highlight, outline: Outline | undefined, follow: boolean) {
+  const ranges = outline ? rangesOf(highlight, outline).filter(([, to]) => to <= view.state.doc.length) : [];
   view.dispatch({ effects: setMarks.of(ranges) });
   if (!ranges[0] || !follow || view.hasFocus) return;
-  // Scrolled by hand: the editor's own way would move the whole page on a phone.
+  // CodeMirror's scrollIntoView would move the whole page on a phone, so only the editor is scrolled.
   const { top, bottom } = view.lineBlockAt(ranges[0][0]);
   const { scrollTop, clientHeight } = view.scrollDOM;
   if (top < scrollTop || bottom > scrollTop + clientHeight - 16) view.scrollDOM.scrollTop = top - clientHeight / 3;
 }
 
-export const cursorLight = EditorView.updateListener.of(({ selectionSet, docChanged, focusChanged, view }) => {
+export const cursorHighlight = EditorView.updateListener.of(({ selectionSet, docChanged, focusChanged, view }) => {
   if (!selectionSet && !focusChanged) return;
   const processes = view.hasFocus && !docChanged && current.peek() ? (model.peek()?.outline.processes ?? []) : [];
   const { head } = view.state.selection.main;

@@ -37,7 +37,7 @@ export function layOut(graph: Graph): Promise<Layout> {
 }
 
 /** Gives up the layout under way unless it is done within this time. */
-export function hurryLayout(milliseconds: number) {
+export function terminateLayoutIfLate(milliseconds: number) {
   const [first] = waiting;
   if (first) setTimeout(() => waiting[0] === first && end(new Interrupted()), milliseconds);
 }

@@ -14,10 +14,10 @@ import { progressOf, remember } from "./progress";
 import { bringIntoView, visit } from "./visit";
 
 const TITLES = { mend: "mend this model", check: "write this check", dbm: "fill in this DBM" };
-/** The wrong answers after which the solution is offered. */
+/** The number of wrong answers after which the solution is offered. */
 const TRIES = 2;
 
-/** An attempt at mending is known by the title that it shares with the exercise. */
+/** A text counts as an attempt at the exercise if the two have the same title. */
 const isAttempt = (source: string, { model }: Task) => titleOf(source) === titleOf(model);
 
 /** Goes on with the latest attempt, if there is one. */
@@ -28,7 +28,7 @@ function openExercise(exercise: Task, afresh = false) {
   bringIntoView(".editor");
 }
 
-/** Whether the editor holds an attempt. It goes on doing so if the title is edited away. */
+/** Whether the editor holds an attempt. This stays true if the user then changes the title. */
 function useAttempting(exercise: Task): boolean {
   const opening = useRef<number>(undefined);
   if (isAttempt(text.value, exercise)) opening.current = opened.value;

@@ -21,7 +21,7 @@ function Evidence({ model, check, story, word, witness }: Counterexample) {
   );
 }
 
-/** `stale` once the answer has changed. It stays legible, since the hint is being followed. */
+/** Feedback is `stale` once the answer has changed. It stays legible, because the user is following its hint. */
 export function Feedback({ mark, model, stale }: { mark: Mark; model: string; stale: boolean }) {
   return (
     <div class={`feedback ${stale ? "" : mark.passed ? "right" : "wrong"}`}>

@@ -107,7 +107,7 @@ export default function Learn() {
   const page = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
     page.current?.parentElement?.scrollTo(0, 0);
-    // The button that turned the page has gone, and the focus with it.
+    // Changing the lesson removes the button that had the focus, so the focus moves to the heading.
     const lost = document.activeElement === document.body && navigator.userActivation?.isActive;
     if (lost) page.current?.querySelector("h3")?.focus({ preventScroll: true });
   }, [entry]);

@@ -56,7 +56,7 @@ function link({ href, tokens }: Tokens.Link, model: string) {
 /** A formula of up to this many characters stays on one line. */
 const SHORT = 24;
 
-/** In the editor's colours, without which the event `a` would pass for a word of the sentence. */
+/** Inline code has the editor's colours, so that an event `a` is not mistaken for a word of the sentence. */
 function Code({ source }: { source: string }) {
   const symbols = inspection.value?.symbols ?? [];
   const isEvent = symbols.some(({ name, kind }) => name === source && STYLE_OF[kind] === "event");
@@ -104,7 +104,7 @@ function render(tokens: Token[], model: string): ComponentChildren[] {
   });
 }
 
-/** Its buttons lead into `model`. */
+/** Renders prose whose buttons open views of `model`. */
 export function Markdown({ source, model }: { source: string; model: string }) {
   return useMemo(() => <>{render(Lexer.lex(source), model)}</>, [source, model]);
 }

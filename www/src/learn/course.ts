@@ -12,7 +12,7 @@ export interface Entry {
   error?: string;
 }
 
-/** The core bounds its searches. This is for an answer that takes long even to read. */
+/** The time limit for marking. The core bounds its searches, but not the time to parse a huge answer. */
 const MARKING_MS = 20_000;
 
 /** A worker of its own, so that the views keep what they have computed. */
@@ -35,6 +35,6 @@ export function readCourse(): Promise<Entry[]> {
 }
 
 export function mark({ file }: Entry, answer: string): Promise<Mark> {
-  const timer = setTimeout(() => core.hurry(0), MARKING_MS);
+  const timer = setTimeout(() => core.terminateIfLate(0), MARKING_MS);
   return core.view("", "mark", { file, answer }).finally(() => clearTimeout(timer));
 }

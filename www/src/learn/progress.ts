@@ -30,6 +30,6 @@ export function remember(id: string, change: Progress) {
   try {
     localStorage.setItem(PREFIX + id, JSON.stringify({ version: VERSION, ...progressOf(id) }));
   } catch {
-    // The course works without it.
+    // The progress then lasts for this visit.
   }
 }

@@ -1,10 +1,13 @@
 import { titleOf, wordingOf } from "../checks/answer";
-import { TABS } from "../shell/registry";
 import { inspected } from "../state/model";
-import { keyOf, type Query, queries, query, resultOf } from "../state/search";
+import { keyOf, type Query, queries, query } from "../state/queries";
+import { resultOf } from "../state/results";
 import { tab } from "../state/view";
 import { counted } from "../ui/text";
 import { showRun } from "./choice";
+
+/** The other tabs, by id, as this one offers them when it has no run to show. */
+const OTHER_TABS = { zones: "Step through the search", simulate: "Drive the model yourself" };
 
 /** A heading and a sentence on why there is nothing to step through. */
 function explain(asked: Query): [string, string] {
@@ -39,9 +42,9 @@ export function NoRun() {
             See the run of “{titleOf(other)}”
           </button>
         )}
-        {TABS.filter(({ invitation }) => invitation).map(({ id, invitation }) => (
+        {Object.entries(OTHER_TABS).map(([id, label]) => (
           <button type="button" class="button outlined" onClick={() => (tab.value = id)}>
-            {invitation}
+            {label}
           </button>
         ))}
       </div>

@@ -3,9 +3,11 @@ import { useRef, useState } from "preact/hooks";
 import type { Diagnostic, KeptRun, Moment, Timeline as Stretch } from "../../wasm/zonelab";
 import { downloadSvg } from "../sharing/svg";
 import { opened } from "../state/document";
-import { useLight } from "../state/light";
+import { useHighlight } from "../state/highlight";
 import { model } from "../state/model";
-import { query, type Result, resultOf, searcher } from "../state/search";
+import { query } from "../state/queries";
+import { type Result, resultOf } from "../state/results";
+import { searcher } from "../state/search";
 import { useLatest } from "../state/use-view";
 import { wholeNumber } from "../state/view";
 import { Menu, MenuItem } from "../ui/Menu";
@@ -69,7 +71,7 @@ function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?:
   const [chosen, setChosen] = useState<string[]>();
   const svg = useRef<SVGSVGElement>(null);
 
-  useLight(
+  useHighlight(
     moment && {
       edges: moment.edges.map(({ process, index }) => ({ process, index })),
       locations: stretch?.processes.map((process, column) => ({ process, location: moment.locations[column] ?? "" })),

@@ -20,7 +20,7 @@ export function TimedWord({ moments, last, at, onSelect }: Props) {
           <button
             type="button"
             tabIndex={-1}
-            class={number === at ? "lit" : undefined}
+            class={number === at ? "highlighted" : undefined}
             onClick={() => onSelect(number)}
           >
             <span class="event">{events.join(",")}</span>@{time}

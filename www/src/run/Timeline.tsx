@@ -31,7 +31,7 @@ interface Row {
   tone?: string;
   /** The values at the top and at the bottom. */
   scale?: [string, string];
-  lit?: boolean;
+  highlighted?: boolean;
   content: ComponentChild;
 }
 
@@ -87,7 +87,7 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
         title: curve.title,
         tone: curve.future ? "future" : "history",
         scale: curve.future ? ["0", extreme] : [extreme, "0"],
-        lit: curve.name === variable,
+        highlighted: curve.name === variable,
         content: <CurveLane curve={curve} places={places} cursor={at - first} />,
       };
     }),
@@ -166,9 +166,9 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
             <text class="soft" x={INDENT} y={28}>
               time
             </text>
-            {rows.map(({ height, title = "", tone = "", scale, lit }, index) => (
+            {rows.map(({ height, title = "", tone = "", scale, highlighted }, index) => (
               <g transform={`translate(0 ${tops[index]})`}>
-                {lit && (
+                {highlighted && (
                   <rect
                     class="picked"
                     x={INDENT - 4}

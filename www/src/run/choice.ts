@@ -1,7 +1,7 @@
 // Which run the Run tab shows, and which moment of it.
 
 import { batch } from "@preact/signals";
-import { keyOf, type Query, query } from "../state/search";
+import { keyOf, type Query, query } from "../state/queries";
 import { linkParameter, selectQuery, tab } from "../state/view";
 
 export const step = linkParameter("run", "step", "text");

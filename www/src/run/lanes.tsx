@@ -31,9 +31,9 @@ export function ProcessLane({ process, column, moments, places, end, at }: Proce
   const boxes = entries.map(({ x, location, number }, index) => {
     const next = entries[index + 1];
     const width = (next?.x ?? end) - x;
-    const lit = number <= at && (!next || at < next.number);
+    const highlighted = number <= at && (!next || at < next.number);
     return (
-      <g class={lit ? "stay lit" : "stay"}>
+      <g class={highlighted ? "stay highlighted" : "stay"}>
         <title>{`${process} in ${location}`}</title>
         <rect x={x + 1} y={3} width={Math.max(0, width - 2)} height={PROCESS_HEIGHT - 6} rx={4} />
         <text x={x + 6} y={PROCESS_HEIGHT / 2 + 4}>

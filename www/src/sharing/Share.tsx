@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import { linkTo } from "../state/address";
-import { query } from "../state/search";
+import { query } from "../state/queries";
 import { currentKeys } from "../state/view";
 import { Menu } from "../ui/Menu";
 

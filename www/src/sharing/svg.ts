@@ -1,6 +1,6 @@
 import { baseName, download } from "./files";
 
-/** With their initial values. */
+/** The inherited properties that an exported file needs, with their initial values. */
 const INHERITED = {
   fill: "rgb(0, 0, 0)",
   "fill-opacity": "1",
@@ -28,15 +28,15 @@ export function downloadSvg(svg: SVGSVGElement, what: string, size?: { width: nu
   const { theme } = root.dataset;
   root.dataset.theme = "light";
   root.dataset.exporting = "";
-  const settle = (original: Element, twin: Element, around: Record<string, string>) => {
+  const inlineStyles = (original: Element, clone: Element, around: Record<string, string>) => {
     const style = getComputedStyle(original);
     const own = Object.fromEntries(Object.keys(INHERITED).map((name) => [name, style.getPropertyValue(name)]));
-    for (const name of ["class", "style", "tabindex"]) twin.removeAttribute(name);
-    for (const [name, value] of Object.entries(own)) if (value !== around[name]) twin.setAttribute(name, value);
-    if (style.opacity !== "1") twin.setAttribute("opacity", style.opacity);
-    for (const [at, child] of [...twin.children].entries()) settle(original.children[at] as Element, child, own);
+    for (const name of ["class", "style", "tabindex"]) clone.removeAttribute(name);
+    for (const [name, value] of Object.entries(own)) if (value !== around[name]) clone.setAttribute(name, value);
+    if (style.opacity !== "1") clone.setAttribute("opacity", style.opacity);
+    for (const [at, child] of [...clone.children].entries()) inlineStyles(original.children[at] as Element, child, own);
   };
-  settle(svg, copy, INHERITED);
+  inlineStyles(svg, copy, INHERITED);
   root.dataset.theme = theme;
   delete root.dataset.exporting;
 

@@ -4,7 +4,7 @@ import { Checks } from "../checks/Checks";
 import { LazyEditor } from "../editor/LazyEditor";
 import { openFile } from "../sharing/files";
 import { text, titleOf } from "../state/document";
-import { underWay } from "../state/search";
+import { firstAnswerShown } from "../state/first-answer";
 import { embedded, panel } from "../state/view";
 import { IconButton } from "../ui/Icon";
 import { Lazy } from "../ui/Lazy";
@@ -78,7 +78,7 @@ export function App() {
             <Splitter label="Width of the editor" orientation="vertical" />
             <div class="view-column" style={paneHeights.value}>
               <section class="automata-pane" aria-label="Automata">
-                {underWay.value ? <Lazy load={loadAutomata} /> : <div class="bar" />}
+                {firstAnswerShown.value ? <Lazy load={loadAutomata} /> : <div class="bar" />}
               </section>
               <Splitter label="Height of the automata" orientation="horizontal" />
               <Tabs />

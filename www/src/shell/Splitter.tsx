@@ -6,7 +6,7 @@ interface Props {
   orientation: "vertical" | "horizontal";
 }
 
-const STRIDES: Record<string, number> = {
+const KEY_STEPS: Record<string, number> = {
   ArrowLeft: -4,
   ArrowUp: -4,
   ArrowRight: 4,
@@ -51,10 +51,10 @@ export function Splitter({ label, orientation }: Props) {
         move(100 * (orientation === "vertical" ? (x - box.x) / box.width : (y - box.y) / box.height));
       }}
       onKeyDown={(event) => {
-        const stride = STRIDES[event.key];
-        if (!stride) return;
+        const step = KEY_STEPS[event.key];
+        if (!step) return;
         event.preventDefault();
-        move((share ?? measured) + stride);
+        move((share ?? measured) + step);
       }}
     />
   );

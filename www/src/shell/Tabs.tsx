@@ -8,7 +8,7 @@ import { Lazy } from "../ui/Lazy";
 import { shownTab } from "./panes";
 import { TABS } from "./registry";
 
-function WayOut() {
+function OpenInZonelab() {
   const { embed: _, ...keys } = currentKeys();
   const link = useLatest(() => linkTo(keys), [text.value, JSON.stringify(keys)]);
   return (
@@ -47,7 +47,7 @@ export function Tabs() {
           ))}
         </div>
         <span class="spacer" />
-        {embedded.value && <WayOut />}
+        {embedded.value && <OpenInZonelab />}
       </div>
       <div
         role="tabpanel"

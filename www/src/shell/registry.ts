@@ -5,9 +5,7 @@ import type { Loader } from "../ui/Lazy";
 export interface View {
   id: string;
   title: string;
-  /** How the Run tab offers this one when it has no run to show. */
-  invitation?: string;
-  /** The height, in rem, that a tab keeps however much the automata want; 22 unless given. */
+  /** The height, in rem, that the tab keeps even when the automata need more room. The default is 22. */
   height?: number;
   load: Loader;
 }
@@ -15,19 +13,8 @@ export interface View {
 /** Beneath the automata; `view=` in a link. */
 export const TABS: [View, ...View[]] = [
   { id: "run", title: "Run", load: () => import("../run/RunView") },
-  {
-    id: "zones",
-    title: "Zone graph",
-    invitation: "Step through the search",
-    height: 29,
-    load: () => import("../zones/ZonesView"),
-  },
-  {
-    id: "simulate",
-    title: "Simulate",
-    invitation: "Drive the model yourself",
-    load: () => import("../simulate/SimulateView"),
-  },
+  { id: "zones", title: "Zone graph", height: 29, load: () => import("../zones/ZonesView") },
+  { id: "simulate", title: "Simulate", load: () => import("../simulate/SimulateView") },
 ];
 
 /** Beside the editor, each with a button in the header; `panel=` in a link. */

@@ -1,13 +1,13 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Delays, Offer } from "../../wasm/zonelab";
-import { lightOf, useLight } from "../state/light";
+import { highlightOf, useHighlight } from "../state/highlight";
 import { useView } from "../state/use-view";
 import { Icon } from "../ui/Icon";
 import { capitalised, Prose } from "../ui/text";
 import { mode, moves, word } from "./choice";
 import { MoveName, Situation } from "./Situation";
 
-/** The stretches of delays on a line from 0 to `reach`. An end that is left out is hollow. */
+/** The stretches of delays on a line from 0 to `reach`. An open end is drawn hollow. */
 function Line({ intervals, reach }: { intervals: Delays[]; reach: number }) {
   const place = (delay: number) => 5 + (delay / reach) * 66;
   return (
@@ -39,7 +39,7 @@ function Row({ offer, reach, onTake, onPoint }: RowProps) {
   const delay = typed ?? offer.delay ?? "";
   const onSubmit = (event: Event) => {
     event.preventDefault();
-    // A comma parts choices, and some write it as a decimal point.
+    // A comma separates the choices in a link, so a decimal comma must become a point.
     onTake(offer.prefix + delay.trim().replaceAll(",", "."));
   };
   return (
@@ -86,9 +86,9 @@ export function ByHand() {
   const { data, error, pending } = useView("simulate", { text: moves.value ?? "" });
   const [pointedAt, setPointedAt] = useState<Offer>();
   const highlight = (data?.offers.find((offer) => offer === pointedAt) ?? data?.situation)?.highlight;
-  useLight(lightOf(highlight));
+  useHighlight(highlightOf(highlight));
 
-  // The button that was pressed goes with its step. The keyboard carries on from the head of the new list.
+  // Taking a step removes the button that had the focus, so the focus moves to the top of the new list.
   const heading = useRef<HTMLHeadingElement>(null);
   const made = data?.choices.join();
   useEffect(() => {

@@ -1,5 +1,5 @@
 import { useRef } from "preact/hooks";
-import { lightOf, useLight } from "../state/light";
+import { highlightOf, useHighlight } from "../state/highlight";
 import { useView } from "../state/use-view";
 import { linkParameter, wholeNumber } from "../state/view";
 import { Icon } from "../ui/Icon";
@@ -16,7 +16,7 @@ export function ByWord() {
   const text = word.value ?? "";
   const wanted = wholeNumber(letter.value);
   const { data, error, pending } = useView("word", { text, after: wanted && Math.min(wanted, 1e9) });
-  useLight(lightOf(data?.situation?.highlight));
+  useHighlight(highlightOf(data?.situation?.highlight));
   const input = useRef<HTMLInputElement>(null);
 
   const type = (typed: string) => {

@@ -7,5 +7,5 @@ export const mode = linkParameter("simulate", "mode", "model");
 export const moves = linkParameter("simulate", "moves", "text");
 export const word = linkParameter("simulate", "word", "model");
 
-/** A link that gives a word need not say so twice. */
+/** A link with a `word` and no `mode` opens in word mode. */
 export const byWord = () => (mode.value ? mode.value === "word" : word.value !== undefined);

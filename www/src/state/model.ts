@@ -1,4 +1,4 @@
-// What the core makes of the text.
+// The core's reading of the text: its diagnostics, and its model if it has no errors.
 
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Inspection, Outline } from "../../wasm/zonelab";
@@ -22,7 +22,7 @@ export const model = signal<Model | undefined>(undefined);
 
 /** The reading is of the text on screen. */
 export const inspected = computed(() => !arriving.value && inspection.value?.text === text.value);
-/** So is the model. */
+/** The model is of the text on screen. */
 export const current = computed(() => inspected.value && model.value?.text === text.value);
 
 /** Keeps the selection on a check that is being renamed, and drops labels that were deleted. */
@@ -41,8 +41,8 @@ function followEdit(before: Outline, after: Outline) {
 async function inspect(source: string, retry = true) {
   const opening = opened.peek();
   const stale = () => source !== text.peek() || opening !== opened.peek();
-  // A view of the previous text must not hold this up for long.
-  views.hurry(500);
+  // A slow view of the previous text must not delay the reading of the new one.
+  views.terminateIfLate(500);
   try {
     const found = await views.view(source, "inspect", {});
     if (stale()) return;

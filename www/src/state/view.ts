@@ -15,7 +15,7 @@ export const tab = signal(DEFAULT_TAB);
 export const panel = signal<string | null>(null);
 export const embedded = signal(false);
 
-/** What resets a parameter: any edit, another query, another model, or only another link. Each includes the next. */
+/** The smallest change that resets a parameter: an edit, another query, another model, or another link. */
 export type Lifetime = "text" | "query" | "model" | "link";
 const LIFETIMES: Lifetime[] = ["text", "query", "model", "link"];
 
@@ -42,7 +42,7 @@ export function wholeNumber(text: string | undefined): number | undefined {
   return text !== undefined && /^\d{1,15}$/.test(text) ? Number(text) : undefined;
 }
 
-/** The owner's own keys among these. Until its code has loaded it has declared none, and all are kept for it. */
+/** The keys that the owner has declared. If its code has not loaded yet, all keys are kept for it. */
 function declared(owner: string, keys: Keys, wanted: (lifetime: Lifetime) => boolean = () => true): Keys {
   if (![...lifetimes.keys()].some((name) => name.startsWith(`${owner} `))) return keys;
   const kept = Object.entries(keys).filter(([key]) => {

@@ -1,4 +1,4 @@
-/** Drawn on a grid of 16. */
+/** The path of each icon, on a grid of 16 by 16. */
 const PATHS = {
   back: "M10 3 5 8l5 5",
   forward: "m6 3 5 5-5 5",
@@ -43,7 +43,7 @@ interface IconButtonProps {
   icon: IconName;
   label: string;
   onClick(): void;
-  /** It keeps the focus, which a disabled button would drop. */
+  /** The button looks disabled but keeps the focus, which the `disabled` attribute would drop. */
   disabled?: boolean;
 }
 

@@ -7,7 +7,7 @@ export type Loader = () => Promise<{ default: ComponentType }>;
 
 const loaded = new Map<Loader, ComponentType>();
 
-/** Shows a component whose code is fetched on first use. Its failure spares the rest of the page. */
+/** Shows a component whose code is fetched on first use. If it fails, the rest of the page keeps working. */
 export function Lazy({ load, meanwhile = null }: { load: Loader; meanwhile?: ComponentChild }) {
   const [settled, setSettled] = useState<"loaded" | "failed">();
   const [crash, retry] = useErrorBoundary((error) => console.error(error));

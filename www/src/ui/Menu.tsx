@@ -8,7 +8,7 @@ interface Props {
   class?: string;
   /** The edge of the button that the sheet lines up with. */
   align?: "start" | "end";
-  /** Otherwise a click on any `.menu-item` closes it. */
+  /** Keeps the sheet open after a click on a `.menu-item`. */
   staysOpen?: boolean;
   children: ComponentChildren;
 }
@@ -56,7 +56,7 @@ export function Menu({ label, icon, align, staysOpen, children, class: look = ""
     for (const type of ["resize", "scroll"]) addEventListener(type, reposition, options);
     document.addEventListener("keydown", onKey, options);
     sheet.addEventListener("click", onClick, options);
-    // Its content may arrive late.
+    // The sheet's content may load late and change its size.
     const sizes = new ResizeObserver(reposition);
     sizes.observe(sheet);
     reposition();

@@ -22,7 +22,7 @@ interface Props extends Size {
   /** Another part, of which as much is shown as the focus allows. */
   related?: Part;
   svgRef?: RefObject<SVGSVGElement | null>;
-  /** A click that was no drag. */
+  /** Called for a click, but not at the end of a drag. */
   onPick?(target: Element): void;
   children: ComponentChildren;
 }
@@ -34,15 +34,15 @@ const START: Camera = { x: 0, y: 0, scale: 0.9 };
 /** The room kept free for the buttons, on the right. */
 export const BUTTONS = 28;
 const MARGIN = 16;
-const STRIDE = 40;
+const PAN_STEP = 40;
 const PANS: Record<string, [number, number]> = {
-  ArrowLeft: [STRIDE, 0],
-  ArrowRight: [-STRIDE, 0],
-  ArrowUp: [0, STRIDE],
-  ArrowDown: [0, -STRIDE],
+  ArrowLeft: [PAN_STEP, 0],
+  ArrowRight: [-PAN_STEP, 0],
+  ArrowUp: [0, PAN_STEP],
+  ArrowDown: [0, -PAN_STEP],
 };
 
-/** The least move along one axis that brings a stretch of the drawing into the room. */
+/** The nearest offset along one axis at which a part of the drawing is visible. */
 function shiftToShow(offset: number, scale: number, room: number, whole: number, start: number, length: number) {
   if (whole * scale <= room) return (room - whole * scale) / 2;
   const margin = Math.min(MARGIN, (room - length * scale) / 2);

@@ -3,7 +3,7 @@ import { IconButton } from "./Icon";
 
 const PLAY_MS = 900;
 
-/** These use the arrow keys themselves. */
+/** The elements that handle the arrow keys themselves, so that the stepper must not. */
 const OWN_KEYS = "input, select, textarea, [contenteditable], [role=tab], [role=separator], .menu";
 
 interface Props {

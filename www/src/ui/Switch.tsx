@@ -2,7 +2,7 @@ import "./switch.css";
 
 interface Props<Name extends string> {
   label: string;
-  /** In their order. Those without a title are not on offer. */
+  /** The choices, in the order shown. A choice without a title is hidden. */
   titles: Partial<Record<Name, string>>;
   chosen: Name;
   onChoose(name: Name): void;

@@ -2,7 +2,7 @@ import "./detail.css";
 import type { ComponentChildren } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { Unfolding, Why, ZoneDetail } from "../../wasm/zonelab";
-import { lightOf, useLight } from "../state/light";
+import { highlightOf, useHighlight } from "../state/highlight";
 import { IconButton } from "../ui/Icon";
 import { Switch } from "../ui/Switch";
 import { Formula, onlyProcess, Prose } from "../ui/text";
@@ -83,8 +83,8 @@ function Reasons({ why: { summary, reasons, tests } }: { why: Why }) {
 export function Detail({ detail, children }: { detail: ZoneDetail; children: ComponentChildren }) {
   const { title, state, aspects, matrix, plot, unfolding, why } = detail;
   const [clocks, setClocks] = useState<string[]>([]);
-  useLight({
-    ...lightOf(detail.highlight),
+  useHighlight({
+    ...highlightOf(detail.highlight),
     variables: clocks.flatMap((clock) => [clock.replace(/^−/, ""), `${onlyProcess()}.${clock}`]),
     ranges: unfolding?.source[1] ? [unfolding.source] : undefined,
   });

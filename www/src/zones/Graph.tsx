@@ -32,15 +32,15 @@ function shaft({ x, y, parent }: Box, slanted: boolean) {
 }
 
 /** In a terse graph only the selected arrow has a label. */
-function Arrow({ box, lit, terse }: { box: Box; lit: boolean; terse: boolean }) {
+function Arrow({ box, highlighted, terse }: { box: Box; highlighted: boolean; terse: boolean }) {
   const { x, y, parent, label, successor } = box;
   // The top of a neighbourhood has ancestors that are not drawn.
   const cut = !parent && successor.parent !== null;
   return (
-    <g class={`arrow${lit ? " lit" : ""}${cut ? " cut" : ""}`} data-step={successor.step} data-arrow>
+    <g class={`arrow${highlighted ? " highlighted" : ""}${cut ? " cut" : ""}`} data-step={successor.step} data-arrow>
       <path class="shaft" d={shaft(box, terse)} />
       <Head x={x} y={y} />
-      {parent && (lit || !terse) && (
+      {parent && (highlighted || !terse) && (
         <text class="event" x={x} y={y - 13} data-screen-only={terse || undefined}>
           {label}
         </text>
@@ -49,7 +49,7 @@ function Arrow({ box, lit, terse }: { box: Box; lit: boolean; terse: boolean }) 
   );
 }
 
-/** Dips under the boxes that stand between two of one row. */
+/** The path between two boxes of one row, which passes under the boxes between them. */
 function underneath(from: Box, to: Box) {
   const towards = Math.sign(to.x - from.x);
   const [x1, y1] = [from.x + (towards * from.width) / 4, from.y + from.height];
@@ -58,10 +58,10 @@ function underneath(from: Box, to: Box) {
   return { path: `M${x1} ${y1}C${x1} ${low} ${x2} ${low} ${x2} ${y2 + 6}`, head: { x: x2, y: y2, angle: -90 } };
 }
 
-/** Leaves and enters sideways, where the arrows of the tree do not run. */
+/** A path that leaves and enters its boxes at their sides, clear of the tree's own arrows. */
 function sideways(from: Box, to: Box) {
   const apart = Math.abs(from.x - to.x) > (from.width + to.width) / 2 + 24;
-  // One above the other, it goes round the side to which the lower one leans: siblings are on the other.
+  // If one box is above the other, the arrow goes round the side to which the lower is offset, away from its siblings.
   const leaving = (apart || to.y > from.y ? to.x > from.x : from.x >= to.x) ? 1 : -1;
   const entering = apart ? -leaving : leaving;
   const [x1, y1] = [from.x + (leaving * from.width) / 2, from.y + from.height / 2];
@@ -72,21 +72,29 @@ function sideways(from: Box, to: Box) {
   return { path, head: { x: x2, y: y2, angle: entering > 0 ? 180 : 0 } };
 }
 
-function Covering({ from, to, lit }: { from: Box; to: Box; lit: boolean }) {
+function Covering({ from, to, highlighted }: { from: Box; to: Box; highlighted: boolean }) {
   const { path, head } = from.y === to.y ? underneath(from, to) : sideways(from, to);
   return (
-    <g class={lit ? "covering lit" : "covering"}>
+    <g class={highlighted ? "covering highlighted" : "covering"}>
       <path class="shaft" d={path} />
       <Head {...head} />
     </g>
   );
 }
 
-function Node({ box: { x, y, width, height, lines, successor }, step, lit }: { box: Box; step: number; lit: boolean }) {
+function Node({
+  box: { x, y, width, height, lines, successor },
+  step,
+  highlighted,
+}: {
+  box: Box;
+  step: number;
+  highlighted: boolean;
+}) {
   const { node, state, zone } = successor;
   const [left, kind] = [x - width / 2, status(successor, step)];
   return (
-    <g class={`node ${kind}${lit ? " lit" : ""}`} data-step={successor.step} data-node={node}>
+    <g class={`node ${kind}${highlighted ? " highlighted" : ""}`} data-step={successor.step} data-node={node}>
       <title>{[node ? `Node ${node}, ${kind}` : lines[0], state, ...zone].filter(Boolean).join("\n")}</title>
       {kind === "found" && <rect x={left - 3} y={y - 3} width={width + 6} height={height + 6} rx={8} />}
       <rect x={left} y={y} width={width} height={height} rx={node ? 5 : 10} />
@@ -119,7 +127,7 @@ interface Props {
   step: number;
   /** The step that made the selected successor. */
   selected?: number;
-  /** When this changes it is another search. */
+  /** Identifies the search. When it changes, the view is reset. */
   subject: unknown;
   svgRef: RefObject<SVGSVGElement | null>;
   onPickEdge(): void;
@@ -127,14 +135,16 @@ interface Props {
 
 export function Graph({ tree, step, selected, subject, svgRef, onPickEdge }: Props) {
   const shown = tree.boxes.filter(({ successor }) => successor.step <= step);
-  const isLit = (box: Box) => box.successor.step === selected;
+  const isHighlighted = (box: Box) => box.successor.step === selected;
   const nodes = new Map(shown.flatMap((box) => (box.successor.node ? [[box.successor.node, box]] : [])));
   const coverings = shown.flatMap((from) => {
     const to = status(from.successor, step) === "covered" && nodes.get(from.successor.by ?? 0);
-    return to ? [{ from, to, lit: isLit(from) || (isLit(to) && from.successor.removed === selected) }] : [];
+    return to
+      ? [{ from, to, highlighted: isHighlighted(from) || (isHighlighted(to) && from.successor.removed === selected) }]
+      : [];
   });
   const crowded = tree.boxes.filter(({ successor }) => successor.by).length > DASHED_ARROWS;
-  const focus = shown.find(isLit);
+  const focus = shown.find(isHighlighted);
   const covering = coverings.find(({ from }) => from === focus)?.to;
 
   const onPick = (target: Element) => {
@@ -154,12 +164,12 @@ export function Graph({ tree, step, selected, subject, svgRef, onPickEdge }: Pro
       onPick={onPick}
     >
       <g class="zone-graph" font-family={DRAWING_FONT} font-size={TEXT_SIZE}>
-        {[...shown.filter((box) => !isLit(box)), ...shown.filter(isLit)].map((box) => (
-          <Arrow box={box} lit={isLit(box)} terse={tree.density === "numbers"} />
+        {[...shown.filter((box) => !isHighlighted(box)), ...shown.filter(isHighlighted)].map((box) => (
+          <Arrow box={box} highlighted={isHighlighted(box)} terse={tree.density === "numbers"} />
         ))}
-        {coverings.map((covering) => (covering.lit || !crowded) && <Covering {...covering} />)}
+        {coverings.map((covering) => (covering.highlighted || !crowded) && <Covering {...covering} />)}
         {shown.map((box) => (
-          <Node box={box} step={step} lit={isLit(box)} />
+          <Node box={box} step={step} highlighted={isHighlighted(box)} />
         ))}
       </g>
     </PanZoom>

@@ -38,9 +38,9 @@ function ColumnName({ name }: { name: string }) {
 
 interface Props {
   matrix: Matrix;
-  /** Introduces the other bound of a marked cell. */
+  /** The words before the other bound of a marked cell. */
   compared: string;
-  /** Hears of the clocks of the cell that has the focus. */
+  /** Called with the clocks of the cell that has the focus. */
   onSelect(clocks: string[]): void;
 }
 
@@ -66,8 +66,8 @@ export function MatrixTable({ matrix, compared, onSelect }: Props) {
     setHovered(undefined);
     onSelect(place ? [matrix.rows[place[0]] ?? "", matrix.columns[place[1]] ?? ""] : []);
   };
-  const header = (name: string, scope: "row" | "col", lit: boolean) => (
-    <th scope={scope} class={lit ? "lit" : undefined}>
+  const header = (name: string, scope: "row" | "col", highlighted: boolean) => (
+    <th scope={scope} class={highlighted ? "highlighted" : undefined}>
       {scope === "col" ? <ColumnName name={name} /> : <Formula text={name} />}
     </th>
   );
@@ -94,7 +94,7 @@ export function MatrixTable({ matrix, compared, onSelect }: Props) {
                 {header(matrix.rows[r] ?? "", "row", r === row)}
                 {cells.map(({ bound, trivial, other }, c) => (
                   <td
-                    class={`${other ? "changed" : trivial ? "trivial" : ""}${r === row && c === column ? " lit" : ""}`}
+                    class={`${other ? "changed" : trivial ? "trivial" : ""}${r === row && c === column ? " highlighted" : ""}`}
                     tabIndex={r === entry[0] && c === entry[1] ? 0 : -1}
                     onPointerMove={() => (r !== row || c !== column) && setHovered([r, c])}
                     onFocus={() => focus([r, c])}

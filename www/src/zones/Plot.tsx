@@ -42,7 +42,7 @@ function scaleOf({ end, band }: PlotAxis, length: number) {
 
 function Part({ corners, at }: { corners: Corner[]; at(corner: Corner): [number, number] }) {
   const points = corners.map(at);
-  // A segment is a polygon that goes there and back.
+  // A line segment is drawn as a polygon of no width.
   const sides = corners.slice(0, corners.length > 2 ? undefined : corners.length - 1);
   return (
     <g class={corners.length > 2 ? "part" : "part thin"}>

@@ -6,7 +6,8 @@ import { baseName, download } from "../sharing/files";
 import { downloadSvg } from "../sharing/svg";
 import { inspected, model, views } from "../state/model";
 import { notify } from "../state/notices";
-import { isCurrent, query, resultOf } from "../state/search";
+import { query } from "../state/queries";
+import { isCurrent, resultOf } from "../state/results";
 import { useLatest } from "../state/use-view";
 import { Menu, MenuItem } from "../ui/Menu";
 import { Stepper } from "../ui/Stepper";
@@ -17,7 +18,7 @@ import { Graph } from "./Graph";
 import { List } from "./List";
 import { DENSITIES, layOutTree } from "./tree";
 
-/** An answer of the core, with what it answers. */
+/** A response of the core, together with its request. */
 interface Loaded {
   text: string;
   asked: ZonesRequest;
@@ -53,7 +54,7 @@ async function downloadLatex({ text, asked }: Loaded) {
   }
 }
 
-/** Why the Checks pane has another count than this search, once that has ended. */
+/** Explains why the Checks pane counts a different number of zones than this finished search. */
 function otherCount({ zones, asked }: Loaded): string | undefined {
   const answer = query.value && isCurrent(query.value) ? resultOf(query.value)?.outcome?.answer : undefined;
   if (!answer || !zones.ended || zones.step < zones.last) return undefined;

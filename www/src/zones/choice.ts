@@ -2,13 +2,13 @@
 
 import { batch } from "@preact/signals";
 import type { ZonesRequest } from "../../wasm/zonelab";
-import type { Query } from "../state/search";
+import type { Query } from "../state/queries";
 import { linkParameter, wholeNumber } from "../state/view";
 
 export const order = linkParameter("zones", "order", "model");
 export const pruning = linkParameter("zones", "pruning", "model");
 export const step = linkParameter("zones", "step", "query");
-/** A node by its number, or a successor that became none by its step, in place of what the step is about. */
+/** What the user picked: a node by its number, or a covered or empty successor by its step. */
 const node = linkParameter("zones", "node", "text");
 const successor = linkParameter("zones", "successor", "text");
 /** How much the nodes of the graph say. */
@@ -56,7 +56,7 @@ export function request(query: Query): ZonesRequest {
   };
 }
 
-/** Without an argument, goes back to what the step is about. */
+/** Shows a node or a successor. Without an argument, shows the one that the current step handles. */
 export function pick(picked?: { node?: number | null; step?: number }) {
   batch(() => {
     node.value = picked?.node?.toString();

@@ -9,10 +9,10 @@ export const PADDING = 7;
 const WIDEST_TEXT = 210;
 const ZONE_LINES = 3;
 const GAP = 12;
-/** Between two generations, for the arrows and their labels. */
+/** The gap between two levels, which holds the arrows and their labels. */
 const DROP = 40;
 const MARGIN = 24;
-/** Left to itself, a tree says as much in its nodes as it can with no generation wider than this. */
+/** By default, nodes show the most detail that keeps every level of the tree within this width. */
 const COMFORTABLE_WIDTH = 700;
 
 export const DENSITIES = { zones: "zones", locations: "locations", numbers: "numbers" };
@@ -27,7 +27,7 @@ export interface Box {
   width: number;
   height: number;
   label: string;
-  /** The first follows the node's number. */
+  /** The lines of text. The first is shown after the node's number. */
   lines: string[];
 }
 
@@ -36,7 +36,7 @@ export interface Tree {
   density: Density;
   width: number;
   height: number;
-  /** The width of its widest generation. A tree that leans is wider than that. */
+  /** The width of its widest level. A tree that leans is wider than that. */
   breadth: number;
 }
 
@@ -63,7 +63,7 @@ function boxOf(successor: Successor, density: Density): Box {
   return { successor, x: 0, y: 0, width, height, lines, label: fitted(label, 110, TEXT_SIZE) };
 }
 
-/** Centres a generation, with no room for what hangs beneath. A large tree is far narrower so, and its arrows slant. */
+/** Centres a level without leaving room for its subtrees. That makes a large tree far narrower, with slanted arrows. */
 function pack(row: Box[]) {
   let right = 0;
   for (const [at, box] of row.entries()) {
@@ -74,7 +74,7 @@ function pack(row: Box[]) {
   for (const box of row) box.x -= right / 2;
 }
 
-/** The left and right edge of a subtree in each generation, from its root's middle. */
+/** The left and right edge of a subtree in each level, from its root's middle. */
 type Outline = [number, number][];
 
 function layOut(successors: Successor[], density: Density): Tree {
