@@ -269,6 +269,32 @@ fn a_link_holds_the_model_and_the_query() {
 }
 
 #[test]
+fn the_checksum_is_one_more_key_after_the_model() {
+    assert_eq!(
+        run(&["link", "-", "--view", "run", "--base", "/"], "clock x").out,
+        "/#m=S87JT85WqAAA&crc=bd0c4892&view=run\n"
+    );
+}
+
+#[test]
+fn a_long_link_gets_a_warning_and_one_that_browsers_refuse_is_not_printed() {
+    let link_to_noise = |length| {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let noise: String = std::iter::repeat_with(|| rng.alphanumeric()).take(length).collect();
+        run(&["link", "-"], &format!("# {noise}"))
+    };
+    assert_eq!(link_to_noise(7_000).err, "");
+
+    let long = link_to_noise(9_000);
+    assert!(long.status == 0 && long.out.contains("#m="));
+    assert_has(&long.err, "mail or chat may cut it");
+
+    let oversized = link_to_noise(1_050_000);
+    assert_eq!((oversized.status, oversized.out.as_str()), (2, ""));
+    assert_has(&oversized.err, "too large for a link");
+}
+
+#[test]
 fn dot_draws_the_automata_or_says_why_not() {
     let outcome = run(&["dot", "-"], LAMP);
     assert!(outcome.status == 0 && outcome.out.starts_with("digraph"));

@@ -1,22 +1,9 @@
-//! `zonelab link` and `zonelab dot`.
+//! `zonelab dot`.
 
-use crate::arguments::{DotArguments, LinkArguments, Query};
+use crate::arguments::{DotArguments, Query};
 use crate::input::Input;
 use crate::run_table::Layout;
 use crate::{Status, diagnostics, terminal};
-
-/// A model with errors gets a link too: that is how one asks for help.
-pub fn link(arguments: &LinkArguments) -> Status {
-    let input = match Input::read(&arguments.query.model) {
-        Ok(input) => input,
-        Err(message) => return terminal::refuse(&message),
-    };
-    let labels = arguments.query.label_list().map(|labels| labels.join(","));
-    let keys = [("check", &arguments.query.check), ("labels", &labels), ("view", &arguments.view)];
-    let keys: Vec<_> = keys.into_iter().filter_map(|(key, value)| Some((key, value.as_deref()?))).collect();
-    let page = arguments.base.split('#').next().unwrap_or_default();
-    terminal::print(Status::Answered, |out| writeln!(out, "{page}{}", zonelab::link_fragment(&input.text, &keys)))
-}
 
 pub fn dot(arguments: &DotArguments) -> Status {
     let input = match Input::read(&arguments.query.model) {

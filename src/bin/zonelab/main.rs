@@ -6,6 +6,7 @@ mod check;
 mod diagnostics;
 mod export;
 mod input;
+mod link;
 mod memory;
 mod progress;
 mod run_table;
@@ -43,7 +44,7 @@ impl Status {
 fn main() -> ExitCode {
     let status = match Arguments::try_parse().map(|arguments| arguments.command) {
         Ok(Command::Check(arguments)) => check::check(&arguments),
-        Ok(Command::Link(arguments)) => export::link(&arguments),
+        Ok(Command::Link(arguments)) => link::link(&arguments),
         Ok(Command::Dot(arguments)) => export::dot(&arguments),
         Err(error) => usage(&error),
     };

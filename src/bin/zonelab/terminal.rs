@@ -39,6 +39,12 @@ pub fn refuse(message: &str) -> Status {
     Status::BadInput
 }
 
+/// Gives a warning that has no place in the model.
+pub fn warn(message: &str) {
+    // A warning that cannot be written does not change the outcome.
+    let _ = writeln!(anstream::stderr(), "{UNSURE}warning{UNSURE:#}{STRONG}: {}{STRONG:#}", printable(message));
+}
+
 /// The number of columns to fill.
 pub fn width() -> usize {
     let given = || std::env::var("COLUMNS").ok()?.parse().ok();
