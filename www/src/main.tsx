@@ -16,7 +16,7 @@ import { guardUnsaved } from "./state/unsaved";
 /** The rest of the first screen has the network to itself for this long. */
 const FIRST_SCREEN_MS = 2000;
 
-// The page has removed it if this browser cannot run zonelab.
+// `preflight.ts` has removed this element if the browser cannot run zonelab.
 const root = document.getElementById("app");
 if (root) {
   followText();

@@ -64,9 +64,9 @@ test("a link that asks for what the model lacks gets an error, not another answe
   await playground.expectVerdict("error");
 });
 
-test("the badge gives the class, and whether the search must end", async ({ playground }) => {
+test("the badge gives the class, and whether the search should end", async ({ playground }) => {
   await playground.open(SERVER);
-  await expect(playground.button("Timed automaton · search always ends")).toBeVisible();
+  await expect(playground.button("Timed automaton · search should end")).toBeVisible();
   await playground.open(example("counting"));
   await expect(playground.button(/search may not end$/)).toBeVisible();
 });

@@ -81,6 +81,18 @@ test("version 1 of a stored draft opens for ever, and other entries are left alo
   expect(await page.evaluate("({ ...localStorage })")).toEqual(entries);
 });
 
+test("the first edit asks for persistent storage, and Drafts warns of eviction", async ({ playground, page }) => {
+  await page.addInitScript("window.requests = 0; navigator.storage.persist = async () => ++requests < 0");
+  await playground.open(SERVER);
+  await playground.expectVerdict("unreachable");
+  expect(await page.evaluate("requests")).toBe(0);
+  await playground.append("# one");
+  await playground.append(" and two");
+  await playground.button("Drafts").click();
+  await expect(page.getByText("A browser may delete drafts")).toBeVisible();
+  expect(await page.evaluate("requests")).toBe(1);
+});
+
 const BROKEN_STORAGE = {
   full: `for (let size = 1 << 22, key = 0; size > 0; ) {
     try { localStorage.setItem("filler " + key++, "x".repeat(size)); } catch { size >>= 1; }

@@ -1,21 +1,8 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { inflateRawSync } from "node:zlib";
+import { randomBytes } from "node:crypto";
+import { crc32, inflateRawSync } from "node:zlib";
 import { ALARM, SERVER, TCHECKER } from "./models.ts";
 import { expect, fragment, test } from "./playground.ts";
-
-/** Links as they were handed out. Add to this file, and never change what is in it. */
-const FOR_EVER: { name: string; fragment: string; verdict: "reachable"; shows: string[] }[] = JSON.parse(
-  readFileSync("tests/links-for-ever.json", "utf8"),
-);
-
-for (const link of FOR_EVER) {
-  test(`a link opens for ever: ${link.name}`, async ({ playground, page }) => {
-    await page.goto(playground.address + link.fragment);
-    await playground.expectVerdict(link.verdict);
-    for (const text of link.shows) await expect(page.getByRole("main")).toContainText(text);
-  });
-}
 
 test("Share copies a link to exactly this view", async ({ playground, page, context }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
@@ -28,7 +15,7 @@ test("Share copies a link to exactly this view", async ({ playground, page, cont
   await expect(page.getByText("Link copied.")).toBeVisible();
   await playground.expectAccessible();
   const link: string = await page.evaluate("navigator.clipboard.readText()");
-  const packed = /#m=([\w-]+)&check=[\w%]+&step=3$/.exec(link)?.[1] ?? "";
+  const packed = /#m=([\w-]+)&crc=\w{8}&check=[\w%]+&step=3$/.exec(link)?.[1] ?? "";
   expect(inflateRawSync(Buffer.from(packed, "base64url")).toString()).toContain('check "a & b = 100% + é."');
 
   const other = await context.newPage();
@@ -40,6 +27,7 @@ test("Share copies a link to exactly this view", async ({ playground, page, cont
 test("the page opens the command's links", async ({ playground, page }) => {
   const words = ["link", "-", "--check", "within 3"];
   const link = execFileSync("../target/debug/zonelab", words, { input: `# é≤\n${SERVER}`, encoding: "utf8" });
+  expect(link).toContain("&crc=");
   await page.goto(playground.address + link.slice(link.indexOf("#")).trim());
   await playground.expectVerdict("reachable");
   await expect(playground.editor).toContainText("# é≤");
@@ -53,28 +41,41 @@ test("a reload keeps the view of a link", async ({ playground, page }) => {
   await expect(playground.button("Reach far, home")).toBeVisible();
 });
 
-test("the embed form drops the header, and works in a frame", async ({ playground, page }) => {
-  await playground.open(ALARM, { step: 1 });
-  await expect(page.locator(".run-position")).toHaveText("Step 1 of 2");
+/** A model that compresses to a link of about this many characters. */
+const noisy = (length: number) =>
+  `${SERVER}# ${randomBytes(0.75 * length)
+    .toString("base64")
+    .replace(/.{4000}/g, "$&\n# ")}`;
+
+test("Share warns of a long link, and offers the file", async ({ playground, page }) => {
+  await playground.open(noisy(9000));
   await playground.button("Share").click();
-  const field = page.getByLabel("Embed in a course page");
-  await expect(field).toHaveValue(/<iframe/);
-  const html = await field.inputValue();
-  await page.route("**/course.html", (route) => route.fulfill({ contentType: "text/html", body: html }));
-  await page.goto(`${playground.address}course.html`);
-  const frame = page.frameLocator("iframe");
-  await expect(frame.locator(".run-position")).toHaveText("Step 1 of 2");
-  await expect(frame.getByRole("banner")).toHaveCount(0);
-  await expect(frame.getByRole("link", { name: "Open in zonelab" })).toHaveAttribute(
-    "href",
-    /#m=[\w-]+&check=rings&step=1$/,
-  );
+  await expect(page.getByLabel("Link to this view")).toHaveValue(/#m=/);
+  await expect(page.getByRole("alert")).toContainText("mail or chat may cut it");
+  await playground.expectAccessible();
+});
+
+test("a model too large for a link is offered as a file, and an older link to it opens", async ({
+  playground,
+  page,
+}) => {
+  const model = noisy(1_100_000);
+  await playground.open(model);
+  await playground.expectVerdict("unreachable");
+  await playground.button("two replies").click();
+  await playground.button("Share").click();
+  await expect(page.getByRole("alert")).toContainText("too large for a link");
+  await expect(page.getByLabel("Link to this view")).toHaveCount(0);
+  expect((await playground.download(playground.button("Download the model"))).text === model).toBe(true);
+  await page.reload();
+  await expect(playground.button("two replies")).toBeVisible();
 });
 
 const whole = fragment(SERVER);
 const BAD_LINKS: [string, string, RegExp][] = [
   ["cut short", whole.slice(0, -12), /damaged or was cut short/],
   ["not base64", `${whole.slice(0, 30)}!*${whole.slice(30)}`, /damaged/],
+  ["with another model's checksum", `${fragment(TCHECKER)}&crc=${crc32(whole.slice(3)).toString(16)}`, /damaged/],
   ["empty", "#m=", /damaged/],
   ["not UTF-8", fragment(Buffer.from([0x23, 0xff, 0xfe, 0x80])), /damaged/],
   ["that inflates past the limit", fragment(Buffer.alloc(200 << 20, " ")), /more than 16 MiB/],

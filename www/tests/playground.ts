@@ -111,22 +111,25 @@ export class Playground {
   }
 }
 
-export const test = base.extend<{ playground: Playground }, { site: Site }>({
-  site: [
-    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
-    async ({}, use) => {
-      const site = await serve();
-      await use(site);
-      await site.close();
-    },
-    { scope: "worker" },
-  ],
+export const test = base.extend<{ playground: Playground; site: Site; warmUp: boolean }>({
+  warmUp: [false, { option: true }],
+  site: async ({ warmUp }, use) => {
+    const site = await serve();
+    // The warm-up would take a core for seconds in every test, so its worker gets a script that does nothing.
+    site.intercept((path, response) => {
+      if (!warmUp && path.includes("warm-up-worker"))
+        response.writeHead(200, { "content-type": "text/javascript" }).end();
+    });
+    await use(site);
+    await site.close();
+  },
   // Every test also sees that the page throws nothing, and asks no other host for anything.
   playground: async ({ page, site }, use) => {
     const faults: string[] = [];
     page.on("pageerror", (error) => faults.push(String(error.stack)));
     page.on("request", (request) => {
-      if (/^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url())) faults.push(`a request for ${request.url()}`);
+      if (/^https?:\/\/(?!(127\.0\.0\.1|localhost):)/.test(request.url()))
+        faults.push(`a request for ${request.url()}`);
     });
     await use(new Playground(page, site.address));
     expect(faults).toEqual([]);

@@ -3,6 +3,8 @@ import { WARM_UP } from "../src/core/warm-up.ts";
 import { ALARM, SERVER } from "./models.ts";
 import { expect, test } from "./playground.ts";
 
+test.use({ warmUp: true });
+
 test("each model of the warm-up is sound, and keeps the search busy to its limit", () => {
   const words = ["check", "-", "--json", "--max-nodes", String(WARM_UP.options.maxNodes)];
   for (const input of WARM_UP.models) {

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { type Plugin, transformWithOxc } from "vite";
+import type { Plugin } from "vite";
+import { classicScript } from "./classic-script.ts";
 
 /** Emits the service worker, with the list of this release's files at its top. */
 export function offline(): Plugin {
@@ -15,10 +15,8 @@ export function offline(): Plugin {
       const files = Object.keys(bundle).filter((name) => name !== "index.html");
       // The name of every script and module holds a hash of its content.
       const id = createHash("sha256").update(files.sort().join()).update(page.source).digest("hex").slice(0, 16);
-      const path = "src/offline/service-worker.ts";
-      const { code } = await transformWithOxc(readFileSync(path, "utf8"), path);
-      const release = JSON.stringify({ id, entry: entry.fileName, files });
-      const source = `const RELEASE = ${release};\n${code.replace("export {};", "")}`;
+      const RELEASE = { id, entry: entry.fileName, files };
+      const source = await classicScript("src/offline/service-worker.ts", { RELEASE });
       this.emitFile({ type: "asset", fileName: "service-worker.js", source });
     },
   };

@@ -8,11 +8,16 @@ const CLASSES: Record<Class, [string, string]> = {
   general: ["Generalized timed automaton", "Its processes use future clocks freely, or mix several kinds of clock."],
 };
 
+const SAFE =
+  "The model is in the safe class, so a search ends, given time and memory. The exception is a model that is too " +
+  "complex to prune in full: you then get a warning, and the search may give up.";
+const UNSAFE = "Nothing guarantees that a search ends; the warnings say why. Any answer that you do get is right.";
+
 export function ClassBadge({ outline }: { outline: Outline }) {
   const [name, meaning] = CLASSES[outline.class];
   return (
     <Menu
-      label={`${name} · ${outline.terminates ? "search always ends" : "search may not end"}`}
+      label={`${name} · ${outline.terminates ? "search should end" : "search may not end"}`}
       class={outline.terminates ? "badge" : "badge warn"}
       align="end"
     >
@@ -20,11 +25,7 @@ export function ClassBadge({ outline }: { outline: Outline }) {
         <p>
           <b>{name}.</b> {meaning}
         </p>
-        <p>
-          {outline.terminates
-            ? "The model is in the safe class, so every search ends, given time and memory."
-            : "Nothing guarantees that a search ends; the warnings say why. Any answer that you do get is right."}
-        </p>
+        <p>{outline.terminates ? SAFE : UNSAFE}</p>
         <p>
           Throughout the page, <b class="history">history clocks</b> are blue and <b class="future">future clocks</b>{" "}
           are magenta.

@@ -3,7 +3,11 @@
 
 import smallAddress from "../../wasm/small/zonelab_bg.wasm?url";
 import fastAddress from "../../wasm/zonelab_bg.wasm?url";
+import fastWorker from "./fast-worker.ts?worker&url";
 import type { ViewName } from "./protocol";
+import smallWorker from "./small-worker.ts?worker&url";
+import { spawnWorker } from "./spawn";
+import warmUpWorker from "./warm-up-worker.ts?worker&url";
 
 /** The views that the small build has: those before the cut in `Playground::respond`. */
 export const FIRST_VIEWS: ViewName[] = ["inspect", "automata", "tikz", "timeline"];
@@ -14,7 +18,7 @@ export interface Build {
   spawn(): Worker;
 }
 
-function build(address: string, spawn: () => Worker): Build {
+function build(address: string, workerAddress: string): Build {
   let compiled: Promise<WebAssembly.Module> | undefined;
   const compile = async () => {
     try {
@@ -29,7 +33,7 @@ function build(address: string, spawn: () => Worker): Build {
     }
   };
   return {
-    spawn,
+    spawn: () => spawnWorker(workerAddress),
     module() {
       compiled ??= compile();
       return compiled;
@@ -37,8 +41,8 @@ function build(address: string, spawn: () => Worker): Build {
   };
 }
 
-const small = build(smallAddress, () => new Worker(new URL("./small-worker.ts", import.meta.url), { type: "module" }));
-const fast = build(fastAddress, () => new Worker(new URL("./fast-worker.ts", import.meta.url), { type: "module" }));
+const small = build(smallAddress, smallWorker);
+const fast = build(fastAddress, fastWorker);
 
 let best = small;
 
@@ -57,5 +61,9 @@ export async function fetchFastBuild() {
 export async function prepareFastBuild() {
   await fetchFastBuild();
   if (best !== fast) return;
-  new Worker(new URL("./warm-up-worker.ts", import.meta.url), { type: "module" }).postMessage(await fast.module());
+  try {
+    spawnWorker(warmUpWorker).postMessage(await fast.module());
+  } catch {
+    // Without the warm-up, the first long search is only slower.
+  }
 }

@@ -9,6 +9,7 @@ export class Interrupted extends Error {
 
 const CRASHED = "The checker crashed or ran out of memory, and was restarted. Your text is kept.";
 const UNREACHABLE = "The checker could not be loaded. Check the connection, then reload. Your text is kept.";
+const FORBIDDEN = "The checker needs a web worker, which this browser or site forbids. Your text is kept.";
 
 interface Pending {
   resolve(value: unknown): void;
@@ -26,7 +27,9 @@ export class Core {
   constructor(private onLoss?: () => void) {}
 
   call<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<ReturnType<Calls[Name]>> {
-    const { worker, ready } = this.start();
+    const live = this.start();
+    if (!live) return Promise.reject(new Error(FORBIDDEN));
+    const { worker, ready } = live;
     const call: Call = { id: this.nextId++, name, args };
     return new Promise((resolve, reject) => {
       this.pending.set(call.id, { resolve, reject });
@@ -63,23 +66,29 @@ export class Core {
     if (this.live && this.live.build !== bestBuild()) this.end(new Interrupted());
   }
 
-  /** Moves to the fast build once it is here, provided that is `stillWanted`. Calls under way are interrupted. */
+  /** Moves to the fast build once it is here, provided that is `stillWanted`. Pending calls are interrupted. */
   async moveToFastBuild(stillWanted: () => boolean = () => true) {
     await fetchFastBuild();
     if (stillWanted()) this.terminateIfOutdated();
   }
 
+  /** Starts the worker unless it is running. Undefined if the browser forbids workers. */
   start() {
     if (this.live) return this.live;
     const build = bestBuild();
-    const worker = build.spawn();
+    let worker: Worker;
+    try {
+      worker = build.spawn();
+    } catch {
+      return undefined;
+    }
     const fail = (message: string) => this.live?.worker === worker && this.end(new Error(message));
     worker.onerror = () => fail(this.memoryBytes > 0 ? CRASHED : UNREACHABLE);
     worker.onmessage = ({ data }: MessageEvent<Reply>) => this.live?.worker === worker && this.receive(data);
-    const ready = build.module().then(
-      (module) => worker.postMessage(module),
-      () => void fail(UNREACHABLE),
-    );
+    const ready = build
+      .module()
+      .then((module) => worker.postMessage(module))
+      .catch(() => void fail(UNREACHABLE));
     this.live = { build, worker, ready };
     // The reply to this call shows that the worker has loaded, which tells a crash from a failed download.
     this.call("abandon").catch(() => {});

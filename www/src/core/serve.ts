@@ -27,7 +27,7 @@ function abandon() {
 }
 
 function advance(): Slice {
-  if (!search) throw new Error("no search is under way");
+  if (!search) throw new Error("no search is running");
   const until = performance.now() + SLICE_MS;
   while (!search.checker.advance()) {
     if (performance.now() >= until) return { progress: search.checker.progress() };

@@ -2,6 +2,8 @@
 
 import type { Graph } from "@viz-js/viz";
 import { Interrupted } from "../core/client";
+import { spawnWorker } from "../core/spawn";
+import workerAddress from "./worker.ts?worker&url";
 
 export type Point = [x: number, y: number];
 
@@ -21,9 +23,9 @@ function end(cause: Error) {
   for (const { reject } of waiting.splice(0)) reject(cause);
 }
 
-export function layOut(graph: Graph): Promise<Layout> {
+export async function layOut(graph: Graph): Promise<Layout> {
   if (!worker) {
-    worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    worker = spawnWorker(workerAddress);
     worker.onerror = () => end(new Error("The layout engine could not be loaded."));
     worker.onmessage = ({ data }: MessageEvent<{ layout?: Layout }>) => {
       if (data.layout) return waiting.shift()?.resolve(data.layout);
@@ -36,7 +38,7 @@ export function layOut(graph: Graph): Promise<Layout> {
   return new Promise((resolve, reject) => waiting.push({ resolve, reject }));
 }
 
-/** Gives up the layout under way unless it is done within this time. */
+/** Gives up the running layout unless it is done within this time. */
 export function terminateLayoutIfLate(milliseconds: number) {
   const [first] = waiting;
   if (first) setTimeout(() => waiting[0] === first && end(new Interrupted()), milliseconds);

@@ -47,6 +47,7 @@ export function Exercise({ entry, exercise }: { entry: Entry; exercise: Task }) 
   const result = useRef<HTMLDivElement>(null);
   useEffect(() => void (marked && result.current?.scrollIntoView({ block: "nearest" })), [marked]);
 
+  // A sandboxed frame fires no submit event, so this handles the click on the button, which Enter makes too.
   const submit = async (event: Event) => {
     event.preventDefault();
     if (unopened) return openExercise(exercise);
@@ -68,7 +69,7 @@ export function Exercise({ entry, exercise }: { entry: Entry; exercise: Task }) 
   };
 
   return (
-    <form class="exercise" aria-label="Exercise" onSubmit={submit}>
+    <form class="exercise" aria-label="Exercise">
       <h4>
         Exercise: {TITLES[kind]} {progress.passed && <span class="passed">Passed</span>}
       </h4>
@@ -97,7 +98,7 @@ export function Exercise({ entry, exercise }: { entry: Entry; exercise: Task }) 
         />
       )}
       <div class="exercise-actions">
-        <button type="submit" class="button primary" aria-busy={busy}>
+        <button type="submit" class="button primary" aria-busy={busy} onClick={submit}>
           {unopened ? "Open the exercise" : busy ? "Marking…" : "Mark my answer"}
         </button>
         {kind === "mend" && !unopened && text.value !== model && (

@@ -1,6 +1,7 @@
 // What has been passed and typed, by lesson. docs/lessons.md gives the stored format.
 
 import { signal } from "@preact/signals";
+import { requestPersistence } from "../sharing/persistence";
 
 export interface Progress {
   passed?: boolean;
@@ -29,6 +30,7 @@ export function remember(id: string, change: Progress) {
   changed.value = { ...changed.value, [id]: { ...changed.value[id], ...change } };
   try {
     localStorage.setItem(PREFIX + id, JSON.stringify({ version: VERSION, ...progressOf(id) }));
+    void requestPersistence();
   } catch {
     // The progress then lasts for this visit.
   }

@@ -1,12 +1,21 @@
 // The format of links, which docs/interface.md fixes for ever.
 
+import crc32 from "crc-32";
 import type { Keys } from "../state/view";
 
 /** The core's limit on the size of a model. */
 export const MODEL_BYTES = 16 << 20;
 
+/** Firefox opens no address of 1 MiB, and Chromium none of over 2 MiB. `zonelab link` has the same limit. */
+export const MAX_LINK_LENGTH = 1_000_000;
+/** Mail and chat programs may cut a link that is longer. */
+export const LONG_LINK_LENGTH = 8000;
+
 const DAMAGED = "This link is damaged or was cut short, so its model cannot be read. Ask for the whole link.";
 const OVERSIZED = `This link holds more than ${MODEL_BYTES >> 20} MiB of text, which is the limit for a model.`;
+
+/** CRC-32, as eight hexadecimal digits. It changes whenever one character of the text does. */
+export const checksum = (text: string) => (crc32.str(text) >>> 0).toString(16).padStart(8, "0");
 
 /** Raw DEFLATE, in unpadded base64url. */
 export async function pack(text: string): Promise<string> {
@@ -17,7 +26,8 @@ export async function pack(text: string): Promise<string> {
 }
 
 /** Throws, with a message for the user, if the link is damaged or inflates past the limit. */
-export async function unpack(packed: string): Promise<string> {
+export async function unpack(packed: string, crc: string | undefined): Promise<string> {
+  if (crc !== undefined && crc.toLowerCase() !== checksum(packed)) throw new Error(DAMAGED);
   const text = await inflate(packed).catch(() => {
     throw new Error(DAMAGED);
   });
@@ -49,12 +59,16 @@ async function inflate(packed: string): Promise<string | undefined> {
   return text + decoder.decode();
 }
 
-export function parseFragment(fragment: string): { packed?: string; keys: Keys } {
-  const { m: packed, ...keys } = Object.fromEntries(new URLSearchParams(fragment.replace(/^#/, "")));
-  return { packed, keys };
+export function parseFragment(fragment: string): { packed?: string; crc?: string; keys: Keys } {
+  const { m, crc, ...keys } = Object.fromEntries(new URLSearchParams(fragment.replace(/^#/, "")));
+  // A checksum without a model means that the `m=` itself was damaged.
+  if (m === undefined) return { packed: crc === undefined ? undefined : "", keys };
+  // Padding, and the blanks of a link that was wrapped, are no part of the model.
+  return { packed: m.replace(/\s/g, "").replace(/={1,2}$/, ""), crc, keys };
 }
 
-export function formatFragment(packed: string, keys: Keys): string {
+/** Throws, with a message for the user, if browsers would not open the link. */
+export function formatLink(page: string, packed: string, keys: Keys): string {
   // Chat and mail programs drop a closing bracket or a full stop from the end of a link.
   const encode = (part: string) =>
     new URLSearchParams({ "": part })
@@ -63,5 +77,8 @@ export function formatFragment(packed: string, keys: Keys): string {
       .replace(/[+.*]/g, (sign) => ({ "+": "%20", ".": "%2E" })[sign] ?? "%2A")
       .replaceAll("%2C", ",");
   const pairs = Object.entries(keys).map(([key, value]) => `&${encode(key)}=${encode(value)}`);
-  return `#m=${packed}${pairs.join("")}`;
+  const link = `${page}#m=${packed}&crc=${checksum(packed)}${pairs.join("")}`;
+  if (link.length <= MAX_LINK_LENGTH) return link;
+  const [length, limit] = [link.length, MAX_LINK_LENGTH].map((count) => count.toLocaleString("en"));
+  throw new Error(`This model is too large for a link: it needs ${length} characters, and the limit is ${limit}.`);
 }

@@ -8,6 +8,7 @@ import { firstAnswerShown } from "../state/first-answer";
 import { embedded, panel } from "../state/view";
 import { IconButton } from "../ui/Icon";
 import { Lazy } from "../ui/Lazy";
+import { EmbedBar } from "./EmbedBar";
 import { Header } from "./Header";
 import { Notices } from "./Notices";
 import { paneHeights } from "./panes";
@@ -72,6 +73,7 @@ export function App() {
           <SidePanel />
           <div class="columns">
             <div class="source-column">
+              {embedded.value && <EmbedBar />}
               <LazyEditor />
               <Checks />
             </div>

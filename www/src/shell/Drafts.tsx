@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import { allDrafts, type Draft, deleteDraft, storeDraft } from "../sharing/drafts";
 import { openModel } from "../state/address";
 import { draft, save, titleOf } from "../state/document";
+import { original } from "../state/embed";
 import { IconButton } from "../ui/Icon";
 import { MenuItem } from "../ui/Menu";
 import { counted } from "../ui/text";
@@ -57,14 +58,22 @@ export function Drafts() {
     save();
     return allDrafts();
   });
+  const embeddedModel = original.value;
   return (
     <div class="drafts">
-      <MenuItem label="New model" onClick={() => openModel({ text: BLANK })} />
+      {embeddedModel ? (
+        <MenuItem label="The original model" onClick={() => openModel(embeddedModel)} />
+      ) : (
+        <MenuItem label="New model" onClick={() => openModel({ text: BLANK })} />
+      )}
       <h2>Kept in this browser</h2>
       {drafts.length === 0 && <p class="hint">Whatever you type is kept here, even if you open something else.</p>}
       {drafts.map((kept) => (
         <Entry key={kept.id} kept={kept} />
       ))}
+      <p class="hint eviction">
+        A browser may delete drafts when space runs short, or when you stay away for a week. Download those that matter.
+      </p>
     </div>
   );
 }

@@ -11,6 +11,12 @@ import { TABS } from "./registry";
 function OpenInZonelab() {
   const { embed: _, ...keys } = currentKeys();
   const link = useLatest(() => linkTo(keys), [text.value, JSON.stringify(keys)]);
+  if (link.error)
+    return (
+      <span class="hint" title={link.error}>
+        Too large for a link
+      </span>
+    );
   return (
     <a class="button" href={link.data} target="_blank" rel="noopener">
       Open in zonelab <Icon name="outward" />

@@ -37,7 +37,8 @@ function Row({ offer, reach, onTake, onPoint }: RowProps) {
   const [typed, setTyped] = useState<string>();
   const name = [offer.events, ...offer.changes].filter(Boolean).join(", ");
   const delay = typed ?? offer.delay ?? "";
-  const onSubmit = (event: Event) => {
+  // A sandboxed frame fires no submit event, so this handles the click on the button, which Enter makes too.
+  const take = (event: Event) => {
     event.preventDefault();
     // A comma separates the choices in a link, so a decimal comma must become a point.
     onTake(offer.prefix + delay.trim().replaceAll(",", "."));
@@ -62,7 +63,7 @@ function Row({ offer, reach, onTake, onPoint }: RowProps) {
         </span>
       </p>
       {offer.delay !== null && (
-        <form onSubmit={onSubmit}>
+        <form>
           <label>
             <span class="hint">delay</span>
             <input
@@ -73,7 +74,7 @@ function Row({ offer, reach, onTake, onPoint }: RowProps) {
               onInput={(event) => setTyped(event.currentTarget.value)}
             />
           </label>
-          <button type="submit" class="button outlined" aria-label={name ? `Take ${name}` : "Wait"}>
+          <button type="submit" class="button outlined" aria-label={name ? `Take ${name}` : "Wait"} onClick={take}>
             {name ? "Take" : "Wait"}
           </button>
         </form>

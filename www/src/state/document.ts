@@ -20,6 +20,7 @@ export const dirty = signal(false);
 /** No check was named, so the first that has a run to show gets selected. */
 export const seekingRun = signal(false);
 
+let origin: string | undefined;
 let saveTimer: ReturnType<typeof setTimeout> | undefined;
 
 export function edit(next: string) {
@@ -41,7 +42,7 @@ export function save() {
   saveTimer = undefined;
   if (!dirty.peek()) return;
   batch(() => {
-    draft.value = saveDraft(draft.peek(), text.peek(), fileName.peek());
+    draft.value = saveDraft(draft.peek(), { text: text.peek(), file: fileName.peek(), origin });
     dirty.value = false;
   });
 }
@@ -52,6 +53,8 @@ export interface Opening {
   keys?: Keys;
   /** The name of the file that it came from. */
   file?: string;
+  /** The checksum of the embedded model that it began as. */
+  origin?: string;
   /** The draft that it came from, or true to keep it as a new one at once. */
   draft?: Draft | true;
   /** Select the first check that has a run, unless the keys name one. */
@@ -64,6 +67,7 @@ export function replaceModel(opening: Opening, change: "model" | "link") {
   const { keys = {} } = opening;
   // The editor has one kind of line break, and offsets must agree with it.
   const plain = opening.text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+  origin = opening.origin;
   batch(() => {
     text.value = plain;
     fileName.value = opening.file;

@@ -69,6 +69,8 @@ export function selectQuery(query: { check: string } | { labels: string[] }) {
   });
 }
 
+export const asksForEmbed = ({ embed }: Keys) => embed !== undefined && embed !== "0";
+
 const ownersInView = () => ["automata", tab.value, ...(panel.value ? [panel.value] : [])];
 
 /** Goes to the view that these keys describe, as a link would, and leaves alone what they do not mention. */
@@ -79,7 +81,7 @@ export function show(keys: Keys) {
     else if (list !== undefined) selectQuery({ labels: list.split(/\s*,\s*/).filter(Boolean) });
     if (view !== undefined) tab.value = view;
     if (side !== undefined) panel.value = side;
-    if (embed !== undefined) embedded.value = embed !== "0";
+    if (embed !== undefined) embedded.value = asksForEmbed(keys);
     const given = ownersInView().map((owner) => [owner, { ...parameters.peek()[owner], ...declared(owner, rest) }]);
     parameters.value = { ...parameters.peek(), ...Object.fromEntries(given) };
   });

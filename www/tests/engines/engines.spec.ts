@@ -2,9 +2,10 @@
 
 import { inflateRawSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
+import { MAX_LINK_LENGTH } from "../../src/sharing/link.ts";
 import { fragment } from "../../tools/browser.ts";
 import { serve } from "../../tools/server.ts";
-import { ALARM } from "../models.ts";
+import { ALARM, SERVER } from "../models.ts";
 import type { Browser } from "./browser.ts";
 import { launchFirefox } from "./firefox.ts";
 import { launchWebKit } from "./webkit.ts";
@@ -25,28 +26,38 @@ async function openEditAndShare(browser: Browser, address: string) {
 
   await load(address + fragment(ALARM, { view: "zones", step: 2 }));
   await expectVerdict("reachable");
-  await poll(DBM).toEqual([]);
+  await poll(DBM).toEqual([
+    " | 0 | x | t | since(go)",
+    "0 | ≤ 0 | ≤ 5 | ≤ 0 | ≤ 3",
+    "x | ≤ −2 | ≤ 0 | ≤ −5 | ≤ −2",
+    "t | ≤ 3 | ≤ 5 | ≤ 0 | ≤ 3",
+    "since(go) | ≤ 0 | ≤ 2 | ≤ −3 | ≤ 0",
+  ]);
   await expectText(".automaton", "start t = 3");
 
   // A click past the end of a line puts the cursor at its end.
   await expectText(".cm-content", "process Alarm");
   await browser.click(".cm-line:nth-last-child(2)");
-  await browser.type(" and rung == 0");
+  await browser.type(" and Alarm.x < 5");
   await expectVerdict("unreachable");
 
   await browser.click(".header-actions .menu > button");
   await poll(property(".share input", "value")).toEqual(expect.stringContaining("#m="));
   const link = String(await browser.evaluate(property(".share input", "value")));
   const packed = /#m=([\w-]+)/.exec(link)?.[1] ?? "";
-  expect(inflateRawSync(Buffer.from(packed, "base64url")).toString()).toBe(`${ALARM.trimEnd()} and rung == 0\n`);
+  expect(inflateRawSync(Buffer.from(packed, "base64url")).toString()).toBe(`${ALARM.trimEnd()} and Alarm.x < 5\n`);
 
   await load(link);
   await expectVerdict("unreachable");
 
+  const longest = `${address}${fragment(SERVER)}&padding=`.padEnd(MAX_LINK_LENGTH, "x");
+  await load(longest);
+  await expectText(".checks", "within 4");
+
   // Each engine has its own inflater, and must refuse a stream that ends early.
   await load(address + fragment(ALARM).slice(0, -12));
   await expectText("[role=alert]", "cut short");
-  await expectText(".cm-content", "and rung == 0");
+  await expectText(".cm-content", "and Alarm.x < 5");
 }
 
 for (const [name, launch] of Object.entries({ Firefox: launchFirefox, WebKit: launchWebKit })) {
