@@ -3,10 +3,10 @@
 use std::env;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use crate::apt;
-use crate::process::{Run, command};
+use crate::process::{Run, command, is_installed};
 
 const CHROMIUM_NAMES: &[&str] = &[
     "chromium",
@@ -14,6 +14,13 @@ const CHROMIUM_NAMES: &[&str] = &[
     "chromium-browser",
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
     r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+];
+
+const FIREFOX_NAMES: &[&str] = &[
+    "firefox-esr",
+    "firefox",
+    "/Applications/Firefox.app/Contents/MacOS/firefox",
+    r"C:\Program Files\Mozilla Firefox\firefox.exe",
 ];
 
 /// Needs the npm packages.
@@ -30,6 +37,31 @@ pub fn chromium() -> Result<PathBuf> {
     command("npx playwright install chromium").current_dir("www").run()?;
     let path = "require('@playwright/test').chromium.executablePath()";
     Ok(command("node --print").arg(path).current_dir("www").read()?.into())
+}
+
+/// The variables that name Firefox and WebKit's driver.
+pub fn other_engines() -> Result<[(&'static str, PathBuf); 2]> {
+    let firefox = || find("FIREFOX", FIREFOX_NAMES);
+    let webkit = || find("WEBKIT_DRIVER", &["WebKitWebDriver"]);
+    let has_display =
+        ["DISPLAY", "WAYLAND_DISPLAY"].iter().any(|name| env::var(name).is_ok_and(|value| !value.is_empty()));
+    let needs = [
+        ("firefox-esr", firefox().is_some()),
+        ("webkit2gtk-driver", webkit().is_some()),
+        ("xvfb xauth", has_display || is_installed("xvfb-run") && is_installed("xauth")),
+    ];
+    let missing: Vec<_> = needs.into_iter().filter(|(_, is_met)| !is_met).map(|(packages, _)| packages).collect();
+    let missing = missing.join(" ");
+    if !missing.is_empty() {
+        ensure!(
+            apt::is_debian(),
+            "the tests in Firefox and WebKit need what Debian calls: {missing}. Install that with your package manager, \
+             or name the programs in FIREFOX and WEBKIT_DRIVER. WebKit's driver exists for Linux only"
+        );
+        apt::install(&missing)?;
+    }
+    let found = |path: Option<PathBuf>| path.context("a browser was installed, but is not on the PATH");
+    Ok([("FIREFOX", found(firefox())?), ("WEBKIT_DRIVER", found(webkit())?)])
 }
 
 fn find(variable: &str, names: &[&str]) -> Option<PathBuf> {

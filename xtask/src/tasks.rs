@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use crate::process::{Run, command};
 use crate::wasm_cargo::WasmCargo;
-use crate::{browsers, fuzz, install, lanes, modules, npm, wasm_tests};
+use crate::{apt, browsers, fuzz, install, lanes, modules, npm, wasm_tests};
 
 pub struct Task {
     pub name: &'static str,
@@ -25,6 +25,7 @@ pub const ALL: &[Task] = &[
     Task { name: "test-native", about: "the library, the command and the oracle", run: test_native },
     Task { name: "test-wasm", about: "the library as wasm, in Node", run: wasm_tests::run },
     Task { name: "test-browser", about: "the page in Chromium, and the npm package", run: test_browser },
+    Task { name: "test-engines", about: "a short pass in Firefox and WebKit", run: test_engines },
     Task { name: "test-install", about: "`cargo install`, from git and from the packaged crate", run: install::test },
     Task { name: "test-fuzz", about: "compile the fuzz targets, and run each once", run: fuzz::run_on_seeds },
     Task { name: "help", about: "this list", run: help },
@@ -73,14 +74,26 @@ fn test() -> Result<()> {
     // What may ask the user, and what both lanes read, comes first.
     npm::install_packages()?;
     browsers::chromium()?;
+    fuzz::install_compiler()?;
+    let engines = browsers::other_engines();
+    let (in_browsers, skipped): (&[_], _) = match engines {
+        // Only on Debian can they be installed, and macOS and Windows have no driver for WebKit at all.
+        Err(reason) if !apt::is_debian() => (&["test-browser"], Some(reason)),
+        _ => (engines.map(|_| &["test-browser", "test-engines"])?, None),
+    };
     wasm()?;
     build_command()?;
-    lanes::run_tasks(&["test-browser"], &["test-native", "lint", "test-wasm", "test-fuzz", "test-install"])
+    lanes::run_tasks(in_browsers, &["test-native", "lint", "test-wasm", "test-fuzz", "test-install"])?;
+    if let Some(reason) = skipped {
+        println!("== test-engines: SKIPPED, because {reason:#}");
+    }
+    Ok(())
 }
 
 fn lint() -> Result<()> {
     // The page's types come from the module.
     wasm()?;
+    fuzz::install_compiler()?;
     command("cargo fmt --all --check").run()?;
     command("cargo clippy --locked --workspace --all-targets -- -D warnings").run()?;
     WasmCargo::set_up()?.command("clippy")?.args(["--", "-D", "warnings"]).run()?;
@@ -98,6 +111,12 @@ fn test_browser() -> Result<()> {
     npm::script("package").run()?;
     build_command()?;
     in_chromium("test")
+}
+
+fn test_engines() -> Result<()> {
+    let engines = browsers::other_engines()?;
+    site()?;
+    npm::script("test:engines").envs(engines).run()
 }
 
 /// With one of the tests the features are those of `cargo test`, so the library is compiled once for both.
