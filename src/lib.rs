@@ -1,13 +1,15 @@
 //! A model checker for generalized timed automata: clocks, timers and event clocks.
 //!
 //! [`check`] takes the text of a model, in the `.zl` language or in TChecker's format, and returns a [`Report`];
-//! its page has an example. A [`Checker`] does the same in slices, for callers that show progress or keep time.
+//! its page has an example. A [`Checker`] does the same in slices, for callers that show progress or let the user stop.
 //! [`decode`] turns the bytes of a saved file into text. Nothing here does I/O or starts a thread.
 
 mod api;
+mod graph;
 mod model;
 mod run;
 mod search;
+mod slices;
 mod spec;
 mod syntax;
 mod views;

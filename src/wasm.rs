@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::{Deserializer, Serializer};
 use wasm_bindgen::prelude::*;
 
+use crate::api::stopwatch::Stopwatch;
 use crate::{Options, Report};
 
 #[wasm_bindgen(start)]
@@ -40,12 +41,6 @@ fn source_text(value: &JsValue) -> Result<String, String> {
     value.as_string().ok_or_else(|| "the model must be a string; `decode` turns a file's bytes into one".to_owned())
 }
 
-/// Seconds on a clock that never runs backward, in a page, in a worker or in Node.
-fn now() -> f64 {
-    let performance = js_sys::Reflect::get(&js_sys::global(), &"performance".into()).ok().filter(JsValue::is_object);
-    performance.map_or_else(js_sys::Date::now, |clock| clock.unchecked_into::<web_sys::Performance>().now()) / 1000.0
-}
-
 /// Answers the queries of a model. Bad input gives a report with an error, never an exception.
 #[wasm_bindgen(unchecked_return_type = "Report")]
 pub fn check(
@@ -72,13 +67,13 @@ pub fn decode(#[wasm_bindgen(unchecked_param_type = "Uint8Array")] bytes: JsValu
 #[wasm_bindgen]
 pub struct Checker {
     inner: crate::Checker,
-    started: f64,
+    stopwatch: Stopwatch,
 }
 
 impl Checker {
     fn open(text: &JsValue, given: &JsValue) -> Result<Checker, String> {
         let options = options(given)?;
-        Ok(Checker { started: now(), inner: crate::Checker::new(&source_text(text)?, &options) })
+        Ok(Checker { stopwatch: Stopwatch::start(), inner: crate::Checker::new(&source_text(text)?, &options) })
     }
 }
 
@@ -95,7 +90,7 @@ impl Checker {
 
     /// Searches for a few milliseconds. True once every query is answered.
     pub fn advance(&mut self) -> bool {
-        self.inner.advance(now() - self.started)
+        self.inner.advance(self.stopwatch.seconds())
     }
 
     /// The counts of the search under way, if there is one.

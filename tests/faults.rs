@@ -29,7 +29,8 @@ fn a_value_past_the_limit_is_a_fault_wherever_it_is_evaluated() {
     };
     for term in ["n + n", "n + 1", "-n - n", "n * 2", "n / 2 + n / 2 + 1"] {
         let overflows = |invariant: &str, guard: &str| assert_fault(&model(invariant, guard), "this value passes");
-        overflows(&format!("x <= 3 or {term} > 0"), "x > 5");
+        overflows(&format!("x > 3 or {term} > 0"), "true");
+        assert_eq!(outcome(&model(&format!("x <= 3 or {term} > 0"), "x > 5")), Ok(false));
         overflows("true", &format!("{term} > 0 and m == 1"));
         overflows("true", &format!("x <= {term} and m == 1"));
         assert_eq!(outcome(&model("true", &format!("m == 1 and {term} > 0"))), Ok(false));

@@ -2,15 +2,22 @@
 
 mod attempt;
 mod checker;
+mod conclusion;
+mod limits;
 #[cfg(feature = "cli")]
 mod link;
 mod narrate;
 mod options;
+pub(crate) mod prepare;
 pub(crate) mod queries;
 mod report;
+mod reporter;
+mod solve;
 pub(crate) mod source;
+pub(crate) mod stopwatch;
 mod summary;
 pub(crate) mod survey;
+mod vacuity;
 
 pub use checker::{Checker, Progress, check};
 #[cfg(feature = "cli")]

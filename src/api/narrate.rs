@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use super::report::{Decision, Interval, Run, State, Step, TakenEdge};
 use super::source::Source;
-use super::{Decision, Interval, Run, State, Step, TakenEdge};
+use crate::graph::EdgeRef;
 use crate::model::{ClockId, ClockKind, Condition, Model, Presence, Purpose, Time};
 use crate::run::{Rational, Snapshot, Value, Witness};
-use crate::search::EdgeRef;
+use crate::slices::Meter;
 use crate::spec::Problem;
 
 /// The moment that settles a check, and what the check read there.
@@ -47,12 +48,14 @@ impl<'a> Narrator<'a> {
     }
 
     /// Steps that the observer takes alone are left out, and their delays added to the next.
-    pub fn run(&self, witness: &Witness, moment: Option<&Moment>) -> Run {
+    pub async fn run(&self, witness: &Witness, moment: Option<&Moment<'_>>, meter: &mut Meter) -> Run {
         let (mut steps, mut decided_step) = (Vec::new(), None);
-        let (mut now, mut last) = (Rational::ZERO, Rational::ZERO);
+        let Snapshot { locations, ints, clocks } = &witness.initial;
+        let (mut last, work_per_step) =
+            (Rational::ZERO, 1_000 + 250 * (locations.len() + ints.len() + clocks.len()) as u64);
         for (index, step) in witness.steps.iter().enumerate() {
-            now += step.delay;
-            let edges = self.edges(&step.edges);
+            meter.spend(work_per_step).await;
+            let (now, edges) = (step.time, self.edges(&step.edges));
             if !edges.is_empty() {
                 decided_step =
                     decided_step.or((moment.and_then(|moment| moment.step) == Some(index)).then_some(steps.len()));
@@ -60,7 +63,7 @@ impl<'a> Narrator<'a> {
                 last = now;
             }
         }
-        now += witness.final_delay;
+        let now = witness.duration;
         Run {
             initial: self.state(&witness.initial),
             steps,
@@ -114,14 +117,17 @@ impl<'a> Narrator<'a> {
             let edge = step.edges.last().filter(|edge| self.is_observer(edge.process as usize))?.get(model);
             (decisive[edge.target] && !decisive[edge.source]).then_some((index, edge))
         });
-        let time_after = |steps: usize| witness.steps[..steps].iter().map(|step| step.delay).sum::<Rational>();
         let Some((index, edge)) = settling else {
-            let time = time_after(witness.steps.len()) + witness.final_delay;
-            return Moment { step: None, time, condition: &self.problem.target, state: witness.end.clone() };
+            return Moment {
+                step: None,
+                time: witness.duration,
+                condition: &self.problem.target,
+                state: witness.end.clone(),
+            };
         };
         let before = index.checked_sub(1).map_or(&witness.initial, |previous| &witness.steps[previous].state);
         let state = Snapshot { clocks: witness.steps[index].seen.clone(), ..before.clone() };
-        Moment { step: Some(index), time: time_after(index + 1), condition: &edge.guard, state }
+        Moment { step: Some(index), time: witness.steps[index].time, condition: &edge.guard, state }
     }
 
     /// The clocks that the moment's condition reads and that an answer shows, in the order of their declaration.

@@ -1,6 +1,6 @@
 //! From the options to the queries that they ask for.
 
-use super::Options;
+use super::options::Options;
 use crate::model::{Diagnostic, Model, Span};
 use crate::spec::Query;
 use crate::syntax::{Language, nearest};
@@ -39,6 +39,15 @@ pub fn queries(model: &Model, language: Language, options: &Options) -> Result<V
             None if language == Language::TChecker => refuse("TChecker's format has no checks. Ask for labels instead"),
             None => Err(unknown("no check is called", name, model.checks.iter().map(|check| &*check.name).collect())),
         },
+    }
+}
+
+/// What a report calls the query.
+pub fn name(model: &Model, query: &Query) -> String {
+    match query {
+        Query::Check(index) => model.checks[*index].name.clone(),
+        Query::Labels(labels) => labels.join(","),
+        _ => String::new(),
     }
 }
 

@@ -26,8 +26,8 @@ impl Report {
 
     /// A report for input that could not be read at all: no results, and one error.
     pub fn refusal(message: String) -> Report {
-        let error = crate::model::Diagnostic::error(Default::default(), message);
-        Report::new(vec![super::source::Source::new("").diagnostic(&error)])
+        let range = SourceRange { line: 1, column: 1, end_line: 1, end_column: 1, from: 0, to: 0 };
+        Report::new(vec![Diagnostic { severity: Severity::Error, message, range, mend: None, query: None, run: None }])
     }
 }
 

@@ -1,6 +1,6 @@
 //! Byte offsets become lines, columns and UTF-16 offsets here, and nowhere else.
 
-use super::{Diagnostic, Mend, SourceRange};
+use super::report::{Diagnostic, Mend, SourceRange};
 use crate::model::{self, Span};
 
 /// Bytes between two of the places at which the counts are kept, so that a long line costs no more than a short one.

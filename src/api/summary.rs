@@ -1,7 +1,7 @@
 //! Each answer as one sentence.
 
 use super::narrate::{Moment, Narrator};
-use super::{Run, Stats};
+use super::report::{Run, Stats};
 use crate::model::{Check, ClockKind, Condition, EventId, Model, Purpose, Quantifier, Stuck, Subject};
 use crate::run::{Value, Witness};
 use crate::spec::Query;
@@ -147,7 +147,7 @@ fn occurrence(narrator: &Narrator, witness: &Witness, moment: &Moment) -> String
     let model = narrator.model();
     let port = moment.step.and_then(|step| witness.steps[step].edges[0].get(model).port);
     let this = port.map_or("", |port| &model.events[port.event].name);
-    let duration = witness.steps.iter().map(|step| step.delay).fold(witness.final_delay, |sum, delay| sum + delay);
+    let duration = witness.duration;
     let mut findings = Vec::new();
     for id in narrator.clocks_read(moment) {
         let Purpose::Event(event) = model.clocks[id].purpose else { continue };

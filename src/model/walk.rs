@@ -62,6 +62,18 @@ impl Condition {
     }
 }
 
+impl Action {
+    /// Visits the integers of the model that it sets, each with its new value if a term gives that.
+    pub fn for_each_integer_write(&self, visit: &mut impl FnMut(&Place, Option<&Term>)) {
+        match self {
+            Action::Assign(Variable::Global(place), term) => visit(place, Some(term)),
+            Action::Decide(bits) => bits.iter().for_each(|&(int, _)| visit(&Place::fixed(int), None)),
+            Action::Assign(Variable::Local(_), _) | Action::Declare(_) | Action::If { .. } | Action::While { .. } => {}
+            Action::Guard(_) | Action::Change(_) | Action::SetClock { .. } | Action::Timer(..) => {}
+        }
+    }
+}
+
 /// Visits every statement, nested ones included, saying whether it is nested.
 pub fn for_each_statement<'a>(program: &'a [Statement], nested: bool, visit: &mut impl FnMut(&'a Statement, bool)) {
     for statement in program {
@@ -72,7 +84,8 @@ pub fn for_each_statement<'a>(program: &'a [Statement], nested: bool, visit: &mu
                 for_each_statement(otherwise, true, visit);
             }
             Action::While { body, .. } => for_each_statement(body, true, visit),
-            _ => {}
+            Action::Guard(_) | Action::Change(_) | Action::SetClock { .. } | Action::Timer(..) => {}
+            Action::Assign(..) | Action::Decide(_) | Action::Declare(_) => {}
         }
     }
 }
@@ -111,7 +124,9 @@ impl Process {
             for_each_statement(&edge.program, false, &mut |statement, _| match &statement.action {
                 Action::Guard(condition) => visit(condition),
                 Action::Decide(bits) => bits.iter().for_each(|(_, condition)| visit(condition)),
-                _ => {}
+                Action::Change(_) | Action::SetClock { .. } | Action::Timer(..) | Action::Assign(..) => {}
+                // The conditions of `if` and `while` read no clock, and are no guards.
+                Action::Declare(_) | Action::If { .. } | Action::While { .. } => {}
             });
         }
     }
@@ -129,6 +144,18 @@ impl Model {
         visit(&self.initially);
         visit(&self.finally);
         self.processes.iter().for_each(|process| process.for_each_condition(visit));
+    }
+
+    /// How many locations, edges, integers, clocks, events and synchronisations it has.
+    pub fn size(&self) -> usize {
+        let in_processes: usize =
+            self.processes.iter().map(|process| process.locations.len() + process.edges.len()).sum();
+        in_processes + self.ints.len() + self.events.len() + self.clocks.len() + self.syncs.len()
+    }
+
+    /// The work of one pass over the model, in the units of a `Meter`.
+    pub fn pass_work(&self) -> u64 {
+        100 * self.size() as u64
     }
 
     pub fn copies_clocks(&self) -> bool {
@@ -151,7 +178,8 @@ impl Model {
         self.for_each_statement(&mut |statement| match &statement.action {
             Action::SetClock { clock, source: Some(source), .. } => [clock, source].into_iter().for_each(&mut mark),
             Action::Timer(timer, _) => mark(timer),
-            _ => {}
+            Action::Guard(_) | Action::Decide(_) | Action::Change(_) | Action::SetClock { source: None, .. } => {}
+            Action::Assign(..) | Action::Declare(_) | Action::If { .. } | Action::While { .. } => {}
         });
         read
     }

@@ -4,7 +4,8 @@
 //! order. Along a run only about one point for each clock is in play at a time, so the work grows
 //! with the length of the run and not with its square.
 
-use super::Rational;
+use super::value::Rational;
+use crate::slices::Meter;
 
 pub type Point = usize;
 
@@ -21,13 +22,13 @@ pub struct Constraint {
 }
 
 /// A value for each point: whole if possible, else with a small denominator, and as near to 0 as that allows.
-pub fn solve(points: usize, constraints: &[Constraint]) -> Option<Vec<Rational>> {
-    let schedule = Schedule::new(points, constraints);
+pub async fn solve(points: usize, constraints: &[Constraint], meter: &mut Meter) -> Option<Vec<Rational>> {
+    let schedule = Schedule::new(points, constraints, meter).await;
     // In units of 1/n a strict bound loses one unit, so a cycle holds once n reaches its number of strict
     // bounds. More units never hurt, and no simple cycle is longer than the number of points.
     let (mut too_few, mut enough) = (0, 1);
     let mut eliminated = loop {
-        match schedule.eliminate(constraints, enough) {
+        match schedule.eliminate(constraints, enough, meter).await {
             Some(eliminated) => break eliminated,
             None if enough > points as i128 => return None,
             None => (too_few, enough) = (enough, 2 * enough),
@@ -35,12 +36,12 @@ pub fn solve(points: usize, constraints: &[Constraint]) -> Option<Vec<Rational>>
     };
     while enough - too_few > 1 {
         let units = (too_few + enough) / 2;
-        match schedule.eliminate(constraints, units) {
+        match schedule.eliminate(constraints, units, meter).await {
             Some(better) => (enough, eliminated) = (units, better),
             None => too_few = units,
         }
     }
-    Some(assign(points, &eliminated, enough))
+    Some(assign(points, eliminated, enough, meter).await)
 }
 
 /// A point, and its bounds in terms of the points that were eliminated after it.
@@ -62,10 +63,11 @@ struct Schedule {
 const UNBOUNDED: i128 = i128::MAX;
 
 impl Schedule {
-    fn new(points: usize, constraints: &[Constraint]) -> Schedule {
+    async fn new(points: usize, constraints: &[Constraint], meter: &mut Meter) -> Schedule {
         let mut last_use = vec![0; points];
         for (index, constraint) in constraints.iter().enumerate() {
             (last_use[constraint.plus], last_use[constraint.minus]) = (index, index);
+            meter.spend(4).await;
         }
         last_use[ORIGIN] = usize::MAX;
         let (mut rows, mut free, mut size) = (vec![usize::MAX; points], Vec::new(), 1);
@@ -83,12 +85,13 @@ impl Schedule {
                     .filter(|&&point| last_use[point] == index)
                     .map(|&point| rows[point]),
             );
+            meter.spend(16).await;
         }
         Schedule { last_use, rows, size }
     }
 
     /// `None` if there is no solution in whole numbers of units, of which there are `units` to 1.
-    fn eliminate(&self, constraints: &[Constraint], units: i128) -> Option<Vec<Eliminated>> {
+    async fn eliminate(&self, constraints: &[Constraint], units: i128, meter: &mut Meter) -> Option<Vec<Eliminated>> {
         // `bounds[a][b]` bounds the point in row `a` minus the point in row `b`.
         let mut bounds = vec![vec![UNBOUNDED; self.size]; self.size];
         let (mut owners, mut eliminated) = (vec![ORIGIN; self.size], Vec::new());
@@ -96,8 +99,11 @@ impl Schedule {
             let (plus, minus) = (self.rows[constraint.plus], self.rows[constraint.minus]);
             (owners[plus], owners[minus]) = (constraint.plus, constraint.minus);
             bounds[plus][minus] = bounds[plus][minus].min(constraint.bound * units - i128::from(constraint.strict));
-            for point in [constraint.plus, constraint.minus].into_iter().filter(|&point| self.last_use[point] == index)
-            {
+            meter.spend(16).await;
+            for point in [constraint.plus, constraint.minus] {
+                if self.last_use[point] != index {
+                    continue;
+                }
                 let row = self.rows[point];
                 let (mut upper, mut lower) = (Vec::new(), Vec::new());
                 for other in (0..self.size).filter(|&other| other != row) {
@@ -117,6 +123,7 @@ impl Schedule {
                     }
                 }
                 upper.iter_mut().chain(&mut lower).for_each(|(other, _)| *other = owners[*other]);
+                meter.spend((100 + 10 * self.size + 3 * upper.len() * lower.len()) as u64).await;
                 eliminated.push(Eliminated { point, upper, lower });
             }
         }
@@ -124,12 +131,12 @@ impl Schedule {
     }
 }
 
-fn assign(points: usize, eliminated: &[Eliminated], units: i128) -> Vec<Rational> {
+async fn assign(points: usize, eliminated: Vec<Eliminated>, units: i128, meter: &mut Meter) -> Vec<Rational> {
     // The steps of whole numbers, halves, thirds and so on, as far as units can express them.
     let steps: Vec<_> =
         (1..=units).filter(|denominator| units % denominator == 0).map(|denominator| units / denominator).collect();
     let mut values = vec![0; points];
-    for Eliminated { point, upper, lower } in eliminated.iter().rev() {
+    for Eliminated { point, upper, lower } in eliminated.into_iter().rev() {
         let high = upper.iter().map(|&(other, bound)| values[other] + bound).min().unwrap_or(UNBOUNDED);
         let low = lower.iter().map(|&(other, bound)| values[other] - bound).max().unwrap_or(-UNBOUNDED);
         let nearest_to_zero = |&step: &i128| match (low, high) {
@@ -137,7 +144,13 @@ fn assign(points: usize, eliminated: &[Eliminated], units: i128) -> Vec<Rational
             (_, ..0) => (high - step + 1) / step * step,
             _ => 0,
         };
-        values[*point] = steps.iter().map(nearest_to_zero).find(|value| (low..=high).contains(value)).unwrap_or(low);
+        values[point] = steps.iter().map(nearest_to_zero).find(|value| (low..=high).contains(value)).unwrap_or(low);
+        meter.spend((100 + 4 * (upper.len() + lower.len()) + 20 * steps.len()) as u64).await;
     }
-    values.into_iter().map(|value| Rational::new(value, units)).collect()
+    let mut times = Vec::with_capacity(points);
+    for value in values {
+        times.push(Rational::new(value, units));
+        meter.spend(100).await;
+    }
+    times
 }

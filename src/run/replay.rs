@@ -3,14 +3,16 @@
 //! Every witness passes through here before it is reported. This shares no code with the search beyond
 //! the evaluation of integer terms.
 
+use std::cell::Cell;
+
 use hashbrown::{HashMap, HashSet};
 
-use super::{Rational, Value};
+use super::value::{Rational, Value};
+use crate::graph::EdgeRef;
 use crate::model::{
     Action, ClockId, ClockKind, Condition, EventId, Fault, FaultKind, Location, LocationId, Model, Port, ProcessId,
     Role, Span, Start, Statement, Stuck, Sync, Term, Time, Urgency, Variable, Variables, limits,
 };
-use crate::search::EdgeRef;
 
 /// A concrete state. Clocks have the paper's sign.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,6 +44,8 @@ pub struct Replay<'a> {
     pub state: Snapshot,
     locals: Vec<i64>,
     turns_left: u32,
+    /// Since `take_work` was last called.
+    work: Cell<u64>,
     /// For each process and port, the synchronisations that name it.
     syncs: HashMap<(ProcessId, Port), Vec<&'a Sync>>,
 }
@@ -69,7 +73,7 @@ impl<'a> Replay<'a> {
             sync.parts.iter().for_each(|part| syncs.entry((part.process, part.port)).or_default().push(sync));
         }
         let state = Snapshot { locations, ints: model.ints.iter().map(|int| int.initial).collect(), clocks };
-        let replay = Replay { model, state, locals: Vec::new(), turns_left: 0, syncs };
+        let replay = Replay { model, state, locals: Vec::new(), turns_left: 0, work: Cell::new(0), syncs };
         ensure(replay.locations().all(|location| location.initial), "it starts outside the initial locations")?;
         let starts_well = model.clocks.iter().zip(&replay.state.clocks).all(|(clock, &value)| match clock.start {
             Start::Zero => value == Value::ZERO,
@@ -81,25 +85,41 @@ impl<'a> Replay<'a> {
         Ok(replay)
     }
 
+    /// The work of the delays and steps since the last call, in the units of a `Meter`.
+    pub fn take_work(&mut self) -> u64 {
+        let Snapshot { locations, ints, clocks } = &self.state;
+        self.work.take() + (500 + 60 * locations.len() + 2 * ints.len() + 150 * clocks.len()) as u64
+    }
+
+    fn count(&self, work: u64) {
+        self.work.set(self.work.get() + work);
+    }
+
     /// Invariants are convex, so they hold throughout a delay if they do at both ends.
     pub fn wait(&mut self, delay: Rational) -> Result<(), Refusal> {
         let urgent = self.locations().any(|location| location.urgency != Urgency::None);
         ensure(delay == Rational::ZERO || (delay > Rational::ZERO && !urgent), "time passes where it may not")?;
         self.state.clocks.iter_mut().for_each(|clock| *clock = *clock + Value::Finite(delay));
         self.check_ranges()?;
-        ensure(self.locations().all(|location| self.is_quietly(&location.invariant, true)), "an invariant fails")
+        ensure(self.locations().all(|location| self.is_without_faults(&location.invariant, true)), "an invariant fails")
     }
 
-    /// Whether the condition has this truth value, where a comparison that faults has neither. So the search
-    /// reads an invariant during a delay: its faults count only at the start and after a step.
-    fn is_quietly(&self, condition: &Condition, wanted: bool) -> bool {
+    /// Whether the condition has this truth value, where a comparison that faults is neither true nor false.
+    /// During a delay an invariant is read in this way: its faults count only at the start and after a step.
+    fn is_without_faults(&self, condition: &Condition, wanted: bool) -> bool {
         match condition {
-            Condition::Not(inner) => self.is_quietly(inner, !wanted),
+            Condition::Not(inner) => self.is_without_faults(inner, !wanted),
             Condition::All(parts) | Condition::Any(parts) if matches!(condition, Condition::All(_)) == wanted => {
-                parts.iter().all(|part| self.is_quietly(part, wanted))
+                parts.iter().all(|part| self.is_without_faults(part, wanted))
             }
-            Condition::All(parts) | Condition::Any(parts) => parts.iter().any(|part| self.is_quietly(part, wanted)),
-            leaf => self.test(leaf) == Ok(wanted),
+            Condition::All(parts) | Condition::Any(parts) => {
+                parts.iter().any(|part| self.is_without_faults(part, wanted))
+            }
+            Condition::Constant(_)
+            | Condition::Compare(..)
+            | Condition::At(..)
+            | Condition::Clocks(_)
+            | Condition::Stuck(..) => self.test(condition) == Ok(wanted),
         }
     }
 
@@ -110,13 +130,18 @@ impl<'a> Replay<'a> {
         for port in edges.iter().filter_map(|edge| edge.get(model).port) {
             events.extend((!events.contains(&port.event)).then_some(port.event));
         }
-        self.check_company(edges)?;
+        self.check_partners(edges)?;
         for clock in events.iter().filter_map(|&event| model.events[event].prophecy) {
             ensure(self.state.clocks[clock] == Value::ZERO, "an event comes when it was not predicted")?;
             self.change(clock, &mut released)?;
         }
+        // A check reads only the steps that happen, so a fault in its guard waits for the end of the step.
+        let mut deferred = None;
         for edge in edges {
-            ensure(self.test(&edge.get(model).guard)?, "a guard fails")?;
+            match self.test(&edge.get(model).guard) {
+                Err(fault) if model.observer() == Some(edge.process as usize) => deferred = Some(fault),
+                holds => ensure(holds?, "a guard fails")?,
+            }
         }
         let seen = self.state.clocks.clone();
         for edge in edges.iter().map(|edge| edge.get(model)) {
@@ -128,14 +153,13 @@ impl<'a> Replay<'a> {
         }
         edges.iter().for_each(|edge| self.state.locations[edge.process as usize] = edge.get(model).target);
         self.check_state()?;
-        Ok(seen)
+        deferred.map_or(Ok(seen), |fault| Err(fault.into()))
     }
 
     /// The run may end here, and the target holds. `stuck` decides `deadlock` and `timelock`.
     pub fn finish(&self, target: &Condition, stuck: &dyn Fn(Stuck) -> bool) -> Result<(), Refusal> {
-        let holds = self.holds_with(target, &mut |leaf| match leaf {
-            Condition::Stuck(kind, _) => Ok(stuck(*kind)),
-            _ => self.test(leaf),
+        let holds = self.holds_with(target, &mut |leaf| {
+            if let Condition::Stuck(kind, _) = leaf { Ok(stuck(*kind)) } else { self.test(leaf) }
         });
         ensure(holds?, "it ends outside the target")?;
         let owed = self
@@ -165,7 +189,7 @@ impl<'a> Replay<'a> {
     }
 
     /// The edges are one lone edge or one synchronisation, with the observer if it watches.
-    fn check_company(&self, edges: &[EdgeRef]) -> Result<(), Refusal> {
+    fn check_partners(&self, edges: &[EdgeRef]) -> Result<(), Refusal> {
         let model = self.model;
         let moving: Vec<_> = edges.iter().map(|edge| (edge.process as usize, edge.get(model).port)).collect();
         let here = edges.iter().all(|edge| edge.get(model).source == self.state.locations[edge.process as usize]);
@@ -192,12 +216,14 @@ impl<'a> Replay<'a> {
         };
         ensure(observed, "the observer is out of step")?;
 
-        let (process, Some(port)) = own[0] else { return ensure(own.len() == 1, "a silent edge has company") };
+        let (process, Some(port)) = own[0] else { return ensure(own.len() == 1, "a silent edge has partners") };
         let allowed = match self.syncs.get(&(process, port)) {
             None => own.len() == 1 && port.role == Role::Plain,
             Some(syncs) => syncs.iter().any(|sync| {
+                self.count(10 * sync.parts.len() as u64);
                 let able = |process: ProcessId, port| {
                     let mut edges = model.processes[process].edges.iter();
+                    self.count(4 * edges.len() as u64);
                     edges.any(|edge| edge.source == self.state.locations[process] && edge.port == Some(port))
                 };
                 let parts = sync.parts.iter().filter(|part| !part.weak || able(part.process, part.port));
@@ -209,6 +235,7 @@ impl<'a> Replay<'a> {
 
     fn run(&mut self, program: &[Statement], released: &mut Releases) -> Result<(), Refusal> {
         for Statement { action, span } in program {
+            self.count(40);
             match action {
                 Action::Guard(condition) => ensure(self.test(condition)?, "a guard fails")?,
                 Action::Change(clock) => self.change(self.resolve(clock)?, released)?,
@@ -267,9 +294,10 @@ impl<'a> Replay<'a> {
     }
 
     fn test(&self, condition: &Condition) -> Result<bool, Box<Fault>> {
-        self.holds_with(condition, &mut |leaf| match leaf {
-            Condition::Clocks(test) => Ok(test.comparison.holds(self.time(&test.left)?, self.time(&test.right)?)),
-            _ => unreachable!("only a target asks whether a state is stuck"),
+        self.holds_with(condition, &mut |leaf| {
+            let Condition::Clocks(test) = leaf else { unreachable!("only a target asks whether a state is stuck") };
+            self.count(200);
+            Ok(test.comparison.holds(self.time(&test.left)?, self.time(&test.right)?))
         })
     }
 

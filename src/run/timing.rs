@@ -4,16 +4,17 @@
 //! So each atom on the path bounds the difference of two points in time.
 
 use super::constraints::{self, Constraint, ORIGIN, Point};
-use super::{Rational, Value};
+use super::value::{Rational, Value};
+use crate::graph::{Hop, Op, System};
 use crate::model::ClockId;
-use crate::search::{Hop, Op, System};
+use crate::slices::Meter;
 use crate::zone::{Atom, Slot, Weight, ZERO};
 
 /// Every choice that a run makes besides its edges.
 pub struct Timing {
     /// The value of each clock at the start.
     pub start: Vec<Value>,
-    /// For each hop but the first: the delay before it, and the value that each release gives, in order.
+    /// For each hop but the first: its time, and the value that each release gives, in order.
     pub hops: Vec<(Rational, Vec<(ClockId, Value)>)>,
 }
 
@@ -34,32 +35,34 @@ struct Timeline<'a> {
     constraints: Vec<Constraint>,
 }
 
-pub fn timing(system: &System, hops: &[Hop]) -> Option<Timing> {
+pub async fn timing(system: &System, hops: &[Hop], meter: &mut Meter) -> Option<Timing> {
     let mut timeline = Timeline::new(system);
     timeline.hop(&hops[0]);
     let start = timeline.anchors.clone();
     let mut moments = Vec::new();
     for hop in &hops[1..] {
         moments.push((timeline.now(), timeline.hop(hop)));
+        meter.spend(100 + 30 * hop.ops.len() as u64).await;
     }
     (1..start.len() as Slot).for_each(|slot| timeline.retire(slot));
 
     let Timeline { defined, mut constraints, .. } = timeline;
     constraints.retain(|constraint| defined[constraint.plus] && defined[constraint.minus]);
-    // The points that are eliminated last choose first, and it is the early steps that should be whole.
+    // The points that are eliminated last get their values first. Reversed, early steps get the whole numbers.
     constraints.reverse();
-    let times = constraints::solve(defined.len(), &constraints)?;
+    let times = constraints::solve(defined.len(), &constraints, meter).await?;
     let value = |slot: Slot, anchor: Anchor, now: Point| {
         let finite = Value::Finite(times[now] - times[anchor.point] + anchor.offset);
         if defined[anchor.point] { finite } else { Value::undefined(system.is_future(slot)) }
     };
-    let mut previous = ORIGIN;
-    let hops = moments.into_iter().map(|(now, released)| {
+    let mut hops = Vec::with_capacity(moments.len());
+    for (now, released) in moments {
+        meter.spend(20 + 200 * released.len() as u64).await;
         let released = released.into_iter().map(|(slot, anchor)| (system.clock(slot), value(slot, anchor, now)));
-        (times[now] - times[std::mem::replace(&mut previous, now)], released.collect())
-    });
+        hops.push((times[now], released.collect()));
+    }
     let start = system.slots.iter().map(|&slot| value(slot, start[usize::from(slot)], ORIGIN));
-    Some(Timing { start: start.collect(), hops: hops.collect() })
+    Some(Timing { start: start.collect(), hops })
 }
 
 impl<'a> Timeline<'a> {
@@ -110,7 +113,8 @@ impl<'a> Timeline<'a> {
                     self.constraints.push(Constraint { plus: before, minus: self.now(), bound: 0, strict: false });
                     ceilings.drain(..).for_each(|atom| self.bound(atom));
                 }
-                Op::Decide { .. } | Op::Choice { .. } | Op::Jump(_) | Op::Blocked | Op::Fault(_) => {}
+                Op::Decide { .. } | Op::Choice { .. } | Op::Jump(_) => {}
+                Op::Blocked | Op::Fault(_) | Op::DeferFault { .. } => {}
             }
         }
         released

@@ -22,7 +22,7 @@ impl Value {
     pub fn finite(self) -> Option<Rational> {
         match self {
             Value::Finite(value) => Some(value),
-            _ => None,
+            Value::MinusInfinity | Value::Infinity => None,
         }
     }
 }

@@ -1,15 +1,19 @@
 //! From a path of the zone graph to a concrete run that has been checked.
 
+use std::sync::Arc;
+
 use super::replay::{Refusal, Replay, Snapshot};
 use super::stuck::how_stuck;
 use super::timing::timing;
-use super::{Rational, Value};
-use crate::model::{Fault, FaultKind, Stuck, Variables};
-use crate::search::{EdgeRef, Ending, Origin, Path, System};
+use super::value::{Rational, Value};
+use crate::graph::{EdgeRef, Ending, Hop, Path, System, TransitionId};
+use crate::model::{ClockId, Fault, FaultKind, Stuck, Variables};
+use crate::slices::Meter;
 
 #[derive(Clone, Debug)]
 pub struct TimedStep {
-    pub delay: Rational,
+    /// Since the start.
+    pub time: Rational,
     pub edges: Vec<EdgeRef>,
     /// The clocks as the leading guards saw them.
     pub seen: Vec<Value>,
@@ -20,7 +24,7 @@ pub struct TimedStep {
 pub struct Witness {
     pub initial: Snapshot,
     pub steps: Vec<TimedStep>,
-    pub final_delay: Rational,
+    pub duration: Rational,
     pub end: Snapshot,
     /// The fault that the next step or the target meets at the end, if the run leads to one.
     pub fault: Option<Fault>,
@@ -47,52 +51,70 @@ impl From<Refusal> for WitnessError {
     }
 }
 
-/// The run along the origins: to the fault of the last one if it has one, and else to the target in its zone.
-pub fn witness(system: &System, origins: &[Origin]) -> Result<Witness, WitnessError> {
-    const LOST: WitnessError = WitnessError::Internal("its path cannot be followed");
-    let (model, mut path) = (system.model(), Path::new(system));
-    let mut hops = vec![path.follow(origins[0]).ok_or(LOST)?];
+const PATH_LOST: WitnessError = WitnessError::Internal("its path cannot be followed");
+
+/// The run along a path: to the fault of its last transition if that has one, and else to the target in its last zone.
+pub async fn witness(
+    system: &Arc<System>,
+    transitions: &[TransitionId],
+    meter: &mut Meter,
+) -> Result<Witness, WitnessError> {
+    let (model, mut path) = (system.model(), Path::new(system, None));
+    let mut hops = vec![path.follow(transitions[0], meter).await.ok_or(PATH_LOST)?];
     if let Ending::Fault(fault) = &hops[0].ending {
         return Err(WitnessError::FaultAtStart(fault.clone()));
     }
-    let locations =
-        (0..model.processes.len()).map(|process| system.layout.state(path.key()).location(process)).collect();
-    for &origin in &origins[1..] {
-        hops.push(path.follow(origin).ok_or(LOST)?);
+    let start = system.layout.state(&path.end().ok_or(PATH_LOST)?.key);
+    let locations = (0..model.processes.len()).map(|process| start.location(process)).collect();
+    for &transition in &transitions[1..] {
+        hops.push(path.follow(transition, meter).await.ok_or(PATH_LOST)?);
     }
     if hops[hops.len() - 1].ending == Ending::Zone {
-        hops.push(path.conclude().ok_or(LOST)?);
+        hops.push(path.conclude(meter).await.ok_or(PATH_LOST)?);
     }
-    let mut timing = timing(system, &hops).ok_or(WitnessError::Internal("no delays fit its path"))?;
-    let (last, (final_delay, last_released)) = hops.pop().zip(timing.hops.pop()).ok_or(LOST)?;
+    let mut timing = timing(system, &hops, meter).await.ok_or(WitnessError::Internal("no delays fit its path"))?;
+    let (last, (duration, last_released)) = hops.pop().zip(timing.hops.pop()).ok_or(PATH_LOST)?;
 
     let mut replay = Replay::start(model, locations, timing.start)?;
-    let (initial, mut steps) = (replay.state.clone(), Vec::new());
-    for (hop, (delay, released)) in hops.into_iter().skip(1).zip(timing.hops) {
-        replay.wait(delay)?;
+    meter.spend(model.pass_work()).await;
+    let (initial, mut steps, mut now) = (replay.state.clone(), Vec::new(), Rational::ZERO);
+    for (hop, (time, released)) in hops.into_iter().skip(1).zip(timing.hops) {
+        replay.wait(time - std::mem::replace(&mut now, time))?;
         let seen = replay.step(&hop.edges, &released)?;
-        steps.push(TimedStep { delay, edges: hop.edges, seen, state: replay.state.clone() });
+        steps.push(TimedStep { time, edges: hop.edges, seen, state: replay.state.clone() });
+        meter.spend(replay.take_work()).await;
     }
-    replay.wait(final_delay)?;
+    replay.wait(duration - now)?;
     let end = replay.state.clone();
-    let conclusion = if let Ending::Fault(fault @ Fault { kind: FaultKind::EndlessLoop, .. }) = &last.ending {
-        // That is a limit on effort, which evaluating the loop again would only spend again.
-        Err(Refusal::Fault(Box::new(fault.clone())))
+    let fault = replay_ending(system, replay, &last, &last_released, meter).await?;
+    Ok(Witness { initial, steps, duration, end, fault, before_step: !last.edges.is_empty() })
+}
+
+/// Checks that the run meets the target, or the fault that the search met. Returns that fault.
+async fn replay_ending(
+    system: &Arc<System>,
+    mut replay: Replay<'_>,
+    last: &Hop,
+    released: &[(ClockId, Value)],
+    meter: &mut Meter,
+) -> Result<Option<Fault>, WitnessError> {
+    let replayed = if let Ending::Fault(fault @ Fault { kind: FaultKind::EndlessLoop, .. }) = &last.ending {
+        // An endless loop is one that passed a limit on its turns. Running it again would only repeat that work.
+        return Ok(Some(fault.clone()));
     } else if last.edges.is_empty() {
         let target = &system.problem.target;
-        let stuck = target
-            .mention_of_stuck()
-            .map_or(Ok(None), |_| how_stuck(system, &end))
-            .map_err(|()| WitnessError::TooLarge)?;
+        let stuck = match target.mention_of_stuck() {
+            Some(_) => how_stuck(system, &replay.state, meter).await.map_err(|_| WitnessError::TooLarge)?,
+            None => None,
+        };
         replay.finish(target, &|kind| stuck == Some(kind) || stuck == Some(Stuck::Timelock))
     } else {
-        replay.step(&last.edges, &last_released).map(drop)
+        replay.step(&last.edges, released).map(drop)
     };
-    let fault = match (conclusion, last.ending) {
-        (Ok(()), Ending::Zone) => None,
-        (Err(Refusal::Fault(fault)), _) => Some(*fault),
-        (Ok(()), _) => return Err(WitnessError::Internal("it misses the fault that it should meet")),
-        (Err(refusal), _) => return Err(refusal.into()),
-    };
-    Ok(Witness { initial, steps, final_delay, end, fault, before_step: !last.edges.is_empty() })
+    match replayed {
+        Ok(()) if last.ending == Ending::Zone => Ok(None),
+        Ok(()) => Err(WitnessError::Internal("it misses the fault that it should meet")),
+        Err(Refusal::Fault(fault)) => Ok(Some(*fault)),
+        Err(refusal) => Err(refusal.into()),
+    }
 }

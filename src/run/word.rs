@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::simulator::{Milestone, Obstacle, Position, Simulator, TooMuch};
+use super::simulator::{LimitReached, Milestone, Obstacle, Position, Simulator};
+use crate::graph::{EdgeRef, FinalGuard};
 use crate::model::{EventId, Fault};
-use crate::search::EdgeRef;
 
 /// A step that has all of these events, at this time.
 #[derive(Debug)]
@@ -37,8 +37,8 @@ pub enum Acceptance {
     Unknown,
 }
 
-impl From<TooMuch> for Acceptance {
-    fn from(_: TooMuch) -> Acceptance {
+impl From<LimitReached> for Acceptance {
+    fn from(_: LimitReached) -> Acceptance {
         Acceptance::Unknown
     }
 }
@@ -69,6 +69,7 @@ impl<'a, 'b> WordReader<'a, 'b> {
             Err(_) if self.cut_short => Acceptance::Unknown,
             Err(rejection) => rejection,
         };
+        #[expect(clippy::wildcard_enum_match_arm, reason = "this only chooses the run to show")]
         let last = match &acceptance {
             Acceptance::Accepted(at) | Acceptance::Unfinished(at) => at.past.clone(),
             Acceptance::Blocked { from, .. } => from.past.clone(),
@@ -81,12 +82,12 @@ impl<'a, 'b> WordReader<'a, 'b> {
 
     fn try_to_read(&mut self, word: &[Letter]) -> Result<Position, Acceptance> {
         let mut positions = Vec::new();
-        for combination in 0..self.simulator.starts() {
-            let attempt = self.simulator.start(combination)?;
-            if let Some(Obstacle::Fault(fault)) = attempt.obstacle {
+        for combination in 0..self.simulator.system.initial_combinations() {
+            let step = self.simulator.start(combination)?;
+            if let Some(Obstacle::Fault(fault)) = step.obstacle {
                 return Err(Acceptance::Fault(fault));
             }
-            for position in attempt.reached {
+            for position in step.reached {
                 self.simulator.add(&mut positions, position.marked(&[]))?;
             }
         }
@@ -95,19 +96,21 @@ impl<'a, 'b> WordReader<'a, 'b> {
         }
         self.latest.clone_from(&positions[0].past);
         for letter in word {
-            let waiting = self.drift(&positions, Some(letter.time))?;
+            let waiting = self.silent_closure(&positions, Some(letter.time))?;
             positions = self.take(waiting, letter)?;
             self.latest.clone_from(&positions[0].past);
         }
 
         let mut unfinished = None;
-        let ends = self.drift(&positions, None)?;
+        let ends = self.silent_closure(&positions, None)?;
         for end in &ends {
-            let attempt = self.simulator.finish(end, true)?;
-            match (attempt.reached.into_iter().next(), attempt.obstacle) {
+            let step = self.simulator.finish(end, FinalGuard::Tested)?;
+            match (step.reached.into_iter().next(), step.obstacle) {
                 (Some(accepted), _) => return Ok(accepted),
                 (_, Some(Obstacle::Fault(fault))) => return Err(Acceptance::Fault(fault)),
-                _ if unfinished.is_none() => unfinished = self.simulator.finish(end, false)?.reached.pop(),
+                _ if unfinished.is_none() => {
+                    unfinished = self.simulator.finish(end, FinalGuard::Ignored)?.reached.pop()
+                }
                 _ => {}
             }
         }
@@ -120,7 +123,7 @@ impl<'a, 'b> WordReader<'a, 'b> {
     }
 
     /// Where delays and silent steps lead. The steps are taken no later than `until`; without it, time is not kept.
-    fn drift(&mut self, from: &[Position], until: Option<i64>) -> Result<Vec<Position>, Acceptance> {
+    fn silent_closure(&mut self, from: &[Position], until: Option<i64>) -> Result<Vec<Position>, Acceptance> {
         let (mut found, mut arrivals, mut expanded) = (Vec::new(), from.to_vec(), 0);
         loop {
             for mut arrival in arrivals.drain(..) {
@@ -133,7 +136,7 @@ impl<'a, 'b> WordReader<'a, 'b> {
             }
             let Some(position) = found.get(expanded) else { return Ok(found) };
             // Past the last letter one good end is enough, however long silent steps could go on.
-            if until.is_none() && !self.simulator.finish(position, true)?.reached.is_empty() {
+            if until.is_none() && !self.simulator.finish(position, FinalGuard::Tested)?.reached.is_empty() {
                 return Ok(vec![found.swap_remove(expanded)]);
             }
             if found.len() > from.len() + MAX_SILENT {
@@ -145,17 +148,17 @@ impl<'a, 'b> WordReader<'a, 'b> {
             let Some(position) = in_time else { continue };
             for edges in self.simulator.moves(&position.key)? {
                 if self.events(&edges).is_empty() {
-                    let attempt = self.simulator.fire(&position, &edges)?;
-                    if let Some(Obstacle::Fault(fault)) = attempt.obstacle {
+                    let step = self.simulator.fire(&position, &edges)?;
+                    if let Some(Obstacle::Fault(fault)) = step.obstacle {
                         return Err(Acceptance::Fault(fault));
                     }
-                    arrivals.extend(attempt.reached);
+                    arrivals.extend(step.reached);
                 }
             }
         }
     }
 
-    fn moves_on(&mut self, key: &[u64], letter: &Letter) -> Result<Vec<Vec<EdgeRef>>, TooMuch> {
+    fn moves_on(&mut self, key: &[u64], letter: &Letter) -> Result<Vec<Vec<EdgeRef>>, LimitReached> {
         let mut moves = self.simulator.moves(key)?;
         moves.retain(|edges| letter.events.iter().all(|event| self.events(edges).contains(event)));
         Ok(moves)
@@ -166,11 +169,11 @@ impl<'a, 'b> WordReader<'a, 'b> {
         let (mut reached, mut blocked) = (Vec::new(), None);
         for from in &on_time {
             for edges in self.moves_on(&from.key, letter)? {
-                let attempt = self.simulator.fire(from, &edges)?;
-                for position in attempt.reached {
+                let step = self.simulator.fire(from, &edges)?;
+                for position in step.reached {
                     self.simulator.add(&mut reached, position.marked(&edges))?;
                 }
-                match attempt.obstacle {
+                match step.obstacle {
                     Some(Obstacle::Fault(fault)) => return Err(Acceptance::Fault(fault)),
                     // A clock that blocks says more than an integer does.
                     Some(obstacle) if matches!(blocked, None | Some((_, _, Obstacle::Integers(_)))) => {

@@ -1,32 +1,18 @@
-//! What the explorer tells of its work: each thing that it does, its counts, and why it ends.
+//! What a search tells of its work: each thing that it does, its counts, and why it ends.
 
-use super::target::Exceeded;
-use crate::model::Span;
+use super::store::{NodeId, Origin};
+use crate::graph::Exceeded;
 
-/// Nodes are numbered from 0 as they are stored.
-pub type NodeId = u32;
-
-/// How a successor arises. [`Path`](super::Path) turns a chain of these back into edges and zones.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Origin {
-    /// `None` for an initial node.
-    pub parent: Option<NodeId>,
-    /// The number of the parent's move, or of the combination of initial locations.
-    pub step: u32,
-    /// The number of the way through its disjunctions.
-    pub branch: u16,
-}
-
-/// One thing that the explorer does.
+/// One thing that a search does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
     Popped(NodeId),
     /// The node just popped satisfies the target, but nowhere together with the final guard.
     FinalGuardFails(NodeId),
-    /// The integers rule the move out, at this text.
-    Disabled(Origin, Span),
-    /// The zone became empty, at the operation that comes from this text.
-    Empty(Origin, Span),
+    /// The integers rule the move out.
+    Disabled(Origin),
+    /// The zone became empty.
+    Empty(Origin),
     Covered {
         origin: Origin,
         by: NodeId,
@@ -37,26 +23,6 @@ pub enum Event {
         new: NodeId,
         old: NodeId,
     },
-}
-
-pub trait Listener {
-    /// With `false`, nothing is computed for it.
-    const LISTENS: bool = true;
-
-    fn hear(&mut self, event: Event);
-}
-
-impl Listener for () {
-    const LISTENS: bool = false;
-
-    #[inline]
-    fn hear(&mut self, _: Event) {}
-}
-
-impl Listener for Vec<Event> {
-    fn hear(&mut self, event: Event) {
-        self.push(event);
-    }
 }
 
 /// Why the search is over.
@@ -85,4 +51,17 @@ pub struct Counts {
     pub discrete: u64,
     pub transitions: u64,
     pub waiting: u64,
+    pub bytes: u64,
+    /// In the units of a `Meter`.
+    pub work: u64,
+    /// Some test of the simulation gave up, so the search is no longer sure to end.
+    pub pruning_weakened: bool,
+}
+
+/// What a search has to tell at the end of a slice.
+#[derive(Debug, Default)]
+pub struct Log {
+    pub counts: Counts,
+    /// Since they were last taken, if the strategy asks for them.
+    pub events: Vec<Event>,
 }

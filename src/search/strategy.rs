@@ -1,5 +1,7 @@
 //! The choices that a caller makes about a search.
 
+use crate::graph::Analysis;
+
 /// The order in which the zone graph is explored.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -30,10 +32,21 @@ pub enum Pruning {
     Simulation,
 }
 
+impl Pruning {
+    /// Without G, inclusion stands in for the simulation.
+    pub(crate) fn possible_with(self, analysis: &Analysis) -> Pruning {
+        if self == Pruning::Simulation && analysis.diverges.is_some() { Pruning::Inclusion } else { self }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Strategy {
     pub order: Order,
     pub pruning: Pruning,
     /// The search ends before it would visit more nodes than this.
     pub max_visited: u64,
+    /// The least width of a cell of a signature.
+    pub signature_bits: u8,
+    /// Keep each [`Event`](super::Event), for a view of the search.
+    pub logs_events: bool,
 }

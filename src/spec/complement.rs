@@ -12,7 +12,8 @@ use crate::model::{
     ClockKind, Condition, Diagnostic, EventId, Guard, Location, LocationId, Lowering, Model, Place, Process, Span,
     limits,
 };
-use crate::zone::{Atom, Dbm, Lost, Slot, ZERO};
+use crate::slices::Meter;
+use crate::zone::{Atom, Dbm, Slot, ZERO, ZoneError};
 
 pub struct Complement {
     pub automaton: Process,
@@ -20,26 +21,33 @@ pub struct Complement {
     pub rejected: Vec<bool>,
 }
 
-pub fn complement(model: &Model, automaton: &Process, span: Span, max_edges: usize) -> Result<Complement, Diagnostic> {
-    let hopeful = automaton.leading_to_acceptance();
+pub async fn complement(
+    model: &Model,
+    automaton: &Process,
+    span: Span,
+    max_edges: usize,
+    meter: &mut Meter,
+) -> Result<Complement, Diagnostic> {
+    let coreachable = automaton.leading_to_acceptance();
     let mut outgoing: HashMap<(LocationId, EventId), Vec<usize>> = HashMap::new();
-    for (index, edge) in automaton.edges.iter().enumerate().filter(|(_, edge)| hopeful[edge.target]) {
+    for (index, edge) in automaton.edges.iter().enumerate().filter(|(_, edge)| coreachable[edge.target]) {
         outgoing.entry((edge.source, edge.port.map_or(usize::MAX, |port| port.event))).or_default().push(index);
     }
-    let initial = (0..hopeful.len()).filter(|&id| hopeful[id] && automaton.locations[id].initial);
+    let initial = (0..coreachable.len()).filter(|&id| coreachable[id] && automaton.locations[id].initial);
     let mut subsets: Vec<Vec<LocationId>> = vec![initial.collect()];
     let mut numbers: HashMap<_, _> = HashMap::from([(subsets[0].clone(), 0)]);
-    let mut splitter = Splitter::new(model, automaton);
+    let mut splitter = Splitter::new(model, automaton, meter);
     let (events, mut edges, mut source) = (alphabet(automaton), Vec::new(), 0);
     while source < subsets.len() {
         for &event in &events {
+            splitter.meter.spend(200 + 50 * subsets[source].len() as u64).await;
             let mut guards: BTreeMap<LocationId, Vec<Condition>> = BTreeMap::new();
             for &index in subsets[source].iter().filter_map(|&from| outgoing.get(&(from, event))).flatten() {
                 let edge = &automaton.edges[index];
                 guards.entry(edge.target).or_default().push(edge.guard.clone());
             }
             let ways: Vec<_> = guards.into_iter().map(|(target, guards)| (target, Condition::any(guards))).collect();
-            for case in splitter.cases(&ways, max_edges).ok_or_else(|| too_large(span))? {
+            for case in splitter.cases(&ways, max_edges).await.ok_or_else(|| too_large(span))? {
                 let target = *numbers.entry(case.targets).or_insert_with_key(|subset| {
                     subsets.push(subset.clone());
                     subsets.len() - 1
@@ -87,11 +95,12 @@ struct Splitter<'a> {
     lowering: Lowering<'a>,
     slots: HashMap<usize, Slot>,
     universe: Dbm<i64>,
-    work: usize,
+    operations: usize,
+    meter: &'a mut Meter,
 }
 
 impl<'a> Splitter<'a> {
-    fn new(model: &'a Model, automaton: &Process) -> Self {
+    fn new(model: &'a Model, automaton: &Process, meter: &'a mut Meter) -> Self {
         let (mut slots, mut future) = (HashMap::new(), vec![false]);
         for edge in &automaton.edges {
             edge.guard.for_each_clock(&mut |place| {
@@ -101,17 +110,25 @@ impl<'a> Splitter<'a> {
                 });
             });
         }
-        Splitter { lowering: Lowering::new(model), slots, universe: Dbm::universe(&future, true), work: 0 }
+        Splitter { lowering: Lowering::new(model), slots, universe: Dbm::universe(&future, true), operations: 0, meter }
+    }
+
+    /// Counts operations on zones. Returns whether they are still within their limit.
+    async fn spend(&mut self, operations: usize) -> bool {
+        self.operations += operations;
+        self.meter.spend(150 * operations as u64).await;
+        self.operations <= limits::COMPLEMENT_WORK
     }
 
     /// The satisfiable combinations of guards, each of which leads to its target; `None` past the limit.
-    fn cases(&mut self, ways: &[(LocationId, Condition)], most: usize) -> Option<Vec<Case>> {
+    async fn cases(&mut self, ways: &[(LocationId, Condition)], most: usize) -> Option<Vec<Case>> {
         let mut cases = vec![Case { targets: Vec::new(), guards: Vec::new(), zones: vec![self.universe.clone()] }];
         for (target, condition) in ways {
             let conditions = [condition.clone(), condition.clone().negated()];
             let guards = conditions.each_ref().map(|condition| self.lowering.guard(condition));
             for case in std::mem::take(&mut cases) {
-                let sides = guards.each_ref().map(|guard| self.restrict(case.zones.clone(), guard));
+                let sides =
+                    [self.restrict(case.zones.clone(), &guards[0]).await, self.restrict(case.zones, &guards[1]).await];
                 let splits = sides.iter().all(|zones| !zones.is_empty());
                 for (side, zones) in sides.into_iter().enumerate().filter(|(_, zones)| !zones.is_empty()) {
                     let mut case = Case { targets: case.targets.clone(), guards: case.guards.clone(), zones };
@@ -119,8 +136,7 @@ impl<'a> Splitter<'a> {
                     case.guards.extend(splits.then(|| conditions[side].clone()));
                     cases.push(case);
                 }
-                self.work += 1 + case.targets.len() / 16 + case.guards.len();
-                if self.work > limits::COMPLEMENT_WORK || cases.len() > most {
+                if !self.spend(1 + case.targets.len() / 16 + case.guards.len()).await || cases.len() > most {
                     return None;
                 }
             }
@@ -128,11 +144,11 @@ impl<'a> Splitter<'a> {
         Some(cases)
     }
 
-    fn restrict(&mut self, mut zones: Vec<Dbm<i64>>, guard: &Guard) -> Vec<Dbm<i64>> {
+    async fn restrict(&mut self, mut zones: Vec<Dbm<i64>>, guard: &Guard) -> Vec<Dbm<i64>> {
         // Eight clocks count as one operation.
-        self.work += zones.len() * self.universe.dim().pow(2).div_ceil(81);
+        let affordable = self.spend(zones.len() * self.universe.dim().pow(2).div_ceil(81)).await;
         match guard {
-            _ if zones.is_empty() || self.work > limits::COMPLEMENT_WORK => {}
+            _ if zones.is_empty() || !affordable => {}
             Guard::Discrete(Condition::Constant(false)) => zones.clear(),
             Guard::Atom(difference) => {
                 let slot = |place: &Option<Place>| {
@@ -144,7 +160,7 @@ impl<'a> Splitter<'a> {
                 {
                     let atom = Atom { plus, minus, weight };
                     zones.retain_mut(|zone| match zone.constrain(atom) {
-                        Err(Lost::Overflow) => {
+                        Err(ZoneError::Overflow) => {
                             zone.load(self.universe.cells());
                             true
                         }
@@ -152,11 +168,15 @@ impl<'a> Splitter<'a> {
                     });
                 }
             }
-            Guard::All(parts) => return parts.iter().fold(zones, |zones, part| self.restrict(zones, part)),
+            Guard::All(parts) => {
+                for part in parts {
+                    zones = Box::pin(self.restrict(zones, part)).await;
+                }
+            }
             Guard::Any(alternatives) => {
                 let mut union: Vec<Dbm<i64>> = Vec::new();
                 for alternative in alternatives {
-                    for zone in self.restrict(zones.clone(), &alternative.guard) {
+                    for zone in Box::pin(self.restrict(zones.clone(), &alternative.guard)).await {
                         if !union.iter().any(|other| other.includes(&zone)) {
                             union.retain(|other| !zone.includes(other));
                             union.push(zone);
@@ -168,7 +188,7 @@ impl<'a> Splitter<'a> {
                 }
                 return union;
             }
-            _ => {}
+            Guard::Discrete(_) | Guard::Evaluate(_) | Guard::Stuck(..) => {}
         }
         zones
     }

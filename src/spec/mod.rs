@@ -8,6 +8,7 @@ mod subsets;
 use crate::model::{
     Check, Condition, Diagnostic, EventId, Model, Presence, Process, Quantifier, Span, Stuck, Subject, limits,
 };
+use crate::slices::Meter;
 
 /// The most edges of a complement that is worth building in full, so that it can be drawn.
 const SMALL_COMPLEMENT: usize = 500;
@@ -37,14 +38,15 @@ pub struct Problem {
     pub decisive: Vec<bool>,
 }
 
-pub fn problem(model: &Model, query: &Query) -> Result<Problem, Diagnostic> {
+pub async fn problem(model: &Model, query: &Query, meter: &mut Meter) -> Result<Problem, Diagnostic> {
     let mut problem = Problem { model: model.network(), target: Condition::FALSE, decisive: Vec::new() };
+    meter.spend(3 * model.pass_work()).await;
     match query {
         Query::Explore => {}
         Query::Labels(labels) => problem.target = Condition::all(labels.iter().map(|label| labelled(model, label))),
-        Query::Check(index) => problem.pose(&model.checks[*index])?,
+        Query::Check(index) => problem.pose(&model.checks[*index], meter).await?,
         Query::Fulfilled(index) => {
-            problem.pose(&model.checks[*index])?;
+            problem.pose(&model.checks[*index], meter).await?;
             problem.demand_awaited_events();
         }
         Query::Occurrence(events) => problem.observe_events(events, Condition::TRUE, Span::default()),
@@ -64,7 +66,7 @@ fn labelled(model: &Model, label: &str) -> Condition {
 
 impl Problem {
     /// Looks for what proves a `reach`, or refutes a `never` or an `always`.
-    fn pose(&mut self, check: &Check) -> Result<(), Diagnostic> {
+    async fn pose(&mut self, check: &Check, meter: &mut Meter) -> Result<(), Diagnostic> {
         check.for_each_condition(&mut |condition| self.show_clocks_of(condition));
         let always = check.quantifier == Quantifier::Always;
         let sought = |condition: &Condition| if always { condition.clone().negated() } else { condition.clone() };
@@ -77,7 +79,9 @@ impl Problem {
                 let condition = evidence::conclusive(&mut self.model, &sought(condition), check.span)?;
                 self.observe_events(events, condition, check.span);
             }
-            Subject::Automaton(automaton) if always => self.observe_rejected_words(automaton, check.span)?,
+            Subject::Automaton(automaton) if always => {
+                self.observe_rejected_words(automaton, check.span, meter).await?
+            }
             Subject::Automaton(automaton) => self.observe_words(automaton.clone(), observer::alphabet(automaton)),
         }
         Ok(())
@@ -95,14 +99,15 @@ impl Problem {
 
     /// Looks for a word of the model that the automaton rejects. A large complement is left to the
     /// search, which meets only the subsets that the model's words lead to.
-    fn observe_rejected_words(&mut self, automaton: &Process, span: Span) -> Result<(), Diagnostic> {
+    async fn observe_rejected_words(
+        &mut self,
+        automaton: &Process,
+        span: Span,
+        meter: &mut Meter,
+    ) -> Result<(), Diagnostic> {
         let can_defer = subsets::reads_event_clocks_only(&self.model, automaton);
-        match complement::complement(
-            &self.model,
-            automaton,
-            span,
-            if can_defer { SMALL_COMPLEMENT } else { limits::EDGES },
-        ) {
+        let max_edges = if can_defer { SMALL_COMPLEMENT } else { limits::EDGES };
+        match complement::complement(&self.model, automaton, span, max_edges, meter).await {
             Ok(complement) => {
                 self.observe_words(complement.automaton, observer::alphabet(automaton));
                 self.decisive = complement.rejected;

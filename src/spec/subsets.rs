@@ -35,10 +35,10 @@ impl Problem {
             let bit = Term::Read(Variable::Global(Place::fixed(first + location)));
             Condition::Compare(Comparison::Equal, bit, Term::Constant(1))
         };
-        let (hopeful, events) = (automaton.leading_to_acceptance(), alphabet(automaton));
+        let (coreachable, events) = (automaton.leading_to_acceptance(), alphabet(automaton));
         let edges = events.iter().map(|&event| {
             let mut ways = vec![Vec::new(); automaton.locations.len()];
-            let on_event = |edge: &&Edge| edge.port.is_some_and(|port| port.event == event) && hopeful[edge.target];
+            let on_event = |edge: &&Edge| edge.port.is_some_and(|port| port.event == event) && coreachable[edge.target];
             for edge in automaton.edges.iter().filter(on_event) {
                 ways[edge.target].push(Condition::all([is_in(edge.source), edge.guard.clone()]));
             }
@@ -48,7 +48,7 @@ impl Problem {
         let locations = vec![Location { initial: true, accepting: true, ..Location::new("subset", span) }];
         let observer = Process { locations, edges: edges.collect(), ..Process::new("complement", span) };
         self.observe_words(observer, events);
-        let accepting = (0..hopeful.len()).filter(|&location| automaton.locations[location].accepting);
+        let accepting = (0..coreachable.len()).filter(|&location| automaton.locations[location].accepting);
         self.target = Condition::all([self.target.clone(), Condition::any(accepting.map(is_in)).negated()]);
     }
 }

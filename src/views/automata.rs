@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Condition, Edge, Location, Model, Printer, Process, Urgency};
+use crate::slices::{Meter, finish};
 use crate::spec::{self, Query};
 
 /// Past these sizes a drawing is too slow to lay out and too dense to read.
@@ -84,7 +85,7 @@ pub fn automata(model: &Model, request: &AutomataRequest) -> Result<Automata, St
     if let Some(name) = &request.observer {
         let check = model.checks.iter().position(|check| check.name == *name);
         let check = check.ok_or_else(|| format!("there is no check `{name}`"))?;
-        match spec::problem(model, &Query::Check(check)) {
+        match finish(spec::problem(model, &Query::Check(check), &mut Meter::default())) {
             Ok(problem) => match problem.model.processes.last().filter(|process| process.watches.is_some()) {
                 Some(observer) => drawn.add(&problem.model, observer),
                 None => drawn.notes.push("This check is about states, so it needs no observer.".to_owned()),

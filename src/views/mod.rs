@@ -12,12 +12,13 @@ mod timeline;
 mod zones;
 
 use std::cell::OnceCell;
+use std::sync::Arc;
 
 use serde::{Deserialize, Deserializer, Serialize};
 
 use crate::api::{Report, Run};
+use crate::graph::System;
 use crate::model::Model;
-use crate::search::System;
 use crate::syntax::{self, Reading};
 
 pub use dot::automata_dot;
@@ -68,7 +69,7 @@ pub struct Playground {
     /// A run may have 100,000 steps, so it stays here and the page asks for a stretch at a time.
     runs: Vec<Run>,
     watched: Option<zones::Watched>,
-    simulated: OnceCell<System>,
+    simulated: OnceCell<Arc<System>>,
 }
 
 impl Playground {
@@ -131,7 +132,7 @@ impl Playground {
         })
     }
 
-    fn simulated(&self) -> Result<&System, String> {
+    fn simulated(&self) -> Result<&Arc<System>, String> {
         let model = self.model()?;
         Ok(self.simulated.get_or_init(|| simulate::system(model)))
     }

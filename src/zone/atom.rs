@@ -42,7 +42,7 @@ impl Atom {
     }
 
     /// No delay changes its truth.
-    pub fn is_steady(self) -> bool {
+    pub fn is_time_independent(self) -> bool {
         self.is_diagonal() || !self.weight.is_finite()
     }
 

@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::vector::{Isa, by_rows, vectorized};
-use super::{Atom, Cell, Dbm, Lost, Weight, ZERO, kernels};
+use super::{Atom, Cell, Dbm, Weight, ZERO, ZoneError, kernels};
 
 /// G(q), in the form that the signature needs, and the ceilings of the state's invariants.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,28 +16,28 @@ pub struct Bounds<W> {
     rows: Vec<W>,
     stride: usize,
     /// The atoms that no delay changes: diagonals, and comparisons with ±∞.
-    pub steady: Vec<Atom>,
+    pub time_independent: Vec<Atom>,
 }
 
 impl<W: Cell> Bounds<W> {
     /// For zones with the clocks of this one. The atoms of G must be non-trivial.
-    pub fn new(zone: &Dbm<W>, atoms: &[Atom], ceilings: &[Atom]) -> Result<Self, Lost> {
+    pub fn new(zone: &Dbm<W>, atoms: &[Atom], ceilings: &[Atom]) -> Result<Self, ZoneError> {
         let stride = zone.stride;
-        let mut bounds = Bounds { rows: vec![W::INFINITY; 3 * stride], stride, steady: Vec::new() };
+        let mut bounds = Bounds { rows: vec![W::INFINITY; 3 * stride], stride, time_independent: Vec::new() };
         let mut lower_to = |at: usize, weight| {
-            bounds.rows[at] = bounds.rows[at].min(W::from_weight(weight).ok_or(Lost::Overflow)?);
+            bounds.rows[at] = bounds.rows[at].min(W::from_weight(weight).ok_or(ZoneError::Overflow)?);
             Ok(())
         };
         lower_to(0, Weight::ZERO.complement())?;
         lower_to(stride, Weight::ZERO)?;
-        for atom in atoms.iter().filter(|atom| !atom.is_steady()) {
+        for atom in atoms.iter().filter(|atom| !atom.is_time_independent()) {
             match atom.minus {
                 ZERO => lower_to(atom.plus.into(), atom.weight.complement())?,
                 clock => lower_to(stride + usize::from(clock), atom.weight)?,
             }
         }
         ceilings.iter().try_for_each(|atom| lower_to(2 * stride + usize::from(atom.plus), atom.weight))?;
-        bounds.steady.extend(atoms.iter().filter(|atom| atom.is_steady()));
+        bounds.time_independent.extend(atoms.iter().filter(|atom| atom.is_time_independent()));
         Ok(bounds)
     }
 
@@ -61,7 +61,7 @@ impl<W: Cell> Bounds<W> {
     /// Whether signatures alone cannot settle the simulation.
     #[inline]
     pub fn has_diagonals(&self) -> bool {
-        self.steady.iter().any(|atom| atom.is_diagonal())
+        self.time_independent.iter().any(|atom| atom.is_diagonal())
     }
 }
 
@@ -79,7 +79,7 @@ impl<W: Cell> BoundsTable<W> {
         BoundsTable { isa: zone.isa, vectors: zone.vectors, cells: Vec::new(), starts: HashMap::new() }
     }
 
-    /// Returns a name for the rows. The table does not keep steady atoms.
+    /// Returns a name for the rows. The table does not keep the time-independent atoms.
     pub fn insert(&mut self, bounds: &Bounds<W>) -> u32 {
         *self.starts.entry_ref(bytemuck::cast_slice(&bounds.rows)).or_insert_with(|| {
             self.cells.extend(&bounds.rows);

@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 use super::Weight;
 
 /// A [`Weight`] in fewer bits: the same code for finite weights, and the ends of the range for the others.
-pub trait Cell: SimdIntElement + bytemuck::Pod + From<i8> + Into<i64> {
+pub trait Cell: SimdIntElement + bytemuck::Pod + From<i8> + Into<i64> + Send + Sync {
     /// Below every weight.
     const LEAST: Self;
     const MINUS_INFINITY: Self;

@@ -5,7 +5,7 @@ use super::{Atom, Cell, Slot, Weight, ZERO, kernels};
 
 /// Why an operation has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Lost {
+pub enum ZoneError {
     Empty,
     /// A weight is too large for the width of the cells. The matrix is void.
     Overflow,
@@ -26,8 +26,8 @@ pub struct Dbm<W> {
     pub(super) vectors: usize,
 }
 
-fn checked(overflow: bool) -> Result<(), Lost> {
-    if overflow { Err(Lost::Overflow) } else { Ok(()) }
+fn checked(overflow: bool) -> Result<(), ZoneError> {
+    if overflow { Err(ZoneError::Overflow) } else { Ok(()) }
 }
 
 impl<W: Cell> Dbm<W> {
@@ -54,6 +54,12 @@ impl<W: Cell> Dbm<W> {
     /// The number of slots, the constant's included.
     pub fn dim(&self) -> usize {
         self.dim
+    }
+
+    /// The work of one operation on the matrix, in the units of a `Meter`.
+    #[inline]
+    pub fn operation_work(&self) -> u64 {
+        4 + size_of_val(self.cells.as_slice()) as u64 / 32
     }
 
     /// The bound on `plus − minus`.
@@ -114,14 +120,14 @@ impl<W: Cell> Dbm<W> {
 
     /// Intersects with an atom whose two clocks differ. The zone is unchanged if that would empty it.
     #[inline]
-    pub fn constrain(&mut self, atom: Atom) -> Result<(), Lost> {
+    pub fn constrain(&mut self, atom: Atom) -> Result<(), ZoneError> {
         if self.implies(atom) {
             return Ok(());
         }
         if !self.admits(atom) {
-            return Err(Lost::Empty);
+            return Err(ZoneError::Empty);
         }
-        let weight = W::from_weight(atom.weight).ok_or(Lost::Overflow)?;
+        let weight = W::from_weight(atom.weight).ok_or(ZoneError::Overflow)?;
         // Standard form: a bounded difference says that `minus` is not −∞ and `plus` is not +∞.
         if atom.is_diagonal() {
             for (from, to) in [(atom.minus, ZERO), (ZERO, atom.plus)] {
@@ -133,13 +139,13 @@ impl<W: Cell> Dbm<W> {
         self.tighten(atom.minus, atom.plus, weight)
     }
 
-    fn tighten(&mut self, from: Slot, to: Slot, weight: W) -> Result<(), Lost> {
+    fn tighten(&mut self, from: Slot, to: Slot, weight: W) -> Result<(), ZoneError> {
         let edge = (from.into(), to.into(), weight);
         if self.extended { self.add_edge::<true>(edge) } else { self.add_edge::<false>(edge) }
     }
 
     #[inline]
-    fn add_edge<const EXTENDED: bool>(&mut self, edge: kernels::Edge<W>) -> Result<(), Lost> {
+    fn add_edge<const EXTENDED: bool>(&mut self, edge: kernels::Edge<W>) -> Result<(), ZoneError> {
         let (stride, cells) = (self.stride, &mut self.cells[..]);
         checked(if self.vectors > 4 {
             vectorized!(self.isa, simd => kernels::tighten_wide::<W, _, EXTENDED>(simd, cells, stride, edge))
@@ -183,9 +189,9 @@ impl<W: Cell> Dbm<W> {
 
     /// `clock := source + offset`, where `source` is defined throughout the zone or is the constant.
     #[inline(never)]
-    pub fn assign(&mut self, clock: Slot, source: Slot, offset: i64) -> Result<(), Lost> {
+    pub fn assign(&mut self, clock: Slot, source: Slot, offset: i64) -> Result<(), ZoneError> {
         let (clock, source) = (usize::from(clock), usize::from(source));
-        let shifted = |cell: W, by: i64| W::from_weight(cell.weight() + Weight::at_most(by)).ok_or(Lost::Overflow);
+        let shifted = |cell: W, by: i64| W::from_weight(cell.weight() + Weight::at_most(by)).ok_or(ZoneError::Overflow);
         for other in (0..self.dim).filter(|&other| other != clock) {
             self.cells[other * self.stride + clock] = shifted(self.cells[other * self.stride + source], offset)?;
             self.cells[clock * self.stride + other] = shifted(self.cells[source * self.stride + other], -offset)?;
@@ -200,7 +206,7 @@ impl<W: Cell> Dbm<W> {
 
     /// Intersects with every ceiling.
     #[inline]
-    pub fn confine(&mut self, ceilings: &[W]) -> Result<(), Lost> {
+    pub fn confine(&mut self, ceilings: &[W]) -> Result<(), ZoneError> {
         while let Some(clock) = vectorized!(self.isa, simd => kernels::first_above(simd, &self.cells, ceilings)) {
             self.constrain(Atom::upper(clock as Slot, ceilings[clock].weight()))?;
         }
@@ -210,7 +216,7 @@ impl<W: Cell> Dbm<W> {
     /// Lets time pass while the ceilings hold, as they must already. They have to include `f ≤ 0` for
     /// every future clock.
     #[inline]
-    pub fn elapse(&mut self, ceilings: &[W]) -> Result<(), Lost> {
+    pub fn elapse(&mut self, ceilings: &[W]) -> Result<(), ZoneError> {
         checked(by_rows!(self.isa, self.vectors, W, (simd, GROUP, WHOLE) => {
             kernels::elapse::<W, _, GROUP, WHOLE>(simd, &mut self.cells, ceilings)
         }))

@@ -7,7 +7,7 @@
 use fearless_simd::Simd;
 
 use super::vector::{Isa, by_rows, lanes, vectorized};
-use super::{Bounds, Cell, Dbm, Lost, kernels};
+use super::{Bounds, Cell, Dbm, ZoneError, kernels};
 
 /// How one signature stands to another of the same discrete state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,23 +41,23 @@ impl<W: Cell> Signature<W> {
     }
 
     /// Becomes `T(zone)`.
-    pub fn compute(&mut self, zone: &Dbm<W>, bounds: &Bounds<W>) -> Result<(), Lost> {
-        self.reserve(zone.cells.len() + bounds.steady.len());
+    pub fn compute(&mut self, zone: &Dbm<W>, bounds: &Bounds<W>) -> Result<(), ZoneError> {
+        self.reserve(zone.cells.len() + bounds.time_independent.len());
         // What a valuation of the zone can do now and for ever, its simulator must be able to do too.
-        for (cell, &atom) in self.cells.iter_mut().zip(&bounds.steady) {
+        for (cell, &atom) in self.cells.iter_mut().zip(&bounds.time_independent) {
             *cell = if zone.admits(atom) { W::INFINITY } else { W::LEAST };
         }
-        let steady = bounds.steady.len();
+        let start = bounds.time_independent.len();
         by_rows!(self.isa, zone.vectors, W, (simd, GROUP, WHOLE) => {
-            let out = &mut self.cells[steady..];
+            let out = &mut self.cells[start..];
             let capped = kernels::capped::<W, _, GROUP, WHOLE>(simd, &zone.cells, bounds.tests(), out);
-            self.pack(simd, steady + capped)
+            self.pack(simd, start + capped)
         })
     }
 
     /// Becomes the whole matrix, so that the order of signatures is inclusion.
     #[inline(never)]
-    pub fn copy(&mut self, zone: &Dbm<W>) -> Result<(), Lost> {
+    pub fn copy(&mut self, zone: &Dbm<W>) -> Result<(), ZoneError> {
         self.reserve(zone.cells.len());
         for (row, out) in zone.cells.chunks_exact(zone.stride).zip(self.cells.chunks_exact_mut(zone.dim())) {
             out.copy_from_slice(&row[..zone.dim()]);
@@ -81,7 +81,7 @@ impl<W: Cell> Signature<W> {
 
     #[cfg_attr(target_arch = "wasm32", inline(never))]
     #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
-    fn pack<S: Simd>(&mut self, simd: S, len: usize) -> Result<(), Lost> {
+    fn pack<S: Simd>(&mut self, simd: S, len: usize) -> Result<(), ZoneError> {
         let pair = 2 * lanes::<W, S>(simd);
         self.cells[len..][..pair].fill(W::LEAST);
         self.len = len.next_multiple_of(pair);
@@ -90,7 +90,7 @@ impl<W: Cell> Signature<W> {
         if !self.halved {
             bytemuck::cast_slice_mut(&mut self.packed)[..cells.len()].copy_from_slice(cells);
         } else if kernels::halve(simd, cells, bytemuck::cast_slice_mut(&mut self.packed)) {
-            return Err(Lost::Overflow);
+            return Err(ZoneError::Overflow);
         }
         Ok(())
     }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use num_rational::Ratio;
 
 use super::Mark;
-use crate::api::survey::prepare;
-use crate::search::{Ending, Origin, Path, Reductions, System};
-use crate::spec::Query;
+use crate::graph::{Reductions, StepResult, SymbolicState, System, ZoneGraph};
+use crate::slices::{Meter, finish};
+use crate::spec::{self, Query};
 use crate::syntax;
 use crate::views::lesson::Exercise;
 use crate::zone::{Atom, Dbm, Slot, Weight, ZERO};
@@ -92,35 +92,40 @@ fn bound(text: &str) -> Option<Weight> {
     }
 }
 
-/// The zone at the end of these moves, and the event of the last one. `None` if one of them does not exist.
-fn walk<'a>(system: &'a System, moves: &[u32]) -> Option<(Path<'a>, Option<&'a str>)> {
-    let (mut path, model) = (Path::new(system), system.model());
-    let mut hop = path.follow(Origin { parent: None, step: 0, branch: 0 })?;
-    for &step in moves {
-        hop = path.follow(Origin { parent: Some(0), step, branch: 0 })?;
+/// The first state that the graph reaches by this event, or with `None`, by anything.
+fn first_reached(graph: &mut ZoneGraph<i64>, event: Option<&str>) -> Option<SymbolicState<i64>> {
+    loop {
+        if graph.next(&mut Meter::default()).ok()?? == StepResult::Reached {
+            let model = graph.system().model();
+            let port = graph.edges().first().and_then(|edge| edge.get(model).port);
+            if event.is_none() || port.map(|port| &*model.events[port.event].name) == event {
+                return Some(graph.reached());
+            }
+        }
     }
-    let port = hop.edges.first().and_then(|at| at.get(model).port);
-    Some((path, port.filter(|_| hop.ending == Ending::Zone).map(|port| &*model.events[port.event].name)))
 }
 
 impl Zone {
     /// The zone after the exercise's events, each by the first step that can take it.
     fn of(exercise: &Exercise) -> Result<Zone, String> {
         let model = syntax::read(&exercise.model).model.ok_or("the exercise's model has errors")?;
-        let system = prepare(&model, &Query::Explore, Reductions::NONE).map_err(|error| error.message)?.system;
-        let mut moves = Vec::new();
+        let meter = &mut Meter::default();
+        let problem = finish(spec::problem(&model, &Query::Explore, meter)).map_err(|error| error.message)?;
+        let system = Arc::new(finish(System::new(problem, Reductions::NONE, meter)));
+        let mut graph = ZoneGraph::new(&system);
+        graph.initial();
+        let mut state = first_reached(&mut graph, None).ok_or("the exercise's model cannot start")?;
         for event in exercise.subject.split_whitespace() {
-            let mut events = (0..).map_while(|step| Some(walk(&system, &[&moves[..], &[step]].concat())?.1));
-            let step = events.position(|found| found == Some(event));
-            moves.push(step.ok_or_else(|| format!("the exercise's model cannot take `{event}` there"))? as u32);
+            graph.successors(state.as_ref());
+            state = first_reached(&mut graph, Some(event))
+                .ok_or_else(|| format!("the exercise's model cannot take `{event}` there"))?;
         }
-        let matrix = walk(&system, &moves).ok_or("the exercise's model cannot start")?.0.zone().clone();
         let mut names = vec!["0".to_owned()];
         for slot in 1..system.dim as Slot {
             let clock = &system.model().clocks[system.clock(slot)];
             names.push(format!("{}{}", if clock.named_negated { "−" } else { "" }, clock.name));
         }
-        Ok(Zone { system, matrix, names })
+        Ok(Zone { system, matrix: state.zone, names })
     }
 
     fn difference(&self, atom: Atom) -> String {

@@ -3,14 +3,16 @@
 //! Links keep the choices. `0.2-1.0@1.5` waits 1.5, then takes edge 2 of process 0 with edge 0 of process 1; `@2` only
 //! waits; a leading `s1` starts in another combination of initial locations.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
 use super::super::zones::{Highlight, Wording};
 use super::telling::{Situation, Taken, blockage, deadline, missing_partner, situation, stretches, taken};
 use super::times::{Typed, quoted};
+use crate::graph::{EdgeRef, System};
 use crate::model::{Urgency, Variables};
-use crate::run::{Interval, Obstacle, Position, Simulator, TooMuch, values};
-use crate::search::{EdgeRef, System};
+use crate::run::{LimitReached, Obstacle, Position, Simulator, ValueRange, value_ranges};
 use crate::zone::Weight;
 
 const MAX_OFFERS: usize = 100;
@@ -61,8 +63,8 @@ struct Delays {
 /// Why the choices cannot be followed further.
 struct Refusal(String);
 
-impl From<TooMuch> for Refusal {
-    fn from(_: TooMuch) -> Refusal {
+impl From<LimitReached> for Refusal {
+    fn from(_: LimitReached) -> Refusal {
         Refusal("This run has grown too long, or its values too large, to be followed further.".into())
     }
 }
@@ -81,7 +83,7 @@ struct Hand<'a> {
     view: Simulation,
 }
 
-pub fn by_hand(system: &System, choices: &str) -> Simulation {
+pub fn by_hand(system: &Arc<System>, choices: &str) -> Simulation {
     let mut choices = choices.split(',').filter(|choice| !choice.is_empty()).peekable();
     let start = choices.next_if(|choice| choice.starts_with('s'));
     let (mut scale, mut steps, mut unread) = (1, Vec::new(), None);
@@ -121,19 +123,19 @@ impl Hand<'_> {
     fn start(&mut self, choice: Option<&str>) -> Result<(), Refusal> {
         let wanted = choice.and_then(|choice| choice[1..].parse::<i64>().ok());
         let mut why = "some process has no initial location".to_owned();
-        for combination in 0..self.simulator.starts().min(MAX_STARTS) {
-            let attempt = self.simulator.start(combination)?;
-            if let Some(obstacle) = &attempt.obstacle {
+        for combination in 0..self.wording.system.initial_combinations().min(MAX_STARTS) {
+            let arrivals = self.simulator.start(combination)?;
+            if let Some(obstacle) = &arrivals.obstacle {
                 why = blockage(self.wording, &self.wording.system.layout.initial, &[], obstacle);
                 continue;
             }
-            self.view.starts.push((format!("s{combination}"), self.wording.state(&attempt.reached[0].key, 8)));
+            self.view.starts.push((format!("s{combination}"), self.wording.state(&arrivals.reached[0].key, 8)));
             if wanted == Some(combination as i64) {
                 self.view.choices.push(format!("s{combination}"));
             } else if !self.positions.is_empty() {
                 continue;
             }
-            self.positions = attempt.reached;
+            self.positions = arrivals.reached;
         }
         if self.view.starts.len() == 1 {
             self.view.starts.clear();
@@ -141,7 +143,7 @@ impl Hand<'_> {
         if self.positions.is_empty() { Err(Refusal(format!("No run can start: {why}."))) } else { Ok(()) }
     }
 
-    fn waiting(&mut self) -> Result<Vec<Position>, TooMuch> {
+    fn waiting(&mut self) -> Result<Vec<Position>, LimitReached> {
         let mut waiting = Vec::new();
         for position in &self.positions {
             waiting.extend(self.simulator.wait(position)?);
@@ -149,20 +151,20 @@ impl Hand<'_> {
         Ok(waiting)
     }
 
-    fn delays(&self, positions: &[Position]) -> Vec<Interval> {
-        values(self.wording.system, positions, self.simulator.stopwatch(), false)
+    fn delays(&self, positions: &[Position]) -> Vec<ValueRange> {
+        value_ranges(self.wording.system, positions, self.simulator.stopwatch(), false)
     }
 
     /// Where the move leads from any of these, or why it leads nowhere.
-    fn fire(&mut self, from: &[Position], edges: &[EdgeRef]) -> Result<Result<Vec<Position>, String>, TooMuch> {
+    fn fire(&mut self, from: &[Position], edges: &[EdgeRef]) -> Result<Result<Vec<Position>, String>, LimitReached> {
         let (mut reached, mut obstacle) = (Vec::new(), None);
         for position in from {
-            let attempt = self.simulator.fire(position, edges)?;
-            for position in attempt.reached {
+            let arrivals = self.simulator.fire(position, edges)?;
+            for position in arrivals.reached {
                 self.simulator.add(&mut reached, position)?;
             }
             if !matches!(obstacle, Some(Obstacle::Fault(_))) {
-                obstacle = attempt.obstacle.or(obstacle);
+                obstacle = arrivals.obstacle.or(obstacle);
             }
         }
         Ok(match obstacle {
@@ -189,7 +191,7 @@ impl Hand<'_> {
             })?;
         }
         reached.iter_mut().for_each(|position| position.zone.reset(self.simulator.stopwatch()));
-        self.time = self.time.checked_add(delay).ok_or(TooMuch)?;
+        self.time = self.time.checked_add(delay).ok_or(LimitReached)?;
         self.view.history.push(taken(self.wording, self.time, &edges));
         self.view.choices.push(choice.into());
         self.view.starts.clear();
@@ -197,12 +199,12 @@ impl Hand<'_> {
         Ok(())
     }
 
-    fn offer(&mut self) -> Result<(), TooMuch> {
+    fn offer(&mut self) -> Result<(), LimitReached> {
         let (waiting, key) = (self.waiting()?, self.positions[0].key.clone());
         let (moves, mut blocked) = (self.simulator.moves(&key)?, Vec::new());
         for edges in &moves {
             match self.fire(&waiting, edges)? {
-                Ok(_) if self.view.offers.len() == MAX_OFFERS => return Err(TooMuch),
+                Ok(_) if self.view.offers.len() == MAX_OFFERS => return Err(LimitReached),
                 Ok(reached) => self.view.offers.push(self.possible(edges, &self.delays(&reached))),
                 Err(why) if blocked.len() < MAX_OFFERS => blocked.push(self.blocked(edges, why)),
                 Err(_) => {}
@@ -268,9 +270,9 @@ impl Hand<'_> {
         Offer { prefix: prefix(edges), events, changes, highlight, text, delay: None, intervals: Vec::new() }
     }
 
-    fn possible(&self, edges: &[EdgeRef], delays: &[Interval]) -> Offer {
+    fn possible(&self, edges: &[EdgeRef], delays: &[ValueRange]) -> Offer {
         let length = |weight: Weight| weight.constant().map(|units| units.abs() as f64 / self.wording.scale as f64);
-        let drawn = |&(lower, upper): &Interval| Delays {
+        let drawn = |&(lower, upper): &ValueRange| Delays {
             from: length(lower).unwrap_or(0.0),
             to: length(upper),
             strict: [lower.is_strict(), upper.is_strict()],
@@ -285,7 +287,7 @@ impl Hand<'_> {
     }
 
     /// The least delay if there is one, else the next whole number if it fits, else the middle.
-    fn suggestion(&self, (lower, upper): Interval) -> String {
+    fn suggestion(&self, (lower, upper): ValueRange) -> String {
         let (scale, least) = (self.wording.scale, -lower.constant().unwrap_or(0));
         let whole = (least / scale + 1) * scale;
         match upper.constant() {

@@ -1,13 +1,15 @@
 //! A typed timed word, and what the model makes of it.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
 use super::super::zones::{Wording, unfinished};
 use super::telling::{Situation, Taken, blockage, deadline, situation, stretches, taken};
 use super::times::{Typed, quoted};
+use crate::graph::System;
 use crate::model::{Condition, EventId, Model};
-use crate::run::{Acceptance, Letter, Position, Simulator, WordReader, values};
-use crate::search::System;
+use crate::run::{Acceptance, Letter, Position, Simulator, WordReader, value_ranges};
 use crate::syntax::{Language, nearest::nearest};
 
 const MAX_LETTERS: usize = 2_000;
@@ -94,7 +96,7 @@ fn read(model: &Model, language: Language, text: &str) -> Result<Word, String> {
     Ok(Word { letters, texts, scale, silent })
 }
 
-pub fn by_word(system: &System, language: Language, text: &str, after: Option<usize>) -> WordReading {
+pub fn by_word(system: &Arc<System>, language: Language, text: &str, after: Option<usize>) -> WordReading {
     let model = system.model();
     let events = model.events.iter().take(MAX_EVENTS).map(|event| event.name.clone()).collect();
     let word = match read(model, language, text) {
@@ -130,7 +132,7 @@ fn judge(
     let (system, stopwatch) = (wording.system, simulator.stopwatch());
     let place = word.texts.get(read).map_or("the end".into(), |text| format!("letter {}, {text}", read + 1));
     let state = |position: &Position| wording.state(&position.key, 8);
-    let times = |positions: &[Position]| values(system, positions, stopwatch, false);
+    let times = |positions: &[Position]| value_ranges(system, positions, stopwatch, false);
     let why = match acceptance {
         Acceptance::Accepted(end) => {
             let anywhere = if system.problem.target == Condition::TRUE {

@@ -7,10 +7,13 @@ mod telling;
 mod tests;
 mod times;
 
+use std::sync::Arc;
+
 use serde::Deserialize;
 
+use crate::graph::{Reductions, System};
 use crate::model::Model;
-use crate::search::{Reductions, System};
+use crate::slices::{Meter, finish};
 use crate::spec::Problem;
 
 pub use by_hand::{Simulation, by_hand};
@@ -27,6 +30,7 @@ pub struct SimulateRequest {
 }
 
 /// The model alone, with every clock that an answer shows, and its accepting locations as the target.
-pub fn system(model: &Model) -> System {
-    System::new(Problem { model: model.network(), target: model.accepting(), decisive: Vec::new() }, Reductions::NONE)
+pub fn system(model: &Model) -> Arc<System> {
+    let problem = Problem { model: model.network(), target: model.accepting(), decisive: Vec::new() };
+    Arc::new(finish(System::new(problem, Reductions::NONE, &mut Meter::default())))
 }

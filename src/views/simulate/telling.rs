@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::super::zones::{Highlight, Stages, Wording};
+use crate::graph::EdgeRef;
 use crate::model::{ClockKind, Condition, Edge, ProcessId, Purpose, SyncPart, Urgency, Variables};
-use crate::run::{Deadline, Interval, Obstacle, Position, Simulator, values};
-use crate::search::EdgeRef;
+use crate::run::{Deadline, Obstacle, Position, Simulator, ValueRange, value_ranges};
 use crate::zone::{Atom, Slot, Weight};
 
 /// The clocks and the integers that a state lists.
@@ -37,8 +37,8 @@ pub fn taken(wording: Wording, time: i64, edges: &[EdgeRef]) -> Taken {
 }
 
 /// `3`, `1 to 3`, `more than 2`, `2 or more`, joined by `or`. A long list loses its middle.
-pub fn stretches(wording: Wording, intervals: &[Interval]) -> String {
-    let stretch = |&(lower, upper): &Interval| {
+pub fn stretches(wording: Wording, intervals: &[ValueRange]) -> String {
+    let stretch = |&(lower, upper): &ValueRange| {
         let (from, to) = (wording.constant(lower, true), wording.constant(upper, false));
         match (upper.is_finite(), lower.is_strict(), upper.is_strict()) {
             (false, true, _) => format!("more than {from}"),
@@ -69,7 +69,7 @@ pub fn situation(wording: Wording, positions: &[Position], time: i64, edges: &[E
     for slot in (1..system.dim as Slot).take(MAX_VALUES) {
         let clock = wording.clock(slot);
         let (name, future) = (wording.name(slot), clock.kind == ClockKind::Future);
-        let finite = values(system, positions, slot, future);
+        let finite = value_ranges(system, positions, slot, future);
         let undefined =
             !wording.is_plain(slot) && positions.iter().any(|at| at.zone.admits(Atom::undefined(slot, future)));
         let (open, when) =
@@ -142,11 +142,9 @@ pub fn missing_partner(wording: Wording, key: &[u64], process: ProcessId, edge: 
 pub fn deadline(wording: Wording, simulator: &mut Simulator, positions: &[Position]) -> Option<String> {
     let latest = positions.iter().max_by_key(|at| at.zone.bound(simulator.stopwatch(), 0))?;
     Some(match simulator.deadline(latest)? {
-        Deadline::Urgency => {
-            let (state, processes) = (wording.system.layout.state(&latest.key), &wording.model().processes);
-            let mut current =
-                processes.iter().enumerate().map(|(id, process)| (process, &process.locations[state.location(id)]));
-            let (process, location) = current.find(|(_, location)| location.urgency != Urgency::None)?;
+        Deadline::Urgency(id) => {
+            let process = &wording.model().processes[id];
+            let location = &process.locations[wording.system.layout.state(&latest.key).location(id)];
             let kind = if location.urgency == Urgency::Urgent { "urgent" } else { "committed" };
             format!("`{}.{}` is {kind}", process.name, location.name)
         }

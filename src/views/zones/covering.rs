@@ -3,8 +3,9 @@
 use serde::Serialize;
 
 use super::constraints::minimal;
-use super::trace::Symbolic;
+use super::trace::Trace;
 use super::wording::{Wording, listed};
+use crate::graph::SymbolicState;
 use crate::zone::{Atom, Dbm, Slot, Weight, ZERO};
 
 const MAX_REASONS: usize = 8;
@@ -42,21 +43,21 @@ pub struct Why {
 }
 
 /// G(q) without the bounds that others imply: the weakest from above and the strongest from below remain.
-fn tests(wording: Wording, key: &[u64]) -> Vec<Atom> {
-    let system = wording.system;
-    let (mut bounds, mut steady) = (vec![[None::<Atom>; 2]; system.future.len()], Vec::new());
-    for &atom in system.analysis.local(&system.layout, key).flatten().chain(system.analysis.common()) {
-        if !atom.is_steady() {
+fn tests(trace: &Trace, key: &[u64]) -> Vec<Atom> {
+    let system = &trace.system;
+    let (mut bounds, mut time_independent) = (vec![[None::<Atom>; 2]; system.future.len()], Vec::new());
+    for atom in trace.analysis.atoms(system, key) {
+        if !atom.is_time_independent() {
             let upper = atom.minus == ZERO;
             let kept = &mut bounds[usize::from(atom.plus.max(atom.minus))][usize::from(upper)];
             if kept.is_none_or(|kept| (atom.weight > kept.weight) == upper) {
                 *kept = Some(atom);
             }
-        } else if !steady.contains(&atom) {
-            steady.push(atom);
+        } else if !time_independent.contains(&atom) {
+            time_independent.push(atom);
         }
     }
-    bounds.into_iter().flatten().flatten().chain(steady).collect()
+    bounds.into_iter().flatten().flatten().chain(time_independent).collect()
 }
 
 /// The bounds of the covering zone that some valuation of the covered one passes.
@@ -64,10 +65,16 @@ pub fn passed_bounds(wording: Wording, covered: &Dbm<i64>, covering: &Dbm<i64>) 
     minimal(wording, covering).atoms.into_iter().filter(|&atom| !covered.implies(atom)).collect()
 }
 
-pub fn why(wording: Wording, covered: &Symbolic, covering: &Dbm<i64>, passed: &[Atom], names: [String; 2]) -> Why {
-    let cover = Cover::between(&covered.zone, covering);
+pub fn why(
+    trace: &Trace,
+    covered: &SymbolicState<i64>,
+    covering: &Dbm<i64>,
+    passed: &[Atom],
+    names: [String; 2],
+) -> Why {
+    let (wording, cover) = (trace.wording(), Cover::between(&covered.zone, covering));
     let [small, large] = &names;
-    let tests = tests(wording, &covered.key);
+    let tests = tests(trace, &covered.key);
     let summary = match cover {
         Cover::Equal => format!("Both have the same locations, integers and zone, so {small} leads to nothing new."),
         Cover::Inclusion => {
@@ -90,7 +97,7 @@ pub fn why(wording: Wording, covered: &Symbolic, covering: &Dbm<i64>, passed: &[
     }
     let mut texts: Vec<_> = tests.iter().take(MAX_TESTS).map(|&atom| wording.atom(atom)).collect();
     texts.extend((tests.len() > MAX_TESTS).then(|| "…".into()));
-    Why { summary, reasons, tests: wording.system.analysis.diverges.is_none().then_some(texts), names }
+    Why { summary, reasons, tests: trace.analysis.diverges.is_none().then_some(texts), names }
 }
 
 /// Why the tests on differences do not tell the zones apart: a sentence for each way in which they can fail to.
@@ -129,7 +136,7 @@ fn diagonals(
 /// the cases in which the signature leaves that cell out, or caps it.
 fn harmless(wording: Wording, tests: &[Atom], covered: &Dbm<i64>, bound: Atom, [name, large]: &[String; 2]) -> String {
     let test = |plus: Slot, minus: Slot| {
-        tests.iter().find(|test| (test.plus, test.minus) == (plus, minus) && !test.is_steady())
+        tests.iter().find(|test| (test.plus, test.minus) == (plus, minus) && !test.is_time_independent())
     };
     let words = |slot: Slot, larger: bool| {
         if larger != wording.clock(slot).named_negated {

@@ -9,7 +9,7 @@ use super::matrix::{Against, Matrix, matrix, matrix_latex};
 use super::plot::{Plot, Shadow, plot, shadow};
 use super::stages::Stages;
 use super::story::{emptiness, number};
-use super::trace::{Arrival, Fate, Trace};
+use super::trace::{Arrival, SuccessorKind, Trace};
 use super::wording::{Highlight, Wording};
 use crate::api::source::Source;
 use crate::model::Presence;
@@ -80,16 +80,18 @@ struct Shown {
 
 /// The successor that `step` made, as it stands at the step `at`.
 pub fn detail(trace: &Trace, source: &Source, step: usize, at: usize, request: &ZonesRequest) -> Option<ZoneDetail> {
-    let ((origin, fate), wording) = (trace.successor(step)?, trace.wording());
+    let ((origin, kind), wording) = (trace.successor(step)?, trace.wording());
     let arrival = trace.arrival(origin);
     // The covered node, unless that is the successor itself, and the covering one.
-    let pair = match fate {
-        Fate::Empty => None,
-        Fate::Covered(by) => Some((None, by)),
-        Fate::New(node) if trace.life(node).removed <= at => trace.remover(node).map(|by| (Some(node), by)),
-        Fate::New(node) => trace.nodes_where(&|life| life.removed == step).first().map(|&old| (Some(old), node)),
+    let pair = match kind {
+        SuccessorKind::Empty => None,
+        SuccessorKind::Covered(by) => Some((None, by)),
+        SuccessorKind::New(node) if trace.history(node).removed <= at => trace.remover(node).map(|by| (Some(node), by)),
+        SuccessorKind::New(node) => {
+            trace.nodes_where(&|history| history.removed == step).first().map(|&old| (Some(old), node))
+        }
     };
-    let mut aspects = if fate == Fate::Empty { vec![Aspect::Edge] } else { vec![Aspect::Zone, Aspect::Edge] };
+    let mut aspects = if kind == SuccessorKind::Empty { vec![Aspect::Edge] } else { vec![Aspect::Zone, Aspect::Edge] };
     aspects.extend(pair.map(|_| Aspect::Why));
     let aspect = request.aspect.filter(|aspect| aspects.contains(aspect)).unwrap_or(aspects[0]);
 
@@ -114,12 +116,12 @@ pub fn detail(trace: &Trace, source: &Source, step: usize, at: usize, request: &
     let layers: Vec<_> = shown.other.iter().chain([&shown.zone]).map(|zone| shadow(zone, shown.axes)).collect();
     let slots = 1..trace.system.dim as Slot;
     Some(ZoneDetail {
-        title: match fate {
-            Fate::New(node) => format!("Node {}", number(node)),
-            Fate::Covered(by) => format!("Covered by node {}", number(by)),
-            Fate::Empty => "Empty".into(),
+        title: match kind {
+            SuccessorKind::New(node) => format!("Node {}", number(node)),
+            SuccessorKind::Covered(by) => format!("Covered by node {}", number(by)),
+            SuccessorKind::Empty => "Empty".into(),
         },
-        state: if fate == Fate::Empty {
+        state: if kind == SuccessorKind::Empty {
             wording.changes(&arrival.hop.edges).join(", ")
         } else {
             wording.state(&arrival.after.key, 40)
@@ -133,7 +135,7 @@ pub fn detail(trace: &Trace, source: &Source, step: usize, at: usize, request: &
         note: observer_note(wording, &arrival.after.key).filter(|_| aspect == Aspect::Zone),
         unfolding: shown.unfolding,
         why: shown.why,
-        covers: pair.is_some_and(|(_, by)| fate == Fate::New(by)),
+        covers: pair.is_some_and(|(_, by)| kind == SuccessorKind::New(by)),
         step,
         aspect,
         aspects,
@@ -223,7 +225,7 @@ impl Shown {
         let passed = passed_bounds(wording, &small.zone, &large.zone);
         let telling: Vec<_> = passed.iter().flat_map(|atom| [atom.plus, atom.minus]).collect();
         let names = [covered.map_or("this zone".into(), name), name(by)];
-        self.why = Some(why(wording, &small, &large.zone, &passed, names));
+        self.why = Some(why(trace, &small, &large.zone, &passed, names));
         (self.zone, self.other, self.axes) =
             (small.zone.clone(), Some(large.zone.clone()), axes(wording, request, &telling));
     }

@@ -32,7 +32,7 @@ pub fn zone_graph_dot(text: &str, options: &Options) -> Result<String, Vec<Diagn
     let caption = quoted([&sentence(&trace, trace.len() - 1).replace('`', "")]);
     let mut dot = format!("digraph zones {{\n  fontname=Helvetica; label={caption}\n");
     dot += "  node [fontname=Helvetica, shape=box, style=rounded]\n  edge [fontname=Helvetica, fontsize=11]\n";
-    let name = |number: u32| trace.life(number - 1).born;
+    let name = |number: u32| trace.history(number - 1).born;
     for drawn in (0..trace.len()).filter_map(|step| successor(&trace, step, CLOCKS)) {
         let (step, label) = (drawn.step, quoted([&drawn.label]));
         match (drawn.node, drawn.parent, drawn.by) {

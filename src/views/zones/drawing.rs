@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::constraints::constraints;
 use super::story::number;
-use super::trace::{Fate, NEVER, Step, Trace};
+use super::trace::{NEVER, SuccessorKind, Trace, TraceEntry};
 use super::wording::{counted, numeral};
 use crate::search::{End, NodeId};
 
@@ -75,27 +75,29 @@ pub fn draw(
     } else if first > 0 {
         around = Some(format!("the steps from {} on", numeral(first)));
     }
-    let nodes = counted(trace.nodes.partition_point(|life| life.born <= at), "node");
+    let nodes = counted(trace.nodes.partition_point(|history| history.born <= at), "node");
     let note = around.map(|around| format!("Only the neighbourhood of {around}, among {nodes}"));
     match last {
-        Some(last) if last.steps == steps && last.traced == trace.steps.len() => ZoneGraph { note, ..last },
+        Some(last) if last.steps == steps && last.traced == trace.entries.len() => ZoneGraph { note, ..last },
         _ => {
             let successors = steps.iter().filter_map(|&step| successor(trace, step, CLOCKS)).collect();
-            ZoneGraph { successors, note, steps, traced: trace.steps.len() }
+            ZoneGraph { successors, note, steps, traced: trace.entries.len() }
         }
     }
 }
 
 fn parent_step(trace: &Trace, step: usize) -> Option<usize> {
-    Some(trace.life(trace.successor(step)?.0.parent?).born)
+    Some(trace.history(trace.successor(step)?.0.parent?).born)
 }
 
 /// The successors that these steps make or take up, with their nearest ancestors, in order.
 fn stretch(trace: &Trace, range: Range<usize>) -> Vec<usize> {
-    let about = |step: usize| match trace.steps[step] {
-        Step::Successor(..) => Some(step),
-        Step::Popped(node) | Step::FinalGuardFails(node) | Step::End(End::Finding(node)) => Some(trace.life(node).born),
-        Step::End(_) | Step::Cut(_) => None,
+    let about = |step: usize| match trace.entries[step] {
+        TraceEntry::Successor(..) => Some(step),
+        TraceEntry::Popped(node) | TraceEntry::FinalGuardFails(node) | TraceEntry::End(End::Finding(node)) => {
+            Some(trace.history(node).born)
+        }
+        TraceEntry::End(_) | TraceEntry::Cut(_) => None,
     };
     let lineage = |step| successors(Some(step), |&step| parent_step(trace, step)).take(1 + ANCESTORS);
     let mut steps: Vec<_> = range.filter_map(about).flat_map(lineage).collect();
@@ -110,7 +112,7 @@ fn neighbourhood(trace: &Trace, mut subject: Option<usize>, mut node: Option<Nod
         let children = trace.children(node);
         let place = subject.filter(|step| children.contains(step)).map_or(0, |step| step - children.start);
         steps.extend(children.skip(place - place % SIBLINGS).take(SIBLINGS).rev());
-        subject = node.map(|node| trace.life(node).born);
+        subject = node.map(|node| trace.history(node).born);
         let Some(child) = node else { break };
         node = trace.parent(child);
     }
@@ -121,7 +123,7 @@ fn neighbourhood(trace: &Trace, mut subject: Option<usize>, mut node: Option<Nod
 
 /// Writes out the zone if it has at most this many clocks.
 pub fn successor(trace: &Trace, step: usize, clocks: usize) -> Option<Successor> {
-    let ((origin, fate), wording) = (trace.successor(step)?, trace.wording());
+    let ((origin, kind), wording) = (trace.successor(step)?, trace.wording());
     let arrival = trace.arrival(origin);
     let label = match (wording.events(&arrival.hop.edges), arrival.hop.edges.first()) {
         (events, Some(edge)) if events.is_empty() && wording.model().processes.len() > 1 => {
@@ -129,24 +131,24 @@ pub fn successor(trace: &Trace, step: usize, clocks: usize) -> Option<Successor>
         }
         (events, _) => events,
     };
-    let (node, by) = match fate {
-        Fate::New(node) => (Some(node), trace.remover(node)),
-        Fate::Covered(by) => (None, Some(by)),
-        Fate::Empty => (None, None),
+    let (node, by) = match kind {
+        SuccessorKind::New(node) => (Some(node), trace.remover(node)),
+        SuccessorKind::Covered(by) => (None, Some(by)),
+        SuccessorKind::Empty => (None, None),
     };
-    let life = node.map(|node| trace.life(node));
-    let found = matches!(trace.steps.last(), Some(Step::End(End::Finding(found))) if Some(*found) == node);
-    let has_zone = fate != Fate::Empty && trace.system.dim <= clocks + 1;
+    let history = node.map(|node| trace.history(node));
+    let found = matches!(trace.entries.last(), Some(TraceEntry::End(End::Finding(found))) if Some(*found) == node);
+    let has_zone = kind != SuccessorKind::Empty && trace.system.dim <= clocks + 1;
     Some(Successor {
         step,
         parent: parent_step(trace, step),
         node: node.map(number),
         by: by.map(number),
-        popped: life.map(|life| life.popped).filter(|&step| step != NEVER),
-        removed: life.map(|life| life.removed).filter(|&step| step != NEVER),
-        found: found.then(|| trace.steps.len() - 1),
+        popped: history.map(|history| history.popped).filter(|&step| step != NEVER),
+        removed: history.map(|history| history.removed).filter(|&step| step != NEVER),
+        found: found.then(|| trace.entries.len() - 1),
         label,
-        state: if fate == Fate::Empty { String::new() } else { wording.state(&arrival.after.key, 12) },
+        state: if kind == SuccessorKind::Empty { String::new() } else { wording.state(&arrival.after.key, 12) },
         zone: if has_zone { constraints(wording, &arrival.after.zone, 40) } else { Vec::new() },
     })
 }

@@ -1,4 +1,4 @@
-//! The zone graph, step by step: what the real explorer did, and any zone that it met.
+//! The zone graph, step by step: what the real search did, and any zone that it met.
 
 mod constraints;
 mod covering;
@@ -19,7 +19,7 @@ use serde::{Deserialize, Serialize};
 use self::detail::{Aspect, ZoneDetail, detail};
 use self::drawing::{ZoneGraph, draw};
 use self::story::number;
-use self::trace::{Fate, Step, Trace};
+use self::trace::{SuccessorKind, Trace, TraceEntry};
 use crate::api::source::Source;
 use crate::api::{Options, Order};
 use crate::model::Model;
@@ -118,17 +118,17 @@ pub fn zones(
         NodeList { count: nodes.len(), first: nodes.into_iter().take(LISTED).map(number).collect() }
     };
     Ok(Zones {
-        sentence: if trace.steps.is_empty() {
+        sentence: if trace.entries.is_empty() {
             "Looking for an initial node…".into()
         } else {
             story::sentence(trace, at)
         },
         caveat: story::caveat(trace),
         waiting: list(
-            trace.nodes_where(&|life| life.born <= at && life.popped.min(life.removed) > at),
+            trace.nodes_where(&|history| history.born <= at && history.popped.min(history.removed) > at),
             request.order == Order::Dfs,
         ),
-        passed: list(trace.nodes_where(&|life| life.popped <= at && life.removed > at), true),
+        passed: list(trace.nodes_where(&|history| history.popped <= at && history.removed > at), true),
         detail: subject.and_then(|step| detail(trace, source, step, at, request)),
         graph: {
             let drawn = draw(trace, at, subject, anchor, graph.take());
@@ -143,20 +143,23 @@ pub fn zones(
 
 /// The step that made the successor to show, and the node around which to draw.
 fn focus(trace: &Trace, at: usize, request: &ZonesRequest) -> (Option<usize>, Option<NodeId>) {
-    let born = request.node.and_then(|number| trace.nodes.get(number.checked_sub(1)? as usize)).map(|life| life.born);
+    let born =
+        request.node.and_then(|number| trace.nodes.get(number.checked_sub(1)? as usize)).map(|history| history.born);
     let picked = born.or(request.successor).filter(|&step| step <= at);
-    let around = |node: NodeId| (Some(trace.life(node).born), Some(node));
+    let around = |node: NodeId| (Some(trace.history(node).born), Some(node));
     match picked.and_then(|step| trace.successor(step)) {
-        Some((_, Fate::New(node))) if trace.life(node).popped <= at => return around(node),
+        Some((_, SuccessorKind::New(node))) if trace.history(node).popped <= at => return around(node),
         Some((origin, _)) => return (picked, origin.parent),
         None => {}
     }
     // The end of a search stays with what came just before it.
-    let about = |step: usize| match *trace.steps.get(step)? {
-        Step::Popped(node) | Step::FinalGuardFails(node) | Step::End(End::Finding(node)) => Some(around(node)),
-        Step::Successor(origin, _) => Some((Some(step), origin.parent)),
-        Step::End(End::Fault(origin)) => origin.parent.map(around),
-        Step::End(_) | Step::Cut(_) => None,
+    let about = |step: usize| match *trace.entries.get(step)? {
+        TraceEntry::Popped(node) | TraceEntry::FinalGuardFails(node) | TraceEntry::End(End::Finding(node)) => {
+            Some(around(node))
+        }
+        TraceEntry::Successor(origin, _) => Some((Some(step), origin.parent)),
+        TraceEntry::End(End::Fault(origin)) => origin.parent.map(around),
+        TraceEntry::End(_) | TraceEntry::Cut(_) => None,
     };
     about(at).or_else(|| about(at.checked_sub(1)?)).unwrap_or_default()
 }

@@ -1,8 +1,8 @@
 //! The operations of one step, grouped and named as the user wrote them.
 
 use super::wording::{Wording, listed};
+use crate::graph::{self, EdgeRef, Op, Operation};
 use crate::model::{Action, Span, Statement, TimerAction, Variables, for_each_statement};
-use crate::search::{Branches, EdgeRef, Op, Operation, Outcome};
 use crate::zone::{Atom, Dbm, Weight, ZERO};
 
 /// A longer step ends with one stage for all the rest.
@@ -60,13 +60,9 @@ impl<'a> Stages<'a> {
         }
         let mut step = Stages { wording, edges, stages: Vec::new() };
         for operation in ops {
-            let slot = match operation.op {
-                Op::Constrain(atom) | Op::Ceiling(atom) => atom.plus.max(atom.minus),
-                Op::Reset(slot) | Op::Release(slot) | Op::Undefine(slot) | Op::Assign { clock: slot, .. } => slot,
-                Op::Decide { .. } => continue,
-                _ => ZERO,
-            };
-            if usize::from(slot) >= system.dim {
+            if matches!(operation.op, Op::Decide { .. } | Op::DeferFault { .. })
+                || !system.keeps_clocks_of(operation.op)
+            {
                 continue;
             }
             let kind = step.kind(operation, &invariants);
@@ -130,11 +126,7 @@ impl<'a> Stages<'a> {
             ops.extend(earlier.filter(|operation| matches!(operation.op, Op::Ceiling(_))));
         }
         ops.extend(&stage.ops);
-        let mut branches = Branches::over(zone.clone());
-        let mut run = |ops: &[Operation]| {
-            branches.restart();
-            (branches.next(system, zone, ops) == Some(Outcome::Zone)).then(|| branches.zone().clone())
-        };
+        let run = |ops: &[Operation]| graph::apply(system, zone, ops);
         run(&ops).ok_or_else(|| run(&ops[..ops.len() - 1]).unwrap_or_else(|| zone.clone()))
     }
 

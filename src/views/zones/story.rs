@@ -2,13 +2,18 @@
 
 use super::covering::Cover;
 use super::stages::{Stages, obstacle};
-use super::trace::{Arrival, Fate, Step, Trace};
+use super::trace::{Arrival, SuccessorKind, Trace, TraceEntry};
 use super::wording::{Wording, counted, listed};
 use crate::api::{Order, Pruning};
+use crate::graph::{self, Ending, Exceeded, FinalGuard, Op, Path, StateRef, StepResult, SymbolicState, ZoneGraph};
 use crate::model::Purpose;
-use crate::search::{Branches, Emitter, End, Ending, Exceeded, NodeId, Op, Origin, Path};
+use crate::search::{End, NodeId, Origin};
+use crate::slices::{Meter, finish};
 use crate::spec::Query;
 use crate::zone::{Atom, Dbm};
+
+/// The ways through a final guard among which its most telling failure is looked for.
+const MAX_BRANCHES: usize = 64;
 
 /// People count nodes from 1.
 pub fn number(node: NodeId) -> u32 {
@@ -16,16 +21,16 @@ pub fn number(node: NodeId) -> u32 {
 }
 
 pub fn sentence(trace: &Trace, at: usize) -> String {
-    match trace.steps[at] {
-        Step::Popped(node) => popped(trace, node),
-        Step::FinalGuardFails(node) => {
+    match trace.entries[at] {
+        TraceEntry::Popped(node) => popped(trace, node),
+        TraceEntry::FinalGuardFails(node) => {
             let state = trace.state(Some(node));
             let why = unfinished(trace.wording(), &state.key, &state.zone);
             format!("Node {} meets the target but fails the final guard, so no run may end there: {why}.", number(node))
         }
-        Step::Successor(origin, fate) => successor(trace, at, origin, fate),
-        Step::End(end) => ending(trace, end),
-        Step::Cut(limit) => format!(
+        TraceEntry::Successor(origin, kind) => successor(trace, at, origin, kind),
+        TraceEntry::End(end) => ending(trace, end),
+        TraceEntry::Cut(limit) => format!(
             "The trace stops here, at its limit on {limit}. The search has not ended, so this says nothing about the answer."
         ),
     }
@@ -34,10 +39,11 @@ pub fn sentence(trace: &Trace, at: usize) -> String {
 fn popped(trace: &Trace, node: NodeId) -> String {
     let which = if trace.options.order == Order::Dfs { "newest" } else { "oldest" };
     let taken = format!("Node {}, the {which} that waits, moves to the passed list.", number(node));
-    let (life, children) = (trace.life(node), trace.children(Some(node)));
+    let (history, children) = (trace.history(node), trace.children(Some(node)));
     // Only a later pop, or the end of the list, shows that all of its successors are known.
-    let known = matches!(trace.steps.get(children.end), Some(Step::Popped(_) | Step::End(End::Exhausted)));
-    let disabled = match life.disabled {
+    let known =
+        matches!(trace.entries.get(children.end), Some(TraceEntry::Popped(_) | TraceEntry::End(End::Exhausted)));
+    let disabled = match history.disabled {
         0 => String::new(),
         count => format!(
             "; the integers rule out {}",
@@ -61,12 +67,12 @@ fn subject(trace: &Trace, origin: Origin, arrival: &Arrival) -> String {
     })
 }
 
-fn successor(trace: &Trace, at: usize, origin: Origin, fate: Fate) -> String {
+fn successor(trace: &Trace, at: usize, origin: Origin, kind: SuccessorKind) -> String {
     let arrival = trace.arrival(origin);
     let subject = subject(trace, origin, &arrival);
-    match fate {
-        Fate::Empty => format!("{subject} gives an empty zone: {}.", emptiness(trace, &arrival)),
-        Fate::Covered(by) => {
+    match kind {
+        SuccessorKind::Empty => format!("{subject} gives an empty zone: {}.", emptiness(trace, &arrival)),
+        SuccessorKind::Covered(by) => {
             let how = match Cover::between(&arrival.after.zone, &trace.state(Some(by)).zone) {
                 Cover::Equal => "has the same zone",
                 Cover::Inclusion => "includes it",
@@ -74,8 +80,8 @@ fn successor(trace: &Trace, at: usize, origin: Origin, fate: Fate) -> String {
             };
             format!("{subject} gives a zone that is covered by node {}, which {how}. It is dropped.", number(by))
         }
-        Fate::New(node) => {
-            let olds = trace.nodes_where(&|life| life.removed == at);
+        SuccessorKind::New(node) => {
+            let olds = trace.nodes_where(&|history| history.removed == at);
             let olds: Vec<_> = olds.into_iter().map(|old| number(old).to_string()).collect();
             let covers = match olds.len() {
                 0 => String::new(),
@@ -92,8 +98,8 @@ fn successor(trace: &Trace, at: usize, origin: Origin, fate: Fate) -> String {
 
 fn ending(trace: &Trace, end: End) -> String {
     let (visited, kept) = (
-        trace.nodes_where(&|life| life.popped < trace.steps.len()),
-        trace.nodes_where(&|life| life.removed >= trace.steps.len()),
+        trace.nodes_where(&|history| history.popped < trace.entries.len()),
+        trace.nodes_where(&|history| history.removed >= trace.entries.len()),
     );
     let counts =
         format!("The search visited {} and kept {}.", counted(visited.len(), "node"), counted(kept.len(), "node"));
@@ -113,7 +119,8 @@ fn ending(trace: &Trace, end: End) -> String {
         }
         End::Finding(node) => {
             let state = trace.state(Some(node));
-            match Path::at(&trace.system, &state.key, &state.zone).conclude().map(|hop| hop.ending) {
+            let path = Path::new(&trace.system, Some(SymbolicState::clone(&state)));
+            match finish(path.conclude(&mut Meter::default())).map(|hop| hop.ending) {
                 Some(Ending::Fault(fault)) => {
                     format!("Testing node {} meets an error: {}.", number(node), fault.kind.describe(model))
                 }
@@ -137,25 +144,21 @@ fn ending(trace: &Trace, end: End) -> String {
 /// Why no run may end in a zone that meets the target.
 pub fn unfinished(wording: Wording, key: &[u64], zone: &Dbm<i64>) -> String {
     let system = wording.system;
-    let (mut emitter, mut branches) = (Emitter::default(), Branches::over(zone.clone()));
-    let mut last = None;
+    let mut furthest = Vec::new();
     // The zones of `deadlock` are the search's own, so such a target is not run again here.
-    if system.problem.target.mention_of_stuck().is_none() && emitter.target(system, key, true).is_ok() {
-        let ops: Vec<_> =
-            emitter.ops.iter().map(|operation| operation.op.scaled(wording.scale).at(operation.span)).collect();
-        branches.restart();
-        let mut furthest = Vec::new();
-        for _ in 0..64 {
-            if branches.next(system, zone, &ops).is_some() && branches.trail().len() > furthest.len() {
-                furthest = branches.taken(&ops);
+    if system.problem.target.mention_of_stuck().is_none() {
+        let mut graph = ZoneGraph::with_explicit_delays(system, zone.clone(), wording.scale);
+        graph.target_parts(StateRef::new(key, zone), FinalGuard::Tested);
+        for _ in 0..MAX_BRANCHES {
+            if graph.next(&mut Meter::default()) == Ok(Some(StepResult::Empty))
+                && graph.taken().count() > furthest.len()
+            {
+                furthest = graph.taken().collect();
             }
         }
-        last = furthest.pop();
-        branches.restart();
-        branches.next(system, zone, &furthest);
     }
-    let Some(Op::Constrain(atom)) = last.map(|operation| operation.op) else { return "it is false there".into() };
-    let fact = obstacle(wording, branches.zone(), atom);
+    let Some(Op::Constrain(atom)) = furthest.pop().map(|last| last.op) else { return "it is false there".into() };
+    let fact = obstacle(wording, graph::apply(system, zone, &furthest).as_ref().unwrap_or(zone), atom);
     match wording.clock(atom.plus.max(atom.minus)).purpose {
         Purpose::Event(event) if atom == Atom::undefined(atom.plus, true) => {
             format!("`{}` is still owed, as `{fact}`", wording.model().events[event].name)
@@ -166,6 +169,10 @@ pub fn unfinished(wording: Wording, key: &[u64], zone: &Dbm<i64>) -> String {
 
 /// What the reader should know about this search as a whole.
 pub fn caveat(trace: &Trace) -> Option<&'static str> {
-    (trace.options.pruning == Pruning::Simulation && trace.system.analysis.diverges.is_some())
-        .then_some("G is too large for this model, so inclusion stands in for simulation.")
+    if trace.options.pruning == Pruning::Simulation && trace.analysis.diverges.is_some() {
+        return Some("G is too large for this model, so inclusion stands in for simulation.");
+    }
+    trace
+        .is_pruning_weakened()
+        .then_some("G has too many diagonal tests to try them all, so a covered node may be kept.")
 }

@@ -1,4 +1,4 @@
-//! What the explorer did, step by step. The search runs only as far as someone looks.
+//! What the search did, step by step. The search runs only as far as someone looks.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -7,16 +7,17 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::wording::Wording;
+use crate::api::prepare::{Prepared, prepare};
 use crate::api::queries::queries;
-use crate::api::survey::prepare;
 use crate::api::{Options, Order};
+use crate::graph::{Analysis, Hop, Path, Reductions, SymbolicState, System};
 use crate::model::{Diagnostic, Model, Quantifier};
-use crate::search::{End, Event, Explorer, Hop, NodeId, Origin, Path, Reductions, Strategy, System};
+use crate::search::{End, Event, NodeId, Origin, Search, Strategy};
+use crate::slices::{Meter, finish};
 use crate::spec::Query;
 use crate::syntax::Language;
-use crate::zone::Dbm;
 
-/// Steps traced before anyone asks for more, and the work that they may cost, in the explorer's units.
+/// Steps traced before anyone asks for more, and the work that they may cost, in the units of a `Meter`.
 const FIRST_HORIZON: usize = 2_000;
 const WORK_PER_STEP: u64 = 100_000;
 /// The work in one call, and between two looks at the limits.
@@ -32,24 +33,25 @@ const CACHE_BYTES: usize = 48 << 20;
 pub const NEVER: usize = usize::MAX;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Fate {
+pub enum SuccessorKind {
     New(NodeId),
     Covered(NodeId),
     Empty,
 }
 
+/// One step of the search, as the page counts them.
 #[derive(Clone, Copy)]
-pub enum Step {
+pub enum TraceEntry {
     Popped(NodeId),
     FinalGuardFails(NodeId),
-    Successor(Origin, Fate),
+    Successor(Origin, SuccessorKind),
     End(End),
     /// The trace has reached the limit on this.
     Cut(&'static str),
 }
 
 /// The steps at which things happen to a node, or [`NEVER`].
-pub struct Life {
+pub struct NodeHistory {
     pub born: usize,
     pub popped: usize,
     /// The birth of the node that covers it.
@@ -58,57 +60,57 @@ pub struct Life {
     pub disabled: usize,
 }
 
-/// A discrete state and a zone.
-pub struct Symbolic {
-    pub key: Vec<u64>,
-    pub zone: Dbm<i64>,
-}
-
 /// How a successor comes about.
 pub struct Arrival {
-    pub before: Rc<Symbolic>,
+    pub before: Rc<SymbolicState<i64>>,
     pub hop: Hop,
     /// The same as `before` unless the hop ends in a zone.
-    pub after: Rc<Symbolic>,
+    pub after: Rc<SymbolicState<i64>>,
 }
 
 pub struct Trace {
     pub options: Options,
     pub system: Arc<System>,
+    pub analysis: Arc<Analysis>,
     pub query: Query,
     /// Whether finding the target makes the check hold, if the query is a check.
     pub finding_proves: Option<bool>,
-    pub steps: Vec<Step>,
-    pub nodes: Vec<Life>,
-    explorer: Explorer<i64>,
-    expanding: Option<NodeId>,
+    pub entries: Vec<TraceEntry>,
+    pub nodes: Vec<NodeHistory>,
+    search: Search,
     horizon: usize,
-    work: u64,
-    cache: RefCell<HashMap<NodeId, Rc<Symbolic>>>,
+    cache: RefCell<HashMap<NodeId, Rc<SymbolicState<i64>>>>,
 }
 
 impl Trace {
     /// For the first query that the options ask for.
     pub fn new(model: &Model, language: Language, options: Options) -> Result<Trace, Diagnostic> {
         let query = queries(model, language, &options)?.swap_remove(0);
-        let system = prepare(model, &query, Reductions::NONE)?.system;
+        let Prepared { system, analysis, .. } =
+            finish(prepare(model, &query, Reductions::NONE, &mut Meter::default()))?;
         let order = if options.order == Order::Dfs { Order::Dfs } else { Order::Bfs };
-        let strategy = Strategy { order, pruning: options.pruning, max_visited: options.max_nodes.unwrap_or(u64::MAX) };
+        // With the widest cells the search never starts again, so its events are those of one run.
+        let strategy = Strategy {
+            order,
+            pruning: options.pruning,
+            max_visited: options.max_nodes.unwrap_or(u64::MAX),
+            signature_bits: 64,
+            logs_events: true,
+        };
         Ok(Trace {
             finding_proves: if let Query::Check(check) = query {
                 Some(model.checks[check].quantifier == Quantifier::Reach)
             } else {
                 None
             },
-            explorer: Explorer::new(system.clone(), strategy, false),
-            steps: Vec::new(),
+            search: Search::new(system.clone(), analysis.clone(), strategy, STRIDE),
+            entries: Vec::new(),
             nodes: Vec::new(),
-            expanding: None,
             horizon: FIRST_HORIZON,
-            work: 0,
             cache: RefCell::default(),
             options,
             system,
+            analysis,
             query,
         })
     }
@@ -117,13 +119,22 @@ impl Trace {
         Wording { system: &self.system, scale: 1 }
     }
 
-    pub fn has_ended(&self) -> bool {
-        matches!(self.steps.last(), Some(Step::End(_) | Step::Cut(_)))
+    fn work(&self) -> u64 {
+        self.search.counts().work
     }
 
-    /// The number of steps on offer. The explorer may be a few ahead.
+    /// Some test of the simulation gave up, and kept a node that may have been covered.
+    pub fn is_pruning_weakened(&self) -> bool {
+        self.search.counts().pruning_weakened
+    }
+
+    pub fn has_ended(&self) -> bool {
+        matches!(self.entries.last(), Some(TraceEntry::End(_) | TraceEntry::Cut(_)))
+    }
+
+    /// The number of steps on offer. The search may be a few ahead.
     pub fn len(&self) -> usize {
-        if self.has_ended() { self.steps.len() } else { self.steps.len().min(self.horizon + 1) }
+        if self.has_ended() { self.entries.len() } else { self.entries.len().min(self.horizon + 1) }
     }
 
     /// Works for a moment toward this step and a good way past it. Returns whether another call would go on.
@@ -131,22 +142,22 @@ impl Trace {
         while self.horizon < wanted.min(MAX_STEPS) {
             self.horizon *= 10;
         }
-        let (start, known, mut events) = (self.work, self.nodes.len(), Vec::new());
+        let (start, known) = (self.work(), self.nodes.len());
         let unfinished = |trace: &Trace| {
-            let affordable = trace.steps.len() <= trace.horizon && trace.work < trace.horizon as u64 * WORK_PER_STEP;
-            !trace.has_ended() && (trace.steps.len() <= wanted || affordable)
+            let affordable =
+                trace.entries.len() <= trace.horizon && trace.work() < trace.horizon as u64 * WORK_PER_STEP;
+            !trace.has_ended() && (trace.entries.len() <= wanted || affordable)
         };
-        while unfinished(self) && self.work < start + SLICE {
-            let end = self.explorer.advance(STRIDE, &mut events);
-            self.work += STRIDE;
-            events.drain(..).for_each(|event| self.record(event));
+        while unfinished(self) && self.work() < start + SLICE {
+            let end = self.search.advance().map(|finished| finished.end);
+            self.search.take_events().into_iter().for_each(|event| self.record(event));
             let limits = [
-                (self.steps.len() > MAX_STEPS, "steps"),
-                (self.work > MAX_WORK, "work"),
-                (self.explorer.bytes() > MAX_BYTES, "memory"),
+                (self.entries.len() > MAX_STEPS, "steps"),
+                (self.work() > MAX_WORK, "work"),
+                (self.search.counts().bytes > MAX_BYTES, "memory"),
             ];
-            let cut = limits.into_iter().find(|&(reached, _)| reached).map(|(_, limit)| Step::Cut(limit));
-            self.steps.extend(end.map(Step::End).or(cut));
+            let cut = limits.into_iter().find(|&(reached, _)| reached).map(|(_, limit)| TraceEntry::Cut(limit));
+            self.entries.extend(end.map(TraceEntry::End).or(cut));
         }
         // A deep node is then never far from one whose zone is at hand.
         if self.nodes.len() > known {
@@ -156,68 +167,72 @@ impl Trace {
     }
 
     fn record(&mut self, event: Event) {
-        let now = self.steps.len();
+        let now = self.entries.len();
         let step = match event {
             Event::Popped(node) => {
-                (self.nodes[node as usize].popped, self.expanding) = (now, Some(node));
-                Step::Popped(node)
+                self.nodes[node as usize].popped = now;
+                TraceEntry::Popped(node)
             }
-            Event::FinalGuardFails(node) => Step::FinalGuardFails(node),
-            Event::Empty(origin, _) => Step::Successor(origin, Fate::Empty),
-            Event::Covered { origin, by } => Step::Successor(origin, Fate::Covered(by)),
+            Event::FinalGuardFails(node) => TraceEntry::FinalGuardFails(node),
+            Event::Empty(origin) => TraceEntry::Successor(origin, SuccessorKind::Empty),
+            Event::Covered { origin, by } => TraceEntry::Successor(origin, SuccessorKind::Covered(by)),
             Event::New(origin, node) => {
-                self.nodes.push(Life { born: now, popped: NEVER, removed: NEVER, disabled: 0 });
-                Step::Successor(origin, Fate::New(node))
+                self.nodes.push(NodeHistory { born: now, popped: NEVER, removed: NEVER, disabled: 0 });
+                TraceEntry::Successor(origin, SuccessorKind::New(node))
             }
             Event::Covers { old, .. } => return self.nodes[old as usize].removed = now - 1,
-            Event::Disabled(..) => {
-                return self.expanding.iter().for_each(|&node| self.nodes[node as usize].disabled += 1);
+            Event::Disabled(origin) => {
+                return origin.parent.iter().for_each(|&node| self.nodes[node as usize].disabled += 1);
             }
         };
-        self.steps.push(step);
+        self.entries.push(step);
     }
 
-    pub fn life(&self, node: NodeId) -> &Life {
+    pub fn history(&self, node: NodeId) -> &NodeHistory {
         &self.nodes[node as usize]
     }
 
-    pub fn successor(&self, step: usize) -> Option<(Origin, Fate)> {
-        match self.steps.get(step)? {
-            Step::Successor(origin, fate) => Some((*origin, *fate)),
+    pub fn successor(&self, step: usize) -> Option<(Origin, SuccessorKind)> {
+        match self.entries.get(step)? {
+            TraceEntry::Successor(origin, kind) => Some((*origin, *kind)),
             _ => None,
         }
     }
 
+    fn origin(&self, node: NodeId) -> Origin {
+        self.successor(self.history(node).born).expect("a node is born as a successor").0
+    }
+
     pub fn parent(&self, node: NodeId) -> Option<NodeId> {
-        self.successor(self.life(node).born)?.0.parent
+        self.origin(node).parent
     }
 
     /// The steps that make the successors of a node, or with `None`, the initial nodes.
     pub fn children(&self, node: Option<NodeId>) -> std::ops::Range<usize> {
-        let mut first = node.map_or(0, |node| self.life(node).popped.saturating_add(1)).min(self.steps.len());
-        first += usize::from(matches!(self.steps.get(first), Some(Step::FinalGuardFails(_))));
-        first..first + self.steps[first..].iter().take_while(|step| matches!(step, Step::Successor(..))).count()
+        let mut first = node.map_or(0, |node| self.history(node).popped.saturating_add(1)).min(self.entries.len());
+        first += usize::from(matches!(self.entries.get(first), Some(TraceEntry::FinalGuardFails(_))));
+        first..first + self.entries[first..].iter().take_while(|step| matches!(step, TraceEntry::Successor(..))).count()
     }
 
-    /// The nodes whose lives pass a test, oldest first.
-    pub fn nodes_where(&self, test: &dyn Fn(&Life) -> bool) -> Vec<NodeId> {
-        (0..self.nodes.len() as NodeId).filter(|&node| test(self.life(node))).collect()
+    /// The nodes whose histories pass a test, oldest first.
+    pub fn nodes_where(&self, test: &dyn Fn(&NodeHistory) -> bool) -> Vec<NodeId> {
+        (0..self.nodes.len() as NodeId).filter(|&node| test(self.history(node))).collect()
     }
 
     /// The newer node that covers this one, if there ever is one.
     pub fn remover(&self, node: NodeId) -> Option<NodeId> {
-        match self.successor(self.life(node).removed)? {
-            (_, Fate::New(new)) => Some(new),
+        match self.successor(self.history(node).removed)? {
+            (_, SuccessorKind::New(new)) => Some(new),
             _ => None,
         }
     }
 
     /// The state of a node, or with `None`, what the initial nodes are cut from.
-    pub fn state(&self, node: Option<NodeId>) -> Rc<Symbolic> {
+    pub fn state(&self, node: Option<NodeId>) -> Rc<SymbolicState<i64>> {
         let (mut missing, mut at) = (Vec::new(), node);
-        let known = loop {
+        let mut state = loop {
             let Some(node) = at else {
-                break Rc::new(Symbolic { key: self.system.layout.initial.clone(), zone: self.system.universe() });
+                break Rc::new(SymbolicState { key: self.system.layout.initial.clone(), zone: self.system.universe() });
             };
             if let Some(known) = self.cache.borrow().get(&node) {
                 break known.clone();
@@ -226,18 +241,18 @@ impl Trace {
             at = self.parent(node);
         };
         if missing.is_empty() {
-            return known;
+            return state;
         }
-        let (mut path, mut state) = (Path::at(&self.system, &known.key, &known.zone), known.clone());
-        let room = (CACHE_BYTES / (size_of_val(known.zone.cells()) + 8 * known.key.len() + 128)).max(4);
+        let mut path = Path::new(&self.system, at.map(|_| SymbolicState::clone(&state)));
+        let room = (CACHE_BYTES / (size_of_val(state.zone.cells()) + 8 * state.key.len() + 128)).max(4);
         for (distance, &node) in missing.iter().enumerate().rev() {
-            path.follow(self.explorer.origin_of(node));
+            follow(&mut path, self.origin(node));
             if distance < 4 || distance % 256 == 0 {
                 let mut cache = self.cache.borrow_mut();
                 if cache.len() >= room {
                     cache.clear();
                 }
-                state = Rc::new(Symbolic { key: path.key().to_vec(), zone: path.zone().clone() });
+                state = Rc::new(path.end().expect("a node has a zone").clone());
                 cache.insert(node, state.clone());
             }
         }
@@ -247,8 +262,13 @@ impl Trace {
     /// Computes a successor that the search has met.
     pub fn arrival(&self, origin: Origin) -> Arrival {
         let before = self.state(origin.parent);
-        let mut path = Path::at(&self.system, &before.key, &before.zone);
-        let hop = path.follow(origin).expect("the search took this step with the same cells");
-        Arrival { after: Rc::new(Symbolic { key: path.key().to_vec(), zone: path.zone().clone() }), before, hop }
+        let mut path = Path::new(&self.system, origin.parent.map(|_| SymbolicState::clone(&before)));
+        let hop = follow(&mut path, origin);
+        Arrival { after: path.end().map_or(before.clone(), |end| Rc::new(end.clone())), before, hop }
     }
+}
+
+fn follow(path: &mut Path, origin: Origin) -> Hop {
+    finish(path.follow(origin.transition, &mut Meter::default()))
+        .expect("the search took this step with the same cells")
 }

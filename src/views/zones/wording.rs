@@ -1,9 +1,11 @@
 //! Bounds, states and moves in the user's own names.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
+use crate::graph::{EdgeRef, System};
 use crate::model::{Clock, ClockKind, Model, Presence, Printer, Start, Variables};
-use crate::search::{EdgeRef, System};
 use crate::zone::{Atom, Slot, Weight, ZERO};
 
 /// What the page lights in the automata and in the source.
@@ -17,7 +19,7 @@ pub struct Highlight {
 
 #[derive(Clone, Copy)]
 pub struct Wording<'a> {
-    pub system: &'a System,
+    pub system: &'a Arc<System>,
     /// Weights count time in units this many times smaller than the model's.
     pub scale: i64,
 }

@@ -106,7 +106,7 @@ fn check_change<W: Cell>(mut zone: Dbm<W>, future: &[bool], rng: &mut Rng) {
 
 fn check_signature<W: Cell>(zone: Dbm<W>, future: &[bool], rng: &mut Rng) {
     let mut atoms: Vec<_> = (0..2 * future.len()).map(|_| random_atom(rng, future, 3)).collect();
-    atoms.retain(|atom| !atom.is_steady());
+    atoms.retain(|atom| !atom.is_time_independent());
     atoms.push(Atom::upper(ZERO, Weight::ZERO));
     let upper = |x| atoms.iter().filter(|atom| (atom.plus, atom.minus) == (x, ZERO)).map(|atom| atom.weight).max();
     let lower = |y| atoms.iter().filter(|atom| (atom.plus, atom.minus) == (ZERO, y)).map(|atom| atom.weight).min();
@@ -171,7 +171,8 @@ fn check_comparison<W: Cell>(zone: Dbm<W>, future: &[bool], rng: &mut Rng) {
 fn check_merging<W: Cell>(zone: Dbm<W>, future: &[bool], rng: &mut Rng) {
     let atoms: Vec<_> = (0..9).map(|_| random_atom(rng, future, 3)).collect();
     let bounds = |atoms: &[Atom]| {
-        let ceilings: Vec<_> = atoms.iter().copied().filter(|atom| atom.minus == ZERO && !atom.is_steady()).collect();
+        let ceilings: Vec<_> =
+            atoms.iter().copied().filter(|atom| atom.minus == ZERO && !atom.is_time_independent()).collect();
         Bounds::new(&zone, atoms, &ceilings).unwrap()
     };
     let (mut table, mut merged) = (BoundsTable::new(&zone), bounds(&[]));

@@ -9,7 +9,7 @@ use fastrand::Rng;
 use fearless_simd::Level;
 
 use super::vector::Isa;
-use super::{Atom, Cell, Dbm, Lost, Slot, Weight, ZERO};
+use super::{Atom, Cell, Dbm, Slot, Weight, ZERO, ZoneError};
 
 /// Runs `usual` cases, or more if `ZONELAB_CASES` says so.
 fn for_each_case(usual: u64, mut case: impl FnMut(&mut Rng)) {
@@ -91,7 +91,7 @@ fn wander<W: Cell>(rng: &mut Rng, zone: &mut Dbm<W>, future: &[bool], steps: usi
             0 if future[usize::from(clock)] => zone.release(clock),
             0 => zone.reset(clock),
             1 => zone.elapse(&future_ceilings(zone, future)).unwrap(),
-            _ => assert_ne!(zone.constrain(random_atom(rng, future, magnitude)), Err(Lost::Overflow)),
+            _ => assert_ne!(zone.constrain(random_atom(rng, future, magnitude)), Err(ZoneError::Overflow)),
         }
     }
 }

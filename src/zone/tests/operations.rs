@@ -12,7 +12,7 @@ const REACH: i64 = 24;
 /// Checks that the operation makes exactly the valuations for which `belongs` holds, and keeps the matrix closed.
 /// Both draw the same random choices.
 fn agrees(
-    operate: impl Fn(&mut Rng, &mut Dbm<i16>, &[bool]) -> Result<(), Lost>,
+    operate: impl Fn(&mut Rng, &mut Dbm<i16>, &[bool]) -> Result<(), ZoneError>,
     belongs: impl Fn(&mut Rng, &Dbm<i16>, &[bool], &Valuation) -> bool,
 ) {
     let mut seen = [0, 0];
@@ -22,7 +22,7 @@ fn agrees(
         let before = random_zone::<i16>(rng, Isa::best(), &future, steps, 3);
         let (mut after, choices) = (before.clone(), rng.fork());
         let outcome = operate(&mut choices.clone(), &mut after, &future);
-        assert_ne!(outcome, Err(Lost::Overflow));
+        assert_ne!(outcome, Err(ZoneError::Overflow));
         assert_closed(&after);
         let grids: Vec<Vec<_>> = future.iter().map(|&future| values(future, 4, POINT_STEP).collect()).collect();
         for _ in 0..300 {
@@ -192,7 +192,7 @@ fn an_entry_that_outgrows_its_cell_is_an_overflow() {
                 zone.elapse(&zone.no_ceilings()).and_then(|()| zone.constrain(Atom::lower(1, Weight::at_most(-1000))));
             zone.reset(1);
             assert!(outcome.is_err() || zone.bound(1, 2) == Weight::at_most(-1000 * round));
-            outcome == Err(Lost::Overflow)
+            outcome == Err(ZoneError::Overflow)
         })
     }
     assert_eq!(rounds_until_overflow::<i16>(), Some(7));

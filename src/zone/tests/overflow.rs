@@ -9,7 +9,7 @@ use crate::zone::{Bounds, Signature};
 /// The largest constant that 16-bit cells take.
 const LARGEST: i64 = i16::SAFE as i64 / 2 - 1;
 
-fn operate<W: Cell>(rng: &mut Rng, zone: &mut Dbm<W>, future: &[bool]) -> Result<(), Lost> {
+fn operate<W: Cell>(rng: &mut Rng, zone: &mut Dbm<W>, future: &[bool]) -> Result<(), ZoneError> {
     // Few of the clocks are used, so that their constraints add up.
     let future_in_use = &future[..future.len().min(6)];
     let clock = random_clock(rng, future_in_use);
@@ -54,7 +54,7 @@ fn narrow_cells_are_exact_until_they_overflow() {
         for _ in 0..60 {
             let choices = rng.fork();
             let outcome = operate(&mut choices.clone(), &mut narrow, &future);
-            if outcome == Err(Lost::Overflow) {
+            if outcome == Err(ZoneError::Overflow) {
                 return overflows += 1;
             }
             assert_eq!(outcome, operate(&mut choices.clone(), &mut wide, &future));
@@ -79,5 +79,5 @@ fn delays_alone_can_overflow() {
         zone.reset(1);
         zone.elapse(&ceilings).map(|()| zone.bound(2, ZERO).constant())
     };
-    assert_eq!([delay(), delay(), delay()], [Ok(Some(LARGEST)), Ok(Some(2 * LARGEST)), Err(Lost::Overflow)]);
+    assert_eq!([delay(), delay(), delay()], [Ok(Some(LARGEST)), Ok(Some(2 * LARGEST)), Err(ZoneError::Overflow)]);
 }

@@ -4,13 +4,14 @@
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use super::*;
-use crate::zone::{Bounds, DiagonalTest, Signature};
+use crate::slices::{Meter, finish};
+use crate::zone::{Bounds, DiagonalTest, Signature, Simulation};
 
 /// What `v'` must satisfy so that `v + δ ⊨ φ` implies `v' + δ ⊨ φ` for every δ, in units.
 fn demand(valuation: &[i64], atom: Atom) -> Option<Atom> {
     let (holds, scaled) = (satisfies(valuation, atom), Atom { weight: atom.weight.scaled(UNITS), ..atom });
     let value = valuation[usize::from(atom.plus.max(atom.minus))];
-    match (atom.is_steady(), atom.minus == ZERO) {
+    match (atom.is_time_independent(), atom.minus == ZERO) {
         (true, _) => holds.then_some(scaled),
         // An upper bound must last at least as long.
         (_, true) if value == -UNDEFINED => Some(Atom::undefined(atom.plus, true)),
@@ -71,8 +72,10 @@ fn agrees(cases: u64, clocks: usize, diagonals: bool) {
             let by_signature = below.compare(above.words()).at_most;
             assert_eq!(by_signature, above.compare(below.words()).at_least);
             assert!(!by_signature || below.last_comparable(below.summary(), &[above.summary()]).is_some());
-            let by_diagonals =
-                || DiagonalTest::new(&smaller).simulates(larger.cells(), smaller.cells(), &bounds).unwrap();
+            let by_diagonals = || {
+                let (mut test, mut meter) = (DiagonalTest::new(&smaller), Meter::with_slice(1));
+                finish(test.simulates(larger.cells(), smaller.cells(), &bounds, &mut meter)) == Ok(Simulation::Holds)
+            };
             let found = by_signature && (!bounds.has_diagonals() || by_diagonals());
             assert_eq!(found, expected, "{smaller:?} under {larger:?} with {atoms:?}, future clocks {future:?}");
         }

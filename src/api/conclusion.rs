@@ -1,0 +1,18 @@
+//! What became of one query.
+
+use super::limits::CutShort;
+use super::report::Run;
+use crate::model::Diagnostic;
+
+pub enum Conclusion {
+    Unreachable,
+    /// A checked run to the target, and the sentence that tells it.
+    Reachable {
+        summary: String,
+        run: Run,
+    },
+    /// An error of the model, and a checked run that meets it.
+    Fault(Diagnostic, Run),
+    Unknown(CutShort),
+    Error(Diagnostic),
+}

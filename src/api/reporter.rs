@@ -1,0 +1,115 @@
+//! Writes conclusions and warnings into the report.
+
+use std::sync::Arc;
+
+use super::conclusion::Conclusion;
+use super::limits::CutShort;
+use super::queries::name;
+use super::report::{Answer, Cause, Diagnostic, Report, Run, Stats, Verdict};
+use super::solve::Inputs;
+use super::{summary, vacuity};
+use crate::model::{self, Condition, Model, Quantifier, Subject};
+use crate::spec::Query;
+
+/// A check that holds, by its index among the answers and among the model's checks.
+#[derive(Clone, Copy)]
+pub struct HeldCheck {
+    pub answer: usize,
+    pub check: usize,
+}
+
+pub struct Reporter {
+    inputs: Arc<Inputs>,
+    pub report: Report,
+}
+
+impl Reporter {
+    pub fn new(inputs: Arc<Inputs>, diagnostics: &[model::Diagnostic]) -> Reporter {
+        let diagnostics = diagnostics.iter().map(|diagnostic| inputs.source.diagnostic(diagnostic)).collect();
+        Reporter { report: Report::new(diagnostics), inputs }
+    }
+
+    pub fn warn_once(&mut self, warning: &model::Diagnostic) {
+        let warning = self.inputs.source.diagnostic(warning);
+        if !self.report.diagnostics.contains(&warning) {
+            self.report.diagnostics.push(warning);
+        }
+    }
+
+    pub fn answer(&mut self, query: &Query, conclusion: Conclusion, stats: Stats) {
+        let inputs = self.inputs.clone();
+        let mut answer = Answer {
+            query: name(&inputs.model, query),
+            verdict: Verdict::Unknown,
+            holds: None,
+            summary: String::new(),
+            reason: None,
+            cause: None,
+            stats,
+            witness: None,
+        };
+        let mut cut_short = None;
+        match conclusion {
+            Conclusion::Reachable { summary, run } => {
+                (answer.verdict, answer.summary, answer.witness) = (Verdict::Reachable, summary, Some(run));
+            }
+            Conclusion::Unreachable => {
+                answer.verdict = Verdict::Unreachable;
+                answer.summary = summary::unreachable(&inputs.model, query, stats);
+                if stats.discrete == 0 {
+                    self.warn_once(&no_start(&inputs.model, query));
+                }
+            }
+            Conclusion::Unknown(why) => cut_short = Some(why),
+            Conclusion::Fault(error, run) => cut_short = Some(self.fail(query, error, Some(run))),
+            Conclusion::Error(error) => cut_short = Some(self.fail(query, error, None)),
+        }
+        if let Some(CutShort { cause, reason }) = cut_short {
+            answer.summary = format!("{}: {reason}.", if cause == Cause::Error { "Error" } else { "Unknown" });
+            (answer.cause, answer.reason) = (Some(cause), Some(reason));
+        }
+        if let Query::Check(index) = query {
+            let wanted = inputs.model.checks[*index].quantifier == Quantifier::Reach;
+            answer.holds =
+                Some((answer.verdict != Verdict::Unknown).then_some((answer.verdict == Verdict::Reachable) == wanted));
+        }
+        self.report.results.push(answer);
+    }
+
+    /// Adds what a query on the vacuity of a check has found.
+    pub fn amend(&mut self, held: HeldCheck, query: &Query, conclusion: &Conclusion) {
+        let (model, answer) = (&self.inputs.model, &mut self.report.results[held.answer]);
+        if let Some((diagnostic, run)) = vacuity::amend(answer, model, &model.checks[held.check], query, conclusion) {
+            self.note(&Query::Check(held.check), &diagnostic, run);
+        }
+    }
+
+    fn fail(&mut self, query: &Query, error: model::Diagnostic, run: Option<Run>) -> CutShort {
+        self.note(query, &error, run);
+        CutShort::new(Cause::Error, error.message)
+    }
+
+    fn note(&mut self, query: &Query, diagnostic: &model::Diagnostic, run: Option<Run>) {
+        let query = Some(name(&self.inputs.model, query));
+        self.report.diagnostics.push(Diagnostic { query, run, ..self.inputs.source.diagnostic(diagnostic) });
+    }
+}
+
+/// The warning for a search that had no initial state.
+fn no_start(model: &Model, query: &Query) -> model::Diagnostic {
+    if let Query::Check(index) = *query
+        && let Subject::Automaton(automaton) = &model.checks[index].subject
+        && automaton.locations.iter().all(|at| !at.initial || at.invariant != Condition::TRUE)
+    {
+        let message = "this automaton and the model have no initial state together, so it accepts nothing. Each \
+                       needs an initial location whose invariant holds at the start";
+        return model::Diagnostic::warning(automaton.span, message);
+    }
+    let mut spans = Vec::new();
+    model.initially.for_each_clock_test(&mut |test| spans.push(test.span));
+    let locations = model.processes.iter().flat_map(|process| &process.locations);
+    spans.extend(locations.filter(|at| at.initial && at.invariant != Condition::TRUE).map(|at| at.span));
+    let message = "the model has no initial state, so nothing is reachable. Each process needs an initial \
+                   location whose invariant holds at the start, together with the initial guard";
+    model::Diagnostic::warning(spans.first().copied().unwrap_or_default(), message)
+}

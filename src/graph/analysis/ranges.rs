@@ -1,0 +1,175 @@
+//! Interval analysis: the least and the greatest value that an integer term can take.
+
+use hashbrown::HashSet;
+
+use crate::model::{Comparison, Condition, Integer, Model, Operator, Place, Term, Variable, limits};
+use crate::slices::Meter;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct IntegerRange {
+    pub low: i64,
+    pub high: i64,
+}
+
+impl IntegerRange {
+    pub const ANY: IntegerRange = IntegerRange { low: -limits::CONSTANT, high: limits::CONSTANT };
+
+    pub fn point(value: i64) -> IntegerRange {
+        IntegerRange { low: value, high: value }
+    }
+
+    fn declared(int: &Integer) -> IntegerRange {
+        IntegerRange { low: int.min, high: int.max }
+    }
+
+    pub fn as_point(self) -> Option<i64> {
+        (self.low == self.high).then_some(self.low)
+    }
+
+    pub fn len(self) -> u64 {
+        self.high.abs_diff(self.low).saturating_add(1)
+    }
+
+    /// The sum in a bound on clocks, which unlike that of integers may pass their limit.
+    pub fn plus(self, other: IntegerRange) -> IntegerRange {
+        IntegerRange { low: self.low.saturating_add(other.low), high: self.high.saturating_add(other.high) }
+    }
+
+    pub fn hull(self, other: IntegerRange) -> IntegerRange {
+        IntegerRange { low: self.low.min(other.low), high: self.high.max(other.high) }
+    }
+
+    fn apply(self, operator: Operator, other: IntegerRange) -> IntegerRange {
+        if let (Some(left), Some(right)) = (self.as_point(), other.as_point()) {
+            // A fault ends the run, so any value will do for it.
+            return IntegerRange::point(operator.apply(left, right).unwrap_or(0));
+        }
+        let corners = |combine: fn(i64, i64) -> i64| {
+            let values = [self.low, self.high].map(|left| [other.low, other.high].map(|right| combine(left, right)));
+            let values =
+                values.into_iter().flatten().map(|value| value.clamp(IntegerRange::ANY.low, IntegerRange::ANY.high));
+            values.map(IntegerRange::point).reduce(IntegerRange::hull).unwrap_or(IntegerRange::ANY)
+        };
+        let magnitude = |interval: IntegerRange| interval.high.max(-interval.low);
+        match operator {
+            Operator::Add => corners(i64::saturating_add),
+            Operator::Subtract => corners(i64::saturating_sub),
+            Operator::Multiply => corners(i64::saturating_mul),
+            Operator::Divide if other.low > 0 || other.high < 0 => corners(i64::saturating_div),
+            Operator::Divide => IntegerRange { low: -magnitude(self), high: magnitude(self) },
+            Operator::Remainder => {
+                let most = (magnitude(other) - 1).max(0);
+                IntegerRange { low: self.low.clamp(-most, 0), high: self.high.clamp(0, most) }
+            }
+        }
+    }
+}
+
+/// Rounds after which every integer that is assigned anything but a constant gets its declared range.
+const ROUNDS: usize = 4;
+/// An index that may pick more cells than this stands for the declared range, so that no access costs more.
+const MAX_CELLS: usize = 64;
+
+/// An interval for each integer of the model. Locals may be anything.
+#[derive(Clone)]
+pub struct Ranges {
+    pub ints: Vec<IntegerRange>,
+    /// For each integer, the hull of the declared ranges of its whole array.
+    arrays: Vec<IntegerRange>,
+}
+
+impl Ranges {
+    /// Intervals that hold every value that the integers take in any run.
+    pub async fn new(model: &Model, meter: &mut Meter) -> Ranges {
+        let mut arrays: Vec<_> = model.ints.iter().map(IntegerRange::declared).collect();
+        for array in &model.arrays.ints {
+            let hull = arrays[array.cells()].iter().copied().reduce(IntegerRange::hull).unwrap_or(IntegerRange::ANY);
+            arrays[array.cells()].fill(hull);
+        }
+        let mut ranges =
+            Ranges { ints: model.ints.iter().map(|int| IntegerRange::point(int.initial)).collect(), arrays };
+        for round in 0..=ROUNDS {
+            meter.spend(model.pass_work()).await;
+            if !ranges.widen(model, round) {
+                break;
+            }
+        }
+        ranges
+    }
+
+    /// Takes in what each assignment may give, and returns whether that changed anything.
+    fn widen(&mut self, model: &Model, round: usize) -> bool {
+        let is_last = round == ROUNDS;
+        let (mut changed, mut given_up) = (false, HashSet::new());
+        let mut write = |place: &Place, term: Option<&Term>| {
+            let cells = if is_last { place.candidates() } else { self.candidates(place) };
+            let (cells, value) = match cells.len() > MAX_CELLS {
+                true if !given_up.insert(place.candidates()) => return,
+                true => (place.candidates(), IntegerRange::ANY),
+                false if is_last => {
+                    (cells, term.and_then(Term::as_constant).map_or(IntegerRange::ANY, IntegerRange::point))
+                }
+                false => (cells, term.map_or(IntegerRange::ANY, |term| self.term(term))),
+            };
+            for cell in cells {
+                let (int, old) = (&model.ints[cell], self.ints[cell]);
+                let new = old.hull(value);
+                self.ints[cell] = IntegerRange { low: new.low.max(int.min), high: new.high.min(int.max) };
+                changed |= self.ints[cell] != old;
+            }
+        };
+        model.for_each_statement(&mut |statement| statement.action.for_each_integer_write(&mut write));
+        changed
+    }
+
+    /// The items that the place may stand for without a fault.
+    pub fn candidates(&self, place: &Place) -> std::ops::Range<usize> {
+        let Some(index) = &place.index else { return place.candidates() };
+        let IntegerRange { low, high } = self.term(&index.term);
+        let cell = |value: i64| place.first + (value - index.lowest).clamp(0, index.len as i64) as usize;
+        cell(low)..cell(high + 1)
+    }
+
+    pub fn term(&self, term: &Term) -> IntegerRange {
+        match term {
+            Term::Constant(value) => IntegerRange::point(*value),
+            Term::Read(Variable::Global(place)) => match &self.ints[self.candidates(place)] {
+                cells if cells.len() > MAX_CELLS => self.arrays[place.first],
+                cells => cells.iter().copied().reduce(IntegerRange::hull).unwrap_or(IntegerRange::point(0)),
+            },
+            Term::Read(Variable::Local(_)) => IntegerRange::ANY,
+            Term::Negate(inner) => IntegerRange::point(0).apply(Operator::Subtract, self.term(inner)),
+            Term::Binary { operator, left, right, .. } => self.term(left).apply(*operator, self.term(right)),
+            Term::If { condition, then, otherwise } => match self.truth(condition) {
+                Some(truth) => self.term(if truth { then } else { otherwise }),
+                None => self.term(then).hull(self.term(otherwise)),
+            },
+        }
+    }
+
+    /// The truth of a discrete condition, if the intervals decide it.
+    pub fn truth(&self, condition: &Condition) -> Option<bool> {
+        match condition {
+            Condition::Constant(value) => Some(*value),
+            Condition::Compare(comparison, left, right) => {
+                let (left, right) = (self.term(left), self.term(right));
+                let extremes = [comparison.holds(left.low, right.high), comparison.holds(left.high, right.low)];
+                let apart = left.high < right.low || right.high < left.low;
+                let monotone = !matches!(comparison, Comparison::Equal | Comparison::Unequal);
+                let exact = left.as_point().and(right.as_point()).is_some();
+                (extremes[0] == extremes[1] && (monotone || apart || exact)).then_some(extremes[0])
+            }
+            Condition::Not(inner) => self.truth(inner).map(|truth| !truth),
+            Condition::All(parts) | Condition::Any(parts) => {
+                let decisive = matches!(condition, Condition::Any(_));
+                let truths: Vec<_> = parts.iter().map(|part| self.truth(part)).collect();
+                if truths.contains(&Some(decisive)) {
+                    Some(decisive)
+                } else {
+                    truths.iter().all(Option::is_some).then_some(!decisive)
+                }
+            }
+            Condition::Clocks(_) | Condition::At(..) | Condition::Stuck(..) => None,
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! A problem, compiled so that its steps are quick to take.
+
+mod code;
+mod compiler;
+mod layout;
+mod move_table;
+mod op;
+mod system;
+
+pub use code::{Code, EdgeCode, GuardMode, Interpreted};
+pub use layout::{Field, Layout, State, copy_key, set_key, starts_with_key};
+pub use move_table::{Candidate, DisabledMoves, EdgeRef, EndpointId, MoveTable};
+pub use op::{Op, Operation};
+pub use system::{Reductions, System};

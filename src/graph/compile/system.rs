@@ -1,0 +1,158 @@
+//! The compiled problem.
+
+use super::code::{Code, ProcessCode};
+use super::compiler::Compiler;
+use super::layout::{Field, Layout};
+use super::move_table::{DisabledMoves, MoveTable};
+use super::op::Op;
+use crate::model::{
+    ClockId, ClockKind, Condition, Lowering, Model, Presence, Process, ProcessId, Span, Start, Urgency,
+};
+use crate::slices::Meter;
+use crate::spec::Problem;
+use crate::zone::{Cell, Dbm, Slot};
+
+/// What the search may leave out. None of it changes a verdict or the set of discrete states.
+#[derive(Clone, Copy, Debug)]
+pub struct Reductions {
+    /// Matrices leave out the clocks that nothing reads. Otherwise they have every clock that an answer shows.
+    pub unread_clocks: bool,
+    pub disabled_moves: DisabledMoves,
+    /// G depends on the integers that are private to a process, as well as on its location.
+    pub private_integers: bool,
+}
+
+impl Reductions {
+    /// The zone graph as the paper defines it.
+    pub const NONE: Reductions =
+        Reductions { unread_clocks: false, disabled_moves: DisabledMoves::Formed, private_integers: false };
+}
+
+#[derive(Debug)]
+pub struct System {
+    pub problem: Problem,
+    pub layout: Layout,
+    /// The slot of each clock. Those from `dim` on are in no matrix, and operations on them are skipped.
+    pub slots: Vec<Slot>,
+    /// The clock of each slot but the constant's.
+    clocks: Vec<ClockId>,
+    /// For each slot, whether it holds a future clock.
+    pub future: Vec<bool>,
+    pub dim: usize,
+    /// Some clock may be undefined.
+    extended: bool,
+    pub(in crate::graph) reductions: Reductions,
+    pub(in crate::graph) has_event_clocks: bool,
+    pub(in crate::graph) processes: Vec<ProcessCode>,
+    /// The processes that have an invariant.
+    pub(in crate::graph) with_invariants: Vec<ProcessId>,
+    /// The processes that have an urgent or committed location, each with a flag for every location.
+    with_urgency: Vec<(ProcessId, Field, Vec<bool>)>,
+    /// The invariants can be applied after a step as one row: all are constant upper bounds, and no fault waits
+    /// for the end of a step.
+    pub(in crate::graph) plain_invariants: bool,
+    pub(in crate::graph) moves: MoveTable,
+    pub(in crate::graph) initially: Vec<Code>,
+    pub(in crate::graph) target: Vec<Code>,
+    pub(in crate::graph) finally: Vec<Code>,
+}
+
+impl System {
+    pub async fn new(problem: Problem, reductions: Reductions, meter: &mut Meter) -> System {
+        let model = &problem.model;
+        let read = model.clocks_read(&problem.target);
+        let shown = |clock: ClockId| model.clocks[clock].presence == Presence::Always;
+        let kept = |clock: &ClockId| read[*clock] || (!reductions.unread_clocks && shown(*clock));
+        let (mut clocks, dropped): (Vec<_>, Vec<_>) = (0..model.clocks.len()).partition(kept);
+        let dim = clocks.len() + 1;
+        let extended = clocks
+            .iter()
+            .any(|&clock| model.clocks[clock].start != Start::Zero || model.clocks[clock].kind == ClockKind::Future);
+        clocks.extend(dropped);
+        let (mut slots, mut future) = (vec![0; clocks.len()], vec![false]);
+        for (index, &clock) in clocks.iter().enumerate() {
+            slots[clock] = index as Slot + 1;
+            future.push(model.clocks[clock].kind == ClockKind::Future);
+        }
+
+        let layout = Layout::new(model);
+        let compiler = Compiler { model, lowering: Lowering::new(model), layout: &layout, slots: &slots };
+        let mut processes = Vec::new();
+        for id in 0..model.processes.len() {
+            processes.push(compiler.process(id, meter).await);
+        }
+        let moves = MoveTable::new(model, &layout, &processes, reductions.disabled_moves, meter).await;
+        let has_invariant =
+            |&id: &usize| model.processes[id].locations.iter().any(|at| at.invariant != Condition::TRUE);
+        let urgency = model.processes.iter().enumerate().filter_map(|(id, process)| {
+            let flags: Vec<_> = process.locations.iter().map(|location| location.urgency != Urgency::None).collect();
+            flags.contains(&true).then(|| (id, layout.locations[id], flags))
+        });
+        let only_ceilings = |code: &ProcessCode| (0..code.invariants.len()).all(|at| code.ceilings(at).is_some());
+        let defers_faults = |id: ProcessId| model.processes[id].edges.iter().any(|edge| edge.guard.may_fault(model));
+        System {
+            with_invariants: (0..processes.len()).filter(has_invariant).collect(),
+            with_urgency: urgency.collect(),
+            plain_invariants: processes.iter().all(only_ceilings) && !model.observer().is_some_and(defers_faults),
+            initially: compiler.initially(),
+            target: compiler.guard(&problem.target, Span::default()),
+            finally: compiler.finally(),
+            has_event_clocks: model.events.iter().any(|event| event.recording.or(event.prophecy).is_some()),
+            reductions,
+            moves,
+            processes,
+            layout,
+            slots,
+            clocks,
+            future,
+            dim,
+            extended,
+            problem,
+        }
+    }
+
+    pub fn model(&self) -> &Model {
+        &self.problem.model
+    }
+
+    /// Every valuation of the clocks that matrices keep.
+    pub fn universe<W: Cell>(&self) -> Dbm<W> {
+        Dbm::universe(&self.future[..self.dim], self.extended)
+    }
+
+    /// Whether the matrices have the clocks of the operation. If not, it is skipped.
+    #[inline(always)]
+    pub fn keeps_clocks_of(&self, op: Op) -> bool {
+        usize::from(op.clock()) < self.dim
+    }
+
+    /// A process that lets no time pass in this discrete state. This is the only place that decides urgency,
+    /// apart from the replay, which checks it.
+    #[inline]
+    pub fn urgent_process(&self, key: &[u64]) -> Option<ProcessId> {
+        self.with_urgency.iter().find(|(_, location, flags)| flags[location.get(key) as usize]).map(|&(id, ..)| id)
+    }
+
+    /// How many combinations of initial locations there are.
+    pub fn initial_combinations(&self) -> usize {
+        self.model().processes.iter().map(Process::initial_count).fold(1, usize::saturating_mul)
+    }
+
+    pub fn may_be_undefined(&self) -> bool {
+        self.extended
+    }
+
+    /// The clock in a slot other than the constant's.
+    pub fn clock(&self, slot: Slot) -> ClockId {
+        self.clocks[usize::from(slot) - 1]
+    }
+
+    pub fn is_future(&self, slot: Slot) -> bool {
+        self.future[usize::from(slot)]
+    }
+
+    /// The slots of the future clocks that matrices keep.
+    pub fn future_slots(&self) -> impl Iterator<Item = Slot> + '_ {
+        (1..self.dim as Slot).filter(|&slot| self.is_future(slot))
+    }
+}

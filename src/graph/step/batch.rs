@@ -1,0 +1,154 @@
+//! The steps from one state, with their integer parts run a few steps ahead of their zones.
+//!
+//! A large search mostly waits for memory. Knowing the next discrete states, it can ask for all their
+//! stored zones at once, and so waits about once for each node rather than once for each step.
+
+use std::ops::Range;
+
+use super::emit::{AfterMove, Emitter};
+use super::moves::Moves;
+use crate::graph::compile::{EdgeRef, System};
+use crate::model::Span;
+
+pub const MAX_BATCH: usize = 16;
+/// After one step with more work than this, steps are taken singly: slices stay short, and memory small.
+const HEAVY: u64 = 1 << 14;
+
+/// A step whose integer part has run.
+#[derive(Debug, Default)]
+pub struct PreparedStep {
+    pub edges: Vec<EdgeRef>,
+    pub emitter: Emitter,
+    /// The text at which the integers rule it out.
+    pub disabled: Option<Span>,
+}
+
+/// The steps that are not prepared yet.
+#[derive(Debug)]
+enum Remaining {
+    /// The numbers of the combinations of initial locations.
+    Starts(Range<usize>),
+    Moves,
+    None,
+}
+
+#[derive(Debug)]
+pub struct StepBatch {
+    remaining: Remaining,
+    moves: Moves,
+    /// The first `prepared` are in use, and the first `taken` of those have had their turn.
+    steps: Vec<PreparedStep>,
+    prepared: usize,
+    taken: usize,
+    capacity: usize,
+}
+
+impl StepBatch {
+    pub fn with_capacity(capacity: usize) -> StepBatch {
+        let steps = std::iter::repeat_with(PreparedStep::default).take(capacity).collect();
+        StepBatch { remaining: Remaining::None, moves: Moves::default(), steps, prepared: 0, taken: 0, capacity }
+    }
+
+    /// Begins the steps into these combinations of initial locations.
+    pub fn begin_starts(&mut self, combinations: Range<usize>) {
+        (self.remaining, self.prepared, self.taken) = (Remaining::Starts(combinations), 0, 0);
+    }
+
+    /// Begins the moves of a discrete state.
+    #[inline]
+    pub fn begin_moves(&mut self, system: &System, key: &[u64]) {
+        self.moves.start(system, key);
+        (self.remaining, self.prepared, self.taken) = (Remaining::Moves, 0, 0);
+    }
+
+    /// Begins with one step, which the caller prepares.
+    pub fn begin_single(&mut self) -> &mut PreparedStep {
+        (self.remaining, self.prepared, self.taken) = (Remaining::None, 1, 0);
+        self.steps[0].edges.clear();
+        &mut self.steps[0]
+    }
+
+    /// Passes over the next step that is not prepared. Returns whether there was one.
+    pub fn skip(&mut self, system: &System) -> bool {
+        match &mut self.remaining {
+            Remaining::Starts(combinations) => combinations.next().is_some(),
+            Remaining::Moves => self.moves.advance(system),
+            Remaining::None => false,
+        }
+    }
+
+    #[inline]
+    pub fn has_remaining(&self) -> bool {
+        !matches!(self.remaining, Remaining::None)
+    }
+
+    /// Prepares the next steps from the discrete state `key`, in place of those before. Returns the work.
+    #[inline(never)]
+    pub fn refill(&mut self, system: &System, key: &[u64], after: AfterMove) -> u64 {
+        let mut work = 0;
+        (self.prepared, self.taken) = (0, 0);
+        for PreparedStep { edges, emitter, disabled } in &mut self.steps[..self.capacity] {
+            edges.clear();
+            let emitted = match &mut self.remaining {
+                Remaining::Moves => self.moves.advance(system).then(|| {
+                    // There are too few for a call to `memcpy`.
+                    self.moves.current().iter().for_each(|&edge| edges.push(edge));
+                    emitter.step(system, key, edges, after)
+                }),
+                Remaining::Starts(combinations) => {
+                    combinations.next().map(|number| emitter.initial(system, number, after))
+                }
+                Remaining::None => None,
+            };
+            let Some(emitted) = emitted else {
+                self.remaining = Remaining::None;
+                break;
+            };
+            *disabled = emitted.err();
+            self.prepared += 1;
+            let size = emitter.ops.len() + key.len() + system.with_invariants.len() + edges.len();
+            let own_work = 16 + 2 * size as u64 + 8 * emitter.turns;
+            work += own_work;
+            if own_work > HEAVY {
+                self.capacity = 1;
+                break;
+            }
+        }
+        work
+    }
+
+    pub fn prepared_mut(&mut self) -> &mut [PreparedStep] {
+        &mut self.steps[..self.prepared]
+    }
+
+    /// The discrete states that the prepared steps lead to, each with its place in the batch.
+    #[inline]
+    pub fn targets(&self) -> impl Iterator<Item = (usize, &[u64])> {
+        let enabled = self.steps[..self.prepared].iter().enumerate().filter(|(_, step)| step.disabled.is_none());
+        enabled.map(|(place, step)| (place, step.emitter.key.as_slice()))
+    }
+
+    /// Goes to the next prepared step, if there is one.
+    #[inline]
+    pub fn advance(&mut self) -> bool {
+        let more = self.taken < self.prepared;
+        self.taken += usize::from(more);
+        more
+    }
+
+    /// The place of the current step in the batch.
+    #[inline]
+    pub fn place(&self) -> usize {
+        self.taken - 1
+    }
+
+    #[inline]
+    pub fn current(&self) -> &PreparedStep {
+        &self.steps[self.place()]
+    }
+
+    #[inline]
+    pub fn current_mut(&mut self) -> &mut PreparedStep {
+        &mut self.steps[self.taken - 1]
+    }
+}
