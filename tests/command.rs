@@ -281,7 +281,7 @@ fn a_long_link_gets_a_warning_and_one_that_browsers_refuse_is_not_printed() {
     let link_to_noise = |length| {
         let mut rng = fastrand::Rng::with_seed(1);
         let noise: String = std::iter::repeat_with(|| rng.alphanumeric()).take(length).collect();
-        run(&["link", "-"], &format!("# {noise}"))
+        run(&["link", "-"], format!("# {noise}"))
     };
     assert_eq!(link_to_noise(7_000).err, "");
 
@@ -289,7 +289,11 @@ fn a_long_link_gets_a_warning_and_one_that_browsers_refuse_is_not_printed() {
     assert!(long.status == 0 && long.out.contains("#m="));
     assert_has(&long.err, "mail or chat may cut it");
 
-    let oversized = link_to_noise(1_050_000);
+    let too_long_for_firefox = link_to_noise(1_050_000);
+    assert!(too_long_for_firefox.status == 0 && too_long_for_firefox.out.contains("#m="));
+    assert_has(&too_long_for_firefox.err, "Firefox will not open it");
+
+    let oversized = link_to_noise(2_200_000);
     assert_eq!((oversized.status, oversized.out.as_str()), (2, ""));
     assert_has(&oversized.err, "too large for a link");
 }

@@ -4,8 +4,10 @@ use crate::arguments::LinkArguments;
 use crate::input::Input;
 use crate::{Status, terminal};
 
-/// Firefox opens no address of 1 MiB, and Chromium none of over 2 MiB. The page has the same limit.
-const MAX_LINK_LENGTH: usize = 1_000_000;
+/// Chromium opens no longer address.
+const MAX_LINK_LENGTH: usize = 2 << 20;
+/// Firefox opens no address of 1 MiB.
+const FIREFOX_LINK_LENGTH: usize = 1_000_000;
 /// Mail and chat programs may cut a link that is longer.
 const LONG_LINK_LENGTH: usize = 8_000;
 
@@ -24,11 +26,13 @@ pub fn link(arguments: &LinkArguments) -> Status {
     let [length, limit] = [link.len(), MAX_LINK_LENGTH].map(|length| terminal::grouped(length as u64));
     if link.len() > MAX_LINK_LENGTH {
         return terminal::refuse(&format!(
-            "this model is too large for a link: it would have {length} characters, and not every browser opens \
-             more than {limit}. Send the file instead, which the playground's Open button reads"
+            "this model is too large for a link: it would have {length} characters, and Chromium opens none of \
+             over {limit}. Send the file instead, which the playground's Open button reads"
         ));
     }
-    if link.len() > LONG_LINK_LENGTH {
+    if link.len() > FIREFOX_LINK_LENGTH {
+        terminal::warn(&format!("this link has {length} characters, and Firefox will not open it. Send the file"));
+    } else if link.len() > LONG_LINK_LENGTH {
         terminal::warn(&format!("this link has {length} characters, and mail or chat may cut it. The file is safer"));
     }
     terminal::print(Status::Answered, |out| writeln!(out, "{link}"))

@@ -6,7 +6,7 @@ import type { Keys } from "../state/view";
 /** The core's limit on the size of a model. */
 export const MODEL_BYTES = 16 << 20;
 
-/** Firefox opens no address of 1 MiB, and Chromium none of over 2 MiB. `zonelab link` has the same limit. */
+/** Firefox opens no address of 1 MiB, and Chromium none of over 2 MiB. */
 export const MAX_LINK_LENGTH = 1_000_000;
 /** Mail and chat programs may cut a link that is longer. */
 export const LONG_LINK_LENGTH = 8000;
