@@ -136,6 +136,13 @@ impl Process {
     pub fn new(name: impl Into<String>, span: Span) -> Self {
         Process { name: name.into(), instance: None, locations: Vec::new(), edges: Vec::new(), watches: None, span }
     }
+
+    /// Whether, from this location, it could have moved with `edge` if the index of that edge were in range.
+    /// A committed process that could does not hold the edge up, so that the error of the index is met.
+    pub fn could_partner(&self, location: LocationId, edge: &Edge) -> bool {
+        let fits = |own: &Edge| own.port.is_some_and(|port| edge.partner_ports.binary_search(&port).is_ok());
+        !edge.partner_ports.is_empty() && self.edges.iter().any(|own| own.source == location && fits(own))
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -201,6 +208,9 @@ pub struct Edge {
     pub target: LocationId,
     /// `None` on a silent edge.
     pub port: Option<Port>,
+    /// Empty, except on the silent edge that stands for an index out of range, as in `on c[n]?`. There it lists
+    /// the ports of the partners that the index would choose among, in order: see [`Process::could_partner`].
+    pub partner_ports: Vec<Port>,
     /// The leading guard.
     pub guard: Condition,
     pub program: Vec<Statement>,
@@ -215,7 +225,7 @@ impl Edge {
     /// An edge with no guard and no program yet.
     pub fn new(source: LocationId, target: LocationId, port: Option<Port>, span: Span) -> Self {
         let (guard, program, locals) = (Condition::TRUE, Vec::new(), Vec::new());
-        Edge { source, target, port, guard, program, locals, written: None, span }
+        Edge { source, target, port, partner_ports: Vec::new(), guard, program, locals, written: None, span }
     }
 }
 

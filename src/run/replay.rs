@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 
 use super::value::{Rational, Value};
 use crate::graph::EdgeRef;
@@ -194,11 +194,13 @@ impl<'a> Replay<'a> {
         let moving: Vec<_> = edges.iter().map(|edge| (edge.process as usize, edge.get(model).port)).collect();
         let here = edges.iter().all(|edge| edge.get(model).source == self.state.locations[edge.process as usize]);
         ensure(here && !edges.is_empty(), "an edge starts elsewhere")?;
-        let committed: HashSet<_> =
+        let committed: Vec<_> =
             self.locations().enumerate().filter(|(_, at)| at.urgency == Urgency::Committed).map(|(id, _)| id).collect();
         let only_observes = moving.iter().all(|&(process, _)| Some(process) == model.observer());
-        let yields =
-            only_observes || committed.is_empty() || moving.iter().any(|(process, _)| committed.contains(process));
+        let moves_committed = moving.iter().any(|(process, _)| committed.binary_search(process).is_ok());
+        let could_partner =
+            |&id: &ProcessId| model.processes[id].could_partner(self.state.locations[id], edges[0].get(model));
+        let yields = only_observes || committed.is_empty() || moves_committed || committed.iter().any(could_partner);
         ensure(yields, "a committed process is passed over")?;
 
         let (own, watching) = match moving.split_last() {

@@ -2,6 +2,7 @@
 //! declared, then the lone edges.
 
 use crate::graph::compile::{Candidate, EdgeRef, EndpointId, MoveTable, System, set_key};
+use crate::model::Variables;
 
 /// The edges of one sync endpoint that may fire in one state.
 #[derive(Clone, Copy, Debug, Default)]
@@ -158,15 +159,25 @@ impl Moves {
             }
             self.taken += 1;
             let observed = table.watched.is_empty() || self.join_observer(system);
-            // An observer's silent edge is no step of the model, so a committed process does not hold it up.
-            let is_observer = |edge: &EdgeRef| system.model().observer() == Some(edge.process as usize);
-            let commits = |edge: &EdgeRef| {
-                self.committed.binary_search(&edge.process).is_ok() || (self.current.len() == 1 && is_observer(edge))
-            };
-            if observed && !self.current.is_empty() && (self.committed.is_empty() || self.current.iter().any(commits)) {
+            if observed && !self.current.is_empty() && (self.committed.is_empty() || self.serves_committed(system)) {
                 return true;
             }
         }
+    }
+
+    /// Whether the current move may be taken while some process is committed.
+    #[inline]
+    fn serves_committed(&self, system: &System) -> bool {
+        if self.current.iter().any(|edge| self.committed.binary_search(&edge.process).is_ok()) {
+            return true;
+        }
+        let (model, [lone]) = (system.model(), &self.current[..]) else { return false };
+        let could_partner = |&process: &u32| {
+            let location = system.layout.state(&self.cache.key).location(process as usize);
+            model.processes[process as usize].could_partner(location, lone.get(model))
+        };
+        // An observer's silent edge is no step of the model, so a committed process does not hold it up.
+        model.observer() == Some(lone.process as usize) || self.committed.iter().any(could_partner)
     }
 
     /// Returns false if there is no edge to add.

@@ -2,12 +2,26 @@
 
 use super::condition::never_holds;
 use super::scope::Sort;
-use super::sync::PortUse;
+use super::sync::{PortUse, opposite};
 use super::{Context, Elaborated, Elaborator, Stop};
 use crate::model::{self, Action, Condition, Role, Span, Statement};
 use crate::syntax::characters::quote;
 use crate::syntax::limit::Limit;
 use crate::syntax::zl::tree::{Clause, Edge, Port};
+
+/// One of the edges that a written port stands for.
+struct PortCase {
+    /// The condition on its indices.
+    when: Condition,
+    port: Option<model::Port>,
+    partner_ports: Vec<model::Port>,
+}
+
+impl PortCase {
+    fn new(when: Condition, port: Option<model::Port>) -> PortCase {
+        PortCase { when, port, partner_ports: Vec::new() }
+    }
+}
 
 impl<'t> Elaborator<'t> {
     pub(super) fn edge(&mut self, scope: usize, edge: &'t Edge<'t>, edges: &mut Vec<model::Edge>) -> Elaborated<()> {
@@ -25,7 +39,7 @@ impl<'t> Elaborator<'t> {
         self.skipping = is_dead;
         let source = self.attempt(|this| this.own_location(scope, &edge.source))?;
         let target = self.attempt(|this| this.own_location(scope, &edge.target))?;
-        let mut ports = if edge.ports.is_empty() { vec![(Condition::TRUE, None)] } else { Vec::new() };
+        let mut ports = if edge.ports.is_empty() { vec![PortCase::new(Condition::TRUE, None)] } else { Vec::new() };
         for port in &edge.ports {
             self.attempt(|this| this.ports(scope, port, &mut ports))?;
         }
@@ -34,9 +48,14 @@ impl<'t> Elaborator<'t> {
         self.within(Limit::EDGES, self.edges, edge.span)?;
         self.spend(ports.len() + ports.len().saturating_sub(1).saturating_mul(size), edge.span)?;
         let copies = std::iter::repeat_n((guard, program), ports.len());
-        for ((when, port), (guard, program)) in ports.into_iter().zip(copies) {
+        for (PortCase { when, port, partner_ports }, (guard, program)) in ports.into_iter().zip(copies) {
             let guard = Condition::all([guard, when]);
-            edges.push(model::Edge { guard, program, ..model::Edge::new(source, target, port, edge.span) });
+            edges.push(model::Edge {
+                guard,
+                program,
+                partner_ports,
+                ..model::Edge::new(source, target, port, edge.span)
+            });
         }
         Ok(())
     }
@@ -65,17 +84,11 @@ impl<'t> Elaborator<'t> {
         Ok((Condition::all(guards), program, self.skipping))
     }
 
-    /// The ports that one written port stands for, each with the condition on its indices.
-    fn ports(
-        &mut self,
-        scope: usize,
-        port: &'t Port<'t>,
-        ports: &mut Vec<(Condition, Option<model::Port>)>,
-    ) -> Elaborated<()> {
+    fn ports(&mut self, scope: usize, port: &'t Port<'t>, ports: &mut Vec<PortCase>) -> Elaborated<()> {
         if self.context == Context::Automaton {
             let event = self.watched_event(port)?;
             self.scopes[scope].watched.insert(event);
-            ports.push((Condition::TRUE, Some(model::Port::plain(event))));
+            ports.push(PortCase::new(Condition::TRUE, Some(model::Port::plain(event))));
             return Ok(());
         }
         let name = port.event.name;
@@ -103,13 +116,16 @@ impl<'t> Elaborator<'t> {
             _ => {}
         }
         let cases = self.cases(&mut |this| this.event(&entry, &port.event))?;
+        let mut partner_ports = Vec::new();
         for (when, event) in cases.options {
             let resolved = model::Port { event, role: port.role };
             self.port_uses.push(PortUse { process: scope, port: resolved, span: port.span });
-            ports.push((when, Some(resolved)));
+            ports.push(PortCase::new(when, Some(resolved)));
+            partner_ports.push(opposite(resolved));
         }
         if cases.fault != Condition::FALSE {
-            ports.push((cases.fault, None));
+            partner_ports.sort_unstable();
+            ports.push(PortCase { when: cases.fault, port: None, partner_ports });
         }
         Ok(())
     }
