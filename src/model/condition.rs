@@ -156,7 +156,7 @@ impl Condition {
             Condition::Clocks(_) | Condition::Stuck(..) => false,
             Condition::Not(inner) => inner.is_discrete(),
             Condition::All(parts) | Condition::Any(parts) => parts.iter().all(Condition::is_discrete),
-            _ => true,
+            Condition::Constant(_) | Condition::Compare(..) | Condition::At(..) => true,
         }
     }
 }

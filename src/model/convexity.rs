@@ -7,33 +7,21 @@ use super::{Comparison, Condition, Guard, Lowering, Model, Term};
 impl Model {
     /// Whether no delay can lead from one alternative of the condition into another.
     pub fn is_convex(&self, condition: &Condition) -> bool {
-        is_convex(self, &Lowering::outline(self, condition))
+        is_convex(&Lowering::outline(self, condition))
     }
 }
 
-fn is_convex(model: &Model, guard: &Guard) -> bool {
+fn is_convex(guard: &Guard) -> bool {
     match guard {
-        Guard::All(parts) => parts.iter().all(|part| is_convex(model, part)),
+        Guard::All(parts) => parts.iter().all(is_convex),
         Guard::Any(alternatives) => {
-            let rest = alternatives
-                .iter()
-                .map(|alternative| &alternative.guard)
-                .skip_while(|guard| guard.is_time_independent());
-            // The cut tests steady alternatives first, where a fault would not count and yet leave no truth value.
-            let can_go_first =
-                |guard: &Guard| guard.is_discrete() || (guard.is_time_independent() && !may_fault(model, guard));
-            let last: Vec<_> = rest.filter(|guard| !can_go_first(guard)).collect();
-            are_exclusive(&last) && last.into_iter().all(|part| is_convex(model, part))
+            // The alternatives that time cannot change are tested first, and a delay stays within one of them.
+            let guards = alternatives.iter().map(|alternative| &alternative.guard);
+            let timed: Vec<_> = guards.filter(|guard| !guard.is_time_independent()).collect();
+            are_exclusive(&timed) && timed.into_iter().all(is_convex)
         }
-        _ => true,
+        Guard::Discrete(_) | Guard::Atom(_) | Guard::Evaluate(_) | Guard::Stuck(..) => true,
     }
-}
-
-fn may_fault(model: &Model, guard: &Guard) -> bool {
-    guard.has_leaf(&|leaf| match leaf {
-        Guard::Discrete(condition) => condition.may_fault(model),
-        _ => matches!(leaf, Guard::Evaluate(_)),
-    })
 }
 
 /// Any two require different values of some term, as the cases of `P(n).x <= 3` do of `n`.

@@ -22,8 +22,7 @@ pub enum Guard {
 #[derive(Clone, Debug)]
 pub struct Alternative {
     pub guard: Guard,
-    /// Holds where `guard` fails; if given, later alternatives are tried only there. A fault in it counts
-    /// as false, since `guard` has raised it already.
+    /// The negation of `guard`. If it is given, later alternatives are tried only where it holds.
     pub otherwise: Option<Guard>,
 }
 
@@ -86,7 +85,7 @@ impl Guard {
                     otherwise.iter().for_each(|otherwise| otherwise.for_each_atom(visit));
                 }
             }
-            _ => {}
+            Guard::Discrete(_) | Guard::Evaluate(_) | Guard::Stuck(..) => {}
         }
     }
 
@@ -121,6 +120,9 @@ enum Exclusion {
     BeforeFaults,
     /// So that a zone lies in one alternative of an invariant, and holds all its own delays.
     Always,
+    /// Like `Never`, for an [`Alternative::otherwise`]. Its discrete parts stay whole, so that each faults exactly
+    /// when its counterpart in the alternative does.
+    Negation,
 }
 
 /// Turns conditions of one model into guards.
@@ -171,6 +173,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn lower(&self, condition: &Condition, wanted: bool, exclusion: Exclusion) -> Guard {
+        let discrete = || Guard::Discrete(if wanted { condition.clone() } else { condition.clone().negated() });
         match condition {
             Condition::Not(inner) => self.lower(inner, !wanted, exclusion),
             Condition::Stuck(stuck, _) => Guard::Stuck(*stuck, wanted),
@@ -179,22 +182,26 @@ impl<'a> Lowering<'a> {
                 if test.may_fault(self.model) { Guard::All(vec![Guard::Evaluate(test.clone()), guard]) } else { guard }
             }
             Condition::All(parts) | Condition::Any(parts) if matches!(condition, Condition::All(_)) == wanted => {
-                if !wanted && condition.is_discrete() {
-                    return Guard::Discrete(condition.clone().negated());
+                if (!wanted || exclusion == Exclusion::Negation) && condition.is_discrete() {
+                    return discrete();
                 }
                 Guard::All(parts.iter().map(|part| self.lower(part, wanted, exclusion)).collect())
             }
             Condition::All(parts) | Condition::Any(parts) if !condition.is_discrete() => {
                 self.disjunction(parts, wanted, exclusion)
             }
-            _ => Guard::Discrete(if wanted { condition.clone() } else { condition.clone().negated() }),
+            Condition::Constant(_)
+            | Condition::Compare(..)
+            | Condition::At(..)
+            | Condition::All(_)
+            | Condition::Any(_) => discrete(),
         }
     }
 
     fn disjunction(&self, parts: &[Condition], wanted: bool, exclusion: Exclusion) -> Guard {
         let mut parts: Vec<_> = parts.iter().map(|part| (part, self.lower(part, wanted, exclusion))).collect();
         let exclusive = match exclusion {
-            Exclusion::Never => 0,
+            Exclusion::Never | Exclusion::Negation => 0,
             Exclusion::BeforeFaults => parts.iter().rposition(|(part, _)| part.may_fault(self.model)).unwrap_or(0),
             Exclusion::Always => {
                 parts.sort_by_cached_key(|(_, guard)| (!guard.is_discrete(), !guard.is_time_independent()));
@@ -204,8 +211,9 @@ impl<'a> Lowering<'a> {
         // Where an alternative holds before any clock was tested, the later ones are never emitted at all.
         let discrete = parts.iter().take_while(|(_, guard)| guard.is_discrete()).count();
         let alternatives = parts.into_iter().enumerate().map(|(index, (part, guard))| {
-            let negation =
-                || if index < discrete { Guard::constant(true) } else { self.lower(part, !wanted, Exclusion::Never) };
+            let negation = || {
+                if index < discrete { Guard::constant(true) } else { self.lower(part, !wanted, Exclusion::Negation) }
+            };
             Alternative { guard, otherwise: (index < exclusive).then(negation) }
         });
         Guard::Any(alternatives.collect())

@@ -39,9 +39,10 @@ impl Condition {
             Condition::Clocks(test) => test.for_each_summand(&mut |summand, _| match summand {
                 Time::Clock(place) => place.for_each_int(visit),
                 Time::Integer(term) => term.for_each_int(visit),
-                _ => {}
+                Time::Infinity | Time::Negate(_) | Time::Add(..) => {}
             }),
-            _ => {}
+            Condition::Constant(_) | Condition::At(..) | Condition::Stuck(..) => {}
+            Condition::Not(_) | Condition::All(_) | Condition::Any(_) => unreachable!("a connective is no leaf"),
         });
     }
 

@@ -52,7 +52,9 @@ impl Rule<'_> {
             Condition::Clocks(test) => {
                 self.test(test, if wanted { test.comparison } else { test.comparison.negated() })
             }
-            _ => Ok(if wanted { condition.clone() } else { condition.clone().negated() }),
+            Condition::Constant(_) | Condition::Compare(..) | Condition::At(..) | Condition::Stuck(..) => {
+                Ok(if wanted { condition.clone() } else { condition.clone().negated() })
+            }
         }
     }
 

@@ -266,7 +266,8 @@ fn a_state_is_in_one_alternative_of_its_invariant() {
     );
     assert_claims(&(model("x - y <= 2 or n == 1 or y <= 3") + "check never deadlock  # holds"));
     assert_claims(&(model("n == 0 and y <= 3 or n == 1 and x - y <= 2 / n") + "check never deadlock  # holds"));
-    for refused in ["y <= 3 or x - y <= 2 / n", "n == 1 and y <= 3 or n == 1 and y >= 5", "n == 1 and y < 3 or y > 5"] {
+    assert_claims(&(model("y <= 3 or x - y <= 2 / n") + "check reach timelock and x - y > 2  # holds"));
+    for refused in ["n == 1 and y <= 3 or n == 1 and y >= 5", "n == 1 and y < 3 or y > 5"] {
         assert!(messages(&check(&model(refused)), Severity::Error).concat().contains("an invariant"), "{refused}");
     }
 }

@@ -77,15 +77,33 @@ pub enum Interpreted {
     },
 }
 
+/// What a test means if evaluating it is a fault.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum OnFault {
+    #[default]
+    Raise,
+    False,
+    True,
+}
+
 /// How the atoms of a guard become operations.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct GuardMode {
     pub invariant: bool,
-    /// A guard before this one has raised its faults, so here a fault counts as false.
-    pub faults_are_false: bool,
+    pub on_fault: OnFault,
 }
 
 impl GuardMode {
+    /// The mode for the negation of an earlier alternative, under which a later one is tried.
+    pub fn for_negation(self) -> GuardMode {
+        let on_fault = match self.on_fault {
+            // The earlier alternative has raised the fault, so `or` goes no further.
+            OnFault::Raise | OnFault::True => OnFault::False,
+            OnFault::False => OnFault::True,
+        };
+        GuardMode { on_fault, ..self }
+    }
+
     /// An upper bound of an invariant must go on holding while time passes.
     pub fn constraint(self, atom: Atom) -> Op {
         let is_ceiling = self.invariant && atom.minus == ZERO && atom.weight.is_finite();

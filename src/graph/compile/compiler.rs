@@ -1,6 +1,6 @@
 //! From the conditions and statements of a model to [`Code`].
 
-use super::code::{Code, EdgeCode, GuardMode, Interpreted, ProcessCode, Requirement};
+use super::code::{Code, EdgeCode, GuardMode, Interpreted, OnFault, ProcessCode, Requirement};
 use super::layout::Layout;
 use super::op::Op;
 use crate::model::{
@@ -92,10 +92,11 @@ impl Compiler<'_> {
 
     fn invariant(&self, condition: &Condition, span: Span) -> Vec<Code> {
         let (mut code, invariant) = (Vec::new(), self.lowering.partition(condition));
-        let mode = GuardMode { invariant: true, faults_are_false: condition.may_fault(self.model) };
-        if mode.faults_are_false {
+        let mode = GuardMode { invariant: true, on_fault: OnFault::Raise };
+        if condition.may_fault(self.model) {
+            // Faults count on arrival, in the order of the text. During the delay a test that faults is false.
             code = self.guard(condition, span);
-            code.push(interpreted(Interpreted::Guard(invariant, mode), span));
+            code.push(interpreted(Interpreted::Guard(invariant, GuardMode { on_fault: OnFault::False, ..mode }), span));
         } else {
             self.conjuncts(invariant, mode, span, &mut code);
         }

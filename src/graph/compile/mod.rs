@@ -7,7 +7,7 @@ mod move_table;
 mod op;
 mod system;
 
-pub use code::{Code, EdgeCode, GuardMode, Interpreted};
+pub use code::{Code, EdgeCode, GuardMode, Interpreted, OnFault};
 pub use layout::{Field, Layout, State, copy_key, set_key, starts_with_key};
 pub use move_table::{Candidate, DisabledMoves, EdgeRef, EndpointId, MoveTable};
 pub use op::{Op, Operation};

@@ -49,13 +49,14 @@ impl Builder<'_> {
             return Term::Constant(self.constant());
         }
         let variable = self.operand();
-        let term = match self.rng.u8(..8) {
+        let term = match self.rng.u8(..10) {
             0 => variable.with('+', 1),
             1 => variable.with('*', 2),
             2 => Term::Binary(Box::new(Term::Constant(3)), '-', Box::new(variable)),
             3 => variable.with('+', 2).with('%', 3),
             4 => Term::Binary(Box::new(Term::Constant(4)), '/', Box::new(variable.with('+', 1))),
             5 => Term::Binary(Box::new(variable), '*', Box::new(Term::Variable(self.variable()))),
+            6 | 7 => Term::IfZero(Box::new(variable), self.rng.i64(0..=4), self.rng.i64(0..=4)),
             _ => variable,
         };
         if self.scale > 1 { term.with('*', self.scale) } else { term }
@@ -188,15 +189,12 @@ impl Builder<'_> {
             let cases = (0..).zip([convex, self.convex_test()]);
             return Condition::Any(cases.map(|(value, it)| Condition::integer(mode, Equal, value).and(it)).collect());
         }
-        let mut parts: Vec<_> = (0..self.rng.u8(1..=2)).map(|_| self.steady_test()).collect();
-        // A difference that may fault has to be written before the alternative that time changes.
-        let may_fault = [VariableBounds, ClockArray].iter().any(|&it| self.has(it));
-        parts.insert(if may_fault { parts.len() } else { self.rng.usize(..=parts.len()) }, convex);
+        let mut parts: Vec<_> = (0..self.rng.u8(1..=2)).map(|_| self.time_independent_test()).collect();
+        parts.insert(self.rng.usize(..=parts.len()), convex);
         Condition::Any(parts)
     }
 
-    /// No delay changes its truth.
-    fn steady_test(&mut self) -> Condition {
+    fn time_independent_test(&mut self) -> Condition {
         if self.free_integers > 0 && self.chance(40) {
             return self.integer_test();
         }

@@ -12,6 +12,8 @@ pub enum Term {
     Counter(char),
     /// The operator is one of `+ - * / %`.
     Binary(Box<Term>, char, Box<Term>),
+    /// The first constant if the term is 0, and else the second.
+    IfZero(Box<Term>, i64, i64),
 }
 
 impl Term {

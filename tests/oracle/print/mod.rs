@@ -69,6 +69,7 @@ fn term(model: &Model, it: &Term) -> String {
         Term::Constant(constant) => constant.to_string(),
         Term::Variable(variable) => integer_name(model, *variable),
         Term::Cell(index) => cell(model, 'n', &term(model, index)),
+        Term::IfZero(test, then, otherwise) => format!("(if {} == 0 then {then} else {otherwise})", term(model, test)),
         Term::Counter(name) => name.to_string(),
         Term::Binary(left, operator, right) => format!("({} {operator} {})", term(model, left), term(model, right)),
     }

@@ -136,6 +136,13 @@ fn variable_bounds() {
 }
 
 #[test]
+fn variable_bounds_of_diagonals() {
+    let sometimes = &[Invariants, BoundedCycles, Cycles, LargeConstants, IntegerArray, Copies, Shifts];
+    let always = &[VariableBounds, Diagonals];
+    test(160, Family { dialects: &[TChecker, Zl], processes: 1..=2, always, sometimes, ..TIMED });
+}
+
+#[test]
 fn private_integers() {
     let sometimes = &[VariableBounds, Conditionals, ClockArray, PrivateClocks, BoundedCycles, Boolean, Invariants];
     test(160, Family { dialects: &[TChecker, Zl], processes: 1..=2, always: &[PrivateIntegers], sometimes, ..TIMED });
@@ -175,7 +182,7 @@ fn templates() {
 
 #[test]
 fn invariants_with_alternatives() {
-    let sometimes = &[Integers, Integers, VariableBounds, Infinities, Boolean];
+    let sometimes = &[Integers, VariableBounds, VariableBounds, ClockArray, Infinities, Boolean];
     let (clocks, always) = (&[Plain, Plain, Plain, History, Timer], &[Invariants, Alternatives]);
     test(120, Family { dialects: &[Zl], clocks, processes: 1..=2, always, sometimes });
 }

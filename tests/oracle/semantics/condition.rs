@@ -40,6 +40,7 @@ impl Semantics<'_> {
             Term::Constant(constant) => Ok(*constant),
             Term::Variable(variable) => Ok(state.integers[*variable]),
             Term::Cell(index) => Ok(state.integers[position(self.value(index, state)?, self.model.cells)?]),
+            Term::IfZero(test, then, otherwise) => Ok(if self.value(test, state)? == 0 { *then } else { *otherwise }),
             Term::Counter(_) => unreachable!("a counter is only written"),
             Term::Binary(left, operator, right) => {
                 let (left, right) = (self.value(left, state)?, self.value(right, state)?);

@@ -1,7 +1,7 @@
 //! Guards that were not decided ahead of the search: their integer parts are evaluated, and the rest emitted.
 
 use super::{Emitted, Emitter, Halt};
-use crate::graph::compile::{GuardMode, Op, System};
+use crate::graph::compile::{GuardMode, OnFault, Op, System};
 use crate::model::{Alternative, Difference, Guard, Span, Time, Variables};
 use crate::zone::{Atom, Weight, ZERO};
 
@@ -37,14 +37,17 @@ impl Emitter {
             Guard::Any(alternatives) => self.any(alternatives, span, |emitter, index, Alternative { guard, .. }| {
                 // Alternatives that exclude each other come first, so this stops at once where none does.
                 for earlier in alternatives[..index].iter().map_while(|earlier| earlier.otherwise.as_ref()) {
-                    emitter.guard(system, earlier, GuardMode { faults_are_false: true, ..mode }, span)?;
+                    emitter.guard(system, earlier, mode.for_negation(), span)?;
                 }
                 emitter.guard(system, guard, mode, span)
             }),
         };
-        match emitted {
-            Err(Halt::Fault(_)) if mode.faults_are_false => Err(Halt::Disabled(span)),
-            Ok(()) | Err(_) => emitted,
+        let Err(Halt::Fault(_)) = emitted else { return emitted };
+        match mode.on_fault {
+            OnFault::False => Err(Halt::Disabled(span)),
+            // `Evaluate` heads a conjunction with the atoms of its test. The fault goes up, to make all of that true.
+            OnFault::True if !matches!(guard, Guard::Evaluate(_)) => Ok(()),
+            OnFault::True | OnFault::Raise => emitted,
         }
     }
 
