@@ -107,3 +107,21 @@ fn seconds(value: f64) -> String {
     let milliseconds = (value * 1000.0).round() as u64;
     format!("{}.{:03}", milliseconds / 1000, milliseconds % 1000).trim_end_matches('0').trim_end_matches('.').to_owned()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_search_that_may_not_end_gets_a_limit_on_its_work_unless_it_has_another() {
+        let cause_after = |options: &Options, work| {
+            let mut limits = Limits::new(options);
+            limits.may_not_end_after(7);
+            limits.check_search(&Counts { work, ..Counts::default() }, 0.0).err().map(|why| why.cause)
+        };
+        assert_eq!(cause_after(&Options::default(), DEFAULT_WORK + 6), None);
+        assert_eq!(cause_after(&Options::default(), DEFAULT_WORK + 7), Some(Cause::Nodes));
+        assert_eq!(cause_after(&Options { timeout: Some(1.0), ..Options::default() }, u64::MAX), None);
+        assert_eq!(cause_after(&Options { max_nodes: Some(1), ..Options::default() }, u64::MAX), None);
+    }
+}

@@ -10,7 +10,7 @@ mod reachability;
 mod store;
 mod strategy;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod waiting;
 
 pub use events::{Counts, End, Event};

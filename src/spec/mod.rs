@@ -4,6 +4,8 @@ mod complement;
 mod evidence;
 mod observer;
 mod subsets;
+#[cfg(test)]
+mod tests;
 
 use crate::model::{
     Check, Condition, Diagnostic, EventId, Model, Presence, Process, Quantifier, Span, Stuck, Subject, limits,

@@ -58,7 +58,7 @@ fn core_guards_and_statements() {
         ("{provided: !n == 1 && n > 0}", "¬(n = 1) ∧ n > 0 | "),
         ("{provided: 1 < x <= 2*3}", "1 < x ∧ x ≤ 6 | "),
         ("{provided: x - z[1+1] >= -n}", "x − z[2] ≥ −n | "),
-        ("{provided: x < 7/-2 && y < -7%2 && x < 9-3-2}", "x < −3 ∧ y < −1 ∧ x < 4 | "),
+        ("{provided: n > 7/-2 && y < -7%2 && x < 9-3-2}", "n > −3 ∧ y < −1 ∧ x < 4 | "),
         ("{provided: x < n+2*n-(n-1)}", "x < n + 2 × n − (n − 1) | "),
         ("{provided: x < (if n then 1 else 2)}", "x < (if n ≠ 0 then 1 else 2) | "),
         ("{do: n = 1/0; cell[3] = n[0]}", "true | n := 1 / 0; cell[3] := n"),
