@@ -44,6 +44,11 @@ impl Meter {
         self.spent >= self.next_pause
     }
 
+    /// The value of [`Meter::spent`] at which the next pause is due.
+    pub fn end_of_slice(&self) -> u64 {
+        self.next_pause
+    }
+
     /// Counts work, and pauses if that ends the slice.
     #[inline]
     pub fn spend(&mut self, work: u64) -> Pause {

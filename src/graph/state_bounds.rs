@@ -113,7 +113,7 @@ impl<W: Cell> StateBounds<W> {
         *last = MergedGroup { locations, rows: rows.collect() };
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn select(&mut self, system: &System, key: &[u64]) {
         let (of_groups, of_unmerged) = self.rows.split_at_mut(self.groups.len());
         for (group, rows) in self.groups.iter().zip(of_groups) {
@@ -144,7 +144,7 @@ impl<W: Cell> StateBounds<W> {
 
     /// Applies the invariants of the selected state `key`, and lets time pass in it. This is right only for a system
     /// with [`System::plain_invariants`].
-    #[inline]
+    #[inline(always)]
     pub(super) fn invariants_and_delay(
         &self,
         system: &System,

@@ -144,8 +144,7 @@ impl<W: Cell> ZoneGraph<W> {
     /// Begins the transitions of one move.
     pub fn successors_by(&mut self, state: StateRef<W>, edges: &[EdgeRef]) {
         self.leave(state);
-        let step = self.steps.begin_single();
-        step.edges.extend(edges);
+        let step = self.steps.begin_single(edges);
         step.disabled = step.emitter.step(&self.system, state.key, edges, self.after_step).err();
         self.rescale();
     }
@@ -153,7 +152,7 @@ impl<W: Cell> ZoneGraph<W> {
     /// Begins the ways in which time can pass in a state: one for each alternative of its invariants.
     pub fn delay(&mut self, state: StateRef<W>) {
         self.leave(state);
-        let step = self.steps.begin_single();
+        let step = self.steps.begin_single(&[]);
         step.disabled = step.emitter.invariants_and_delay(&self.system, state.key).err();
         self.rescale();
     }
@@ -161,7 +160,7 @@ impl<W: Cell> ZoneGraph<W> {
     /// Begins the parts of a state that satisfy the target, which must not ask whether the state is stuck.
     pub fn target_parts(&mut self, state: StateRef<W>, final_guard: FinalGuard) {
         self.leave(state);
-        let step = self.steps.begin_single();
+        let step = self.steps.begin_single(&[]);
         step.disabled = step.emitter.target(&self.system, state.key, final_guard).err();
         self.rescale();
     }
@@ -193,7 +192,7 @@ impl<W: Cell> ZoneGraph<W> {
     }
 
     /// Like [`ZoneGraph::next`]. `preview` sees each new batch of steps, before any of its zones is computed.
-    #[inline(always)]
+    #[inline(never)]
     pub fn next_with(
         &mut self,
         meter: &mut Meter,
@@ -285,9 +284,9 @@ impl<W: Cell> ZoneGraph<W> {
         TransitionId { step: self.steps_begun - 1, branch: self.branches_ended - 1 }
     }
 
-    /// The edges of the move, in the order in which their programs run.
+    /// The edges of the move, in the order in which their programs run. A graph for a search does not keep them.
     pub fn edges(&self) -> &[EdgeRef] {
-        &self.steps.current().edges
+        self.steps.edges()
     }
 
     /// The operations of the transition, without disjunctions. They include those on clocks that matrices leave out.

@@ -8,7 +8,8 @@ use super::store::{Insertion, NodeId, Origin, Store};
 use super::strategy::{Order, Strategy};
 use super::waiting::{Priority, WaitingList};
 use crate::graph::{
-    Analysis, FinalGuard, Finding, Invariants, StateBounds, StepResult, System, TargetTest, TransitionId, ZoneGraph,
+    Analysis, FinalGuard, Finding, Invariants, StateBounds, StepResult, Successor, System, TargetTest, TransitionId,
+    ZoneGraph,
 };
 use crate::slices::{Meter, Shared};
 use crate::zone::Cell;
@@ -32,6 +33,8 @@ struct Reachability<'a, W> {
     store: Store<W>,
     waiting: WaitingList,
     transitions: u64,
+    /// The work after which the counts are logged again.
+    counts_due: u64,
     meter: &'a mut Meter,
     log: &'a Shared<Log>,
 }
@@ -54,6 +57,7 @@ pub async fn search<W: Cell>(
         store: Store::new(system, strategy.pruning.possible_with(analysis), strategy.signature_bits),
         waiting: WaitingList::default(),
         transitions: 0,
+        counts_due: 0,
         strategy,
         meter,
         log,
@@ -71,33 +75,51 @@ pub async fn search<W: Cell>(
 
 impl<W: Cell> Reachability<'_, W> {
     async fn run(&mut self) -> Result<Infallible, End> {
+        // Testing a node as it is stored saves a whole layer of the search, but the paper's algorithm tests what it pops.
+        let tests_new = !self.target.is_false() && self.strategy.order == Order::Auto;
+        let tests_popped = !self.target.is_false() && !tests_new;
         self.graph.initial();
         let mut parent = None;
         loop {
-            while let Some(result) = self.graph.next_with(self.meter, |batch| self.store.prefetch(batch))? {
-                let origin = || Origin { parent, transition: self.graph.transition() };
-                match result {
-                    StepResult::Reached => self.insert(origin()).await?,
-                    StepResult::Fault => return Err(End::Fault(origin())),
-                    StepResult::Disabled(_) => self.log_event(Event::Disabled(origin())),
-                    StepResult::Empty => self.log_event(Event::Empty(origin())),
-                    StepResult::Unfinished => {}
+            let result = self.graph.next_with(self.meter, |batch| self.store.prefetch(batch))?;
+            let origin = || Origin { parent, transition: self.graph.transition() };
+            match result {
+                Some(StepResult::Reached) => {
+                    let (origin, successor) = (origin(), self.graph.successor());
+                    self.transitions += 1;
+                    let wasted_before = self.store.nodes.visited_in_vain;
+                    let insertion = match self.store.insert_quickly(origin, &successor, self.meter) {
+                        Some(insertion) => insertion?,
+                        None => self.store.insert_by_matrices(origin, &successor, self.meter).await?,
+                    };
+                    match insertion {
+                        Insertion::Covered(by) => self.log_event(Event::Covered { origin, by }),
+                        Insertion::Stored(node) => {
+                            self.push(origin, node, self.store.nodes.visited_in_vain > wasted_before);
+                            if tests_new {
+                                self.test_new(node).await?;
+                            }
+                        }
+                    }
                 }
-                if self.meter.is_slice_over() {
-                    self.log_counts();
-                    self.meter.spend(0).await;
+                Some(StepResult::Fault) => return Err(End::Fault(origin())),
+                Some(StepResult::Disabled(_)) => self.log_event(Event::Disabled(origin())),
+                Some(StepResult::Empty) => self.log_event(Event::Empty(origin())),
+                Some(StepResult::Unfinished) => {}
+                None => {
+                    let node = self.pop()?;
+                    if tests_popped {
+                        self.test_popped(node).await?;
+                    }
+                    parent = Some(node);
                 }
             }
-            let node = self.pop()?;
-            if self.strategy.order != Order::Auto && !self.target.is_false() {
-                self.test_popped(node).await?;
-            }
-            // A node need not have any transition.
-            if self.meter.is_slice_over() {
+            // A test that pauses by itself ends the slice too, and leaves the counts behind.
+            if self.meter.spent() >= self.counts_due {
                 self.log_counts();
                 self.meter.spend(0).await;
+                self.counts_due = self.meter.end_of_slice();
             }
-            parent = Some(node);
         }
     }
 
@@ -117,7 +139,6 @@ impl<W: Cell> Reachability<'_, W> {
     }
 
     async fn test_popped(&mut self, node: NodeId) -> Result<(), End> {
-        self.log_counts();
         let (key, zone) = (&self.graph.source().key, &self.graph.source().zone);
         if self.target.test(key, zone, FinalGuard::Tested, self.meter).await? != Finding::Nothing {
             return Err(End::Finding(node));
@@ -130,44 +151,30 @@ impl<W: Cell> Reachability<'_, W> {
         Ok(())
     }
 
-    /// Stores the successor that was just reached, unless it is covered.
-    #[inline(always)]
-    async fn insert(&mut self, origin: Origin) -> Result<(), End> {
-        self.transitions += 1;
-        let (successor, wasted_before) = (self.graph.successor(), self.store.nodes.visited_in_vain);
-        if successor.bounds.has_diagonals() {
-            self.log_counts();
-        }
-        let node = match self.store.insert(origin, &successor, self.meter).await? {
-            Insertion::Stored(node) => node,
-            Insertion::Covered(by) => {
-                self.log_event(Event::Covered { origin, by });
-                return Ok(());
-            }
-        };
+    async fn test_new(&mut self, node: NodeId) -> Result<(), End> {
+        let Successor { key, zone, .. } = self.graph.successor();
+        let finding = self.target.test(key, zone, FinalGuard::Tested, self.meter).await?;
+        if finding == Finding::Nothing { Ok(()) } else { Err(End::Finding(node)) }
+    }
+
+    /// Lets the successor that was just stored wait.
+    #[inline(never)]
+    fn push(&mut self, origin: Origin, node: NodeId, covers_visited: bool) {
         self.log_event(Event::New(origin, node));
         self.store.removed().iter().for_each(|&old| self.log_event(Event::Covers { new: node, old }));
         // After Herbreteau and Tran (2015). Whatever descends from a covered node will be covered by a
         // descendant of this one, which should catch up before the old line spreads. And a node that can
         // hardly be covered is never visited in vain.
-        let deserves_priority =
-            || self.store.nodes.visited_in_vain > wasted_before || successor.bounds.is_saturated_by(successor.zone);
+        let deserves_priority = || {
+            let Successor { zone, bounds, .. } = self.graph.successor();
+            covers_visited || bounds.is_saturated_by(zone)
+        };
         let priority = match self.strategy.order {
             Order::Dfs => Priority::First,
             Order::Auto if self.has_reordered() && deserves_priority() => Priority::Ahead,
             Order::Auto | Order::Bfs => Priority::Last,
         };
         self.waiting.push(node, priority);
-        // Testing now saves a whole layer of the search, but the paper's algorithm tests what it pops.
-        if self.strategy.order == Order::Auto && !self.target.is_false() {
-            self.log_counts();
-            if self.target.test(successor.key, successor.zone, FinalGuard::Tested, self.meter).await?
-                != Finding::Nothing
-            {
-                return Err(End::Finding(node));
-            }
-        }
-        Ok(())
     }
 
     #[inline]
@@ -182,7 +189,6 @@ impl<W: Cell> Reachability<'_, W> {
         }
     }
 
-    /// Called before anything that may pause, so that the counts are up to date between slices.
     #[inline(never)]
     fn log_counts(&self) {
         self.log.lock().counts = Counts {

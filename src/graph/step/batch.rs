@@ -17,7 +17,6 @@ const HEAVY: u64 = 1 << 14;
 /// A step whose integer part has run.
 #[derive(Debug, Default)]
 pub struct PreparedStep {
-    pub edges: Vec<EdgeRef>,
     pub emitter: Emitter,
     /// The text at which the integers rule it out.
     pub disabled: Option<Span>,
@@ -52,6 +51,7 @@ impl StepBatch {
     /// Begins the steps into these combinations of initial locations.
     pub fn begin_starts(&mut self, combinations: Range<usize>) {
         (self.remaining, self.prepared, self.taken) = (Remaining::Starts(combinations), 0, 0);
+        self.moves.set_current(&[]);
     }
 
     /// Begins the moves of a discrete state.
@@ -61,11 +61,17 @@ impl StepBatch {
         (self.remaining, self.prepared, self.taken) = (Remaining::Moves, 0, 0);
     }
 
-    /// Begins with one step, which the caller prepares.
-    pub fn begin_single(&mut self) -> &mut PreparedStep {
+    /// Begins with one step of these edges, which the caller prepares.
+    pub fn begin_single(&mut self, edges: &[EdgeRef]) -> &mut PreparedStep {
         (self.remaining, self.prepared, self.taken) = (Remaining::None, 1, 0);
-        self.steps[0].edges.clear();
+        self.moves.set_current(edges);
         &mut self.steps[0]
+    }
+
+    /// The edges of the current step. To save time, a batch of several steps does not keep them.
+    pub fn edges(&self) -> &[EdgeRef] {
+        assert_eq!(self.steps.len(), 1);
+        self.moves.current()
     }
 
     /// Passes over the next step that is not prepared. Returns whether there was one.
@@ -87,14 +93,11 @@ impl StepBatch {
     pub fn refill(&mut self, system: &System, key: &[u64], after: AfterMove) -> u64 {
         let mut work = 0;
         (self.prepared, self.taken) = (0, 0);
-        for PreparedStep { edges, emitter, disabled } in &mut self.steps[..self.capacity] {
-            edges.clear();
+        for PreparedStep { emitter, disabled } in &mut self.steps[..self.capacity] {
             let emitted = match &mut self.remaining {
-                Remaining::Moves => self.moves.advance(system).then(|| {
-                    // There are too few for a call to `memcpy`.
-                    self.moves.current().iter().for_each(|&edge| edges.push(edge));
-                    emitter.step(system, key, edges, after)
-                }),
+                Remaining::Moves => {
+                    self.moves.advance(system).then(|| emitter.step(system, key, self.moves.current(), after))
+                }
                 Remaining::Starts(combinations) => {
                     combinations.next().map(|number| emitter.initial(system, number, after))
                 }
@@ -106,7 +109,7 @@ impl StepBatch {
             };
             *disabled = emitted.err();
             self.prepared += 1;
-            let size = emitter.ops.len() + key.len() + system.with_invariants.len() + edges.len();
+            let size = emitter.ops.len() + key.len() + system.with_invariants.len() + self.moves.current().len();
             let own_work = 16 + 2 * size as u64 + 8 * emitter.turns;
             work += own_work;
             if own_work > HEAVY {
@@ -121,11 +124,10 @@ impl StepBatch {
         &mut self.steps[..self.prepared]
     }
 
-    /// The discrete states that the prepared steps lead to, each with its place in the batch.
+    /// The discrete state that each prepared step leads to. That of a disabled step is where it got to.
     #[inline]
-    pub fn targets(&self) -> impl Iterator<Item = (usize, &[u64])> {
-        let enabled = self.steps[..self.prepared].iter().enumerate().filter(|(_, step)| step.disabled.is_none());
-        enabled.map(|(place, step)| (place, step.emitter.key.as_slice()))
+    pub fn targets(&self) -> impl ExactSizeIterator<Item = &[u64]> {
+        self.steps[..self.prepared].iter().map(|step| step.emitter.key.as_slice())
     }
 
     /// Goes to the next prepared step, if there is one.

@@ -123,7 +123,7 @@ impl<W: Cell> Branches<W> {
     }
 
     /// Follows the next branch, which must exist. The source and the operations stay the same until a restart.
-    #[inline]
+    #[inline(always)]
     pub fn next(
         &mut self,
         system: &System,
@@ -172,6 +172,7 @@ impl<W: Cell> Branches<W> {
         choice + 1
     }
 
+    #[inline(never)]
     fn run(&mut self, system: &System, ops: &[Operation], mut at: usize) -> Result<BranchEnd, Exceeded> {
         let end_of_slice = self.trail.len() + self.operations_per_slice;
         while let Some(&Operation { op, .. }) = ops.get(at) {

@@ -125,6 +125,11 @@ impl Moves {
         &self.current
     }
 
+    /// Takes these edges for the current move. There is no next one before [`Moves::start`].
+    pub fn set_current(&mut self, edges: &[EdgeRef]) {
+        edges.clone_into(&mut self.current);
+    }
+
     /// Goes to the next move, if there is one.
     #[inline]
     pub fn advance(&mut self, system: &System) -> bool {
@@ -142,6 +147,7 @@ impl Moves {
         })
     }
 
+    #[inline(always)]
     fn next_group(&mut self, system: &System) -> bool {
         let table = &system.moves;
         loop {
@@ -166,7 +172,7 @@ impl Moves {
     }
 
     /// Whether the current move may be taken while some process is committed.
-    #[inline]
+    #[inline(never)]
     fn serves_committed(&self, system: &System) -> bool {
         if self.current.iter().any(|edge| self.committed.binary_search(&edge.process).is_ok()) {
             return true;

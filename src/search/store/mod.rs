@@ -68,27 +68,26 @@ impl<W: Cell> Store<W> {
     /// Brings the stored zones of a batch's discrete states into the cache. Within each loop, the waits overlap.
     #[inline(never)]
     pub fn prefetch(&mut self, batch: &StepBatch) {
-        for (_, key) in batch.targets() {
-            self.passed.fetch_entry(key);
+        let mut hashes = [0; MAX_BATCH];
+        for (hash, key) in hashes.iter_mut().zip(batch.targets()) {
+            *hash = self.passed.fetch_entry(key);
         }
-        for (place, key) in batch.targets() {
-            self.hints[place] = self.passed.hint(key);
+        for (hint, &hash) in self.hints.iter_mut().zip(&hashes).take(batch.targets().len()) {
+            *hint = self.passed.hint(hash);
         }
     }
 
     /// Stores the successor as a new node, in place of those that it covers, unless it is covered itself.
+    /// `None` if that is left to [`Store::insert_by_matrices`], which may take long.
     #[inline(always)]
-    pub async fn insert(
+    pub fn insert_quickly(
         &mut self,
         origin: Origin,
         successor: &Successor<'_, W>,
         meter: &mut Meter,
-    ) -> Result<Insertion, Exceeded> {
-        if self.pruning == Pruning::Simulation && successor.bounds.has_diagonals() {
-            self.insert_by_matrices(origin, successor, meter).await
-        } else {
-            self.insert_by_signatures(origin, successor, meter)
-        }
+    ) -> Option<Result<Insertion, Exceeded>> {
+        let signatures_decide = self.pruning != Pruning::Simulation || !successor.bounds.has_diagonals();
+        signatures_decide.then(|| self.insert_by_signatures(origin, successor, meter))
     }
 
     #[inline(never)]
@@ -111,7 +110,7 @@ impl<W: Cell> Store<W> {
     }
 
     /// With diagonals in G, signatures only rule nodes out, and the matrices of the rest decide.
-    async fn insert_by_matrices(
+    pub async fn insert_by_matrices(
         &mut self,
         origin: Origin,
         successor: &Successor<'_, W>,

@@ -92,16 +92,18 @@ pub struct Passed {
 }
 
 impl Passed {
-    /// Brings into the cache what [`Passed::hint`] reads first.
+    /// Brings into the cache what [`Passed::hint`] reads first, and returns the hash that it needs.
     #[inline]
-    pub fn fetch_entry(&self, key: &[u64]) {
-        self.directory.fetch(hash(key));
+    pub fn fetch_entry(&self, key: &[u64]) -> u32 {
+        let hash = hash(key);
+        self.directory.fetch(hash);
+        hash
     }
 
     /// Also brings the first zones of the state into the cache.
     #[inline]
-    pub fn hint(&self, key: &[u64]) -> Hint {
-        Hint(self.directory.find(hash(key), |_| true).inspect(|&handle| self.arena.fetch(handle, 16)))
+    pub fn hint(&self, hash: u32) -> Hint {
+        Hint(self.directory.find(hash, |_| true).inspect(|&handle| self.arena.fetch(handle, 16)))
     }
 
     #[inline]
