@@ -88,7 +88,7 @@ impl Checker {
         Checker::open(&text, &options).map_err(|message| JsError::new(&message))
     }
 
-    /// Searches for a few milliseconds. True once every query is answered.
+    /// Works for a few milliseconds. True once every query is answered.
     pub fn advance(&mut self) -> bool {
         self.inner.advance(self.stopwatch.seconds())
     }

@@ -1,12 +1,12 @@
 //! One zone in full: by itself, at a stage of the edge that leads to it, or beside the zone that covers it.
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::ZonesRequest;
 use super::constraints::constraints;
 use super::covering::{Cover, Why, passed_bounds, why};
 use super::matrix::{Against, Matrix, matrix, matrix_latex};
 use super::plot::{Plot, Shadow, plot, shadow};
+use super::request::{Aspect, ZonesRequest};
 use super::stages::Stages;
 use super::story::{emptiness, number};
 use super::trace::{Arrival, SuccessorKind, Trace};
@@ -17,15 +17,6 @@ use crate::search::NodeId;
 use crate::zone::{Dbm, Slot, ZERO};
 
 const MAX_CONSTRAINTS: usize = 300;
-
-#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
-pub enum Aspect {
-    Zone,
-    Edge,
-    Why,
-}
 
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]

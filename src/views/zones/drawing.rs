@@ -44,7 +44,7 @@ pub struct Successor {
 
 #[derive(Clone, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
-pub struct ZoneGraph {
+pub struct GraphDrawing {
     /// Parents come before their children.
     successors: Vec<Successor>,
     /// Set if this is not the whole graph.
@@ -61,8 +61,8 @@ pub fn draw(
     at: usize,
     subject: Option<usize>,
     anchor: Option<NodeId>,
-    last: Option<ZoneGraph>,
-) -> ZoneGraph {
+    last: Option<GraphDrawing>,
+) -> GraphDrawing {
     let whole = trace.has_ended() && trace.len() <= WHOLE;
     // A stretch ends on a round number, as a trace that is cut short does.
     let first = if whole { 0 } else { at.saturating_sub(1) / STRETCH * STRETCH };
@@ -78,10 +78,10 @@ pub fn draw(
     let nodes = counted(trace.nodes.partition_point(|history| history.born <= at), "node");
     let note = around.map(|around| format!("Only the neighbourhood of {around}, among {nodes}"));
     match last {
-        Some(last) if last.steps == steps && last.traced == trace.entries.len() => ZoneGraph { note, ..last },
+        Some(last) if last.steps == steps && last.traced == trace.entries.len() => GraphDrawing { note, ..last },
         _ => {
             let successors = steps.iter().filter_map(|&step| successor(trace, step, CLOCKS)).collect();
-            ZoneGraph { successors, note, steps, traced: trace.entries.len() }
+            GraphDrawing { successors, note, steps, traced: trace.entries.len() }
         }
     }
 }

@@ -7,6 +7,7 @@ mod dot;
 mod drawing;
 mod matrix;
 mod plot;
+mod request;
 mod stages;
 mod story;
 #[cfg(test)]
@@ -14,10 +15,10 @@ mod tests;
 mod trace;
 mod wording;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use self::detail::{Aspect, ZoneDetail, detail};
-use self::drawing::{ZoneGraph, draw};
+use self::detail::{ZoneDetail, detail};
+use self::drawing::{GraphDrawing, draw};
 use self::story::number;
 use self::trace::{SuccessorKind, Trace, TraceEntry};
 use crate::api::source::Source;
@@ -27,34 +28,13 @@ use crate::search::{End, NodeId};
 use crate::syntax::Language;
 
 pub use dot::zone_graph_dot;
+pub use request::ZonesRequest;
 pub(super) use stages::Stages;
 pub(super) use story::unfinished;
 pub(super) use wording::{Highlight, Wording};
 
 /// The nodes shown of each list.
 const LISTED: usize = 30;
-
-#[derive(Default, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(default)]
-pub struct ZonesRequest {
-    check: Option<String>,
-    labels: Option<Vec<String>>,
-    order: Order,
-    pruning: crate::api::Pruning,
-    step: usize,
-    /// Show this node, counted from 1, or the successor that this step made, in place of what the step is about.
-    node: Option<u32>,
-    successor: Option<usize>,
-    aspect: Option<Aspect>,
-    /// Of the edge; the last unless given.
-    stage: Option<usize>,
-    axes: Vec<String>,
-    /// The block of a large matrix.
-    rows: usize,
-    columns: usize,
-    latex: bool,
-}
 
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
@@ -72,7 +52,7 @@ pub struct Zones {
     waiting: NodeList,
     /// From the newest on.
     passed: NodeList,
-    graph: ZoneGraph,
+    graph: GraphDrawing,
     detail: Option<ZoneDetail>,
 }
 
@@ -87,7 +67,7 @@ struct NodeList {
 pub struct Watched {
     trace: Trace,
     source: Source,
-    graph: Option<ZoneGraph>,
+    graph: Option<GraphDrawing>,
 }
 
 pub fn zones(
