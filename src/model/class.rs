@@ -10,7 +10,7 @@ pub enum Class {
     Timed,
     EventClock,
     Timers,
-    Interpreted,
+    General,
 }
 
 impl Model {
@@ -21,9 +21,9 @@ impl Model {
             Purpose::Event(_) => Class::EventClock,
             Purpose::Timer => Class::Timers,
             Purpose::Plain if clock.kind == ClockKind::History && clock.start == Start::Zero => Class::Timed,
-            Purpose::Plain => Class::Interpreted,
+            Purpose::Plain => Class::General,
         });
-        classes.reduce(|one, other| if one == other { one } else { Class::Interpreted }).unwrap_or(Class::Timed)
+        classes.reduce(|one, other| if one == other { one } else { Class::General }).unwrap_or(Class::Timed)
     }
 
     /// A future clock of the network that is no timer: a guess, which blocks when it is wrong.
