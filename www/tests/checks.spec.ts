@@ -71,6 +71,16 @@ test("the badge gives the class, and whether the search should end", async ({ pl
   await expect(playground.button(/search may not end$/)).toBeVisible();
 });
 
+test("the badge withdraws its promise when a search cannot prune in full", async ({ playground }) => {
+  await playground.open(`int k in 10..400  clock x, y, z
+    process Env { initial location s; s -> s do reset y; s -> s do reset z; s -> s when k < 400 do k := k + 1 }
+    process Tick { clock t; initial location s invariant t <= 900; s -> s when t == 900 do reset t }
+    check never Tick.t > 900 and x - y >= k and x - z >= k`);
+  await expect(playground.button(/search should end$/)).toBeVisible();
+  await expect(playground.button(/search may not end$/)).toBeVisible({ timeout: 100_000 });
+  await playground.expectVerdict("unknown");
+});
+
 test("a long search shows its counts, leaves the page alive, and stops", async ({ playground, page }) => {
   await openEndless(playground, "first move");
   await playground.expectVerdict("reachable");

@@ -11,11 +11,11 @@ test.beforeEach(async () => {
 });
 test.afterEach(() => course.close());
 
-/** Visits a course page that has this HTML. Its host has another name, so the frame gets storage of its own. */
+/** Visits a course page with this HTML. Only its port differs, since some browsers deny storage to other hosts. */
 async function visitCourse(page: Page, html: string) {
   course.intercept((_, response) => response.writeHead(200, { "content-type": "text/html" }).end(html));
   await page.goto("about:blank");
-  await page.goto(course.address.replace("127.0.0.1", "localhost"));
+  await page.goto(course.address);
   const frame = page.frameLocator("iframe");
   return {
     frame,

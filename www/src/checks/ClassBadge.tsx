@@ -1,4 +1,5 @@
 import type { Class, Outline } from "../../wasm/zonelab";
+import { diagnostics } from "../state/diagnostics";
 import { Menu } from "../ui/Menu";
 
 const CLASSES: Record<Class, [string, string]> = {
@@ -15,17 +16,20 @@ const UNSAFE = "Nothing guarantees that a search ends; the warnings say why. Any
 
 export function ClassBadge({ outline }: { outline: Outline }) {
   const [name, meaning] = CLASSES[outline.class];
+  // A search may find out only on its way that it cannot prune in full. Its warning then withdraws the promise.
+  const isWithdrawn = diagnostics.value.some(({ diagnostic }) => diagnostic.message.endsWith("search may not end"));
+  const terminates = outline.terminates && !isWithdrawn;
   return (
     <Menu
-      label={`${name} · ${outline.terminates ? "search should end" : "search may not end"}`}
-      class={outline.terminates ? "badge" : "badge warn"}
+      label={`${name} · ${terminates ? "search should end" : "search may not end"}`}
+      class={terminates ? "badge" : "badge warn"}
       align="end"
     >
       <div class="badge-note">
         <p>
           <b>{name}.</b> {meaning}
         </p>
-        <p>{outline.terminates ? SAFE : UNSAFE}</p>
+        <p>{terminates ? SAFE : UNSAFE}</p>
         <p>
           Throughout the page, <b class="history">history clocks</b> are blue and <b class="future">future clocks</b>{" "}
           are magenta.
