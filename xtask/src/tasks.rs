@@ -19,7 +19,7 @@ pub const ALL: &[Task] = &[
     Task { name: "wasm", about: "write the wasm modules to www/wasm; QUICK=1 skips the slow optimisation", run: wasm },
     Task { name: "measure", about: "measure the first download, typing and Stop", run: measure },
     Task { name: "bench", about: "run the benchmark: see docs/performance.md", run: bench },
-    Task { name: "quick", about: "the tests for everyday work", run: test_native },
+    Task { name: "quick", about: "the tests for everyday work", run: quick },
     Task { name: "test", about: "all that follows", run: test },
     Task { name: "lint", about: "formatters, linters and type checks", run: lint },
     Task { name: "test-native", about: "the library, the command and the oracle", run: test_native },
@@ -68,6 +68,11 @@ fn bench() -> Result<()> {
     wasm()?;
     command("cargo build --locked --release").run()?;
     in_chromium("bench")
+}
+
+fn quick() -> Result<()> {
+    // In full, the oracle's random models take half of the time of `cargo test`.
+    command("cargo test --locked").env("ZONELAB_CASES", "24").run()
 }
 
 fn test() -> Result<()> {
