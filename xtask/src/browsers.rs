@@ -9,6 +9,8 @@ use crate::apt;
 use crate::process::{Run, command, is_installed};
 
 const CHROMIUM_NAMES: &[&str] = &[
+    // Without the browser's own interface to draw for each tab, the tests take a third less time.
+    "chromium-headless-shell",
     "chromium",
     "google-chrome",
     "chromium-browser",
@@ -30,7 +32,7 @@ pub fn chromium() -> Result<PathBuf> {
         return Ok(path);
     }
     if apt::is_debian() {
-        apt::install("chromium fonts-liberation fonts-dejavu-core")?;
+        apt::install("chromium-headless-shell fonts-liberation fonts-dejavu-core")?;
         return find().context("Chromium was installed, but is not on the PATH");
     }
     eprintln!("Installing Playwright's Chromium");

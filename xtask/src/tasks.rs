@@ -81,14 +81,14 @@ fn test() -> Result<()> {
     browsers::chromium()?;
     fuzz::install_compiler()?;
     let engines = browsers::other_engines();
-    let (in_browsers, skipped): (&[_], _) = match engines {
+    let (first_lane, skipped): (&[_], _) = match engines {
         // Only on Debian can they be installed, and macOS and Windows have no driver for WebKit at all.
-        Err(reason) if !apt::is_debian() => (&["test-browser"], Some(reason)),
-        _ => (engines.map(|_| &["test-browser", "test-engines"])?, None),
+        Err(reason) if !apt::is_debian() => (&["test-browser", "test-install"], Some(reason)),
+        _ => (engines.map(|_| &["test-browser", "test-engines", "test-install"])?, None),
     };
     wasm()?;
     build_command()?;
-    lanes::run_tasks(in_browsers, &["test-native", "lint", "test-wasm", "test-fuzz", "test-install"])?;
+    lanes::run_tasks(first_lane, &["test-native", "lint", "test-wasm", "test-fuzz"])?;
     if let Some(reason) = skipped {
         println!("== test-engines: SKIPPED, because {reason:#}");
     }
