@@ -9,7 +9,7 @@ use crate::apt;
 use crate::process::{Run, command, is_installed};
 
 const CHROMIUM_NAMES: &[&str] = &[
-    // Without the browser's own interface to draw for each tab, the tests take a third less time.
+    // The headless shell comes first, because the tests take a third less time in it than in the whole browser.
     "chromium-headless-shell",
     "chromium",
     "google-chrome",

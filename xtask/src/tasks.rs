@@ -80,15 +80,19 @@ fn test() -> Result<()> {
     npm::install_packages()?;
     browsers::chromium()?;
     fuzz::install_compiler()?;
-    let engines = browsers::other_engines();
-    let (first_lane, skipped): (&[_], _) = match engines {
+    let mut first_lane = vec!["test-browser", "test-engines", "test-install"];
+    let skipped = match browsers::other_engines() {
+        Ok(_) => None,
+        Err(reason) if apt::is_debian() => return Err(reason),
         // Only on Debian can they be installed, and macOS and Windows have no driver for WebKit at all.
-        Err(reason) if !apt::is_debian() => (&["test-browser", "test-install"], Some(reason)),
-        _ => (engines.map(|_| &["test-browser", "test-engines", "test-install"])?, None),
+        Err(reason) => {
+            first_lane.retain(|&task| task != "test-engines");
+            Some(reason)
+        }
     };
     wasm()?;
     build_command()?;
-    lanes::run_tasks(first_lane, &["test-native", "lint", "test-wasm", "test-fuzz"])?;
+    lanes::run_tasks(&first_lane, &["test-native", "lint", "test-wasm", "test-fuzz"])?;
     if let Some(reason) = skipped {
         println!("== test-engines: SKIPPED, because {reason:#}");
     }
