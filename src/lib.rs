@@ -20,8 +20,8 @@ mod zone;
 #[cfg(feature = "cli")]
 pub use api::link_fragment;
 pub use api::{
-    Answer, Cause, Checker, Decision, Diagnostic, Interval, Mend, Options, Order, Progress, Pruning, Report, Run,
-    Severity, SourceRange, State, Stats, Step, TakenEdge, Verdict, check,
+    Answer, Bound, Cause, Checker, Decision, Diagnostic, Interval, Mend, Options, Order, Progress, Pruning, Repetition,
+    Report, Run, Severity, SourceRange, State, Stats, Step, TakenEdge, Verdict, check,
 };
 pub use syntax::decode;
 pub use views::{Playground, automata_dot, zone_graph_dot};

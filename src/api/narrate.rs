@@ -71,6 +71,7 @@ impl<'a> Narrator<'a> {
             duration: time(now),
             end: self.state(&witness.end),
             decided: moment.map(|moment| self.decision(moment, decided_step, now)),
+            repetition: None,
         }
     }
 

@@ -12,8 +12,14 @@ pub use crate::search::{Order, Pruning};
 pub struct Options {
     /// Look for a state with all of these labels. An empty list asks for a full exploration.
     pub labels: Option<Vec<String>>,
+    /// With `labels`: look instead for a run with infinitely many steps that shows each label infinitely often.
+    pub cycle: bool,
+    /// With `cycle`: the time of that run need not grow without bound.
+    pub zeno: bool,
     /// Run only the check of this name.
     pub check: Option<String>,
+    /// Answer only this claim or bound, written as it would be after `check`.
+    pub claim: Option<String>,
     /// The order of the search.
     pub order: Order,
     /// How the search prunes.

@@ -73,10 +73,13 @@ pub struct Answer {
     pub query: String,
     /// Whether the sought run exists.
     pub verdict: Verdict,
-    /// Absent unless the query is a check; null if the verdict is unknown.
+    /// Absent unless the query is a check that makes a claim; null if the verdict is unknown.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(type = "boolean | null", optional))]
     pub holds: Option<Option<bool>>,
+    /// The answer to a `max` or a `min`. Absent if its condition never holds, or if the verdict is unknown.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub bound: Option<Bound>,
     /// The answer as one sentence. Model text stands in backticks; the wording may change.
     pub summary: String,
     /// Why the verdict is unknown, in words.
@@ -90,6 +93,17 @@ pub struct Answer {
     /// There exactly when the verdict is reachable.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub witness: Option<Run>,
+}
+
+/// The greatest or the least value of a quantity.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Bound {
+    /// A whole number, `"inf"` or `"-inf"`.
+    pub value: String,
+    /// Some run has exactly this value. If not, runs come as near to it as one likes. False for an infinite value.
+    pub attained: bool,
 }
 
 /// The size of a search.
@@ -126,6 +140,26 @@ pub struct Run {
     /// Where a check was decided.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub decided: Option<Decision>,
+    /// How the run goes on for ever, if it does.
+    #[serde(rename = "loop", skip_serializing_if = "Option::is_none")]
+    pub repetition: Option<Repetition>,
+}
+
+/// The part of an endless run that repeats.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Repetition {
+    /// The index of the first step that repeats: those from it to the last do. Null if the run waits for ever.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "number | null"))]
+    pub from: Option<usize>,
+    /// The sum of the delays of those steps. Null if the run waits for ever, or if the delays must change from lap
+    /// to lap: the steps are then three laps of equal length.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "string | null"))]
+    pub period: Option<String>,
+    /// What the run waits for in vain, if a check says so: the text of a condition, or the name of an event.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub awaited: Option<String>,
 }
 
 /// A delay, and then edges that are taken together.

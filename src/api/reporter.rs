@@ -42,6 +42,7 @@ impl Reporter {
             query: name(&inputs.model, query),
             verdict: Verdict::Unknown,
             holds: None,
+            bound: None,
             summary: String::new(),
             reason: None,
             cause: None,

@@ -59,6 +59,7 @@ pub fn unreachable(model: &Model, query: &Query, stats: Stats) -> String {
         Subject::Events(on, _) => format!("it is true at no {}", events(model, on)),
         Subject::Automaton(_) if always => "the automaton accepts every word of the model".into(),
         Subject::Automaton(_) => "the automaton accepts no word of the model".to_owned(),
+        Subject::Runs(_) | Subject::Zeno | Subject::Bound(_) => String::new(),
     };
     format!("{}: {finding}.", if check.quantifier == Quantifier::Reach { "Fails" } else { "Holds" })
 }
@@ -83,6 +84,7 @@ pub fn decided(check: &Check, narrator: &Narrator, witness: &Witness, moment: &M
             }
             format!("{} {}", list(facts, "and"), when(run))
         }
+        Subject::Runs(_) | Subject::Zeno | Subject::Bound(_) => String::new(),
         Subject::Events(..) => occurrence(narrator, witness, moment),
         Subject::Automaton(_) => {
             let verb = if check.quantifier == Quantifier::Always { "rejects" } else { "accepts" };

@@ -1,11 +1,12 @@
-//! The claims that a model makes about itself.
+//! The claims that a model makes about itself, and the bounds that it asks for.
 
-use super::{Condition, EventId, Process, Span};
+use super::{ClockId, Condition, EventId, Process, Span, Term};
 
 #[derive(Clone, Debug)]
 pub struct Check {
     /// As given, or else the text of the claim.
     pub name: String,
+    /// `Always` for [`Subject::Runs`], and `Reach` for [`Subject::Bound`].
     pub quantifier: Quantifier,
     pub subject: Subject,
     pub span: Span,
@@ -26,14 +27,72 @@ pub enum Subject {
     Events(Vec<EventId>, Condition),
     /// The words of the model. The automaton's edges have the role [`Role::Plain`](super::Role::Plain).
     Automaton(Process),
+    /// The runs that take infinite time.
+    Runs(Liveness),
+    /// The paths that take infinitely many steps in bounded time.
+    Zeno,
+    Bound(Measure),
+}
+
+/// A claim about a run that takes infinite time. Its conditions do not ask whether a state is stuck.
+#[derive(Clone, Debug)]
+pub enum Liveness {
+    /// `trigger leads to response`, or with no trigger, `eventually response`. A deadline is at least 0.
+    Response { trigger: Option<Condition>, response: Condition, deadline: Option<i64> },
+    /// `always eventually`
+    Recurrence(Condition),
+    /// `eventually always`
+    Persistence(Condition),
+}
+
+/// `max on events: quantity when condition`
+#[derive(Clone, Debug)]
+pub struct Measure {
+    pub extreme: Extreme,
+    pub quantity: Quantity,
+    /// The text of the quantity.
+    pub span: Span,
+    /// `None` if it is measured in states.
+    pub events: Option<Vec<EventId>>,
+    pub condition: Condition,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extreme {
+    Max,
+    Min,
+}
+
+#[derive(Clone, Debug)]
+pub enum Quantity {
+    Integer(Term),
+    /// With the paper's sign, unless it is `negated` as in `until(a)`.
+    Clock {
+        clock: ClockId,
+        negated: bool,
+    },
+    /// The time since the start.
+    Time,
 }
 
 impl Check {
+    /// Whether the check holds if the run that it looks for exists. A bound neither holds nor fails.
+    pub fn holds_if_found(&self) -> Option<bool> {
+        (!matches!(self.subject, Subject::Bound(_))).then_some(self.quantifier == Quantifier::Reach)
+    }
+
     /// Visits the conditions that it tests, those of its automaton included.
     pub fn for_each_condition<'a>(&'a self, visit: &mut impl FnMut(&'a Condition)) {
         match &self.subject {
-            Subject::States(condition) | Subject::Events(_, condition) => visit(condition),
+            Subject::States(condition)
+            | Subject::Events(_, condition)
+            | Subject::Runs(Liveness::Recurrence(condition) | Liveness::Persistence(condition))
+            | Subject::Bound(Measure { condition, .. }) => visit(condition),
+            Subject::Runs(Liveness::Response { trigger, response, .. }) => {
+                trigger.iter().chain([response]).for_each(visit);
+            }
             Subject::Automaton(automaton) => automaton.for_each_condition(visit),
+            Subject::Zeno => {}
         }
     }
 }

@@ -20,7 +20,7 @@ mod term;
 mod walk;
 
 pub use array::{Array, Arrays, Dimension};
-pub use check::{Check, Quantifier, Subject};
+pub use check::{Check, Extreme, Liveness, Measure, Quantifier, Quantity, Subject};
 pub use class::Class;
 pub use clock_test::{ClockTest, Time};
 pub use condition::{Comparison, Condition, Stuck};

@@ -85,6 +85,9 @@ impl Problem {
                 self.observe_rejected_words(automaton, check.span, meter).await?
             }
             Subject::Automaton(automaton) => self.observe_words(automaton.clone(), observer::alphabet(automaton)),
+            Subject::Runs(_) | Subject::Zeno | Subject::Bound(_) => {
+                return Err(Diagnostic::error(check.span, "this kind of check cannot be answered yet"));
+            }
         }
         Ok(())
     }

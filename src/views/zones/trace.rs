@@ -11,7 +11,7 @@ use crate::api::prepare::{Prepared, prepare};
 use crate::api::queries::queries;
 use crate::api::{Options, Order};
 use crate::graph::{Analysis, Hop, Path, Reductions, SymbolicState, System};
-use crate::model::{Diagnostic, Model, Quantifier};
+use crate::model::{Diagnostic, Model};
 use crate::search::{End, Event, NodeId, Origin, Search, Strategy};
 use crate::slices::{Meter, finish};
 use crate::spec::Query;
@@ -98,11 +98,7 @@ impl Trace {
             logs_events: true,
         };
         Ok(Trace {
-            finding_proves: if let Query::Check(check) = query {
-                Some(model.checks[check].quantifier == Quantifier::Reach)
-            } else {
-                None
-            },
+            finding_proves: if let Query::Check(check) = query { model.checks[check].holds_if_found() } else { None },
             search: Search::new(system.clone(), analysis.clone(), strategy, STRIDE),
             entries: Vec::new(),
             nodes: Vec::new(),
