@@ -92,7 +92,8 @@ pub struct Checker {
 impl Checker {
     /// Reads the model. Whatever is wrong with it or with the options goes into the report.
     pub fn new(text: &str, options: &Options) -> Checker {
-        let (source, mut reading) = (Source::new(text), syntax::read(text));
+        let claim = options.claim.as_deref();
+        let (source, mut reading) = (Source::with_claim(text, claim), syntax::read_with_claim(text, claim));
         let queries = reading.model.as_ref().map_or(Ok(Vec::new()), |model| queries(model, reading.language, options));
         let queries = queries.map_err(|error| reading.diagnostics.push(error)).unwrap_or_default();
         let inputs = Arc::new(Inputs { source, model: reading.model.unwrap_or_default(), options: options.clone() });

@@ -20,6 +20,9 @@ pub fn queries(model: &Model, language: Language, options: &Options) -> Result<V
         _ if options.min_bits.is_some_and(|bits| ![8, 16, 32, 64].contains(&bits)) => {
             refuse("the least number of bits must be 8, 16, 32 or 64")
         }
+        (Some(_), _) | (_, Some(_)) if options.claim.is_some() => {
+            refuse("a claim is asked by itself: leave out the labels and the name of a check")
+        }
         (Some(_), Some(_)) => refuse("ask for labels or for a check, not for both"),
         (None, None) => Ok(own_queries(model)),
         (Some(labels), None) if labels.is_empty() => Ok(vec![Query::Explore]),
@@ -36,7 +39,9 @@ pub fn queries(model: &Model, language: Language, options: &Options) -> Result<V
         }
         (None, Some(name)) => match model.checks.iter().position(|check| check.name == *name) {
             Some(index) => Ok(vec![Query::Check(index)]),
-            None if language == Language::TChecker => refuse("TChecker's format has no checks. Ask for labels instead"),
+            None if language == Language::TChecker && model.checks.is_empty() => {
+                refuse("this TChecker file has no checks. Ask for labels or a claim, or add `check` lines at its end")
+            }
             None => Err(unknown("no check is called", name, model.checks.iter().map(|check| &*check.name).collect())),
         },
     }

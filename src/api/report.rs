@@ -27,7 +27,15 @@ impl Report {
     /// A report for input that could not be read at all: no results, and one error.
     pub fn refusal(message: String) -> Report {
         let range = SourceRange { line: 1, column: 1, end_line: 1, end_column: 1, from: 0, to: 0 };
-        Report::new(vec![Diagnostic { severity: Severity::Error, message, range, mend: None, query: None, run: None }])
+        Report::new(vec![Diagnostic {
+            severity: Severity::Error,
+            message,
+            range,
+            in_claim: false,
+            mend: None,
+            query: None,
+            run: None,
+        }])
     }
 }
 
@@ -272,6 +280,10 @@ pub struct Diagnostic {
     /// Where. A diagnostic about no place in particular is empty and at the start.
     #[serde(flatten)]
     pub range: SourceRange,
+    /// The place, and that of the mend, is in the text of the option `claim` and not in the model. Absent if false.
+    #[serde(rename = "inClaim", skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub in_claim: bool,
     /// An edit that would mend it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mend: Option<Mend>,

@@ -2,22 +2,26 @@
 //! text shows whether the guess fits the rest.
 
 use super::Reading;
+use super::text::Text;
 use crate::model::{Diagnostic, Mend};
 
 /// The most [`Reading::work`] for all the trials on one text, since a text is read after every key.
 const MOST_WORK: usize = 1_000_000;
 
 /// Removes each mend that would leave its diagnostic or add an error, or that costs too much to try.
-pub fn keep_those_that_work(text: &str, reading: &mut Reading, read: fn(&str) -> Reading) {
+pub fn keep_those_that_work(text: Text, reading: &mut Reading, read: fn(Text) -> Reading) {
     let mut work = 0;
     for index in 0..reading.diagnostics.len() {
         let Some(mend) = reading.diagnostics[index].mend.take() else { continue };
-        if work + reading.work > MOST_WORK {
+        // A report places a mend in the same text as its diagnostic.
+        let in_claim = text.is_in_claim(reading.diagnostics[index].span);
+        if work + reading.work > MOST_WORK || text.is_in_claim(mend.span) != in_claim {
             continue;
         }
-        let mut mended = text.to_owned();
+        let mut mended = text.whole.to_owned();
         mended.replace_range(mend.span.range(), &mend.replacement);
-        let trial = read(&mended);
+        let moved = |start| if in_claim { start } else { start + mended.len() - text.whole.len() };
+        let trial = read(Text { whole: &mended, claim_start: text.claim_start.map(moved) });
         work += trial.work.max(reading.work);
         if works(&mend, &reading.diagnostics[index], &reading.diagnostics, &trial.diagnostics) {
             reading.diagnostics[index].mend = Some(mend);

@@ -7,11 +7,14 @@ mod limit;
 mod mends;
 pub mod nearest;
 mod tchecker;
+mod text;
 mod truncation;
 mod zl;
 
-use crate::model::{Diagnostic, Model, Span};
+use crate::model::{Diagnostic, Model, Span, limits};
 pub use decode::decode;
+use text::Text;
+pub use text::claim_start;
 pub use zl::excerpt;
 
 /// The language of a model's text.
@@ -64,16 +67,34 @@ pub struct Reading {
 
 /// Reads a model in whichever language it is written.
 pub fn read(text: &str) -> Reading {
+    read_text(Text { whole: text, claim_start: None })
+}
+
+/// Like [`read`], but a claim takes the place of the model's checks. Its spans start at [`claim_start`].
+pub fn read_with_claim(text: &str, claim: Option<&str>) -> Reading {
+    match claim {
+        None => read(text),
+        Some(claim) if claim.len() > limits::FILE_BYTES => refusal(file_type::too_large()),
+        Some(claim) => read_text(Text { whole: &text::join(text, claim), claim_start: Some(claim_start(text)) }),
+    }
+}
+
+fn read_text(text: Text) -> Reading {
     let mut reading = read_with_untried_mends(text);
     mends::keep_those_that_work(text, &mut reading, read_with_untried_mends);
     reading
 }
 
-fn read_with_untried_mends(text: &str) -> Reading {
-    if let Some(message) = file_type::refusal(text) {
+fn read_with_untried_mends(text: Text) -> Reading {
+    if let Some(message) = file_type::refusal(text.model()) {
         return refusal(message);
     }
-    let mut reading = if tchecker::recognises(text) { tchecker::read(text) } else { zl::read(text) };
+    let mut reading = if tchecker::recognises(text.model()) {
+        let (reading, end) = tchecker::read(text.model());
+        zl::read_checks(text, end, reading)
+    } else {
+        zl::read(text)
+    };
     if let Some(Err(refusal)) = reading.model.as_ref().map(limit::check_nested_tests) {
         reading.model = None;
         reading.diagnostics.insert(0, refusal);

@@ -85,6 +85,15 @@ pub struct Query {
     /// Take only the check of this name
     #[arg(long, value_name = "NAME")]
     pub check: Option<String>,
+    /// Answer this claim or bound in place of the model's checks
+    #[arg(long, value_name = "TEXT", conflicts_with_all = ["labels", "check"], allow_hyphen_values = true)]
+    pub claim: Option<String>,
+    /// With --labels: look for an endless run that shows each label infinitely often
+    #[arg(long, requires = "labels")]
+    pub cycle: bool,
+    /// With --cycle: the time of that run need not grow without bound
+    #[arg(long, requires = "cycle")]
+    pub zeno: bool,
 }
 
 #[derive(Args)]
@@ -145,6 +154,8 @@ impl Search {
         let mut options = Options::default();
         options.labels = query.label_list();
         options.check.clone_from(&query.check);
+        options.claim.clone_from(&query.claim);
+        (options.cycle, options.zeno) = (query.cycle, query.zeno);
         options.order = match self.order {
             Order::Auto => zonelab::Order::Auto,
             Order::Bfs => zonelab::Order::Bfs,

@@ -15,7 +15,7 @@ use crate::run_table::Layout;
 use crate::{Status, answers, diagnostics, print_json, terminal};
 
 pub fn check(arguments: &CheckArguments) -> Status {
-    let input = match Input::read(&arguments.query.model) {
+    let input = match Input::read(&arguments.query) {
         Ok(input) => input,
         Err(message) if arguments.json => return print_json(&Report::refusal(message)),
         Err(message) => return terminal::refuse(&message),

@@ -16,10 +16,14 @@ pub fn print(diagnostics: &[Diagnostic], input: &Input, layout: Layout) {
     if diagnostics.is_empty() {
         return;
     }
-    let lines: Vec<&str> = input.text.lines().flat_map(|line| line.split('\r')).collect();
+    let [model, claim] = [&input.text, &input.claim].map(|text| text.lines().flat_map(|line| line.split('\r')));
+    let (model, claim): (Vec<_>, Vec<_>) = (model.collect(), claim.collect());
     let mut out = BufWriter::new(anstream::stderr().lock());
     // With standard error closed, the answers and the status still count.
-    let _ = diagnostics.iter().try_for_each(|diagnostic| write(&mut out, diagnostic, &input.name, &lines, layout));
+    let _ = diagnostics.iter().try_for_each(|diagnostic| {
+        let (name, lines) = if diagnostic.in_claim { ("<claim>", &claim) } else { (&*input.name, &model) };
+        write(&mut out, diagnostic, name, lines, layout)
+    });
 }
 
 fn write(out: &mut dyn Write, diagnostic: &Diagnostic, path: &str, lines: &[&str], layout: Layout) -> io::Result<()> {

@@ -6,14 +6,16 @@ use crate::run_table::Layout;
 use crate::{Status, diagnostics, terminal};
 
 pub fn dot(arguments: &DotArguments) -> Status {
-    let input = match Input::read(&arguments.query.model) {
+    let input = match Input::read(&arguments.query) {
         Ok(input) => input,
         Err(message) => return terminal::refuse(&message),
     };
     let drawing = match &arguments.query {
         _ if arguments.zones => zonelab::zone_graph_dot(&input.text, &arguments.options()),
-        Query { labels: None, check: None, .. } => zonelab::automata_dot(&input.text),
-        _ => return terminal::refuse("`--labels` and `--check` choose a zone graph, so they need `--zones`"),
+        Query { labels: None, check: None, claim: None, .. } => zonelab::automata_dot(&input.text),
+        _ => {
+            return terminal::refuse("`--labels`, `--check` and `--claim` choose a zone graph, so they need `--zones`");
+        }
     };
     match drawing {
         Ok(dot) => terminal::print(Status::Answered, |out| out.write_all(dot.as_bytes())),

@@ -13,7 +13,7 @@ const LONG_LINK_LENGTH: usize = 8_000;
 
 /// A model with errors gets a link too: that is how one asks for help.
 pub fn link(arguments: &LinkArguments) -> Status {
-    let input = match Input::read(&arguments.query.model) {
+    let input = match Input::read(&arguments.query) {
         Ok(input) => input,
         Err(message) => return terminal::refuse(&message),
     };

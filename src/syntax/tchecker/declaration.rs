@@ -211,6 +211,17 @@ impl<'a> Declarations<'a> {
         Declarations { rest: Piece { text, start: 0 } }
     }
 
+    /// How far the text has been read.
+    pub fn offset(&self) -> usize {
+        self.rest.start
+    }
+
+    /// Whether the declarations end here: at the end of the text, or where its checks begin.
+    fn at_end(&self) -> bool {
+        let starts = |word| self.rest.text.strip_prefix(word).is_some_and(|rest| !rest.starts_with(continues_name));
+        self.rest.text.is_empty() || starts("check") || starts("for")
+    }
+
     fn declaration(&mut self) -> Result<Declaration<'a>> {
         let end = self.rest.find(b"{\r\n");
         let head = self.rest.before(end).trimmed();
@@ -259,7 +270,7 @@ impl<'a> Declarations<'a> {
     fn skip_to_declaration(&mut self) {
         loop {
             self.rest = self.rest.from(self.rest.find(b"\r\n")).skip_trivia();
-            if self.rest.text.is_empty() || Keyword::opening(self.rest.text).is_some() {
+            if self.at_end() || Keyword::opening(self.rest.text).is_some() {
                 return;
             }
         }
@@ -271,7 +282,7 @@ impl<'a> Iterator for Declarations<'a> {
 
     fn next(&mut self) -> Option<Self::Item> {
         self.rest = self.rest.skip_trivia();
-        (!self.rest.text.is_empty()).then(|| self.declaration())
+        (!self.at_end()).then(|| self.declaration())
     }
 }
 

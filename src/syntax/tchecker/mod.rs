@@ -33,26 +33,29 @@ pub fn recognises(text: &str) -> bool {
     lines(text).find(|line| !is_comment(line)).is_some_and(|line| Keyword::opening(line).is_some())
 }
 
-pub fn read(text: &str) -> Reading {
+/// Reads the declarations. The number is the offset at which they end, and checks may begin.
+pub fn read(text: &str) -> (Reading, usize) {
     let mut problems = Problems::default();
     let mut network = Network::default();
-    for declaration in Declarations::new(text) {
+    let mut declarations = Declarations::new(text);
+    for declaration in &mut declarations {
         let outcome = declaration.and_then(|declaration| network.declare(&declaration, &mut problems));
         problems.note(outcome);
         if problems.should_stop() {
             break;
         }
     }
-    let (model, symbols) = network.finish(text, &mut problems);
+    let (model, symbols) = network.finish(&text[..declarations.offset()], &mut problems);
     let locals: usize = model.processes.iter().flat_map(|process| &process.edges).map(|edge| edge.locals.len()).sum();
-    Reading {
+    let reading = Reading {
         work: text.len() + model.ints.len() + locals,
         language: Language::TChecker,
         model: (!problems.has_errors()).then_some(model),
         diagnostics: problems.into_diagnostics(),
         symbols,
         suggested_labels: suggested_labels(text),
-    }
+    };
+    (reading, declarations.offset())
 }
 
 fn lines(text: &str) -> impl Iterator<Item = &str> {

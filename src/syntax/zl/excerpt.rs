@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::lexer::{Kind, Token, tokens};
+use super::lexer::{ForeignNames, Kind, Token, tokens};
 
 pub struct Excerpt<'t> {
     /// From its opening brace to its closing one.
@@ -15,7 +15,7 @@ pub struct Excerpt<'t> {
 
 /// `None` if no process has this name, or if its braces do not match.
 pub fn excerpt<'t>(text: &'t str, process: &str) -> Option<Excerpt<'t>> {
-    let tokens = tokens(text);
+    let tokens = tokens(text, 0, &ForeignNames::default());
     let source = |token: &Token| &text[token.span.start as usize..token.span.end as usize];
     let head = tokens.windows(2).position(|pair| source(&pair[0]) == "process" && source(&pair[1]) == process)?;
     let first = head + tokens[head..].iter().position(|token| token.kind == Kind::OpenBrace)?;

@@ -1,5 +1,7 @@
 //! Text to tokens. Keywords are plain words here, since each may also be a name.
 
+use hashbrown::HashSet;
+
 use crate::model::{Comparison, Span};
 use crate::syntax::characters::{is_blank, is_line_break, plain_spelling};
 use crate::syntax::limit::Limit;
@@ -85,13 +87,44 @@ pub struct Token {
     pub starts_line: bool,
 }
 
-/// The tokens of the text, the last of which is [`Kind::End`]. They stop soon after their limit.
-pub fn tokens(text: &str) -> Vec<Token> {
-    let mut tokens = Vec::new();
-    let (mut at, mut starts_line) = (0, true);
+/// Names from another format that are no words here, such as `a.b` or `$x`. Each is read as one word.
+#[derive(Default)]
+pub struct ForeignNames<'t> {
+    outer: HashSet<&'t str>,
+    /// Those that follow a process and its dot.
+    members: HashSet<&'t str>,
+}
+
+impl<'t> ForeignNames<'t> {
+    pub fn add(&mut self, name: &'t str, is_member: bool) {
+        if !name.chars().all(is_word_part) {
+            if is_member { &mut self.members } else { &mut self.outer }.insert(name);
+        }
+    }
+
+    /// The length of the longest of them that `rest` starts with.
+    fn length(&self, rest: &str, after_dot: bool) -> Option<usize> {
+        let names = if after_dot { &self.members } else { &self.outer };
+        if names.is_empty() || !rest.starts_with(|first: char| first.is_alphabetic() || matches!(first, '_' | '$')) {
+            return None;
+        }
+        let rest = &rest[..(0..=Limit::NAME.most.min(rest.len())).rfind(|&end| rest.is_char_boundary(end))?];
+        let run = &rest[..run_of(rest, |character| is_word_part(character) || matches!(character, '.' | '$'))];
+        let mut ends = [run.len()].into_iter().chain(run.rmatch_indices('.').map(|(at, _)| at));
+        ends.find(|&end| names.contains(&run[..end]))
+    }
+}
+
+/// The tokens of the text from `start` on, the last of which is [`Kind::End`]. They stop soon after their limit.
+pub fn tokens(text: &str, start: usize, foreign: &ForeignNames) -> Vec<Token> {
+    let mut tokens: Vec<Token> = Vec::new();
+    let (mut at, mut starts_line) = (start, true);
     while let Some(first) = text[at..].chars().next().filter(|_| tokens.len() <= Limit::TOKENS.most) {
         let rest = &text[at..];
-        let (kind, length) = next(rest, first, text[..at].ends_with(is_word_part));
+        let (kind, length) = match foreign.length(rest, tokens.last().is_some_and(|last| last.kind == Kind::Dot)) {
+            Some(length) => (Some(Kind::Word), length),
+            None => next(rest, first, text[..at].ends_with(is_word_part)),
+        };
         match kind {
             Some(kind) => {
                 tokens.push(Token { kind, span: Span::new(at, at + length), starts_line });

@@ -9,23 +9,56 @@ mod symbols;
 mod tests;
 mod tree;
 
+use self::parser::{Content, Names};
+use self::tree::File;
+use super::text::Text;
 use super::{Language, Reading};
+use crate::model::Model;
 pub use excerpt::excerpt;
 
 /// Each stage gives up after this many errors: more would only bury the first.
 const MOST_ERRORS: usize = 30;
 
-pub fn read(text: &str) -> Reading {
-    let (file, mut diagnostics) = parser::parse(text);
-    let symbols = symbols::collect(&file);
-    let (model, steps) = elaborate::elaborate(text, &file, &symbols, &mut diagnostics);
-    diagnostics.sort_by_key(|diagnostic| (!diagnostic.is_error(), diagnostic.span.start));
-    Reading {
+pub fn read(text: Text) -> Reading {
+    let mut names = Names::default();
+    let (file, diagnostics) = parser::parse(text.model(), 0, Content::Model, &mut names);
+    let reading = Reading {
         language: Language::Zonelab,
-        model,
+        model: None,
         diagnostics,
-        symbols,
+        symbols: symbols::collect(&file),
         suggested_labels: Vec::new(),
-        work: text.len() + steps,
+        work: text.model().len(),
+    };
+    finish(text, None, file, names, reading)
+}
+
+/// Adds to the reading of a model in another format the checks that follow it from `start` on, or the claim.
+pub fn read_checks(text: Text, start: usize, mut reading: Reading) -> Reading {
+    let asks = start < text.model().len() || text.claim_start.is_some();
+    let Some(network) = reading.model.take_if(|_| asks) else { return reading };
+    let mut names = elaborate::names_of(&network);
+    let (file, mut diagnostics) = parser::parse(text.model(), start, Content::Checks, &mut names);
+    reading.diagnostics.append(&mut diagnostics);
+    reading.symbols.append(&mut symbols::collect(&file));
+    finish(text, Some(&network), file, names, reading)
+}
+
+/// Puts the claim, if there is one, in the place of the checks, and elaborates.
+fn finish<'t>(
+    text: Text<'t>,
+    network: Option<&Model>,
+    mut file: File<'t>,
+    mut names: Names<'t>,
+    mut reading: Reading,
+) -> Reading {
+    if let Some(start) = text.claim_start {
+        let (claim, mut diagnostics) = parser::parse(text.whole, start, Content::Claim, &mut names);
+        reading.diagnostics.append(&mut diagnostics);
+        reading.symbols.append(&mut symbols::collect(&claim));
+        file.replace_checks(claim);
     }
+    let (model, steps) = elaborate::elaborate(text.whole, network, &file, &reading.symbols, &mut reading.diagnostics);
+    reading.diagnostics.sort_by_key(|diagnostic| (!diagnostic.is_error(), diagnostic.span.start));
+    Reading { model, work: reading.work + steps + text.claim().map_or(0, str::len), ..reading }
 }

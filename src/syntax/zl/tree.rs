@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use hashbrown::HashSet;
 
-use crate::model::{Comparison, Operator, Quantifier, Role, Span, Urgency};
+use crate::model::{Comparison, Extreme, Operator, Quantifier, Role, Span, Urgency};
 use crate::syntax::SymbolKind;
 
 #[derive(Default)]
@@ -12,6 +12,15 @@ pub struct File<'t> {
     pub items: Vec<Item<'t>>,
     /// Words in text that did not parse. It may have declared them, so they are never called unknown.
     pub unparsed_words: HashSet<&'t str>,
+}
+
+impl<'t> File<'t> {
+    /// Puts the one check of `claim` in the place of all checks.
+    pub fn replace_checks(&mut self, claim: File<'t>) {
+        self.items.retain(|item| !matches!(item, Item::Check(_) | Item::For(..)));
+        self.items.extend(claim.items);
+        self.unparsed_words.extend(claim.unparsed_words);
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -157,6 +166,25 @@ pub enum Subject<'t> {
     Events(Vec<Port<'t>>, Option<Expression<'t>>),
     /// With the span of the word `automaton`.
     Automaton(Body<'t>, Span),
+    /// `trigger leads to response`, or with no trigger, `eventually response`.
+    Response {
+        trigger: Option<Expression<'t>>,
+        response: Expression<'t>,
+        deadline: Option<Expression<'t>>,
+    },
+    /// `always eventually`
+    Recurrence(Expression<'t>),
+    /// `eventually always`
+    Persistence(Expression<'t>),
+    Bound(Measure<'t>),
+}
+
+/// `max on events: quantity when condition`
+pub struct Measure<'t> {
+    pub extreme: Extreme,
+    pub events: Option<Vec<Port<'t>>>,
+    pub quantity: Expression<'t>,
+    pub condition: Option<Expression<'t>>,
 }
 
 /// `x`, `a[i]`, `P(i)` or `since(a)`.
@@ -180,6 +208,14 @@ pub struct Expression<'t> {
     pub span: Span,
     /// The height of this tree, which the parser keeps within the limit on nesting.
     pub height: usize,
+}
+
+impl<'t> Expression<'t> {
+    /// The name, if the expression is a name and no more.
+    pub fn as_name(&self) -> Option<Name<'t>> {
+        let Form::Path(path) = &self.form else { return None };
+        (path.span == path.last.name.span).then_some(path.last.name)
+    }
 }
 
 pub enum Form<'t> {

@@ -21,7 +21,8 @@ const CLOCKS: usize = 40;
 /// # Errors
 /// The diagnostics of a text that has errors, or of a query that does not fit it.
 pub fn zone_graph_dot(text: &str, options: &Options) -> Result<String, Vec<Diagnostic>> {
-    let (reading, source) = (syntax::read(text), Source::new(text));
+    let claim = options.claim.as_deref();
+    let (reading, source) = (syntax::read_with_claim(text, claim), Source::with_claim(text, claim));
     let Some(model) = &reading.model else {
         return Err(reading.diagnostics.iter().map(|found| source.diagnostic(found)).collect());
     };

@@ -1,10 +1,10 @@
 //! Checks, and what their automata may not contain.
 
 use super::{CHECKS, Context, Elaborated, Elaborator, Stop};
-use crate::model::{self, Condition, Quantifier, Span, Urgency};
+use crate::model::{self, Condition, EventId, Liveness, Quantifier, Span, Urgency};
 use crate::syntax::characters::quote;
 use crate::syntax::zl::symbols::AUTOMATON;
-use crate::syntax::zl::tree::{Body, Check, Clause, Declared, Item, Subject};
+use crate::syntax::zl::tree::{Body, Check, Clause, Declared, Expression, Item, Port, Subject};
 
 impl<'t> Elaborator<'t> {
     pub(super) fn checks(&mut self, items: &'t [Item<'t>]) -> Elaborated<()> {
@@ -36,21 +36,31 @@ impl<'t> Elaborator<'t> {
             );
         }
         let subject = match &check.subject {
+            Subject::States(condition) if self.is_built_in(condition, "zeno") => {
+                if check.quantifier == Quantifier::Always {
+                    return Err(self.error(condition.span, "`zeno` follows `never` or `reach`: write `never zeno`"));
+                }
+                model::Subject::Zeno
+            }
             Subject::States(condition) => {
                 model::Subject::States(self.in_context(Context::StateCheck, |this| this.condition(condition))?)
             }
             Subject::Events(ports, condition) => self.in_context(Context::EventCheck, |this| {
-                let mut events = Vec::new();
-                for port in ports {
-                    this.spend(1, port.span)?;
-                    events.extend(this.attempt(|this| this.watched_event(port))?);
-                }
-                events.sort_unstable();
-                events.dedup();
-                let condition =
-                    condition.as_ref().map_or(Ok(Condition::TRUE), |condition| this.condition(condition))?;
-                Ok(model::Subject::Events(events, condition))
+                Ok(model::Subject::Events(this.watched_events(ports)?, this.optional_condition(condition.as_ref())?))
             })?,
+            Subject::Response { trigger, response, deadline } => {
+                let trigger = trigger.as_ref().map(|trigger| self.run_condition(trigger)).transpose();
+                let (trigger, response) = (trigger?, self.run_condition(response)?);
+                let deadline = deadline.as_ref().map(|deadline| self.deadline(deadline)).transpose()?;
+                model::Subject::Runs(Liveness::Response { trigger, response, deadline })
+            }
+            Subject::Recurrence(condition) => {
+                model::Subject::Runs(Liveness::Recurrence(self.run_condition(condition)?))
+            }
+            Subject::Persistence(condition) => {
+                model::Subject::Runs(Liveness::Persistence(self.run_condition(condition)?))
+            }
+            Subject::Bound(measure) => model::Subject::Bound(self.measure(measure)?),
             Subject::Automaton(body, span) => {
                 let errors = self.errors;
                 self.restrict_automaton(&body.items, check.quantifier, *span)?;
@@ -62,6 +72,40 @@ impl<'t> Elaborator<'t> {
         };
         self.model.checks.push(model::Check { name, quantifier: check.quantifier, subject, span: check.span });
         Ok(())
+    }
+
+    /// Whether the expression is this word alone, and the model gives the word no meaning of its own.
+    pub(super) fn is_built_in(&self, expression: &Expression, word: &str) -> bool {
+        let name = expression.as_name().filter(|name| name.text == word);
+        name.is_some_and(|name| self.find_value(name).is_none() && !self.labels.contains_key(word))
+    }
+
+    pub(super) fn watched_events(&mut self, ports: &'t [Port<'t>]) -> Elaborated<Vec<EventId>> {
+        let mut events = Vec::new();
+        for port in ports {
+            self.spend(1, port.span)?;
+            events.extend(self.attempt(|this| this.watched_event(port))?);
+        }
+        events.sort_unstable();
+        events.dedup();
+        Ok(events)
+    }
+
+    pub(super) fn optional_condition(&mut self, condition: Option<&'t Expression<'t>>) -> Elaborated<Condition> {
+        condition.map_or(Ok(Condition::TRUE), |condition| self.condition(condition))
+    }
+
+    fn run_condition(&mut self, condition: &'t Expression<'t>) -> Elaborated<Condition> {
+        self.in_context(Context::RunCheck, |this| this.condition(condition))
+    }
+
+    fn deadline(&mut self, deadline: &'t Expression<'t>) -> Elaborated<i64> {
+        let time = self.warning_of_truncations(|this| this.constant(deadline))?;
+        if time < 0 {
+            let message = format!("this deadline is {time}{}: give a time of 0 or more", self.instance_note());
+            return Err(self.error(deadline.span, message));
+        }
+        Ok(time)
     }
 
     fn automaton(&mut self, body: &'t Body<'t>, span: Span) -> Elaborated<model::Process> {

@@ -163,7 +163,7 @@ impl<'t> Elaborator<'t> {
         Err(self.correct(left.span.to(right.span), mended, message))
     }
 
-    /// A name that stands alone: a location, `accepting`, `deadlock` or `timelock`.
+    /// A name that stands alone: a location, a label, `accepting`, `deadlock` or `timelock`.
     fn proposition(&mut self, path: &'t Path<'t>, expression: &'t Expression<'t>) -> Elaborated<Condition> {
         let name = path.last.name;
         if let Some(process) = &path.process {
@@ -178,6 +178,12 @@ impl<'t> Elaborator<'t> {
                 }
             }
         } else if path.span == name.span {
+            if let Some(locations) = self.labels.get(name.text) {
+                let tests: Vec<_> =
+                    locations.iter().map(|&(process, location)| Condition::At(process, location)).collect();
+                self.spend(tests.len(), name.span)?;
+                return Ok(Condition::any(tests));
+            }
             match name.text {
                 "accepting" => return self.accepting(name.span),
                 "deadlock" => return self.stuck(Stuck::Deadlock, name.span),

@@ -1,6 +1,7 @@
 //! Tree to model: names are resolved, and templates, loops and quantifiers expanded.
 
 mod action;
+mod bound;
 mod check;
 mod choice;
 mod condition;
@@ -10,6 +11,7 @@ mod lints;
 mod lookup;
 mod process;
 mod scope;
+mod seed;
 mod sync;
 mod truncation;
 mod unknown;
@@ -22,10 +24,11 @@ use hashbrown::HashSet;
 
 use self::choice::Choice;
 use self::scope::{Entry, Instances, Scope};
+pub use self::seed::names_of;
 use self::sync::PortUse;
 use super::MOST_ERRORS;
 use super::tree::{Binder, File, Item};
-use crate::model::{Condition, Diagnostic, Model, Span};
+use crate::model::{Condition, Diagnostic, LocationId, Model, ProcessId, Span};
 use crate::syntax::Symbol;
 use crate::syntax::characters::quote;
 use crate::syntax::limit::Limit;
@@ -36,9 +39,10 @@ const EXPANSION: Limit = Limit { most: 3_000_000, what: "steps to expand templat
 const CHECKS: Limit = Limit { most: 10_000, what: "checks" };
 
 /// `diagnostics` holds the parser's errors, if any, and gains those of elaboration. The model is there if none is an error.
-/// The number is that of the steps spent on expansion.
+/// The number is that of the steps spent on expansion. With a `network`, which another reader made, the file holds only checks.
 pub fn elaborate(
     text: &str,
+    network: Option<&Model>,
     file: &File,
     symbols: &[Symbol],
     diagnostics: &mut Vec<Diagnostic>,
@@ -52,7 +56,13 @@ pub fn elaborate(
         ..Elaborator::default()
     };
     // The result can be ignored: each failure has left a diagnostic.
-    let _ = elaborator.file(&file.items);
+    let _ = match network {
+        Some(network) => {
+            elaborator.seed(network);
+            elaborator.checks(&file.items)
+        }
+        None => elaborator.file(&file.items),
+    };
     *diagnostics = elaborator.diagnostics;
     ((elaborator.errors == 0).then_some(elaborator.model), elaborator.steps.min(EXPANSION.most))
 }
@@ -78,6 +88,7 @@ enum Context {
     Initially,
     StateCheck,
     EventCheck,
+    RunCheck,
     Automaton,
 }
 
@@ -91,6 +102,8 @@ struct Elaborator<'t> {
     globals: BTreeMap<&'t str, Rc<Entry>>,
     events: BTreeMap<&'t str, Rc<Entry>>,
     templates: BTreeMap<&'t str, Rc<Instances>>,
+    /// The locations that carry each label. Only other formats have labels.
+    labels: BTreeMap<&'t str, Vec<(ProcessId, LocationId)>>,
     /// One for each process, and one more while an automaton is read.
     scopes: Vec<Scope<'t>>,
     /// The values of all constants, which their entries point into.

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::scope::{Instances, Scope};
 use super::{Elaborated, Elaborator, Stop};
-use crate::model::{self, Array, Diagnostic, Dimension, Instance, Location, Span, Template};
+use crate::model::{self, Array, Diagnostic, Instance, Location, Span, Template};
 use crate::syntax::characters::quote;
 use crate::syntax::limit::Limit;
 use crate::syntax::zl::tree::{Body, Declarator, Item, Locations, Process};
@@ -43,13 +43,8 @@ impl<'t> Elaborator<'t> {
             Ok(true)
         })?;
         let instances = self.model.processes[first..].iter().flat_map(|process| &process.instance);
-        let by_arguments: BTreeMap<_, _> = instances.map(|instance| instance.arguments.clone()).zip(first..).collect();
-        let range = |position: usize| {
-            let values = || by_arguments.keys().map(|arguments| arguments[position]);
-            Dimension::new(values().min().unwrap_or(1), values().max().unwrap_or(0))
-        };
-        let parameters = Some((0..binders.len()).map(range).collect());
-        self.templates.insert(name, Rc::new(Instances { template, parameters, by_arguments, span }));
+        let by_arguments = instances.map(|instance| instance.arguments.clone()).zip(first..).collect();
+        self.templates.insert(name, Rc::new(Instances::new(template, binders.len(), by_arguments, span)));
         Ok(())
     }
 

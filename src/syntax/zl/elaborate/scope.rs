@@ -76,6 +76,14 @@ pub struct Instances {
 }
 
 impl Instances {
+    pub fn new(template: TemplateId, arity: usize, by_arguments: BTreeMap<Vec<i64>, ProcessId>, span: Span) -> Self {
+        let range = |position: usize| {
+            let values = || by_arguments.keys().map(|arguments| arguments[position]);
+            Dimension::new(values().min().unwrap_or(1), values().max().unwrap_or(0))
+        };
+        Instances { template, parameters: Some((0..arity).map(range).collect()), by_arguments, span }
+    }
+
     /// For arguments that name no process: the first position at which no instance agrees with them, and the range
     /// of that parameter given the ones before it. A range with gaps is cut off before the argument.
     pub fn first_out_of_range(&self, arguments: &[i64]) -> (usize, Dimension) {

@@ -178,7 +178,7 @@ impl<'t> Elaborator<'t> {
 
     fn event_time(&mut self, call: &Segment, event: &'t Segment<'t>, kind: ClockKind) -> Elaborated<Time> {
         let entry = self.event_entry(event.name)?;
-        if kind == ClockKind::Future && self.context == Context::StateCheck {
+        if kind == ClockKind::Future && matches!(self.context, Context::StateCheck | Context::RunCheck) {
             let message = format!(
                 "{} looks ahead from an event, so the check needs `on`: write `on` and the event after \
                  `always`, `never` or `reach`, as in {}",

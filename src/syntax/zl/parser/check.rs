@@ -1,23 +1,22 @@
 //! `check "name" always on a: …`
 
 use super::keywords::{QUANTIFIERS, quantifier_named};
-use super::{Kind, Parsed, Parser, other_languages};
-use crate::model::{Diagnostic, Quantifier, Span};
+use super::{Abandoned, Keyword, Kind, Parsed, Parser, other_languages};
+use crate::model::{Diagnostic, Extreme, Quantifier, Span};
 use crate::syntax::characters::quote;
 use crate::syntax::nearest::nearest;
-use crate::syntax::zl::tree::{Check, Subject};
+use crate::syntax::zl::tree::{Check, Expression, Measure, Subject};
 
 impl<'t> Parser<'t, '_> {
-    pub(super) fn check(&mut self) -> Parsed<Check<'t>> {
-        let keyword = self.advance();
+    /// What follows the word `check`.
+    pub(super) fn check(&mut self, keyword: Span) -> Parsed<Check<'t>> {
         let given = (self.kind() == Kind::Quoted).then(|| self.advance());
         if given.is_some() && self.kind() == Kind::Colon {
             let colon = self.advance();
             self.correct(colon, "", "the name of a check takes no colon: remove it");
         }
         let (first, claim) = (self.at, self.span());
-        let quantifier = self.quantifier(given)?;
-        let subject = self.subject(quantifier)?;
+        let (quantifier, subject) = self.claim(given)?;
         let name = match given {
             Some(quoted) => {
                 let mut characters = self.source(quoted).chars();
@@ -34,17 +33,104 @@ impl<'t> Parser<'t, '_> {
         Ok(Check { name, name_span, quantifier, subject, span: keyword.to(self.previous()) })
     }
 
-    fn quantifier(&mut self, given_name: Option<Span>) -> Parsed<Quantifier> {
-        let (word, span) = (self.word(0), self.span());
-        if let Some(quantifier) = quantifier_named(word) {
-            self.advance();
-            return Ok(quantifier);
-        }
+    fn claim(&mut self, given_name: Option<Span>) -> Parsed<(Quantifier, Subject<'t>)> {
         if let Some(error) = other_languages::explain_query(self, "") {
             return Err(self.abandon(error));
         }
-        let error = if word.is_empty() || self.at_line_of_item() {
-            return Err(self.unexpected("`reach`, `never` or `always`"));
+        if let Some(quantifier) = quantifier_named(self.word(0)).filter(|_| !self.at_continued_name()) {
+            self.advance();
+            if quantifier == Quantifier::Always && self.eat_operator("eventually") {
+                return Ok((quantifier, Subject::Recurrence(self.condition()?)));
+            }
+            return Ok((quantifier, self.subject(quantifier)?));
+        }
+        for (word, extreme) in [("max", Extreme::Max), ("min", Extreme::Min)] {
+            if self.eat_operator(word) {
+                return Ok((Quantifier::Reach, Subject::Bound(self.measure(extreme)?)));
+            }
+        }
+        let trigger = if !self.eat_operator("eventually") {
+            Some(self.trigger(given_name)?)
+        } else if self.eat_operator("always") {
+            return Ok((Quantifier::Always, Subject::Persistence(self.condition()?)));
+        } else {
+            None
+        };
+        let response = self.condition()?;
+        let deadline = if self.eat_keyword("within") { Some(self.number()?) } else { None };
+        Ok((Quantifier::Always, Subject::Response { trigger, response, deadline }))
+    }
+
+    /// Whether the word at hand is followed by what only a name can be: `max.l`, `max(1).l`, `max == 1`.
+    fn at_continued_name(&self) -> bool {
+        match self.ahead(1).kind {
+            Kind::Dot | Kind::OpenBracket | Kind::Is | Kind::Compare(_) | Kind::Star | Kind::Slash | Kind::Percent => {
+                true
+            }
+            Kind::OpenParen => {
+                let mut open = 0;
+                let length = self.tokens[self.at + 1..].iter().position(|token| {
+                    open += i32::from(token.kind == Kind::OpenParen) - i32::from(token.kind == Kind::CloseParen);
+                    open == 0
+                });
+                length.is_some_and(|length| self.ahead(length + 2).kind == Kind::Dot)
+            }
+            _ => false,
+        }
+    }
+
+    /// Takes this word unless it is a name here.
+    fn eat_operator(&mut self, word: &str) -> bool {
+        let is_operand = || {
+            let next = self.ahead(1);
+            matches!(
+                next.kind,
+                Kind::Plus | Kind::Minus | Kind::Arrow | Kind::Sign(Keyword::And | Keyword::Or | Keyword::Implies)
+            ) || matches!(self.source(next.span), "and" | "or" | "implies" | "leads" | "-->")
+        };
+        let is_name = || self.at_continued_name() || (self.declared_operators.contains(&word) && is_operand());
+        self.advance_if(self.word(0) == word && !is_name())
+    }
+
+    /// The condition before `leads to`, and those words.
+    fn trigger(&mut self, given_name: Option<Span>) -> Parsed<Expression<'t>> {
+        if self.kind() == Kind::End
+            || self.kind() == Kind::Word && self.recovering && self.at_line_of_item() && !self.at_edge()
+        {
+            return Err(self.unexpected("a claim such as `reach P.done`"));
+        }
+        let start = self.at;
+        let trigger = self.condition()?;
+        if self.word(0) == "leads" && self.word(1) == "to" {
+            self.advance();
+        } else if self.source(self.span()) != "-->" {
+            self.at = start;
+            return Err(self.no_claim(given_name));
+        }
+        self.advance();
+        Ok(trigger)
+    }
+
+    fn measure(&mut self, extreme: Extreme) -> Parsed<Measure<'t>> {
+        let lists_events = matches!(self.ahead(2).kind, Kind::Colon | Kind::Comma | Kind::OpenBracket);
+        let mut events = None;
+        if self.advance_if(self.word(0) == "on" && (lists_events || !self.declared_operators.contains(&"on"))) {
+            events = Some(self.ports()?);
+            if !self.eat(Kind::Colon) {
+                let error = Diagnostic::error(self.previous(), "a colon follows the events: write `on a: …`");
+                return Err(self.abandon(error.with_mend(self.gap(), ":")));
+            }
+        }
+        let quantity = self.quantity()?;
+        let condition = if self.eat_keyword("when") { Some(self.condition()?) } else { None };
+        Ok(Measure { extreme, events, quantity, condition })
+    }
+
+    /// Explains a text that starts like no claim.
+    fn no_claim(&mut self, given_name: Option<Span>) -> Abandoned {
+        let (word, span) = (self.word(0), self.span());
+        let error = if word.is_empty() {
+            return self.unexpected("`reach`, `never` or `always`");
         } else if given_name.is_none() && quantifier_named(self.word(1)).is_some() {
             let name = format!("\"{word}\"");
             Diagnostic::error(span, format!("the name of a check goes in quotes: {}", quote(&name)))
@@ -64,7 +150,7 @@ impl<'t> Parser<'t, '_> {
                 "a claim starts with `reach` (in some state), `never` (in none) or `always` (in all)",
             )
         };
-        Err(self.abandon(error))
+        self.abandon(error)
     }
 
     fn subject(&mut self, quantifier: Quantifier) -> Parsed<Subject<'t>> {
@@ -78,9 +164,6 @@ impl<'t> Parser<'t, '_> {
             let name = self.ahead(1).span;
             let error = Diagnostic::error(name, "an automaton has no name of its own: remove it, and name the check");
             return Err(self.abandon(error.with_mend(name, "")));
-        }
-        if self.word(0) == "eventually" && self.ahead(1).kind == Kind::Word {
-            return Err(self.refuse(self.span(), other_languages::NO_LIVENESS));
         }
         if self.word(0) != "on" || !matches!(self.ahead(1).kind, Kind::Word | Kind::End) {
             return Ok(Subject::States(self.condition()?));

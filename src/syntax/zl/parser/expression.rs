@@ -72,6 +72,11 @@ impl<'t> Parser<'t, '_> {
         self.expression(Binding::Sum, "a number")
     }
 
+    /// What a bound measures. A condition is read too, to be refused for its meaning.
+    pub(super) fn quantity(&mut self) -> Parsed<Expression<'t>> {
+        self.expression(Binding::Implies, "a clock, an integer or `time`")
+    }
+
     /// The right side of an assignment. A comparison is read too, to be refused for its meaning.
     pub(super) fn value(&mut self) -> Parsed<Expression<'t>> {
         self.expression(Binding::Compare, "a value")

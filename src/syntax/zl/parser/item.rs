@@ -1,7 +1,7 @@
 //! Lists of items: the file, a process, a `for`. Recovery from an error resumes at the next item.
 
 use super::keywords::{ANYWHERE, IN_FILE, IN_PROCESS, Level, starts_item};
-use super::{Abandoned, Kind, Parsed, Parser, other_languages};
+use super::{Abandoned, Content, Kind, Parsed, Parser, other_languages};
 use crate::model::{Diagnostic, Span};
 use crate::syntax::characters::quote;
 use crate::syntax::nearest::nearest;
@@ -34,6 +34,21 @@ impl<'t> Parser<'t, '_> {
         }
         self.note_unparsed(self.at..self.tokens.len());
         self.file.items.append(&mut items);
+    }
+
+    /// The whole text is one claim. Nothing else is kept, so it cannot add to the model.
+    pub(super) fn lone_claim(&mut self) {
+        self.arrow_implies = true;
+        self.advance_if(self.word(0) == "check" && matches!(self.ahead(1).kind, Kind::Word | Kind::Quoted));
+        let check = self.check(self.span()).and_then(|check| {
+            self.end_of_item()?;
+            self.eat(Kind::Semicolon);
+            match self.kind() {
+                Kind::End => Ok(check),
+                _ => Err(self.refuse(self.span(), "the claim ends before this: give one claim, and nothing else")),
+            }
+        });
+        self.file.items = check.into_iter().map(Item::Check).collect();
     }
 
     /// Whether an item can end here.
@@ -125,6 +140,9 @@ impl<'t> Parser<'t, '_> {
     }
 
     fn item(&mut self, level: Level, items: &mut Vec<Item<'t>>) -> Parsed<()> {
+        if self.content == Content::Checks && level == Level::File && !matches!(self.word(0), "check" | "for") {
+            return Err(self.refuse(self.span(), "only checks may follow a check here: move the model above them"));
+        }
         if self.at_indexed_edge() || (IN_PROCESS.contains(&self.word(0)) && self.word(1) != "chan") {
             if level == Level::File {
                 return Err(self.outside_process());
@@ -152,7 +170,10 @@ impl<'t> Parser<'t, '_> {
                 parsed?;
             }
             "process" => items.push(Item::Process(self.process()?)),
-            "check" => items.push(Item::Check(self.check()?)),
+            "check" => {
+                let keyword = self.advance();
+                items.push(Item::Check(self.check(keyword)?));
+            }
             "for" => items.push(self.nested(1, |parser| parser.for_loop(level))?),
             "initially" | "finally" => {
                 self.advance();

@@ -17,6 +17,9 @@ pub fn starts_item(word: &str) -> bool {
     ANYWHERE.contains(&word) || IN_FILE.contains(&word) || IN_PROCESS.contains(&word)
 }
 
+/// The words of claims that may be followed by a sign, so that only a declaration tells them from names.
+pub const OPERATORS: [&str; 5] = ["eventually", "always", "max", "min", "on"];
+
 pub const QUANTIFIERS: [(&str, Quantifier); 3] =
     [("reach", Quantifier::Reach), ("never", Quantifier::Never), ("always", Quantifier::Always)];
 

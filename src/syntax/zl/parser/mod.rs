@@ -11,17 +11,74 @@ mod location;
 mod other_languages;
 
 use super::MOST_ERRORS;
-use super::lexer::{self, Keyword, Kind, Token};
-use super::tree::{File, Name};
+use super::lexer::{self, ForeignNames, Keyword, Kind, Token};
+use super::tree::{Declared, File, Item, Name};
 use crate::model::{Diagnostic, Span};
 use crate::syntax::characters::{is_line_break, quote};
 use crate::syntax::limit::Limit;
 
+/// What a stretch of text holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Content {
+    Model,
+    /// The checks that follow a model in another format.
+    Checks,
+    /// One check, without its keyword.
+    Claim,
+}
+
+/// The declared names that change how a text is read.
+#[derive(Default)]
+pub struct Names<'t> {
+    pub foreign: ForeignNames<'t>,
+    /// The [`keywords::OPERATORS`] that name a value, so that `max - 1` is a difference and not a bound.
+    operators: Vec<&'t str>,
+}
+
+impl<'t> Names<'t> {
+    /// Notes a name that can stand by itself in a check.
+    pub fn add_value(&mut self, name: &'t str) {
+        if keywords::OPERATORS.contains(&name) && !self.operators.contains(&name) {
+            self.operators.push(name);
+        }
+    }
+
+    fn add_values_of(&mut self, items: &[Item<'t>]) {
+        for item in items {
+            match item {
+                Item::Declaration(declaration)
+                    if !matches!(declaration.declared, Declared::Event | Declared::Channel) =>
+                {
+                    self.add_value(declaration.declarator.name.text);
+                }
+                Item::For(binders, items) => {
+                    binders.iter().for_each(|binder| self.add_value(binder.name.text));
+                    self.add_values_of(items);
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+/// Parses the text from `start` on, and adds what it declares to `names`.
+pub fn parse<'t>(text: &'t str, start: usize, content: Content, names: &mut Names<'t>) -> (File<'t>, Vec<Diagnostic>) {
+    let tokens = lexer::tokens(text, start, &names.foreign);
+    let (parsed, known) = (parse_tokens(text, &tokens, content, &names.operators), names.operators.len());
+    // A name may be declared below the check that uses it.
+    names.add_values_of(&parsed.0.items);
+    if names.operators.len() == known { parsed } else { parse_tokens(text, &tokens, content, &names.operators) }
+}
+
 /// Line breaks mean nothing and keywords may be names, so the first pass goes by the grammar alone.
 /// Only a text that fails it is read again with line breaks as hints, which places errors far better:
 /// after `clock x,` a line that starts `location l` is then no clock called `location`.
-pub fn parse(text: &str) -> (File<'_>, Vec<Diagnostic>) {
-    let tokens = lexer::tokens(text);
+fn parse_tokens<'t>(
+    text: &'t str,
+    tokens: &[Token],
+    content: Content,
+    declared_operators: &[&'t str],
+) -> (File<'t>, Vec<Diagnostic>) {
     if let Some(first_too_many) = tokens.get(Limit::TOKENS.most + 1) {
         return (File::default(), vec![Limit::TOKENS.refusal(first_too_many.span)]);
     }
@@ -30,7 +87,9 @@ pub fn parse(text: &str) -> (File<'_>, Vec<Diagnostic>) {
     let pass = |recovering| {
         let mut parser = Parser {
             text,
-            tokens: &tokens,
+            tokens,
+            content,
+            declared_operators,
             at: 0,
             recovering,
             depth: 0,
@@ -41,7 +100,11 @@ pub fn parse(text: &str) -> (File<'_>, Vec<Diagnostic>) {
             errors: Vec::new(),
             warnings: Vec::new(),
         };
-        parser.file();
+        if content == Content::Claim {
+            parser.lone_claim()
+        } else {
+            parser.file()
+        }
         parser
     };
     let parser = Some(pass(false)).filter(|parser| parser.errors.is_empty()).unwrap_or_else(|| pass(true));
@@ -56,6 +119,8 @@ type Parsed<T> = Result<T, Abandoned>;
 struct Parser<'t, 'p> {
     text: &'t str,
     tokens: &'p [Token],
+    content: Content,
+    declared_operators: &'p [&'t str],
     at: usize,
     /// This is the second pass, over a text that is known to be wrong.
     recovering: bool,

@@ -110,9 +110,6 @@ pub fn explain_query(parser: &Parser, prefix: &str) -> Option<Diagnostic> {
     let (is_box, end) = match next.kind {
         Kind::OpenBracket if parser.ahead(2).kind == Kind::CloseBracket => (true, parser.ahead(2).span),
         _ if parser.source(next.span) == "<>" => (false, next.span),
-        _ if word == "eventually" => {
-            return Some(Diagnostic::error(parser.span(), format!("{NO_LIVENESS}; or ask `reach`")));
-        }
         _ => return None,
     };
     let mut span = parser.span().to(end);

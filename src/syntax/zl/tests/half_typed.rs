@@ -49,7 +49,10 @@ fn a_line_being_typed_in_a_finished_model_gets_few_errors() {
 #[test]
 fn a_missing_sign_gets_few_errors() {
     for model in models() {
-        for token in tokens(&model).iter().filter(|token| !model[token.span.range()].starts_with(char::is_alphabetic)) {
+        for token in tokens(&model, 0, &Default::default())
+            .iter()
+            .filter(|token| !model[token.span.range()].starts_with(char::is_alphabetic))
+        {
             let mut text = model.clone();
             text.replace_range(token.span.range(), " ");
             assert_few_errors(&text, 3);

@@ -5,8 +5,14 @@ mod limits;
 mod mistakes;
 mod structure;
 
-use super::read;
 use crate::model::Diagnostic;
+use crate::syntax::Reading;
+use crate::syntax::text::Text;
+
+/// With every mend, tried or not.
+fn read(text: &str) -> Reading {
+    super::read(Text { whole: text, claim_start: None })
+}
 
 fn errors(text: &str) -> Vec<Diagnostic> {
     let reading = read(text);

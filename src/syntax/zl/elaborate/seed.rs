@@ -1,0 +1,115 @@
+//! Fills the scopes from a finished model, so that checks can follow a model of any format.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use hashbrown::HashMap;
+
+use super::Elaborator;
+use super::scope::{Entry, Instances, Scope, Sort};
+use crate::model::{Array, Clock, ClockKind, Model, Presence, ProcessId, Purpose, Span};
+use crate::syntax::zl::parser::Names;
+use crate::syntax::zl::tree::ClockForm;
+
+/// An integer, a clock or an event, or an array of them, under the name that a check gives it.
+struct Declared<'m> {
+    /// The process whose name and a dot come before `name`.
+    owner: Option<ProcessId>,
+    name: &'m str,
+    entry: Entry,
+}
+
+/// What the parser must know of a model to read its checks.
+pub fn names_of(model: &Model) -> Names<'_> {
+    let mut names = Names::default();
+    for Declared { owner, name, entry } in declarations(model) {
+        names.foreign.add(name, owner.is_some());
+        if owner.is_none() && entry.sort != Sort::Event {
+            names.add_value(name);
+        }
+    }
+    model.templates.iter().for_each(|template| names.foreign.add(&template.name, false));
+    for location in model.processes.iter().flat_map(|process| &process.locations) {
+        names.foreign.add(&location.name, true);
+        for label in &location.labels {
+            names.foreign.add(label, false);
+            names.add_value(label);
+        }
+    }
+    names
+}
+
+impl<'t> Elaborator<'t> {
+    pub(super) fn seed(&mut self, model: &'t Model) {
+        self.model = model.clone();
+        let mut instances = vec![BTreeMap::new(); model.templates.len()];
+        for (id, process) in model.processes.iter().enumerate() {
+            let mut scope = Scope { template: &process.name, name: process.name.clone(), ..Scope::default() };
+            if let Some(instance) = &process.instance {
+                let template = &model.templates[instance.template];
+                scope.template = &template.name;
+                scope.parameters =
+                    template.parameters.iter().map(String::as_str).zip(instance.arguments.clone()).collect();
+                instances[instance.template].insert(instance.arguments.clone(), id);
+            }
+            for (index, location) in process.locations.iter().enumerate() {
+                scope.locations.insert(location.name.as_str().into(), index);
+                location.labels.iter().for_each(|label| self.labels.entry(label).or_default().push((id, index)));
+            }
+            self.locations += process.locations.len();
+            self.scopes.push(scope);
+        }
+        for (id, (template, by_arguments)) in model.templates.iter().zip(instances).enumerate() {
+            let instances = Instances::new(id, template.parameters.len(), by_arguments, Span::default());
+            self.templates.insert(&template.name, Rc::new(instances));
+        }
+        for Declared { owner, name, entry } in declarations(model) {
+            let table = match owner {
+                _ if entry.sort == Sort::Event => &mut self.events,
+                Some(owner) => &mut self.scopes[owner].values,
+                None => &mut self.globals,
+            };
+            table.insert(name, Rc::new(entry));
+        }
+    }
+}
+
+fn declarations(model: &Model) -> Vec<Declared<'_>> {
+    let processes: HashMap<&str, ProcessId> = model.processes.iter().map(|process| &*process.name).zip(0..).collect();
+    let mut all = Vec::new();
+    let mut add = |sort, (name, array): (_, Array), span| {
+        let member = |(dot, _)| Some((Some(*processes.get(&str::split_at(name, dot).0)?), &name[dot + 1..]));
+        let member = str::match_indices(name, '.').filter(|_| sort != Sort::Event).find_map(member);
+        let is_name =
+            |(_, member): &(_, &str)| member.starts_with(|first: char| !first.is_ascii_digit() && first != '.');
+        let (owner, name) = member.filter(is_name).unwrap_or((None, name));
+        all.push(Declared { owner, name, entry: Entry { sort, array, span } });
+    };
+    for (id, int) in model.ints.iter().enumerate().filter(|(_, int)| int.presence == Presence::Always) {
+        starting_at(id, &int.name, &model.arrays.ints).into_iter().for_each(|it| add(Sort::Integer, it, int.span));
+    }
+    for (id, clock) in model.clocks.iter().enumerate().filter(|(_, clock)| clock.presence == Presence::Always) {
+        let sort = Sort::Clock(form_of(clock));
+        starting_at(id, &clock.name, &model.arrays.clocks).into_iter().for_each(|it| add(sort, it, clock.span));
+    }
+    for (id, event) in model.events.iter().enumerate() {
+        starting_at(id, &event.name, &model.arrays.events).into_iter().for_each(|it| add(Sort::Event, it, event.span));
+    }
+    all
+}
+
+/// The array or the single item that starts at this cell, with its name. `None` for the later cells of an array.
+fn starting_at<'m>(cell: usize, name: &'m str, arrays: &'m [Array]) -> Option<(&'m str, Array)> {
+    match arrays.get(arrays.partition_point(|array| array.cells().end <= cell)) {
+        Some(array) if array.first <= cell => (array.first == cell).then(|| (array.name.as_str(), array.clone())),
+        _ => Some((name, Array { name: name.to_owned(), first: cell, dimensions: Vec::new() })),
+    }
+}
+
+fn form_of(clock: &Clock) -> ClockForm {
+    match (clock.kind, clock.purpose) {
+        (ClockKind::History, _) => ClockForm::Clock,
+        (ClockKind::Future, Purpose::Timer) => ClockForm::Timer,
+        (ClockKind::Future, _) => ClockForm::Future,
+    }
+}
