@@ -7,7 +7,7 @@ use serde::Serialize;
 use crate::api::source::Source;
 use crate::api::survey::survey;
 use crate::api::{Diagnostic, SourceRange};
-use crate::model::{Class, ClockKind, Edge, Model, Presence, Process, Span};
+use crate::model::{Class, ClockKind, Edge, Extreme, Model, Presence, Process, Span, Subject};
 use crate::syntax::{Language, Reading, Symbol};
 
 #[derive(Serialize)]
@@ -53,6 +53,10 @@ struct Declared {
 struct CheckOutline {
     name: String,
     range: SourceRange,
+    /// Set if it asks for a bound.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "\"max\" | \"min\"", optional))]
+    extreme: Option<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -98,15 +102,20 @@ fn outline(model: &Model, terminates: bool, suggested_labels: &[String], source:
     let locations = model.processes.iter().flat_map(|process| &process.locations);
     let mut seen = BTreeSet::new();
     let labels = locations.flat_map(|location| &location.labels).filter(|label| seen.insert(*label));
-    let checks = model.checks.iter();
+    let checks = model.checks.iter().map(|check| CheckOutline {
+        name: check.name.clone(),
+        range: source.range(check.span),
+        extreme: match &check.subject {
+            Subject::Bound(measure) => Some(if measure.extreme == Extreme::Max { "max" } else { "min" }),
+            _ => None,
+        },
+    });
     let clocks = model.clocks.iter().filter(|clock| clock.presence != Presence::Observer);
     let ints = model.ints.iter().filter(|int| int.presence != Presence::Observer);
     Outline {
         class: model.class(),
         terminates,
-        checks: checks
-            .map(|check| CheckOutline { name: check.name.clone(), range: source.range(check.span) })
-            .collect(),
+        checks: checks.collect(),
         labels: labels.cloned().collect(),
         suggested_labels: suggested_labels.to_vec(),
         clocks: clocks

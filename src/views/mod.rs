@@ -4,6 +4,7 @@ mod automata;
 mod dot;
 mod exercise;
 mod inspect;
+mod lasso;
 mod lesson;
 mod outcome;
 mod simulate;

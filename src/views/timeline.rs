@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use num_rational::Ratio;
 use serde::{Deserialize, Serialize};
 
+use super::lasso::{Lasso, lasso};
 use crate::api::{Interval, Run, State, TakenEdge};
 use crate::model::{Clock, ClockKind, Model, Purpose};
 
@@ -21,6 +22,9 @@ pub struct TimelineRequest {
     from: usize,
     /// The last one.
     to: usize,
+    /// The check that the run is about.
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    check: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -32,6 +36,8 @@ pub struct Timeline {
     moments: Vec<Moment>,
     #[serde(skip_serializing_if = "Option::is_none")]
     decided: Option<Decided>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lasso: Option<Lasso>,
 }
 
 #[derive(Serialize)]
@@ -116,7 +122,7 @@ fn approximate(value: Exact) -> f64 {
     *value.numer() as f64 / *value.denom() as f64
 }
 
-fn typeset(value: &str) -> String {
+pub fn typeset(value: &str) -> String {
     value.replace("inf", "∞").replace('-', "−")
 }
 
@@ -207,7 +213,9 @@ pub fn timeline(model: &Model, runs: &[Run], request: &TimelineRequest) -> Resul
     };
     let moments = shown.clone().map(moment).collect();
     let curves = clocks.iter().map(|clock| curve(clock, shown.clone().map(|at| passage(run, at, clock)).collect()));
-    Ok(Timeline { clocks: curves.collect(), moments, decided: decided(model, run), processes, ints })
+    let check = model.checks.iter().find(|check| Some(&check.name) == request.check.as_ref());
+    let lasso = lasso(model, check, run, deciding_moment(run), last);
+    Ok(Timeline { clocks: curves.collect(), moments, decided: decided(model, run), lasso, processes, ints })
 }
 
 fn curve(clock: &Clock, mut passages: Vec<[Option<Exact>; 2]>) -> Curve {

@@ -100,7 +100,7 @@ test("a wrong check is shown the variant and the run that it misses", async ({ p
   await playground.button("Show a solution").click();
   await expect(field).toHaveValue("always on dose: since(dose) >= 4");
   await playground.button("Mark my answer").click();
-  await expect(feedback(page)).toContainText("right verdict on all 8 models");
+  await expect(feedback(page)).toContainText("right answer on all 8 models");
 });
 
 test("a wrong cell of a DBM is marked, with a valuation", async ({ playground, page }) => {

@@ -1,7 +1,8 @@
 //! "Mend this model". One process is taken from the answer and put into the lesson's own model, so no
 //! change to a check, a constant or another process can count.
 
-use super::{Counterexample, Mark, check, first_error, story, timed_word};
+use super::{Counterexample, Mark, check, first_error, is_endless, story, timed_word};
+use crate::api::Answer;
 use crate::api::source::Source;
 use crate::api::survey::survey;
 use crate::model::Diagnostic;
@@ -54,8 +55,9 @@ fn judge(exercise: &Exercise, model: String) -> Mark {
     }
 
     let report = check(&model);
-    let Some((index, answer)) = report.results.iter().enumerate().find(|(_, answer)| answer.holds != Some(Some(true)))
-    else {
+    // A bound has no `holds`, and is there to be read.
+    let unmet = |answer: &Answer| answer.holds.is_some_and(|holds| holds != Some(true));
+    let Some((index, answer)) = report.results.iter().enumerate().find(|(_, answer)| unmet(answer)) else {
         return Mark::pass("Every check of the exercise holds.".into());
     };
     let name = &answer.query;
@@ -69,7 +71,14 @@ fn judge(exercise: &Exercise, model: String) -> Mark {
     let story = if witness { story(answer) } else { "your model must allow a run like this one, and has none.".into() };
     Mark {
         hint: exercise.hint(name),
-        counterexample: Some(Counterexample { model, check: name.clone(), story, word, witness }),
+        counterexample: Some(Counterexample {
+            model,
+            check: name.clone(),
+            story,
+            word,
+            endless: is_endless(answer),
+            witness,
+        }),
         ..Mark::fail(format!("The check “{name}” fails."))
     }
 }

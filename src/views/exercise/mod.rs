@@ -45,6 +45,8 @@ struct Counterexample {
     /// The timed word of the run, if there is a run.
     #[serde(skip_serializing_if = "Option::is_none")]
     word: Option<String>,
+    /// The run goes on for ever, and the word is its beginning.
+    endless: bool,
     /// The run is this check's witness. Otherwise the solution found it, and the check has none like it.
     witness: bool,
 }
@@ -94,6 +96,10 @@ fn first_error(report: &Report) -> Option<&Diagnostic> {
 /// The answer's sentence without its verdict.
 fn story(answer: &Answer) -> String {
     answer.summary.split_once(": ").map_or(&*answer.summary, |(_, story)| story).into()
+}
+
+fn is_endless(answer: &Answer) -> bool {
+    answer.witness.as_ref().is_some_and(|run| run.repetition.is_some())
 }
 
 /// The witness as the simulator reads it: `a@0 b@3/2`.

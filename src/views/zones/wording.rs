@@ -13,8 +13,8 @@ use crate::zone::{Atom, Slot, Weight, ZERO};
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Highlight {
     /// Each with its process.
-    locations: Vec<(String, String)>,
-    edges: Vec<(String, u32)>,
+    pub locations: Vec<(String, String)>,
+    pub edges: Vec<(String, u32)>,
 }
 
 #[derive(Clone, Copy)]

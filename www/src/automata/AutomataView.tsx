@@ -7,7 +7,7 @@ import { baseName, download } from "../sharing/files";
 import { downloadSvg } from "../sharing/svg";
 import { automataHeight } from "../shell/panes";
 import { opened } from "../state/document";
-import { activeHighlight, pointed } from "../state/highlight";
+import { activeHighlight, activeLasso, pointed } from "../state/highlight";
 import { current, inspected, model, views } from "../state/model";
 import { notify } from "../state/notices";
 import { query } from "../state/queries";
@@ -18,6 +18,7 @@ import { PanZoom } from "../ui/PanZoom";
 import { capitalised, DRAWING_FONT, Prose } from "../ui/text";
 import { useSize } from "../ui/use-size";
 import { Drawing } from "./Drawing";
+import { Legend } from "./Legend";
 import { type Figure, figureOf } from "./layout";
 import { Others } from "./Others";
 import { heightWanted } from "./sheet";
@@ -81,6 +82,7 @@ export default function AutomataView() {
   const svg = useRef<SVGSVGElement>(null);
   const pane = useSize(body);
   const highlight = current.value ? activeHighlight.value : {};
+  const lasso = current.value ? activeLasso.value : undefined;
   const whole = only.value === ALL;
   const { shown, sheet, others, focus, turnTo } = usePage(drawn?.figures ?? NO_FIGURES, pane, highlight, whole);
   const observed = drawn?.figures.find(({ automaton }) => automaton.observer)?.automaton.name;
@@ -155,7 +157,7 @@ export default function AutomataView() {
             >
               <g font-family={DRAWING_FONT}>
                 {shown.map((figure, at) => (
-                  <Drawing figure={figure} place={sheet.places[at] ?? [0, 0]} highlight={highlight} />
+                  <Drawing figure={figure} place={sheet.places[at] ?? [0, 0]} highlight={highlight} lasso={lasso} />
                 ))}
               </g>
             </PanZoom>
@@ -165,6 +167,7 @@ export default function AutomataView() {
           <p class="blank">{blank && <Prose text={capitalised(blank)} />}</p>
         )}
       </div>
+      {lasso && drawn && drawn.figures.length > 0 && <Legend lasso={lasso} />}
     </>
   );
 }

@@ -1,5 +1,6 @@
+import type { Lasso } from "../../wasm/zonelab";
 import type { Point } from "../graphviz/client";
-import type { Highlight } from "../state/highlight";
+import { type Highlight, highlightOf } from "../state/highlight";
 import { Formula } from "../ui/text";
 import type { Figure, PlacedArrow, PlacedVertex } from "./layout";
 import { LABEL_SIZE, LINE_HEIGHT, labelOf, NAME_SIZE, START_ARROW } from "./metrics";
@@ -7,7 +8,8 @@ import { arrowPaths } from "./splines";
 
 interface Part {
   process: string;
-  highlighted: boolean;
+  /** The classes that say how it stands out. */
+  marks: string[];
 }
 
 function Line({ spline }: { spline: Point[] }) {
@@ -24,13 +26,13 @@ function Line({ spline }: { spline: Point[] }) {
 /** The baseline of a line, in a block of text with this top. */
 const baseline = (top: number, line: number) => top + line * LINE_HEIGHT + LABEL_SIZE - 1.5;
 
-function Edge({ arrow, spline, label: [x, y], process, highlighted }: PlacedArrow & Part) {
+function Edge({ arrow, spline, label: [x, y], process, marks }: PlacedArrow & Part) {
   const lines = [...arrow.events, ...arrow.program];
   const { width, height } = labelOf(arrow);
   const top = y - height / 2;
   return (
-    <g class={highlighted ? "edge highlighted" : "edge"} data-edges={arrow.edges.join()}>
-      {highlighted && height > 0 && (
+    <g class={["edge", ...marks].join(" ")} data-edges={arrow.edges.join()}>
+      {marks.includes("highlighted") && height > 0 && (
         <rect
           class="glow"
           x={x - width / 2 - 3}
@@ -51,7 +53,7 @@ function Edge({ arrow, spline, label: [x, y], process, highlighted }: PlacedArro
   );
 }
 
-function Location({ vertex, label, centre: [x, y], width, height, process, highlighted }: PlacedVertex & Part) {
+function Location({ vertex, label, centre: [x, y], width, height, process, marks }: PlacedVertex & Part) {
   const ring = (inset: number) => {
     const [across, down] = [width - 2 * inset, height - 2 * inset];
     return <rect x={x - across / 2} y={y - down / 2} width={across} height={down} rx={down / 2} />;
@@ -60,7 +62,7 @@ function Location({ vertex, label, centre: [x, y], width, height, process, highl
   return (
     <>
       {vertex.initial && <Line spline={start} />}
-      <g class={highlighted ? "location highlighted" : "location"} data-location={vertex.name}>
+      <g class={["location", ...marks].join(" ")} data-location={vertex.name}>
         {ring(0)}
         {vertex.accepting && ring(3)}
         <text class="name" x={x} y={y + 0.34 * NAME_SIZE} font-size={NAME_SIZE}>
@@ -76,16 +78,33 @@ function Location({ vertex, label, centre: [x, y], width, height, process, highl
   );
 }
 
-/** One automaton, with its top left corner at `place`. */
-export function Drawing({ figure, place, highlight }: { figure: Figure; place: Point; highlight: Highlight }) {
+interface Props {
+  figure: Figure;
+  /** Its top left corner. */
+  place: Point;
+  highlight: Highlight;
+  lasso?: Lasso;
+}
+
+/** One automaton. */
+export function Drawing({ figure, place, highlight, lasso }: Props) {
   const { automaton, title, corner, vertices, arrows } = figure;
   const process = automaton.name;
   const own = (part: { process: string }) => !automaton.observer && part.process === process;
-  const edges = new Set(highlight.edges?.filter(own).map(({ index }) => index));
-  const locations = new Set(highlight.locations?.filter(own).map(({ location }) => location));
-  const isHighlighted = ({ arrow }: PlacedArrow) => arrow.edges.some((index) => edges.has(index));
-  // Loops share one line, so a highlighted one goes on top.
-  const ordered = [...arrows.filter((placed) => !isHighlighted(placed)), ...arrows.filter(isHighlighted)];
+  const layers = Object.entries({
+    missed: highlightOf(lasso?.awaited?.missed),
+    repeated: highlightOf(lasso?.repeated),
+    highlighted: highlight,
+  });
+  const marksWhere = (has: (layer: Highlight) => boolean | undefined) =>
+    layers.filter(([, layer]) => has(layer)).map(([mark]) => mark);
+  const edges = arrows.map((placed) => ({
+    ...placed,
+    marks: marksWhere((layer) => layer.edges?.some((edge) => own(edge) && placed.arrow.edges.includes(edge.index))),
+  }));
+  // Loops share one line, so a marked one goes on top.
+  const height = ({ marks }: { marks: string[] }) => layers.findIndex(([mark]) => mark === marks.at(-1));
+  edges.sort((one, other) => height(one) - height(other));
   return (
     <g
       class="automaton"
@@ -96,11 +115,15 @@ export function Drawing({ figure, place, highlight }: { figure: Figure; place: P
       <text class="title" x={corner[0]} y={corner[1] + NAME_SIZE} font-size={NAME_SIZE}>
         {title}
       </text>
-      {ordered.map((placed) => (
-        <Edge {...placed} process={process} highlighted={isHighlighted(placed)} />
+      {edges.map((edge) => (
+        <Edge {...edge} process={process} />
       ))}
       {vertices.map((placed) => (
-        <Location {...placed} process={process} highlighted={locations.has(placed.vertex.name)} />
+        <Location
+          {...placed}
+          process={process}
+          marks={marksWhere((layer) => layer.locations?.some((one) => own(one) && one.location === placed.vertex.name))}
+        />
       ))}
     </g>
   );

@@ -15,7 +15,7 @@ import { Problems, VacuityWarnings } from "./Problems";
 
 /** `announces` makes this row's answer the page's status. */
 function Row({ asked, selected, announces }: { asked: Query; selected: boolean; announces: boolean }) {
-  const { verdict, icon, tone, sentence, stats, outdated, searching } = wordingOf(asked);
+  const { verdict, icon, tone, sentence, value, stats, outdated, searching } = wordingOf(asked);
   const result = resultOf(asked);
   const row = useRef<HTMLLIElement>(null);
   useLayoutEffect(() => {
@@ -27,9 +27,12 @@ function Row({ asked, selected, announces }: { asked: Query; selected: boolean; 
   return (
     <li ref={row} class={`check ${tone} ${selected ? "selected" : ""} ${outdated ? "outdated" : ""}`}>
       <span class={searching ? "mark spinner" : "mark"}>{!searching && <Icon name={icon} />}</span>
-      <button type="button" class="check-name" aria-current={selected} onClick={() => selected || selectQuery(asked)}>
-        {titleOf(asked)}
-      </button>
+      <span class="check-title">
+        <button type="button" class="check-name" aria-current={selected} onClick={() => selected || selectQuery(asked)}>
+          {titleOf(asked)}
+        </button>{" "}
+        {value && <b class="check-value">{value}</b>}
+      </span>
       <span class="check-size" title="The sets of states that the search kept">
         {stats && counted(stats.stored, "zone")}
       </span>

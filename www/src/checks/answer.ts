@@ -1,7 +1,7 @@
 // The words, icon and colour that show the state of a query.
 
-import type { Stats } from "../../wasm/zonelab";
-import { keyOf, type Query } from "../state/queries";
+import type { Bound, Stats } from "../../wasm/zonelab";
+import { extremeOf, isExploration, keyOf, type Query } from "../state/queries";
 import { isCurrent, resultOf } from "../state/results";
 import { isVacuityTest, running } from "../state/search";
 import type { IconName } from "../ui/Icon";
@@ -13,6 +13,8 @@ export interface Wording {
   icon: IconName;
   tone: "good" | "bad" | "warn" | "plain";
   sentence: string;
+  /** The answer to a `max` or a `min`, in a word or two. */
+  value?: string;
   stats?: Stats;
   outdated?: boolean;
   searching?: boolean;
@@ -20,7 +22,16 @@ export interface Wording {
 
 export function titleOf(query: Query): string {
   if ("check" in query) return query.check;
-  return query.labels.length > 0 ? `Reach ${query.labels.join(", ")}` : "Explore everything";
+  const labels = query.labels.join(", ");
+  if (query.cycle) return labels ? `Cycle through ${labels}` : "Any cycle";
+  return labels ? `Reach ${labels}` : "Explore everything";
+}
+
+function spelt(bound: Bound | undefined, extreme: "max" | "min"): string {
+  if (!bound) return "no value";
+  const number = bound.value.replace("inf", "∞").replace("-", "−");
+  if (bound.attained || bound.value.endsWith("inf")) return number;
+  return `just ${extreme === "max" ? "under" : "over"} ${number}`;
 }
 
 export function wordingOf(query: Query): Wording {
@@ -51,13 +62,19 @@ export function wordingOf(query: Query): Wording {
       sentence: `Error: ${error?.diagnostic.message ?? "no answer"}`,
     };
   } else {
-    const { verdict, holds, cause, summary, stats } = answer;
+    const { verdict, holds, cause, summary, stats, bound } = answer;
+    const extreme = extremeOf(query);
     const told = { verdict, sentence: capitalised(summary), stats };
     if (cause === "error") wording = { ...told, verdict: "error", icon: "error", tone: "bad" };
     else if (verdict === "unknown") wording = { ...told, icon: "question", tone: "warn" };
-    else if ("labels" in query && query.labels.length === 0) wording = { ...told, icon: "tick", tone: "plain" };
+    else if (extreme) wording = { ...told, icon: extreme, tone: "plain", value: spelt(bound, extreme) };
+    else if (isExploration(query)) wording = { ...told, icon: "tick", tone: "plain" };
     else if (holds === undefined)
-      wording = { ...told, icon: verdict === "reachable" ? "flag" : "barred", tone: "plain" };
+      wording = {
+        ...told,
+        icon: verdict === "unreachable" ? "barred" : "cycle" in query ? "loop" : "flag",
+        tone: "plain",
+      };
     else if (holds && outcome.findings.some(({ run }) => run)) wording = { ...told, icon: "tick", tone: "warn" };
     else wording = { ...told, icon: holds ? "tick" : "close", tone: holds ? "good" : "bad" };
   }

@@ -13,6 +13,12 @@ export const KEYWORDS: Record<Language, string[]> = {
     while`.split(/\s+/),
 };
 
+/** The words of claims and bounds. A model may declare any of them as a name, and it then stays that name. */
+export const CLAIM_WORDS = ["eventually", "leads", "to", "within", "zeno", "max", "min", "time"];
+
+/** The checks that may follow a TChecker model are written in zonelab's language. */
+const CHECKS_BEGIN = /^\s*(check|for)(\s|$)/;
+
 const STYLES = ["keyword", "remark", "quotation", "history", "future", "event"] as const;
 export type Style = (typeof STYLES)[number];
 
@@ -39,6 +45,8 @@ const BEFORE_NAME = ["->", "→", ".", "location", "event", "channel", "on"];
 const ACTIONS = ["reset", "release", "start", "stop", "timeout"];
 
 interface State {
+  /** That of the text here: a TChecker model's gives way to zonelab's at its first check. */
+  language: Language;
   previous: string;
   /** The braces that are open. */
   depth: number;
@@ -47,18 +55,17 @@ interface State {
 }
 
 export function languageSupport(language: Language, symbols: Declared[]) {
-  const keywords = new Set(KEYWORDS[language]);
   const kinds = new Map<string, SymbolKind>();
   for (const { name, kind, owner } of symbols) {
     if (owner) kinds.set(`${owner} ${name}`, kind);
     if (!kinds.has(name) || (!owner && kind !== "location")) kinds.set(name, kind);
   }
-  const zonelab = language === "zonelab";
 
-  function styleOfWord(word: string, stream: StringStream, { previous, owner }: State): Style | undefined {
+  function styleOfWord(word: string, stream: StringStream, { language, previous, owner }: State): Style | undefined {
+    const isKeyword = KEYWORDS[language].includes(word);
     const kind = kinds.get(`${owner} ${word}`) ?? kinds.get(word);
-    if (!zonelab)
-      return keywords.has(word) && (!kind || stream.match(/^\s*:/, false)) ? "keyword" : kind && STYLE_OF[kind];
+    if (language === "tchecker")
+      return isKeyword && (!kind || stream.match(/^\s*:/, false)) ? "keyword" : kind && STYLE_OF[kind];
     if (stream.match(/^\s*\(/, false) && (word === "since" || word === "until")) {
       return word === "since" ? "history" : "future";
     }
@@ -66,7 +73,7 @@ export function languageSupport(language: Language, symbols: Declared[]) {
     const acts =
       ACTIONS.includes(word) && (previous === "do" || (previous === "," && stream.match(/^ +\p{L}/u, false)));
     const named = BEFORE_NAME.includes(previous) || (kind !== undefined && ACTIONS.includes(word) && !acts);
-    return keywords.has(word) && !named ? "keyword" : kind && STYLE_OF[kind];
+    return (isKeyword || (!kind && CLAIM_WORDS.includes(word))) && !named ? "keyword" : kind && STYLE_OF[kind];
   }
 
   return StreamLanguage.define<State>({
@@ -76,15 +83,17 @@ export function languageSupport(language: Language, symbols: Declared[]) {
       commentTokens: { line: "#" },
       indentOnInput: /^\s*\}$/,
     },
-    startState: () => ({ previous: "", depth: 0 }),
+    startState: () => ({ language, previous: "", depth: 0 }),
     indent: (state, after, { unit }) => unit * Math.max(0, state.depth - Number(after.startsWith("}"))),
     token(stream, state) {
+      if (stream.sol() && state.depth === 0 && CHECKS_BEGIN.test(stream.string)) state.language = "zonelab";
+      const zonelab = state.language === "zonelab";
       if (stream.eatSpace()) return null;
       if (stream.match(zonelab ? /^(#|\/\/).*/ : /^#.*/)) return "remark";
       let style: Style | undefined;
       if (zonelab && stream.match(/^["“][^"”]*["”]?/)) style = "quotation";
-      else if (stream.match(WORD[language])) style = styleOfWord(stream.current(), stream, state);
-      else if (!stream.match(/^(->|\d+)/)) stream.next();
+      else if (stream.match(WORD[state.language])) style = styleOfWord(stream.current(), stream, state);
+      else if (!stream.match(/^(--?>|\d+)/)) stream.next();
 
       const token = stream.current();
       if (zonelab && state.previous === "process") state.owner = token;

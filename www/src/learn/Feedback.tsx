@@ -4,7 +4,7 @@ import { capitalised, Prose } from "../ui/text";
 import { Markdown } from "./Markdown";
 import { bringIntoView, visit } from "./visit";
 
-function Evidence({ model, check, story, word, witness }: Counterexample) {
+function Evidence({ model, check, story, word, endless, witness }: Counterexample) {
   const simulated = !witness && word !== undefined;
   const open = () => {
     visit(model, simulated ? { check, view: "simulate", word } : { check, view: "run" });
@@ -13,7 +13,7 @@ function Evidence({ model, check, story, word, witness }: Counterexample) {
   return (
     <p>
       <b>Counterexample.</b> <Prose text={capitalised(story)} />{" "}
-      {word && <code class="timed-letters event">{word}</code>}
+      {word && <code class="timed-letters event">{endless ? `${word} …` : word}</code>}
       <button type="button" class="link" onClick={open}>
         {simulated ? "Try this word" : witness ? "Show this run" : "Show this model"}
       </button>

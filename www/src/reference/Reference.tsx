@@ -1,6 +1,6 @@
 import "./reference.css";
 import overview from "../../../docs/overview.zl?raw";
-import { KEYWORDS, STYLE_OF } from "../editor/languages";
+import { CLAIM_WORDS, KEYWORDS, STYLE_OF } from "../editor/languages";
 import { openModel } from "../state/address";
 import { views } from "../state/model";
 import { useLatest } from "../state/use-view";
@@ -17,7 +17,7 @@ const sections = overview
 export default function Reference() {
   const symbols = useLatest(() => views.view(overview, "inspect", {}), []).data?.symbols ?? [];
   const styles = new Map<string, string | undefined>([
-    ...KEYWORDS.zonelab.map((word) => [word, "keyword"] as const),
+    ...[...KEYWORDS.zonelab, ...CLAIM_WORDS].map((word) => [word, "keyword"] as const),
     ...symbols.map(({ name, kind }) => [name, STYLE_OF[kind]] as const),
     ["since", "history"],
     ["until", "future"],

@@ -1,6 +1,6 @@
 import { titleOf, wordingOf } from "../checks/answer";
 import { inspected } from "../state/model";
-import { keyOf, type Query, queries, query } from "../state/queries";
+import { extremeOf, isExploration, keyOf, type Query, queries, query } from "../state/queries";
 import { resultOf } from "../state/results";
 import { tab } from "../state/view";
 import { counted } from "../ui/text";
@@ -16,8 +16,10 @@ function explain(asked: Query): [string, string] {
   if (searching) return ["Searching for a run", "It appears here as soon as one is found."];
   if (answer?.verdict === "unreachable" && stats) {
     const effort = `The search covered every behaviour of the model, in ${counted(stats.stored, "zone")}`;
-    if ("labels" in asked && asked.labels.length === 0)
+    if (isExploration(asked))
       return ["No run was asked for", `${effort}. Pick labels, or write a check, to ask for one.`];
+    if (extremeOf(asked)) return ["Nothing to measure", `${effort}, and the moment to measure at never comes.`];
+    if ("cycle" in asked) return ["No such cycle", `${effort}, and none goes round for ever as asked.`];
     return answer.holds
       ? ["No run breaks this check", `${effort}, and found no counterexample.`]
       : ["No run gets there", `${effort}, and none is what was asked for.`];

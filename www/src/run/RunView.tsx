@@ -1,6 +1,6 @@
 import "./run.css";
 import { useRef, useState } from "preact/hooks";
-import type { Diagnostic, KeptRun, Moment, Timeline as Stretch } from "../../wasm/zonelab";
+import type { Diagnostic, KeptRun } from "../../wasm/zonelab";
 import { downloadSvg } from "../sharing/svg";
 import { opened } from "../state/document";
 import { useHighlight } from "../state/highlight";
@@ -14,6 +14,7 @@ import { Menu, MenuItem } from "../ui/Menu";
 import { Stepper } from "../ui/Stepper";
 import { asSentence, capitalised, Formula, Prose } from "../ui/text";
 import { step, which } from "./choice";
+import { Narration } from "./Narration";
 import { NoRun } from "./NoRun";
 import { StepTable } from "./StepTable";
 import { TimedWord } from "./TimedWord";
@@ -23,40 +24,6 @@ import { Timeline } from "./Timeline";
 const PAGE = 40;
 /** The curves drawn until the user chooses. */
 const CURVES = 6;
-/** The processes that a sentence names. */
-const MOVES = 3;
-
-/** What happens at a moment, in a sentence. */
-function Narration({ moment, stretch }: { moment: Moment; stretch: Stretch }) {
-  const { number, time, delay, edges, events } = moment;
-  const moves = edges
-    .slice(0, MOVES)
-    .map(({ process, source, target }) =>
-      source === target
-        ? `\`${process}\` stays in \`${source}\``
-        : `\`${process}\` goes from \`${source}\` to \`${target}\``,
-    );
-  if (edges.length > MOVES) moves.push(`${edges.length - MOVES} more take part`);
-  const on = events.length > 0 ? `, on \`${events.join(", ")}\`` : "";
-  const sentence =
-    number === 0
-      ? "The run starts."
-      : edges.length === 0
-        ? `Time passes for ${delay} more, until ${time}.`
-        : `At time ${time}${on}, ${new Intl.ListFormat("en-GB").format(moves)}.`;
-  const seen = stretch.decided?.moment === number ? stretch.decided.values : undefined;
-  const values = seen?.slice(0, 6).map(([name, value]) => `\`${name} = ${value}\``);
-  return (
-    <>
-      <Prose text={sentence} />{" "}
-      {values && (
-        <b>
-          <Prose text={`This decides the check${values.length > 0 ? `: ${values.join(", ")}` : ""}.`} />
-        </b>
-      )}
-    </>
-  );
-}
 
 function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?: Diagnostic }) {
   const at = Math.min(wholeNumber(step.value) ?? run.focus, run.last);
@@ -64,7 +31,8 @@ function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?:
   const from = Math.floor(Math.max(0, at - 1) / PAGE) * PAGE;
   // The worker keeps only the runs of the current model.
   const kept = result.model === model.value;
-  const load = () => searcher.view(result.model.text, "timeline", { run: run.id, from, to: from + PAGE });
+  const check = query.value && "check" in query.value ? query.value.check : undefined;
+  const load = () => searcher.view(result.model.text, "timeline", { run: run.id, from, to: from + PAGE, check });
   const { data: stretch, error, pending } = useLatest(kept ? load : undefined, [run, from]);
   const moment = stretch?.moments.find(({ number }) => number === at) ?? stretch?.moments[0];
   const [variable, setVariable] = useState<string>();
@@ -76,6 +44,7 @@ function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?:
       edges: moment.edges.map(({ process, index }) => ({ process, index })),
       locations: stretch?.processes.map((process, column) => ({ process, location: moment.locations[column] ?? "" })),
       variables: variable ? [variable] : [],
+      lasso: stretch?.lasso,
     },
   );
   if (!stretch || !moment) return error ? <p class="blank">{capitalised(error)}</p> : null;
@@ -90,11 +59,14 @@ function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?:
     setVariable(name);
     if (name && names.includes(name) && !drawn.includes(name)) toggle(name);
   };
+  const bound = problem ? undefined : result.outcome?.answer?.bound;
   const position =
     at === 0
       ? "Start"
       : at > run.steps
-        ? "End"
+        ? stretch.lasso
+          ? "Wait"
+          : "End"
         : `Step ${at.toLocaleString("en")} of ${run.steps.toLocaleString("en")}`;
 
   return (
@@ -129,7 +101,7 @@ function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?:
         </Menu>
       </div>
       <p class="run-sentence" aria-live="polite">
-        <Narration moment={moment} stretch={stretch} />{" "}
+        <Narration moment={moment} stretch={stretch} last={run.last} bound={bound} />{" "}
         {problem && at === run.last && (
           <b class={`run-${problem.severity}`}>
             <Prose text={asSentence(problem.message)} />
@@ -137,9 +109,9 @@ function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?:
         )}
       </p>
       <div class={pending ? "run-body outdated" : "run-body"}>
-        <TimedWord moments={stretch.moments} last={run.last} at={at} onSelect={select} />
+        <TimedWord moments={stretch.moments} lasso={stretch.lasso} last={run.last} at={at} onSelect={select} />
         <Timeline stretch={stretch} clocks={drawn} at={at} variable={variable} svgRef={svg} onSelect={select} />
-        <StepTable stretch={stretch} at={at} variable={variable} onSelect={select} />
+        <StepTable stretch={stretch} measures={bound !== undefined} at={at} variable={variable} onSelect={select} />
       </div>
     </div>
   );

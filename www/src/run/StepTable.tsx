@@ -1,9 +1,12 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Cell, Moment, Timeline } from "../../wasm/zonelab";
-import { Formula } from "../ui/text";
+import { capitalised, Formula } from "../ui/text";
+import { lapOf, lapTitle } from "./lasso";
 
 interface Props {
   stretch: Timeline;
+  /** The run is that of a bound, so it decides nothing. */
+  measures: boolean;
   at: number;
   /** The clock or integer whose cell was clicked. */
   variable?: string;
@@ -23,8 +26,8 @@ function Change({ before, value }: Cell) {
   );
 }
 
-export function StepTable({ stretch, at, variable, onSelect }: Props) {
-  const { processes, ints, clocks, moments, decided } = stretch;
+export function StepTable({ stretch, measures, at, variable, onSelect }: Props) {
+  const { processes, ints, clocks, moments, decided, lasso } = stretch;
   const place = (moment: Moment, column: number): Cell => ({
     before: moment.edges.find(({ process, source, target }) => process === processes[column] && source !== target)
       ?.source,
@@ -46,6 +49,19 @@ export function StepTable({ stretch, at, variable, onSelect }: Props) {
   ];
   const omitted = processes.length + clocks.length + ints.length - columns.length;
 
+  /** A heading above the first row of each lap. */
+  const heading = (number: number, row: number) => {
+    const lap = lapOf(lasso, number);
+    if (!lasso || lap < 0 || (row > 0 && lap === lapOf(lasso, number - 1))) return null;
+    return (
+      <tr class="lap">
+        <td colSpan={columns.length + 4}>
+          <span>{capitalised(lapTitle(lasso, lap))}</span>
+        </td>
+      </tr>
+    );
+  };
+
   const frame = useRef<HTMLElement>(null);
   useLayoutEffect(() => {
     const [pane, row] = [frame.current, frame.current?.querySelector<HTMLElement>("[aria-current]")];
@@ -56,7 +72,7 @@ export function StepTable({ stretch, at, variable, onSelect }: Props) {
   }, [at, stretch]);
 
   const onClick = ({ target }: MouseEvent) => {
-    const cell = (target as Element).closest<HTMLElement>("tbody td, tbody th");
+    const cell = (target as Element).closest<HTMLElement>("[data-moment] > *");
     if (cell) onSelect(Number(cell.parentElement?.dataset.moment), cell.dataset.variable);
   };
   return (
@@ -83,25 +99,32 @@ export function StepTable({ stretch, at, variable, onSelect }: Props) {
           </thead>
           <tbody>
             {moments.map(({ number, delay, time, edges, events }, row) => (
-              <tr data-moment={number} aria-current={number === at ? "step" : undefined}>
-                <th scope="row">
-                  {number === 0 ? "start" : edges.length === 0 ? "end" : number}{" "}
-                  {number === decided?.moment && <span class="decides">decides</span>}
-                </th>
-                <td class="number">{number > 0 && delay}</td>
-                <td class="number">{time}</td>
-                <td class={events.length > 0 ? "event" : "before"}>
-                  {events.join(", ") || (edges.length > 0 && "silent")}
-                </td>
-                {columns.map(({ kind, name, cells }) => (
-                  <td
-                    class={name === variable && number === at ? `${kind} picked` : kind}
-                    data-variable={kind === "number" ? name : undefined}
-                  >
-                    {cells[row] && <Change {...cells[row]} />}
+              <>
+                {heading(number, row)}
+                <tr
+                  data-moment={number}
+                  class={lapOf(lasso, number) >= 0 ? "in-loop" : undefined}
+                  aria-current={number === at ? "step" : undefined}
+                >
+                  <th scope="row">
+                    {number === 0 ? "start" : edges.length > 0 ? number : lasso ? "wait" : "end"}{" "}
+                    {number === decided?.moment && <span class="decides">{measures ? "measured" : "decides"}</span>}
+                  </th>
+                  <td class="number">{number > 0 && delay}</td>
+                  <td class="number">{time}</td>
+                  <td class={events.length > 0 ? "event" : "before"}>
+                    {events.join(", ") || (edges.length > 0 && "silent")}
                   </td>
-                ))}
-              </tr>
+                  {columns.map(({ kind, name, cells }) => (
+                    <td
+                      class={name === variable && number === at ? `${kind} picked` : kind}
+                      data-variable={kind === "number" ? name : undefined}
+                    >
+                      {cells[row] && <Change {...cells[row]} />}
+                    </td>
+                  ))}
+                </tr>
+              </>
             ))}
           </tbody>
         </table>

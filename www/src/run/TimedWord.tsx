@@ -1,21 +1,24 @@
-import type { Moment } from "../../wasm/zonelab";
+import type { Lasso, Moment } from "../../wasm/zonelab";
+import { lapOf, wordSequel } from "./lasso";
 
 interface Props {
   moments: Moment[];
+  lasso?: Lasso;
   last: number;
   at: number;
   onSelect(moment: number): void;
 }
 
 /** The events with their times, spelt as the Simulate tab reads them. Silent steps are no part of it. */
-export function TimedWord({ moments, last, at, onSelect }: Props) {
+export function TimedWord({ moments, lasso, last, at, onSelect }: Props) {
   const letters = moments.filter(({ events }) => events.length > 0);
   const [cutBefore, cutAfter] = [moments[0]?.number !== 0, moments.at(-1)?.number !== last];
-  return (
-    <p class="timed-word">
-      <span class="hint">Timed word</span> {cutBefore && "… "}
-      {letters.map(({ number, events, time }) => (
+  const inLap = (lap: number) =>
+    letters
+      .filter(({ number }) => lapOf(lasso, number) === lap)
+      .map(({ number, events, time }, index) => (
         <>
+          {index > 0 && " "}
           {/* The table and the stepper serve the keyboard. */}
           <button
             type="button"
@@ -24,13 +27,29 @@ export function TimedWord({ moments, last, at, onSelect }: Props) {
             onClick={() => onSelect(number)}
           >
             <span class="event">{events.join(",")}</span>@{time}
-          </button>{" "}
+          </button>
+        </>
+      ));
+  const laps = lasso?.laps.map((_, lap) => inLap(lap)).filter((lap) => lap.length > 0) ?? [];
+  return (
+    <p class="timed-word">
+      <span class="hint">Timed word</span> {cutBefore && "… "}
+      {inLap(-1)}{" "}
+      {laps.map((lap) => (
+        <>
+          <span class="lap">{lap}</span>{" "}
         </>
       ))}
       {letters.length === 0 && (
-        <span class="hint">(empty: {last === 0 ? "the run has no steps" : "these steps have no events"})</span>
+        <span class="hint">
+          (empty:{" "}
+          {moments.some(({ edges }) => edges.length > 0) ? "these steps have no events" : "the run has no steps"})
+        </span>
       )}
       {cutAfter && "…"}
+      {lasso && !cutAfter && letters.length > 0 && (
+        <span class="hint">{wordSequel(lasso, laps.length === 0 && !cutBefore)}</span>
+      )}
     </p>
   );
 }

@@ -14,6 +14,8 @@ import {
   PROCESS_HEIGHT,
   ProcessLane,
 } from "./lanes";
+import { lapTitle, startOf } from "./lasso";
+import { AwaitedLane, awaitedTitle, LASSO_HEIGHT, LoopLane } from "./lasso-lanes";
 
 interface Props {
   stretch: Stretch;
@@ -42,7 +44,7 @@ const INDENT = 16;
 const LANES = 12;
 
 export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Props) {
-  const { moments, processes, decided } = stretch;
+  const { moments, processes, decided, lasso } = stretch;
   const frame = useRef<HTMLElement>(null);
   const room = useSize(frame).width;
   const [scrolled, setScrolled] = useState(0);
@@ -68,12 +70,20 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
   const end = (places.at(-1) ?? 0) + tail;
 
   const measures = decided?.measures.filter(({ from, to }) => to >= first && from <= (finale?.number ?? 0)) ?? [];
+  const axis = { places, first, end };
+  const last = finale?.number ?? 0;
+  const loop = lasso && startOf(lasso) < last ? lasso : undefined;
+  const awaited = lasso?.awaited && lasso.awaited.from <= last ? lasso.awaited : undefined;
   const rows: Row[] = [
+    ...(loop ? [{ height: LASSO_HEIGHT, content: <LoopLane lasso={loop} {...axis} /> }] : []),
     ...lanes.map(([column, process]) => ({
       height: PROCESS_HEIGHT,
       title: process,
       content: <ProcessLane {...{ process, column, moments, places, end, at }} />,
     })),
+    ...(awaited
+      ? [{ height: LASSO_HEIGHT, title: "check", tone: "soft", content: <AwaitedLane awaited={awaited} {...axis} /> }]
+      : []),
     ...measures.map((measure) => ({
       height: MEASURE_HEIGHT,
       title: "check",
@@ -94,7 +104,8 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
   ];
   const tops = [HEAD];
   for (const { height } of rows) tops.push((tops.at(-1) ?? 0) + height);
-  const measured = Math.max(0, ...measures.map(({ label }) => textWidth(label, TEXT_SIZE)));
+  const titles = [loop ? lapTitle(loop, 0) : "", awaited ? awaitedTitle(awaited) : ""];
+  const measured = Math.max(widest(titles), ...measures.map(({ label }) => textWidth(label, TEXT_SIZE)));
   const [width, height] = [Math.floor(gutter + lead + Math.max(end, measured) + INDENT), (tops.at(-1) ?? 0) + 4];
   const cursor = places[at - first];
 
@@ -151,6 +162,12 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
                 <path d={`M0 ${HEAD - 4}V${height - 2}`} />
               </g>
             ))}
+            {[...new Set(loop?.kind === "waiting" ? [] : loop?.laps.flat())].map((moment) => {
+              const x = places[moment - first];
+              return (
+                x !== undefined && <path class="lap-boundary" d={`M${x} ${HEAD + LASSO_HEIGHT - 8}V${height - 2}`} />
+              );
+            })}
             {cursor !== undefined && (
               <path class="cursor" d={`M${cursor} ${HEAD - 4}V${height - 2}`} data-screen-only />
             )}

@@ -3,7 +3,7 @@ import { seekingRun } from "./document";
 import { current } from "./model";
 import { checks } from "./queries";
 import { hasRun, isAnswered, type Result, resultOf } from "./results";
-import { check, labels } from "./view";
+import { check, cycle, labels } from "./view";
 
 /** When an example is opened, selects its first check that has a run to show. */
 export function selectFirstRun() {
@@ -13,7 +13,7 @@ export function selectFirstRun() {
     if (first && !isAnswered(first) && check.value === null) return;
     batch(() => {
       seekingRun.value = false;
-      if (first && labels.value === null) check.value ??= first.check;
+      if (first && labels.value === null && !cycle.value) check.value ??= first.check;
     });
   });
 }

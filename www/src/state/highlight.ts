@@ -2,7 +2,7 @@
 
 import { batch, computed, signal } from "@preact/signals";
 import { useLayoutEffect } from "preact/hooks";
-import type { Highlight as CoreHighlight, Offsets } from "../../wasm/zonelab";
+import type { Highlight as CoreHighlight, Lasso, Offsets } from "../../wasm/zonelab";
 
 export interface Highlight {
   locations?: { process: string; location: string }[];
@@ -12,6 +12,8 @@ export interface Highlight {
   variables?: string[];
   /** Stretches of the source. They take the place of the edges there, being more exact. */
   ranges?: Offsets[];
+  /** How the run in view goes on for ever. */
+  lasso?: Lasso;
 }
 
 export const highlightOf = (given: CoreHighlight | undefined): Highlight => ({
@@ -25,6 +27,9 @@ const selected = signal<Highlight>({});
 export const pointed = signal<(Highlight & { by: "diagram" | "cursor" }) | null>(null);
 
 export const activeHighlight = computed<Highlight>(() => pointed.value ?? selected.value);
+
+/** The loop stays marked in the automata while something else is pointed at. */
+export const activeLasso = computed(() => selected.value.lasso);
 
 /** Shows this highlight for as long as the calling component is shown. */
 export function useHighlight(highlight: Highlight | undefined) {

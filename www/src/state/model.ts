@@ -5,7 +5,7 @@ import type { Inspection, Outline } from "../../wasm/zonelab";
 import { Core, messageOf } from "../core/client";
 import { arriving, opened, text } from "./document";
 import { TYPING_PAUSE_MS } from "./pause";
-import { check, labels } from "./view";
+import { check, cycle, labels } from "./view";
 
 /** Serves the editor and the views. Searches have a worker of their own, so they never hold these up. */
 export const views = new Core();
@@ -35,7 +35,10 @@ function followEdit(before: Outline, after: Outline) {
     const kept = labels.value.filter((label) => after.labels.includes(label));
     labels.value = kept.length > 0 ? kept : null;
   }
-  if (names.length > 0 && before.checks.length === 0) labels.value = null;
+  if (names.length > 0 && before.checks.length === 0) {
+    labels.value = null;
+    cycle.value = null;
+  }
 }
 
 async function inspect(source: string, retry = true) {

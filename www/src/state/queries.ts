@@ -2,21 +2,29 @@
 
 import { computed } from "@preact/signals";
 import { model } from "./model";
-import { check, labels } from "./view";
+import { check, cycle, type LabelQuery, labels } from "./view";
 
 /** A query has the shape of the options that ask the core for it. */
-export type Query = { check: string } | { labels: string[] };
+export type Query = { check: string } | LabelQuery;
 
 export const keyOf = (query: Query) => JSON.stringify(query);
 
 export const checks = computed(() => model.value?.outline.checks.map(({ name }) => ({ check: name })) ?? []);
 
+/** Whether the query asks for a greatest or a least value, if it asks for a bound. */
+export const extremeOf = (asked: Query) =>
+  "check" in asked ? model.value?.outline.checks.find(({ name }) => name === asked.check)?.extreme : undefined;
+
+/** The query looks for nothing, and so explores everything. */
+export const isExploration = (asked: Query) => "labels" in asked && asked.labels.length === 0 && !asked.cycle;
+
 /** The selected query; undefined until there is a model. */
 export const query = computed<Query | undefined>(() => {
   if (!model.value) return undefined;
   if (check.value !== null) return { check: check.value };
-  if (labels.value !== null) return { labels: labels.value };
-  return checks.value[0] ?? { labels: model.value.outline.suggestedLabels };
+  const asked = { labels: labels.value ?? model.value.outline.suggestedLabels };
+  if (cycle.value) return { ...asked, cycle: true, zeno: cycle.value === "zeno" };
+  return labels.value === null ? (checks.value[0] ?? asked) : asked;
 });
 
 /** The model's checks, and before them the selected query if it is none of them. */

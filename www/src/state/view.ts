@@ -2,8 +2,11 @@
 
 import { batch, signal } from "@preact/signals";
 
-/** The pairs of a link: `check`, `labels`, `view`, `panel`, `embed`, and those of the tab and panel in view. */
+/** The pairs of a link: those of the query, `view`, `panel`, `embed`, and those of the tab and panel in view. */
 export type Keys = Record<string, string>;
+
+/** Asks for a state with these labels, or for a cycle through them. */
+export type LabelQuery = { labels: string[]; cycle?: boolean; zeno?: boolean };
 
 export const DEFAULT_TAB = "run";
 
@@ -11,6 +14,8 @@ export const DEFAULT_TAB = "run";
 export const check = signal<string | null>(null);
 /** The labels asked for; null leaves the choice to the model. */
 export const labels = signal<string[] | null>(null);
+/** The labels are asked of a cycle, on which time must grow unless Zeno runs are allowed. */
+export const cycle = signal<"divergent" | "zeno" | null>(null);
 export const tab = signal(DEFAULT_TAB);
 export const panel = signal<string | null>(null);
 export const embedded = signal(false);
@@ -61,24 +66,30 @@ export function expire(change: Lifetime) {
   if (JSON.stringify(after) !== JSON.stringify(before)) parameters.value = after;
 }
 
-export function selectQuery(query: { check: string } | { labels: string[] }) {
+const cycleOf = (asked: Omit<LabelQuery, "labels">) => (asked.cycle ? (asked.zeno ? "zeno" : "divergent") : null);
+
+export function selectQuery(query: { check: string } | LabelQuery) {
   batch(() => {
     check.value = "check" in query ? query.check : null;
     labels.value = "labels" in query ? query.labels : null;
+    cycle.value = "labels" in query ? cycleOf(query) : null;
     expire("query");
   });
 }
 
-export const asksForEmbed = ({ embed }: Keys) => embed !== undefined && embed !== "0";
+const isOn = (flag: string | undefined) => flag !== undefined && flag !== "0";
+
+export const asksForEmbed = ({ embed }: Keys) => isOn(embed);
 
 const ownersInView = () => ["automata", tab.value, ...(panel.value ? [panel.value] : [])];
 
 /** Goes to the view that these keys describe, as a link would, and leaves alone what they do not mention. */
 export function show(keys: Keys) {
-  const { check: name, labels: list, view, panel: side, embed, ...rest } = keys;
+  const { check: name, labels: list, cycle: endless, zeno, view, panel: side, embed, ...rest } = keys;
   batch(() => {
     if (name !== undefined) selectQuery({ check: name });
     else if (list !== undefined) selectQuery({ labels: list.split(/\s*,\s*/).filter(Boolean) });
+    if (name === undefined && endless !== undefined) cycle.value = cycleOf({ cycle: isOn(endless), zeno: isOn(zeno) });
     if (view !== undefined) tab.value = view;
     if (side !== undefined) panel.value = side;
     if (embed !== undefined) embedded.value = asksForEmbed(keys);
@@ -91,6 +102,7 @@ export function show(keys: Keys) {
 export function resetView(change: "model" | "link") {
   check.value = null;
   labels.value = null;
+  cycle.value = null;
   expire(change);
   if (change === "link") {
     parameters.value = {};
@@ -105,6 +117,8 @@ export function currentKeys(): Keys {
   const keys: Keys = {};
   if (check.value !== null) keys.check = check.value;
   if (labels.value !== null) keys.labels = labels.value.join(",");
+  if (cycle.value) keys.cycle = "1";
+  if (cycle.value === "zeno") keys.zeno = "1";
   if (tab.value !== DEFAULT_TAB) keys.view = tab.value;
   if (panel.value) keys.panel = panel.value;
   for (const owner of ownersInView()) Object.assign(keys, declared(owner, parameters.value[owner] ?? {}));
