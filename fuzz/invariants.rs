@@ -10,7 +10,7 @@ const MOST_SLICES: u32 = 20;
 pub fn read(text: &str) {
     let mut checker = Checker::new(text, &Options::default());
     checker.stop();
-    inspect(text, &checker.report());
+    inspect(text, "", &checker.report());
 }
 
 /// Answers the queries as far as a short search can.
@@ -23,13 +23,14 @@ pub fn search(text: &str, mut options: Options) -> Report {
         checker.stop();
     }
     let report = checker.report();
-    inspect(text, &report);
+    inspect(text, options.claim.as_deref().unwrap_or_default(), &report);
     report
 }
 
-fn inspect(text: &str, report: &Report) {
-    let units = text.encode_utf16().count() as u32;
+fn inspect(text: &str, claim: &str, report: &Report) {
+    let [model_units, claim_units] = [text, claim].map(|text| text.encode_utf16().count() as u32);
     for diagnostic in &report.diagnostics {
+        let units = if diagnostic.in_claim { claim_units } else { model_units };
         assert!(!diagnostic.message.starts_with("internal error"), "{diagnostic:?}");
         for range in diagnostic.mend.iter().map(|mend| mend.range).chain([diagnostic.range]) {
             assert!(range.line >= 1 && range.column >= 1, "{diagnostic:?}");

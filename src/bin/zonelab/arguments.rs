@@ -22,7 +22,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Answer a model's checks, or look for a state with given labels
+    /// Answer a model's checks or a claim, or look for a state or a cycle with given labels
     #[command(after_help = EXIT_STATUS)]
     Check(CheckArguments),
     /// Print a link that opens the model in the playground
@@ -36,7 +36,9 @@ pub struct CheckArguments {
     #[command(flatten)]
     pub query: Query,
     #[command(flatten)]
-    pub search: Search,
+    cycle: Cycle,
+    #[command(flatten)]
+    search: Search,
     /// Print the report as JSON, errors included
     #[arg(long)]
     pub json: bool,
@@ -61,6 +63,8 @@ pub struct LinkArguments {
 pub struct DotArguments {
     #[command(flatten)]
     pub query: Query,
+    #[command(flatten)]
+    cycle: Cycle,
     /// Draw the zone graph that the search builds
     #[arg(long)]
     pub zones: bool,
@@ -85,20 +89,24 @@ pub struct Query {
     /// Take only the check of this name
     #[arg(long, value_name = "NAME")]
     pub check: Option<String>,
-    /// Answer this claim or bound in place of the model's checks
+    /// Take this claim or bound in place of the model's checks
     #[arg(long, value_name = "TEXT", conflicts_with_all = ["labels", "check"], allow_hyphen_values = true)]
     pub claim: Option<String>,
+}
+
+#[derive(Args)]
+struct Cycle {
     /// With --labels: look for an endless run that shows each label infinitely often
     #[arg(long, requires = "labels")]
-    pub cycle: bool,
+    cycle: bool,
     /// With --cycle: the time of that run need not grow without bound
     #[arg(long, requires = "cycle")]
-    pub zeno: bool,
+    zeno: bool,
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Search")]
-pub struct Search {
+struct Search {
     /// The order of the search; bfs is the paper's algorithm, with its counts
     #[arg(long, value_enum, default_value = "auto")]
     order: Order,
@@ -142,20 +150,26 @@ impl Query {
     }
 }
 
+impl CheckArguments {
+    pub fn options(&self) -> Options {
+        self.search.options(&self.query, &self.cycle)
+    }
+}
+
 impl DotArguments {
     pub fn options(&self) -> Options {
         let &DotArguments { order, pruning, max_nodes, .. } = self;
-        Search { order, pruning, max_nodes, timeout: None, max_memory: None }.options(&self.query)
+        Search { order, pruning, max_nodes, timeout: None, max_memory: None }.options(&self.query, &self.cycle)
     }
 }
 
 impl Search {
-    pub fn options(&self, query: &Query) -> Options {
+    fn options(&self, query: &Query, cycle: &Cycle) -> Options {
         let mut options = Options::default();
         options.labels = query.label_list();
         options.check.clone_from(&query.check);
         options.claim.clone_from(&query.claim);
-        (options.cycle, options.zeno) = (query.cycle, query.zeno);
+        (options.cycle, options.zeno) = (cycle.cycle, cycle.zeno);
         options.order = match self.order {
             Order::Auto => zonelab::Order::Auto,
             Order::Bfs => zonelab::Order::Bfs,

@@ -20,13 +20,14 @@ pub fn check(arguments: &CheckArguments) -> Status {
         Err(message) if arguments.json => return print_json(&Report::refusal(message)),
         Err(message) => return terminal::refuse(&message),
     };
-    let report = search(&input.text, &arguments.search.options(&arguments.query));
+    let options = arguments.options();
+    let report = search(&input.text, &options);
     if arguments.json {
         return print_json(&report);
     }
     let layout = Layout { width: terminal::width(), full: arguments.full };
     diagnostics::print(&report.diagnostics, &input, layout);
-    terminal::print_styled(Status::of(&report), |out| answers::write(out, &report.results, layout))
+    terminal::print_styled(Status::of(&report), |out| answers::write(out, &report.results, options.cycle, layout))
 }
 
 fn search(text: &str, options: &Options) -> Report {

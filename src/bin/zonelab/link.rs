@@ -1,8 +1,11 @@
 //! `zonelab link`.
 
+use zonelab::{Checker, Options};
+
 use crate::arguments::LinkArguments;
 use crate::input::Input;
-use crate::{Status, terminal};
+use crate::run_table::Layout;
+use crate::{Status, diagnostics, terminal};
 
 /// Chromium opens no longer address.
 const MAX_LINK_LENGTH: usize = 2 << 20;
@@ -13,12 +16,19 @@ const LONG_LINK_LENGTH: usize = 8_000;
 
 /// A model with errors gets a link too: that is how one asks for help.
 pub fn link(arguments: &LinkArguments) -> Status {
-    let input = match Input::read(&arguments.query) {
+    let mut input = match Input::read(&arguments.query) {
         Ok(input) => input,
         Err(message) => return terminal::refuse(&message),
     };
+    let check = match &arguments.query.claim {
+        None => arguments.query.check.clone(),
+        Some(claim) => match append_claim(&mut input, claim) {
+            Ok(name) => Some(name),
+            Err(status) => return status,
+        },
+    };
     let labels = arguments.query.label_list().map(|labels| labels.join(","));
-    let keys = [("check", &arguments.query.check), ("labels", &labels), ("view", &arguments.view)];
+    let keys = [("check", &check), ("labels", &labels), ("view", &arguments.view)];
     let keys: Vec<_> = keys.into_iter().filter_map(|(key, value)| Some((key, value.as_deref()?))).collect();
     let page = arguments.base.split('#').next().unwrap_or_default();
     let link = format!("{page}{}", zonelab::link_fragment(&input.text, &keys));
@@ -36,4 +46,24 @@ pub fn link(arguments: &LinkArguments) -> Status {
         terminal::warn(&format!("this link has {length} characters, and mail or chat may cut it. The file is safer"));
     }
     terminal::print(Status::Answered, |out| writeln!(out, "{link}"))
+}
+
+/// The page takes its checks from the text, so the claim becomes the last of them. Gives its name.
+fn append_claim(input: &mut Input, claim: &str) -> Result<String, Status> {
+    let mut options = Options::default();
+    options.claim = Some(claim.to_owned());
+    let checker = Checker::new(&input.text, &options);
+    let Some(progress) = checker.progress() else {
+        diagnostics::print(&checker.report().diagnostics, input, Layout { width: terminal::width(), full: false });
+        return Err(Status::BadInput);
+    };
+    let claim = claim.trim();
+    input.text = format!("{}\n\ncheck {}\n", input.text.trim_end(), claim.strip_prefix("check ").unwrap_or(claim));
+    if Checker::new(&input.text, &Options::default()).progress().is_none() {
+        return Err(terminal::refuse(&format!(
+            "this claim cannot be added to the model's checks. If one of them is called `{}` already, use `--check`",
+            progress.query
+        )));
+    }
+    Ok(progress.query)
 }

@@ -6,6 +6,7 @@ mod check;
 mod diagnostics;
 mod export;
 mod input;
+mod lasso;
 mod link;
 mod memory;
 mod progress;

@@ -8,11 +8,12 @@ use num_rational::Ratio;
 use unicode_width::UnicodeWidthStr;
 use zonelab::{Decision, Run, State, Step};
 
-use crate::terminal::{FAINT, STRONG, UNSURE, counted, grouped, printable, wrapped};
+use crate::lasso;
+use crate::terminal::{FAINT, STRONG, UNSURE, counted, grouped, printable, time, wrapped};
 
-/// Of a long run, this many steps are shown at either end, and around the one that decides.
+/// Of a long run, this many steps are shown at either end, and around one that decides or starts a lap.
 const AT_ENDS: usize = 15;
-const AROUND_DECISION: usize = 3;
+const AROUND_MARK: usize = 3;
 /// A longer list of moves or values is cut short.
 const MOST_ITEMS: usize = 24;
 const HEADINGS: [&str; 5] = ["step", "delay", "time", "event", "moves"];
@@ -31,6 +32,8 @@ enum Row<'a> {
     Start,
     Step(usize, &'a Step),
     Omitted(usize),
+    /// The heading of the steps that repeat.
+    Lap(String),
     /// The final delay.
     End,
 }
@@ -57,21 +60,29 @@ pub fn write(out: &mut dyn Write, run: &Run, layout: Layout) -> io::Result<()> {
             (Row::Omitted(count), _) => {
                 writeln!(out, "  {FAINT}… {} (--full shows them){FAINT:#}", counted(*count as u64, "more step"))?;
             }
+            (Row::Lap(heading), _) => writeln!(out, "  {STRONG}↻ {heading}{STRONG:#}")?,
             (_, Some(decision)) if decides(row, decision, run) => write_cells(out, cells, &widths, '>', UNSURE)?,
             _ => write_cells(out, cells, &widths, ' ', anstyle::Style::new())?,
         }
     }
-    run.decided.iter().try_for_each(|decision| write_decision(out, decision, run, layout))
+    if run.decided.is_some() || run.repetition.is_some() {
+        writeln!(out)?;
+    }
+    run.decided.iter().try_for_each(|decision| write_decision(out, decision, run, layout))?;
+    lasso::write_ending(out, run)
 }
 
 fn rows(run: &Run, full: bool) -> Vec<Row<'_>> {
     let (len, decided) = (run.steps.len(), run.decided.as_ref().and_then(|decision| decision.step));
+    let laps = lasso::laps(run);
     let is_shown = |index: usize| {
-        let near_decision = decided.is_some_and(|step| step.abs_diff(index) <= AROUND_DECISION);
-        full || len <= 4 * AT_ENDS || index < AT_ENDS || index + AT_ENDS >= len || near_decision
+        let mut marked = decided.into_iter().chain(laps.iter().map(|&(first, _)| first));
+        let is_near_mark = marked.any(|step| step.abs_diff(index) <= AROUND_MARK);
+        full || len <= 4 * AT_ENDS || index < AT_ENDS || index + AT_ENDS >= len || is_near_mark
     };
     let mut rows = vec![Row::Start];
     for (index, step) in run.steps.iter().enumerate() {
+        rows.extend(laps.iter().filter(|&&(first, _)| first == index).map(|(_, heading)| Row::Lap(heading.clone())));
         match rows.last_mut() {
             _ if is_shown(index) => rows.push(Row::Step(index, step)),
             Some(Row::Omitted(count)) => *count += 1,
@@ -90,7 +101,7 @@ fn decides(row: &Row, decision: &Decision, run: &Run) -> bool {
         Row::Start => ends_at_once && run.steps.is_empty(),
         Row::Step(index, _) => decision.step == Some(*index) || (ends_at_once && index + 1 == run.steps.len()),
         Row::End => decision.step.is_none(),
-        Row::Omitted(_) => false,
+        Row::Omitted(_) | Row::Lap(_) => false,
     }
 }
 
@@ -109,8 +120,11 @@ fn leading_cells(row: &Row, run: &Run, layout: Layout) -> Cells {
             let (events, moves) = (listed(events, layout.full), listed(moves.collect(), layout.full));
             vec![cell(&(index + 1).to_string()), cell(&step.delay), cell(&step.time), events, moves]
         }
-        Row::End => vec![cell("end"), cell(&run.final_delay), cell(&run.duration), vec![], vec![]],
-        Row::Omitted(_) => vec![vec![]; HEADINGS.len()],
+        Row::End => {
+            let name = if run.repetition.is_some() { "wait" } else { "end" };
+            vec![cell(name), cell(&run.final_delay), cell(&run.duration), vec![], vec![]]
+        }
+        Row::Omitted(_) | Row::Lap(_) => vec![vec![]; HEADINGS.len()],
     }
 }
 
@@ -119,7 +133,7 @@ fn state_after<'a>(row: &Row<'a>, run: &'a Run) -> Option<&'a State> {
         Row::Start => Some(&run.initial),
         Row::Step(_, step) => Some(&step.state),
         Row::End => Some(&run.end),
-        Row::Omitted(_) => None,
+        Row::Omitted(_) | Row::Lap(_) => None,
     }
 }
 
@@ -177,7 +191,7 @@ fn write_decision(out: &mut dyn Write, decision: &Decision, run: &Run, layout: L
     };
     let values = sorted(decision.values.iter().map(|(name, value)| format!("{name} = {}", time(value))));
     let lines = wrapped(&listed(values, layout.full), layout.width - 4);
-    write!(out, "\n{UNSURE}>{UNSURE:#} Decided {place}")?;
+    write!(out, "{UNSURE}>{UNSURE:#} Decided {place}")?;
     match lines.as_slice() {
         [] => writeln!(out, "."),
         [line] if place.width() + line.width() + 18 <= layout.width => {
@@ -185,10 +199,6 @@ fn write_decision(out: &mut dyn Write, decision: &Decision, run: &Run, layout: L
         }
         _ => writeln!(out, ", with\n    {STRONG}{}{STRONG:#}", lines.join("\n    ")),
     }
-}
-
-fn time(value: &str) -> String {
-    value.replace("inf", "∞")
 }
 
 /// Puts `x[2]` before `x[10]`.

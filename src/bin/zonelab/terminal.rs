@@ -52,6 +52,11 @@ pub fn width() -> usize {
     given().or_else(measured).unwrap_or(120).clamp(40, 1000)
 }
 
+/// A time of the report, as people write it.
+pub fn time(value: &str) -> String {
+    value.replace("inf", "∞")
+}
+
 /// Replaces, one for one, the characters by which model text could steer the terminal or reorder a line.
 pub fn printable(text: &str) -> String {
     let shown = |character: char| match character {

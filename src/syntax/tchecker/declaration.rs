@@ -6,6 +6,7 @@ use crate::model::{Diagnostic, Span, limits};
 use crate::syntax::characters::{describe, is_blank, is_line_break, quote};
 use crate::syntax::limit::{self, Limit};
 use crate::syntax::nearest::suggest;
+use crate::syntax::zl::CLAIMS;
 
 /// A stretch of the text, with its place.
 #[derive(Clone, Copy, Debug)]
@@ -298,6 +299,10 @@ fn not_a_declaration(line: Piece) -> Diagnostic {
     let word = if length == 0 { line } else { line.before(length) };
     if let Some((_, keyword)) = KEYWORDS.iter().find(|(keyword, _)| *keyword == word.text) {
         return Diagnostic::error(line.span(), format!("in a TChecker file, this is written {}", keyword.shape()));
+    }
+    if CLAIMS.contains(&word.text) || line.text.contains("-->") || line.text.contains(" leads to ") {
+        let start = line.before(0).span();
+        return Diagnostic::error(word.span(), "a claim follows `check`, after the model").with_mend(start, "check ");
     }
     let message = format!("expected a declaration such as `location:` or `edge:`, found {}", quote(word.text));
     suggest(Diagnostic::error(word.span(), message), word.text, KEYWORDS.map(|(keyword, _)| keyword))

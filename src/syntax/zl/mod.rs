@@ -15,6 +15,7 @@ use super::text::Text;
 use super::{Language, Reading};
 use crate::model::Model;
 pub use excerpt::excerpt;
+pub use parser::CLAIMS;
 
 /// Each stage gives up after this many errors: more would only bury the first.
 const MOST_ERRORS: usize = 30;

@@ -2,10 +2,14 @@
 
 use super::{Context, Elaborated, Elaborator};
 use crate::model::{self, Condition, Place, Quantity, Time};
-use crate::syntax::zl::tree::{Expression, Measure};
+use crate::syntax::characters::quote;
+use crate::syntax::zl::tree::{Expression, Form, Measure};
 
 impl<'t> Elaborator<'t> {
     pub(super) fn measure(&mut self, measure: &'t Measure<'t>) -> Elaborated<model::Measure> {
+        if measure.events.is_none() {
+            self.no_until_of_event(&measure.quantity)?;
+        }
         let context = if measure.events.is_some() { Context::EventCheck } else { Context::StateCheck };
         self.in_context(context, |this| {
             Ok(model::Measure {
@@ -16,6 +20,26 @@ impl<'t> Elaborator<'t> {
                 condition: this.optional_condition(measure.condition.as_ref())?,
             })
         })
+    }
+
+    /// `max until(b)` does not say from where the time counts. The mend proposes the first other event.
+    fn no_until_of_event(&mut self, quantity: &Expression) -> Elaborated<()> {
+        let Form::Path(call) = &quantity.form else { return Ok(()) };
+        let (None, "until", [argument]) = (&call.process, call.last.name.text, &call.last.arguments[..]) else {
+            return Ok(());
+        };
+        if !self.is_event(argument) {
+            return Ok(());
+        }
+        let awaited = self.source(argument.span);
+        let other = self.model.events.iter().map(|event| event.name.as_str()).find(|&name| name != awaited);
+        let ours = format!("on {}: {}", other.unwrap_or(awaited), self.source(quantity.span));
+        let message = format!(
+            "{} looks ahead from an event: name the one from which the time counts, as in {}",
+            self.quoted(quantity.span),
+            quote(&ours)
+        );
+        Err(self.correct(quantity.span, ours, message))
     }
 
     fn quantity(&mut self, expression: &'t Expression<'t>) -> Elaborated<Quantity> {

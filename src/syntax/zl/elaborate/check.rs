@@ -38,7 +38,7 @@ impl<'t> Elaborator<'t> {
         let subject = match &check.subject {
             Subject::States(condition) if self.is_built_in(condition, "zeno") => {
                 if check.quantifier == Quantifier::Always {
-                    return Err(self.error(condition.span, "`zeno` follows `never` or `reach`: write `never zeno`"));
+                    return Err(self.error(condition.span, super::unknown::LONE_ZENO));
                 }
                 model::Subject::Zeno
             }
@@ -48,6 +48,11 @@ impl<'t> Elaborator<'t> {
             Subject::Events(ports, condition) => self.in_context(Context::EventCheck, |this| {
                 Ok(model::Subject::Events(this.watched_events(ports)?, this.optional_condition(condition.as_ref())?))
             })?,
+            Subject::Response { trigger: Some(trigger), response, deadline }
+                if self.is_event(trigger) && self.is_event(response) =>
+            {
+                return Err(self.response_of_events(trigger.span, response.span, deadline.as_ref()));
+            }
             Subject::Response { trigger, response, deadline } => {
                 let trigger = trigger.as_ref().map(|trigger| self.run_condition(trigger)).transpose();
                 let (trigger, response) = (trigger?, self.run_condition(response)?);
@@ -97,6 +102,13 @@ impl<'t> Elaborator<'t> {
 
     fn run_condition(&mut self, condition: &'t Expression<'t>) -> Elaborated<Condition> {
         self.in_context(Context::RunCheck, |this| this.condition(condition))
+    }
+
+    fn response_of_events(&mut self, trigger: Span, response: Span, deadline: Option<&Expression>) -> Stop {
+        let bound = deadline.map_or("< inf".into(), |deadline| format!("<= {}", self.source(deadline.span)));
+        let ours = format!("always on {}: until({}) {bound}", self.source(trigger), self.source(response));
+        let message = format!("`leads to` joins conditions, and these are events: write {}", quote(&ours));
+        self.correct(trigger.to(deadline.map_or(response, |deadline| deadline.span)), ours, message)
     }
 
     fn deadline(&mut self, deadline: &'t Expression<'t>) -> Elaborated<i64> {

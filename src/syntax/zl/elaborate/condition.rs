@@ -211,6 +211,10 @@ impl<'t> Elaborator<'t> {
             return Ok(Condition::Stuck(stuck, span));
         }
         let word = self.source(span);
+        if self.context == Context::RunCheck {
+            let message = format!("a claim on runs cannot test `{word}`: ask `check never {word}` beside it");
+            return Err(self.error(span, message));
+        }
         Err(self.error(span, format!("`{word}` may stand only in a check on states: write `check never {word}`")))
     }
 

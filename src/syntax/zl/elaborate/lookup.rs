@@ -7,7 +7,7 @@ use super::scope::{Entry, Sort};
 use super::{Elaborated, Elaborator, Stop};
 use crate::model::{EventId, LocationId, Place, ProcessId};
 use crate::syntax::characters::quote;
-use crate::syntax::zl::tree::{Name, Path, Segment};
+use crate::syntax::zl::tree::{Expression, Form, Name, Path, Segment};
 
 pub enum Named {
     /// A parameter, or the variable of a loop or a quantifier.
@@ -99,6 +99,14 @@ impl<'t> Elaborator<'t> {
             return Ok(location);
         }
         Err(self.unknown_location(scope, segment, &name))
+    }
+
+    /// Whether the expression names an event, or a cell of an array of them, and no value or label.
+    pub(super) fn is_event(&self, expression: &Expression) -> bool {
+        let Form::Path(path) = &expression.form else { return false };
+        let name = path.last.name;
+        let is_other = path.process.is_some() || self.find_value(name).is_some() || self.labels.contains_key(name.text);
+        self.events.contains_key(name.text) && !is_other
     }
 
     pub(super) fn event_entry(&mut self, name: Name) -> Elaborated<Rc<Entry>> {

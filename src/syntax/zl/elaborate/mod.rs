@@ -88,6 +88,7 @@ enum Context {
     Initially,
     StateCheck,
     EventCheck,
+    /// A claim on the runs that take infinite time.
     RunCheck,
     Automaton,
 }
@@ -98,6 +99,8 @@ struct Elaborator<'t> {
     symbols: &'t [Symbol],
     unparsed_words: Option<&'t HashSet<&'t str>>,
     model: Model,
+    /// Another reader made the model, so no message may advise a declaration in this language.
+    is_seeded: bool,
 
     globals: BTreeMap<&'t str, Rc<Entry>>,
     events: BTreeMap<&'t str, Rc<Entry>>,

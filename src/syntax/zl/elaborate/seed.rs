@@ -41,7 +41,7 @@ pub fn names_of(model: &Model) -> Names<'_> {
 
 impl<'t> Elaborator<'t> {
     pub(super) fn seed(&mut self, model: &'t Model) {
-        self.model = model.clone();
+        (self.model, self.is_seeded) = (model.clone(), true);
         let mut instances = vec![BTreeMap::new(); model.templates.len()];
         for (id, process) in model.processes.iter().enumerate() {
             let mut scope = Scope { template: &process.name, name: process.name.clone(), ..Scope::default() };

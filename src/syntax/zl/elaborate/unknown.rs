@@ -9,6 +9,9 @@ use crate::syntax::zl::symbols::AUTOMATON;
 use crate::syntax::zl::tree::{Name, Path, Segment};
 use crate::syntax::{Symbol, SymbolKind};
 
+pub const LONE_ZENO: &str =
+    "`zeno` is no condition, and stands alone after `never` or `reach`: write `check never zeno`";
+
 impl<'t> Elaborator<'t> {
     /// An unknown name needs no error if it has had one, or if text that did not parse may declare it.
     /// Otherwise the caller must report it.
@@ -44,16 +47,31 @@ impl<'t> Elaborator<'t> {
             return Stop::Failed;
         }
         let error = match self.symbol(name) {
+            _ if self.labels.contains_key(name) => {
+                Diagnostic::error(span, format!("`{name}` is a label: it is a condition by itself, and has no value"))
+            }
+            _ if self.context == Context::RunCheck && self.events.contains_key(name) => {
+                let ours = format!("since({}) == 0", self.source(segment.span));
+                let message =
+                    format!("`{name}` is an event: the condition that it has just happened is {}", quote(&ours));
+                Diagnostic::error(span, message).with_mend(segment.span, ours)
+            }
             Some(symbol) => self.misplaced(symbol, span),
+            None if name == "zeno" => Diagnostic::error(span, LONE_ZENO),
+            None if name == "Zeno" => instead(span, "zeno"),
             None if matches!(name, "infinity" | "infty" | "INF" | "Inf" | "oo") => instead(span, "inf"),
             None if matches!(name, "True" | "False" | "TRUE" | "FALSE") => instead(span, &name.to_lowercase()),
             None if matches!(name, "since" | "until") => {
                 Diagnostic::error(span, format!("`{name}` takes its event in parentheses: write `{name}(a)`"))
             }
-            None if matches!(name, "time" | "now") => Diagnostic::error(
-                span,
-                format!("there is no built-in `{name}`: declare `clock {name}`, and never reset it"),
-            ),
+            None if matches!(name, "time" | "now") => {
+                let clock = if self.is_seeded { "a clock".into() } else { format!("`clock {name}`") };
+                let message = format!(
+                    "the time since the start has a name only in `max time` and `min time`: declare {clock}, and never \
+                     reset it"
+                );
+                Diagnostic::error(span, message)
+            }
             None if !segment.arguments.is_empty() => {
                 let error = Diagnostic::error(span, format!("there is no function `{name}`"));
                 suggest_or(error, name, ["since", "until"], "the only ones are `since` and `until`")
@@ -61,8 +79,12 @@ impl<'t> Elaborator<'t> {
             None => {
                 let own = self.here.into_iter().flat_map(|here| self.scopes[here].values.keys());
                 let words = ["deadlock", "timelock", "accepting", "true", "false"];
-                let candidates = self.bound.keys().chain(own).chain(self.globals.keys()).chain(&words).copied();
-                let advice = format!("add `clock {name}`, `int {name} in 0..1` or `const {name} = 1`");
+                let candidates = self.bound.keys().chain(own).chain(self.globals.keys()).chain(self.labels.keys());
+                let candidates = candidates.chain(&words).copied();
+                let advice = match self.is_seeded {
+                    true => "name a clock, an integer or a label of the model, or a location as in `P.idle`".into(),
+                    false => format!("add `clock {name}`, `int {name} in 0..1` or `const {name} = 1`"),
+                };
                 suggest_or(Diagnostic::error(span, format!("`{name}` is not declared")), name, candidates, &advice)
             }
         };
@@ -161,6 +183,9 @@ impl<'t> Elaborator<'t> {
                 span,
                 format!("`{name}` is {}, not an event: a condition follows `when`", entry.sort.noun()),
             ),
+            _ if self.is_seeded => {
+                suggest_or(error, name, self.events.keys().copied(), "name one of the model's events")
+            }
             _ if matches!(name, "tau" | "τ" | "epsilon" | "ε") => {
                 Diagnostic::error(span, format!("an edge without `on` is silent: leave `on {name}` out"))
             }

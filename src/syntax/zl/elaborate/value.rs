@@ -179,12 +179,13 @@ impl<'t> Elaborator<'t> {
     fn event_time(&mut self, call: &Segment, event: &'t Segment<'t>, kind: ClockKind) -> Elaborated<Time> {
         let entry = self.event_entry(event.name)?;
         if kind == ClockKind::Future && matches!(self.context, Context::StateCheck | Context::RunCheck) {
-            let message = format!(
-                "{} looks ahead from an event, so the check needs `on`: write `on` and the event after \
-                 `always`, `never` or `reach`, as in {}",
-                self.quoted(call.span),
-                quote(&format!("always on request: {} <= 4", self.source(call.span))),
-            );
+            let ours = format!("always on request: {} <= 4", self.source(call.span));
+            let advice = match self.context {
+                Context::RunCheck => "a claim on runs cannot read it: use `on`",
+                _ => "the check needs `on`: write `on` and the event after `always`, `never`, `reach`, `max` or `min`",
+            };
+            let message =
+                format!("{} looks ahead from an event, so {advice}, as in {}", self.quoted(call.span), quote(&ours));
             return Err(self.error(call.span, message));
         }
         let event = self.event(&entry, event)?;

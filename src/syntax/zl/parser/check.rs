@@ -1,10 +1,8 @@
-//! `check "name" always on a: …`
+//! Checks: their names, claims and bounds.
 
-use super::keywords::{QUANTIFIERS, quantifier_named};
-use super::{Abandoned, Keyword, Kind, Parsed, Parser, other_languages};
+use super::keywords::quantifier_named;
+use super::{Keyword, Kind, Parsed, Parser};
 use crate::model::{Diagnostic, Extreme, Quantifier, Span};
-use crate::syntax::characters::quote;
-use crate::syntax::nearest::nearest;
 use crate::syntax::zl::tree::{Check, Expression, Measure, Subject};
 
 impl<'t> Parser<'t, '_> {
@@ -16,7 +14,14 @@ impl<'t> Parser<'t, '_> {
             self.correct(colon, "", "the name of a check takes no colon: remove it");
         }
         let (first, claim) = (self.at, self.span());
-        let (quantifier, subject) = self.claim(given)?;
+        let (quantifier, subject) = self.claim(given.is_some())?;
+        let misread = match &subject {
+            Subject::Response { trigger: Some(_), response, .. } => self.explain_quantified_response(first, response),
+            _ => None,
+        };
+        if let Some(error) = misread.or_else(|| self.explain_end_of_claim(claim, &subject)) {
+            return Err(self.abandon(error));
+        }
         let name = match given {
             Some(quoted) => {
                 let mut characters = self.source(quoted).chars();
@@ -33,8 +38,8 @@ impl<'t> Parser<'t, '_> {
         Ok(Check { name, name_span, quantifier, subject, span: keyword.to(self.previous()) })
     }
 
-    fn claim(&mut self, given_name: Option<Span>) -> Parsed<(Quantifier, Subject<'t>)> {
-        if let Some(error) = other_languages::explain_query(self, "") {
+    fn claim(&mut self, is_named: bool) -> Parsed<(Quantifier, Subject<'t>)> {
+        if let Some(error) = self.recovering.then(|| self.explain_foreign_claim("")).flatten() {
             return Err(self.abandon(error));
         }
         if let Some(quantifier) = quantifier_named(self.word(0)).filter(|_| !self.at_continued_name()) {
@@ -50,7 +55,7 @@ impl<'t> Parser<'t, '_> {
             }
         }
         let trigger = if !self.eat_operator("eventually") {
-            Some(self.trigger(given_name)?)
+            Some(self.trigger(is_named)?)
         } else if self.eat_operator("always") {
             return Ok((Quantifier::Always, Subject::Persistence(self.condition()?)));
         } else {
@@ -93,10 +98,8 @@ impl<'t> Parser<'t, '_> {
     }
 
     /// The condition before `leads to`, and those words.
-    fn trigger(&mut self, given_name: Option<Span>) -> Parsed<Expression<'t>> {
-        if self.kind() == Kind::End
-            || self.kind() == Kind::Word && self.recovering && self.at_line_of_item() && !self.at_edge()
-        {
+    fn trigger(&mut self, is_named: bool) -> Parsed<Expression<'t>> {
+        if self.kind() == Kind::End || (self.recovering && self.at_line_of_item() && !self.at_edge()) {
             return Err(self.unexpected("a claim such as `reach P.done`"));
         }
         let start = self.at;
@@ -104,8 +107,7 @@ impl<'t> Parser<'t, '_> {
         if self.word(0) == "leads" && self.word(1) == "to" {
             self.advance();
         } else if self.source(self.span()) != "-->" {
-            self.at = start;
-            return Err(self.no_claim(given_name));
+            return Err(self.abandon(self.explain_lone_condition(start, is_named)));
         }
         self.advance();
         Ok(trigger)
@@ -124,33 +126,6 @@ impl<'t> Parser<'t, '_> {
         let quantity = self.quantity()?;
         let condition = if self.eat_keyword("when") { Some(self.condition()?) } else { None };
         Ok(Measure { extreme, events, quantity, condition })
-    }
-
-    /// Explains a text that starts like no claim.
-    fn no_claim(&mut self, given_name: Option<Span>) -> Abandoned {
-        let (word, span) = (self.word(0), self.span());
-        let error = if word.is_empty() {
-            return self.unexpected("`reach`, `never` or `always`");
-        } else if given_name.is_none() && quantifier_named(self.word(1)).is_some() {
-            let name = format!("\"{word}\"");
-            Diagnostic::error(span, format!("the name of a check goes in quotes: {}", quote(&name)))
-                .with_mend(span, name)
-        } else if let Some(ours) = other_languages::our_quantifier(word)
-            .or_else(|| nearest(word, QUANTIFIERS.map(|(name, _)| name)))
-            .filter(|_| self.ahead(1).kind == Kind::Word)
-        {
-            Diagnostic::error(span, format!("write `{ours}` instead of {}", quote(word))).with_mend(span, ours)
-        } else if word == "forall" {
-            let message = "a claim starts with `reach`, `never` or `always`: put `forall` after that, or repeat the \
-                           check with `for i in 1..N { check … }`";
-            Diagnostic::error(span, message)
-        } else {
-            Diagnostic::error(
-                span,
-                "a claim starts with `reach` (in some state), `never` (in none) or `always` (in all)",
-            )
-        };
-        self.abandon(error)
     }
 
     fn subject(&mut self, quantifier: Quantifier) -> Parsed<Subject<'t>> {
@@ -180,6 +155,9 @@ impl<'t> Parser<'t, '_> {
             let wrong = Span { start: wrong, ..self.gap() };
             let error = Diagnostic::error(self.previous(), "a colon follows the events: write `on a: …`");
             self.report(error.with_mend(wrong, ":"));
+        }
+        if let Some(error) = self.recovering.then(|| self.explain_awaited_event()).flatten() {
+            return Err(self.abandon(error));
         }
         Ok(Subject::Events(ports, Some(self.condition()?)))
     }

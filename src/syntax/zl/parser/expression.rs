@@ -146,6 +146,9 @@ impl<'t> Parser<'t, '_> {
 
     fn operand(&mut self, expected: &str) -> Parsed<Expression<'t>> {
         let start = self.span();
+        if self.recovering && self.in_check && self.at_modality() {
+            return Err(self.refuse(start, super::other_logics::NO_NESTING));
+        }
         let form = match (self.kind(), self.word(0)) {
             (Kind::OpenParen, _) => {
                 let inner =

@@ -38,7 +38,7 @@ impl<'t> Parser<'t, '_> {
 
     /// The whole text is one claim. Nothing else is kept, so it cannot add to the model.
     pub(super) fn lone_claim(&mut self) {
-        self.arrow_implies = true;
+        (self.arrow_implies, self.in_check) = (true, true);
         self.advance_if(self.word(0) == "check" && matches!(self.ahead(1).kind, Kind::Word | Kind::Quoted));
         let check = self.check(self.span()).and_then(|check| {
             self.end_of_item()?;
@@ -91,6 +91,7 @@ impl<'t> Parser<'t, '_> {
         }
         let (start, count) = (self.at, items.len());
         self.arrow_implies = level == Level::File;
+        self.in_check = self.word(0) == "check" && level == Level::File;
         let parsed = self
             .item(level, items)
             .and_then(|()| self.end_of_item().inspect_err(|_| keep_only_names_of_last(items, count)));
@@ -141,7 +142,8 @@ impl<'t> Parser<'t, '_> {
 
     fn item(&mut self, level: Level, items: &mut Vec<Item<'t>>) -> Parsed<()> {
         if self.content == Content::Checks && level == Level::File && !matches!(self.word(0), "check" | "for") {
-            return Err(self.refuse(self.span(), "only checks may follow a check here: move the model above them"));
+            let misplaced = || Diagnostic::error(self.span(), "checks end the file: move the whole model above them");
+            return Err(self.abandon(other_languages::explain_bare_claim(self).unwrap_or_else(misplaced)));
         }
         if self.at_indexed_edge() || (IN_PROCESS.contains(&self.word(0)) && self.word(1) != "chan") {
             if level == Level::File {

@@ -20,9 +20,14 @@ pub fn starts_item(word: &str) -> bool {
 /// The words of claims that may be followed by a sign, so that only a declaration tells them from names.
 pub const OPERATORS: [&str; 5] = ["eventually", "always", "max", "min", "on"];
 
-pub const QUANTIFIERS: [(&str, Quantifier); 3] =
-    [("reach", Quantifier::Reach), ("never", Quantifier::Never), ("always", Quantifier::Always)];
+/// The words that start a claim or a bound.
+pub const CLAIMS: [&str; 6] = ["reach", "never", "always", "eventually", "max", "min"];
 
 pub fn quantifier_named(word: &str) -> Option<Quantifier> {
-    QUANTIFIERS.iter().find(|(name, _)| *name == word).map(|&(_, quantifier)| quantifier)
+    match word {
+        "reach" => Some(Quantifier::Reach),
+        "never" => Some(Quantifier::Never),
+        "always" => Some(Quantifier::Always),
+        _ => None,
+    }
 }

@@ -9,7 +9,9 @@ mod item;
 mod keywords;
 mod location;
 mod other_languages;
+mod other_logics;
 
+pub use self::keywords::CLAIMS;
 use super::MOST_ERRORS;
 use super::lexer::{self, ForeignNames, Keyword, Kind, Token};
 use super::tree::{Declared, File, Item, Name};
@@ -94,6 +96,7 @@ fn parse_tokens<'t>(
             recovering,
             depth: 0,
             arrow_implies: false,
+            in_check: false,
             unclosed_braces,
             error_count: 0,
             file: File::default(),
@@ -127,6 +130,8 @@ struct Parser<'t, 'p> {
     depth: usize,
     /// No edge can start here, so `->` is an implication.
     arrow_implies: bool,
+    /// The item at hand is a check.
+    in_check: bool,
     unclosed_braces: usize,
     /// Includes the errors that were dropped because their line already had one.
     error_count: usize,

@@ -1,6 +1,6 @@
-//! What people write who know UPPAAL, C or temporal logic, and what to write here.
+//! What people write who know UPPAAL or C, and what to write here.
 
-use super::keywords::{Level, quantifier_named};
+use super::keywords::{CLAIMS, Level};
 use super::{Kind, Parser};
 use crate::model::{Diagnostic, Span};
 use crate::syntax::characters::{describe, quote};
@@ -8,8 +8,6 @@ use crate::syntax::limit::Limit;
 use crate::syntax::zl::lexer::LexError;
 
 pub const NO_FUNCTIONS: &str = "there are no functions: write the actions on the edge, as in `do n := n + 1, reset x`";
-pub const NO_LIVENESS: &str =
-    "runs are finite here, so \"eventually\" needs a deadline: write `always on request: until(reply) <= 10`";
 
 pub fn our_keyword(word: &str) -> Option<&'static str> {
     Some(match word {
@@ -44,15 +42,6 @@ pub fn our_verb(word: &str) -> Option<&'static str> {
     })
 }
 
-pub fn our_quantifier(word: &str) -> Option<&'static str> {
-    Some(match word {
-        "reachable" | "possibly" | "EF" => "reach",
-        "unreachable" | "no" => "never",
-        "invariant" | "globally" | "AG" | "G" => "always",
-        _ => return None,
-    })
-}
-
 fn replaced(span: Span, replacement: &str, message: impl Into<String>) -> Diagnostic {
     Diagnostic::error(span, message).with_mend(span, replacement)
 }
@@ -74,7 +63,11 @@ pub fn explain_invalid_token(error: LexError, text: &str, span: Span) -> Diagnos
         (_, "===") => return instead("=="),
         (_, "..." | "…") => return instead(".."),
         (_, "=>") => "write `>=` to compare, `implies` between conditions, or `->` for an edge".to_owned(),
-        (_, "-->") => NO_LIVENESS.to_owned(),
+        (_, "-->") => {
+            "`-->` means `leads to`, and stands only between the two conditions of a check: within a condition, write \
+             `implies`"
+                .to_owned()
+        }
         (_, "'" | "’") => {
             "every clock grows at rate 1, so a stopwatch such as `x' == 0` has no equivalent; and a name cannot \
              contain `'`"
@@ -104,42 +97,23 @@ fn fraction(text: &str) -> String {
     )
 }
 
-/// UPPAAL's `A[]`, `E<>`, `A<>` and `E[]`. The mend starts with `prefix`.
-pub fn explain_query(parser: &Parser, prefix: &str) -> Option<Diagnostic> {
-    let (word, next) = (parser.word(0), parser.ahead(1));
-    let (is_box, end) = match next.kind {
-        Kind::OpenBracket if parser.ahead(2).kind == Kind::CloseBracket => (true, parser.ahead(2).span),
-        _ if parser.source(next.span) == "<>" => (false, next.span),
-        _ => return None,
-    };
-    let mut span = parser.span().to(end);
-    let ours = match (word, is_box) {
-        ("A", true) if parser.word(3) == "not" && parser.word(4) == "deadlock" && parser.ahead(5).starts_line => {
-            span = span.to(parser.ahead(4).span);
-            "never deadlock"
-        }
-        ("A", true) => "always",
-        ("E", false) => "reach",
-        ("A" | "E", _) => return Some(Diagnostic::error(span, NO_LIVENESS)),
-        _ => return None,
-    };
-    let message = format!("write `{prefix}{ours}` instead of {}", quote(parser.source(span)));
-    let space = if parser.text[span.end as usize..].starts_with(char::is_alphanumeric) { " " } else { "" };
-    Some(replaced(span, &format!("{prefix}{ours}{space}"), message))
+/// A claim that lacks its `check`.
+pub fn explain_bare_claim(parser: &Parser) -> Option<Diagnostic> {
+    parser.explain_foreign_claim("check ").or_else(|| {
+        let span = parser.span();
+        let error = Diagnostic::error(span, "a claim follows `check`: put that word before it");
+        parser.at_line_of_claim().then(|| error.with_mend(Span { end: span.start, ..span }, "check "))
+    })
 }
 
 /// A line that starts like no item of ours, but like one of another language.
 pub fn explain_item(parser: &Parser, level: Level) -> Option<Diagnostic> {
     let in_process = level == Level::Process;
     let (word, span, next) = (parser.word(0), parser.span(), parser.ahead(1));
+    if let Some(error) = explain_bare_claim(parser).filter(|_| !in_process) {
+        return Some(error);
+    }
     let message = match (word, next.kind) {
-        ("reach" | "never" | "always", _) if !in_process => {
-            return Some(replaced(
-                span,
-                &format!("check {word}"),
-                format!("a claim follows `check`: write `check {word}`"),
-            ));
-        }
         ("broadcast", _) => {
             "there is no broadcast, and an `event` is not the same: a process that cannot take it blocks it. The \
              manual says when it can be imitated, under \"Coming from UPPAAL\""
@@ -180,8 +154,8 @@ pub fn explain_item(parser: &Parser, level: Level) -> Option<Diagnostic> {
             let ours = format!("const {word}");
             return Some(replaced(span, &ours, format!("a constant is declared with `const`: write {}", quote(&ours))));
         }
-        _ if quantifier_named(word).is_some() => "a claim follows `check`, outside every process",
-        _ => return explain_query(parser, "check "),
+        _ if CLAIMS.contains(&word) || parser.at_modality() => "a claim follows `check`, outside every process",
+        _ => return None,
     };
     Some(Diagnostic::error(span, message))
 }
@@ -208,8 +182,10 @@ pub fn explain_leftover(parser: &Parser) -> Option<Diagnostic> {
         (Kind::Word, _) if after_number && touching => {
             replaced(span, &format!(" * {word}"), "a product needs its `*`, and a name cannot start with a digit")
         }
-        (_, "within" | "leadsto" | "until" | "U") => {
-            Diagnostic::error(span, "a deadline is written `always on request: until(reply) <= 10`")
+        (_, "within" | "leads" | "leadsto" | "until" | "U") => {
+            let message = "what must happen later is a claim of its own: write `check C leads to D`, perhaps with \
+                           `within 10`, or for events `check always on request: until(reply) <= 10`";
+            Diagnostic::error(span, message)
         }
         (_, "in") => Diagnostic::error(span, "only an `int` has a range; to test one, write `1 <= x <= 3`"),
         (Kind::Comma, _) if next.starts_line => replaced(span, "", "nothing follows this comma: remove it"),
