@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::conclusion::Conclusion;
 use super::limits::Limits;
-use super::solve::{Inputs, Status, solve};
+use super::solve::solve;
+use super::solver::{Inputs, Status};
 use crate::model::Diagnostic;
 use crate::search::Counts;
 use crate::slices::{Job, Shared};

@@ -11,8 +11,8 @@ use super::limits::{CutShort, Limits};
 use super::options::Options;
 use super::queries::{name, queries};
 use super::report::{Cause, Report, Stats};
-use super::reporter::{HeldCheck, Reporter};
-use super::solve::Inputs;
+use super::reporter::{HeldCheck, Reporter, lacks_start};
+use super::solver::Inputs;
 use super::source::Source;
 use super::stopwatch::Stopwatch;
 use super::vacuity;
@@ -173,7 +173,15 @@ impl Checker {
         if !vacuity_of.is_empty() {
             return vacuity_of.into_iter().for_each(|held| self.reporter.amend(held, &query, &conclusion));
         }
-        if let (Query::Check(check), Conclusion::Unreachable, 1..) = (&query, &conclusion, counts.discrete) {
+        let has_no_counterexample = match &conclusion {
+            Conclusion::Unreachable => {
+                let is_claim = query.check(&self.inputs.model).is_some_and(|check| check.holds_if_found().is_some());
+                is_claim && !lacks_start(&self.inputs.model, &query, stats(counts))
+            }
+            Conclusion::Reachable { bound: Some(bound), .. } => !bound.value.ends_with("inf"),
+            _ => false,
+        };
+        if let (Query::Check(check), true) = (&query, has_no_counterexample) {
             self.test_vacuity(HeldCheck { answer: self.reporter.report.results.len(), check: *check });
         }
         self.work_for_answers += counts.work;
@@ -182,7 +190,7 @@ impl Checker {
 
     /// Checks that need the same query share its task.
     fn test_vacuity(&mut self, held: HeldCheck) {
-        for query in vacuity::queries(&self.inputs.model, &self.inputs.model.checks[held.check]) {
+        for query in vacuity::queries(&self.inputs.model, held.check) {
             match self.tasks.iter_mut().find(|task| task.query == query) {
                 Some(task) => task.vacuity_of.push(held),
                 None => self.tasks.push_back(Task { query, vacuity_of: vec![held] }),

@@ -1,15 +1,16 @@
 //! What became of one query.
 
 use super::limits::CutShort;
-use super::report::Run;
+use super::report::{Bound, Run};
 use crate::model::Diagnostic;
 
 pub enum Conclusion {
     Unreachable,
-    /// A checked run to the target, and the sentence that tells it.
+    /// A checked run to the target or around a cycle, and the sentence that tells it.
     Reachable {
         summary: String,
         run: Run,
+        bound: Option<Bound>,
     },
     /// An error of the model, and a checked run that meets it.
     Fault(Diagnostic, Run),

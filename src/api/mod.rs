@@ -3,6 +3,8 @@
 mod attempt;
 mod checker;
 mod conclusion;
+mod extremum;
+mod lasso;
 mod limits;
 #[cfg(feature = "cli")]
 mod link;
@@ -13,6 +15,7 @@ pub(crate) mod queries;
 mod report;
 mod reporter;
 mod solve;
+mod solver;
 pub(crate) mod source;
 pub(crate) mod stopwatch;
 mod summary;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::report::{Decision, Interval, Run, State, Step, TakenEdge};
 use super::source::Source;
 use crate::graph::EdgeRef;
-use crate::model::{ClockId, ClockKind, Condition, Model, Presence, Purpose, Time};
+use crate::model::{ClockId, ClockKind, Condition, Measure, Model, Presence, Purpose, Quantity, Time, Variables};
 use crate::run::{Rational, Snapshot, Value, Witness};
 use crate::slices::Meter;
 use crate::spec::Problem;
@@ -26,7 +26,7 @@ pub struct Narrator<'a> {
     shown_clocks: Vec<bool>,
 }
 
-fn time(value: Rational) -> String {
+pub fn time(value: Rational) -> String {
     Value::Finite(value).to_string()
 }
 
@@ -109,6 +109,23 @@ impl<'a> Narrator<'a> {
     /// The value of what the clock's name stands for.
     pub fn clock(&self, state: &Snapshot, clock: ClockId) -> Value {
         if self.model().clocks[clock].named_negated { -state.clocks[clock] } else { state.clocks[clock] }
+    }
+
+    /// The value that a bound's quantity has on the run. A wait for an event counts up to the end of the run at most.
+    pub fn quantity(&self, measure: &Measure, witness: &Witness) -> Value {
+        let Moment { state, time, .. } = self.moment(witness);
+        match measure.quantity {
+            Quantity::Integer(ref term) => state.value(term).expect("the replay has evaluated it").into(),
+            Quantity::Time => Value::Finite(time),
+            Quantity::Clock { clock, negated } => {
+                let mut value = state.clocks[clock];
+                if self.model().is_prophecy(clock) && measure.events.is_some() && measure.may_be_unbounded(self.model())
+                {
+                    value = value.max(Value::Finite(time - witness.duration));
+                }
+                if negated { -value } else { value }
+            }
+        }
     }
 
     /// The last step at which the observer settled the answer, or else the end of the run.

@@ -23,13 +23,16 @@ pub fn queries(model: &Model, language: Language, options: &Options) -> Result<V
         (Some(_), _) | (_, Some(_)) if options.claim.is_some() => {
             refuse("a claim is asked by itself: leave out the labels and the name of a check")
         }
+        _ if options.zeno && !options.cycle => refuse("Zeno runs can be allowed only in the search for a cycle"),
+        (None, _) if options.cycle => refuse("a cycle is asked for with labels, which may be none"),
         (Some(_), Some(_)) => refuse("ask for labels or for a check, not for both"),
         (None, None) => Ok(own_queries(model)),
-        (Some(labels), None) if labels.is_empty() => Ok(vec![Query::Explore]),
+        (Some(labels), None) if labels.is_empty() && !options.cycle => Ok(vec![Query::Explore]),
         (Some(labels), None) => {
             let locations = model.processes.iter().flat_map(|process| &process.locations);
             let known: Vec<_> = locations.flat_map(|location| &location.labels).map(String::as_str).collect();
             match labels.iter().find(|label| !known.contains(&label.as_str())) {
+                None if options.cycle => Ok(vec![Query::Cycle { labels: labels.clone(), zeno: options.zeno }]),
                 None => Ok(vec![Query::Labels(labels.clone())]),
                 Some(_) if language == Language::Zonelab => refuse(
                     "labels belong to TChecker's format. In this language, write a check, such as `check reach P.done`",
@@ -51,7 +54,8 @@ pub fn queries(model: &Model, language: Language, options: &Options) -> Result<V
 pub fn name(model: &Model, query: &Query) -> String {
     match query {
         Query::Check(index) => model.checks[*index].name.clone(),
-        Query::Labels(labels) => labels.join(","),
+        Query::Cycle { labels, .. } if labels.is_empty() => "any cycle".into(),
+        Query::Labels(labels) | Query::Cycle { labels, .. } => labels.join(","),
         _ => String::new(),
     }
 }

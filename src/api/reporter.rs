@@ -6,10 +6,10 @@ use super::conclusion::Conclusion;
 use super::limits::CutShort;
 use super::queries::name;
 use super::report::{Answer, Cause, Diagnostic, Report, Run, Stats, Verdict};
-use super::solve::Inputs;
+use super::solver::Inputs;
 use super::{summary, vacuity};
-use crate::model::{self, Condition, Model, Quantifier, Subject};
-use crate::spec::Query;
+use crate::model::{self, Check, Condition, Model, Subject};
+use crate::spec::{Obligation, Query};
 
 /// A check that holds, by its index among the answers and among the model's checks.
 #[derive(Clone, Copy)]
@@ -21,12 +21,14 @@ pub struct HeldCheck {
 pub struct Reporter {
     inputs: Arc<Inputs>,
     pub report: Report,
+    /// The answers that have a warning on their vacuity.
+    doubted: Vec<usize>,
 }
 
 impl Reporter {
     pub fn new(inputs: Arc<Inputs>, diagnostics: &[model::Diagnostic]) -> Reporter {
         let diagnostics = diagnostics.iter().map(|diagnostic| inputs.source.diagnostic(diagnostic)).collect();
-        Reporter { report: Report::new(diagnostics), inputs }
+        Reporter { report: Report::new(diagnostics), inputs, doubted: Vec::new() }
     }
 
     pub fn warn_once(&mut self, warning: &model::Diagnostic) {
@@ -51,13 +53,14 @@ impl Reporter {
         };
         let mut cut_short = None;
         match conclusion {
-            Conclusion::Reachable { summary, run } => {
+            Conclusion::Reachable { summary, run, bound } => {
+                answer.bound = bound;
                 (answer.verdict, answer.summary, answer.witness) = (Verdict::Reachable, summary, Some(run));
             }
             Conclusion::Unreachable => {
                 answer.verdict = Verdict::Unreachable;
                 answer.summary = summary::unreachable(&inputs.model, query, stats);
-                if stats.discrete == 0 {
+                if lacks_start(&inputs.model, query, stats) {
                     self.warn_once(&no_start(&inputs.model, query));
                 }
             }
@@ -69,8 +72,7 @@ impl Reporter {
             answer.summary = format!("{}: {reason}.", if cause == Cause::Error { "Error" } else { "Unknown" });
             (answer.cause, answer.reason) = (Some(cause), Some(reason));
         }
-        if let Query::Check(index) = query {
-            let wanted = inputs.model.checks[*index].quantifier == Quantifier::Reach;
+        if let Some(wanted) = query.check(&inputs.model).and_then(Check::holds_if_found) {
             answer.holds =
                 Some((answer.verdict != Verdict::Unknown).then_some((answer.verdict == Verdict::Reachable) == wanted));
         }
@@ -79,8 +81,13 @@ impl Reporter {
 
     /// Adds what a query on the vacuity of a check has found.
     pub fn amend(&mut self, held: HeldCheck, query: &Query, conclusion: &Conclusion) {
+        // Where time stops, that is why no run has the trigger. One reason is enough.
+        if matches!(query, Query::Triggered(_)) && self.doubted.contains(&held.answer) {
+            return;
+        }
         let (model, answer) = (&self.inputs.model, &mut self.report.results[held.answer]);
         if let Some((diagnostic, run)) = vacuity::amend(answer, model, &model.checks[held.check], query, conclusion) {
+            self.doubted.extend((!matches!(conclusion, Conclusion::Unknown(_))).then_some(held.answer));
             self.note(&Query::Check(held.check), &diagnostic, run);
         }
     }
@@ -94,6 +101,11 @@ impl Reporter {
         let query = Some(name(&self.inputs.model, query));
         self.report.diagnostics.push(Diagnostic { query, run, ..self.inputs.source.diagnostic(diagnostic) });
     }
+}
+
+/// Whether the search had no initial state. The observer of `eventually C` has none either where `C` holds at once.
+pub fn lacks_start(model: &Model, query: &Query, stats: Stats) -> bool {
+    stats.discrete == 0 && query.check(model).is_none_or(|check| Obligation::of_claim(model, check).is_none())
 }
 
 /// The warning for a search that had no initial state.

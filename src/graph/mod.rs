@@ -25,7 +25,7 @@ mod zone_graph;
 pub use analysis::Analysis;
 pub use compile::{DisabledMoves, EdgeRef, Op, Operation, Reductions, System, copy_key, starts_with_key};
 pub use exceeded::Exceeded;
-pub use path::{Ending, Hop, Path};
+pub use path::{Ending, Hop, Lasso, Leg, Path};
 pub use state::{StateRef, SymbolicState};
 pub use state_bounds::StateBounds;
 pub use step::{FinalGuard, MAX_BATCH, StepBatch, apply, moves};

@@ -7,7 +7,7 @@ use super::state::SymbolicState;
 use super::step::FinalGuard;
 use super::target::{Finding, TargetTest};
 use super::zone_graph::{StepResult, TransitionId, ZoneGraph};
-use crate::model::Fault;
+use crate::model::{Fault, LocationId, Variables};
 use crate::slices::Meter;
 
 /// How a hop ends.
@@ -28,6 +28,19 @@ pub struct Hop {
     pub ending: Ending,
 }
 
+/// A transition, with the state that a search took it from.
+pub type Leg = (SymbolicState<i64>, TransitionId);
+
+/// A path with a cycle. Each leg ends in a state that is equivalent to the one in which the next begins.
+#[derive(Debug)]
+pub struct Lasso {
+    /// From before the initial states to the cycle.
+    pub stem: Vec<TransitionId>,
+    pub lap: Vec<Leg>,
+    /// For a pump, from the cycle to the target.
+    pub exit: Vec<Leg>,
+}
+
 #[derive(Debug)]
 pub struct Path {
     graph: ZoneGraph<i64>,
@@ -43,6 +56,12 @@ impl Path {
 
     pub fn end(&self) -> Option<&SymbolicState<i64>> {
         self.end.as_ref()
+    }
+
+    /// Where the processes are at the end.
+    pub fn locations(&self) -> Option<Vec<LocationId>> {
+        let (layout, key) = (&self.graph.system().layout, &self.end.as_ref()?.key);
+        Some((0..layout.locations.len()).map(|process| layout.state(key).location(process)).collect())
     }
 
     /// Takes a transition, and goes on from there if it ends in a zone. `None` if there is no such transition.
@@ -76,6 +95,12 @@ impl Path {
             };
             return Some(Hop { edges: graph.edges().to_vec(), ops: graph.taken().collect(), ending });
         }
+    }
+
+    /// Like [`Path::follow`], from the leg's own state.
+    pub async fn follow_leg(&mut self, (state, transition): &Leg, meter: &mut Meter) -> Option<Hop> {
+        self.end = Some(state.clone());
+        self.follow(*transition, meter).await
     }
 
     /// The constraints under which the target and the final guard hold at the end, or meet a fault.

@@ -13,7 +13,7 @@ const MAX_CASES: usize = 1 << 20;
 /// Cells that the pieces of one zone may hold.
 const MAX_CELLS: usize = 1 << 25;
 
-/// Subtracts from a zone, which holds all of its own delays, whatever can wait for a step and take it.
+/// Subtracts from a zone and its delays whatever can wait for a step and take it. An observer plays no part.
 pub async fn stuck_parts<W: Cell>(
     graph: &mut ZoneGraph<W>,
     key: &[u64],
@@ -21,12 +21,14 @@ pub async fn stuck_parts<W: Cell>(
     meter: &mut Meter,
 ) -> Result<StuckParts, Exceeded> {
     let system = &*graph.system().clone();
+    let key = &system.unobserved(key);
     let delay_ends = graph.wait(StateRef::new(key, zone), meter).await?;
+    let zone = &graph.reached().zone;
     let may_delay = system.urgent_process(key).is_none();
     let (mut pieces, mut not_deadlocked, mut cases) = (vec![zone.clone()], Union::new(), 0);
     graph.successors(StateRef::new(key, zone));
     // A step into a fault is a step: the search reports the fault when it takes it.
-    while !pieces.is_empty() && graph.next_enabled(meter).await? {
+    while !pieces.is_empty() && graph.next_of_model(meter).await? {
         let ops: Vec<_> = graph.taken().collect();
         let mut enabled = precondition(system, zone, &ops, meter).await.map_err(|_| Exceeded::Width)?;
         if may_delay {

@@ -82,7 +82,8 @@ impl<W: Cell> TargetTest<W> {
     /// time can pass, where there is such a last moment.
     pub fn taken(&self) -> Vec<Operation> {
         let (mut ops, zone) = (self.branches.taken(&self.emitter.ops).collect::<Vec<_>>(), self.branches.zone());
-        if let Condition::Stuck(Stuck::Timelock, span) = self.system.problem.target {
+        let last_part = |target| if let &Condition::All(ref parts) = target { parts.last() } else { Some(target) };
+        if let Some(&Condition::Stuck(Stuck::Timelock, span)) = last_part(&self.system.problem.target) {
             let at_its_largest = |slot| Some(Atom::lower(slot, Weight::at_most(-zone.bound(slot, ZERO).constant()?)));
             let last_moment = (1..self.system.dim as Slot).filter_map(at_its_largest).find(|&atom| zone.admits(atom));
             ops.extend(last_moment.map(|atom| Op::Constrain(atom).at(span)));

@@ -157,6 +157,14 @@ impl<W: Cell> ZoneGraph<W> {
         self.rescale();
     }
 
+    /// Begins one transition that leads to this very state.
+    pub fn stay(&mut self, state: StateRef<W>) {
+        self.leave(state);
+        let step = self.steps.begin_single(&[]);
+        step.emitter.stay(state.key);
+        step.disabled = None;
+    }
+
     /// Begins the parts of a state that satisfy the target, which must not ask whether the state is stuck.
     pub fn target_parts(&mut self, state: StateRef<W>, final_guard: FinalGuard) {
         self.leave(state);
@@ -262,6 +270,16 @@ impl<W: Cell> ZoneGraph<W> {
         Ok(false)
     }
 
+    /// Like [`ZoneGraph::next_enabled`], but passes over the steps that the observer takes alone.
+    pub async fn next_of_model(&mut self, meter: &mut Meter) -> Result<bool, Exceeded> {
+        while self.next_enabled(meter).await? {
+            if self.observer_edge().is_none() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// Lets time pass in a state that lies within one alternative of its invariants. Returns whether urgency or an
     /// invariant puts an end to that. A running future clock does so too, but is not looked at.
     pub async fn wait(&mut self, state: StateRef<'_, W>, meter: &mut Meter) -> Result<bool, Exceeded> {
@@ -287,6 +305,17 @@ impl<W: Cell> ZoneGraph<W> {
     /// The edges of the move, in the order in which their programs run. A graph for a search does not keep them.
     pub fn edges(&self) -> &[EdgeRef] {
         self.steps.edges()
+    }
+
+    /// The index of the observer's edge, if it moves alone.
+    pub fn observer_edge(&self) -> Option<usize> {
+        let leader = self.steps.current().leader?;
+        (self.system.model().observer() == Some(leader.process as usize)).then_some(leader.edge as usize)
+    }
+
+    /// Whether the transition stands for other ways through its disjunctions too, whose tests it did not take.
+    pub fn skipped_alternatives(&self) -> bool {
+        self.branches.skipped_alternatives
     }
 
     /// The operations of the transition, without disjunctions. They include those on clocks that matrices leave out.

@@ -1,6 +1,6 @@
 //! The claims that a model makes about itself, and the bounds that it asks for.
 
-use super::{ClockId, Condition, EventId, Process, Span, Term};
+use super::{ClockId, ClockKind, Condition, EventId, Model, Process, Span, Term};
 
 #[derive(Clone, Debug)]
 pub struct Check {
@@ -75,10 +75,31 @@ pub enum Quantity {
     Time,
 }
 
+impl Measure {
+    /// Whether the extreme is sought in the direction in which the quantity may have no bound.
+    pub fn may_be_unbounded(&self, model: &Model) -> bool {
+        let is_nonnegative = match self.quantity {
+            Quantity::Integer(_) => return false,
+            Quantity::Clock { clock, negated } => negated == (model.clocks[clock].kind == ClockKind::Future),
+            Quantity::Time => true,
+        };
+        is_nonnegative == (self.extreme == Extreme::Max)
+    }
+}
+
 impl Check {
     /// Whether the check holds if the run that it looks for exists. A bound neither holds nor fails.
     pub fn holds_if_found(&self) -> Option<bool> {
         (!matches!(self.subject, Subject::Bound(_))).then_some(self.quantifier == Quantifier::Reach)
+    }
+
+    /// The events that follow its `on`.
+    pub fn events(&self) -> Option<&[EventId]> {
+        match &self.subject {
+            Subject::Events(events, _) => Some(events),
+            Subject::Bound(measure) => measure.events.as_deref(),
+            Subject::States(_) | Subject::Automaton(_) | Subject::Runs(_) | Subject::Zeno => None,
+        }
     }
 
     /// Visits the conditions that it tests, those of its automaton included.

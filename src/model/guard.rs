@@ -89,6 +89,23 @@ impl Guard {
         }
     }
 
+    /// The same guard with `≤` for each `<` that a delay can cross.
+    pub fn closure(mut self) -> Guard {
+        self.close();
+        self
+    }
+
+    fn close(&mut self) {
+        match self {
+            Guard::Atom(Difference { plus, minus, limit: Limit::Finite { strict, .. }, .. }) => {
+                *strict &= plus.is_some() == minus.is_some();
+            }
+            Guard::All(parts) => parts.iter_mut().for_each(Guard::close),
+            Guard::Any(alternatives) => alternatives.iter_mut().for_each(|alternative| alternative.guard.close()),
+            Guard::Atom(_) | Guard::Discrete(_) | Guard::Evaluate(_) | Guard::Stuck(..) => {}
+        }
+    }
+
     /// Whether some part that is no connective passes the test.
     pub(super) fn has_leaf(&self, test: &impl Fn(&Guard) -> bool) -> bool {
         match self {
@@ -152,6 +169,11 @@ impl<'a> Lowering<'a> {
     /// those of [`Lowering::guard`] do.
     pub fn partition(&self, condition: &Condition) -> Guard {
         self.lower(condition, true, Exclusion::Always)
+    }
+
+    /// A guard whose alternatives may overlap. Like those of a partition, its faults do not count.
+    pub fn overlapping(&self, condition: &Condition) -> Guard {
+        self.lower(condition, true, Exclusion::Never)
     }
 
     pub fn may_be_undefined(&self, place: &Place) -> bool {

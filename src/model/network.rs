@@ -98,6 +98,23 @@ pub struct Clock {
     pub span: Span,
 }
 
+impl Clock {
+    /// A history clock that starts at 0, or a prediction that is named by the time until it is due.
+    pub fn of_observer(name: &str, kind: ClockKind, span: Span) -> Clock {
+        let named_negated = kind == ClockKind::Future;
+        let start = if named_negated { Start::Anywhere } else { Start::Zero };
+        Clock {
+            name: name.into(),
+            kind,
+            start,
+            purpose: Purpose::Plain,
+            presence: Presence::Observer,
+            named_negated,
+            span,
+        }
+    }
+}
+
 /// A bounded integer, or one cell of an array.
 #[derive(Clone, Debug)]
 pub struct Integer {
@@ -162,7 +179,7 @@ pub struct Location {
     pub accepting: bool,
     pub urgency: Urgency,
     pub labels: Vec<String>,
-    /// Convex along every delay: see `Model::is_convex`.
+    /// Convex along every delay (see `Model::is_convex`), except in an observer.
     pub invariant: Condition,
     pub span: Span,
 }
@@ -263,6 +280,11 @@ impl Model {
     /// The last process, if it is an observer.
     pub fn observer(&self) -> Option<ProcessId> {
         self.processes.last()?.watches.as_ref().map(|_| self.processes.len() - 1)
+    }
+
+    /// Whether the clock is the prophecy clock of an event.
+    pub fn is_prophecy(&self, clock: ClockId) -> bool {
+        self.clocks[clock].kind == ClockKind::Future && matches!(self.clocks[clock].purpose, Purpose::Event(_))
     }
 
     /// Every process that has accepting locations is in one.

@@ -1,8 +1,8 @@
 //! Questions about what a part of a model reads and does.
 
 use super::{
-    Action, Clock, Condition, Edge, Location, LocationId, Model, Place, Presence, Process, Purpose, Statement, Term,
-    Time, Variable,
+    Action, Clock, ClockKind, Condition, Edge, Location, LocationId, Model, Place, Presence, Process, Purpose,
+    Statement, Term, Time, Variable,
 };
 
 impl Place {
@@ -157,6 +157,32 @@ impl Model {
     /// The work of one pass over the model, in the units of a `Meter`.
     pub fn pass_work(&self) -> u64 {
         100 * self.size() as u64
+    }
+
+    /// The largest magnitude of a constant that a clock is compared with.
+    pub fn largest_constant(&self) -> i64 {
+        let mut largest = 0;
+        self.for_each_condition(&mut |condition| {
+            condition.for_each_clock_test(&mut |test| {
+                test.for_each_summand(&mut |summand, _| {
+                    if let Time::Integer(Term::Constant(value)) = summand {
+                        largest = largest.max(value.abs());
+                    }
+                });
+            });
+        });
+        largest
+    }
+
+    /// The first statement that copies a future clock.
+    pub fn copied_prediction(&self) -> Option<&Statement> {
+        let mut copy = None;
+        self.for_each_statement(&mut |statement| {
+            if matches!(&statement.action, Action::SetClock { clock, .. } if self.clocks[clock.first].kind == ClockKind::Future) {
+                copy.get_or_insert(statement);
+            }
+        });
+        copy
     }
 
     pub fn copies_clocks(&self) -> bool {

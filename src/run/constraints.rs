@@ -4,6 +4,8 @@
 //! order. Along a run only about one point for each clock is in play at a time, so the work grows
 //! with the length of the run and not with its square.
 
+use std::ops::Add;
+
 use super::value::Rational;
 use crate::slices::Meter;
 
@@ -12,13 +14,32 @@ pub type Point = usize;
 /// Its value is 0.
 pub const ORIGIN: Point = 0;
 
-/// `plus − minus ≤ bound`, or `<` if strict.
+/// `plus − minus ≤ bound + periods × T`, or `<` if strict. Only `period.rs` solves for a period `T`.
 #[derive(Clone, Copy, Debug)]
 pub struct Constraint {
     pub plus: Point,
     pub minus: Point,
     pub bound: i128,
+    pub periods: i8,
     pub strict: bool,
+}
+
+impl Constraint {
+    /// Its one or two points.
+    fn points(&self) -> impl Iterator<Item = Point> {
+        [self.plus].into_iter().chain((self.minus != self.plus).then_some(self.minus))
+    }
+}
+
+/// What a chain of constraints adds up to.
+pub trait Length: Copy + Ord + Add<Output = Self> {
+    fn is_negative(self) -> bool;
+}
+
+impl Length for i128 {
+    fn is_negative(self) -> bool {
+        self < 0
+    }
 }
 
 /// A value for each point: whole if possible, else with a small denominator, and as near to 0 as that allows.
@@ -26,35 +47,37 @@ pub async fn solve(points: usize, constraints: &[Constraint], meter: &mut Meter)
     let schedule = Schedule::new(points, constraints, meter).await;
     // In units of 1/n a strict bound loses one unit, so a cycle holds once n reaches its number of strict
     // bounds. More units never hurt, and no simple cycle is longer than the number of points.
+    let in_units =
+        |units: i128| move |constraint: &Constraint| constraint.bound * units - i128::from(constraint.strict);
     let (mut too_few, mut enough) = (0, 1);
     let mut eliminated = loop {
-        match schedule.eliminate(constraints, enough, meter).await {
-            Some(eliminated) => break eliminated,
-            None if enough > points as i128 => return None,
-            None => (too_few, enough) = (enough, 2 * enough),
+        match schedule.eliminate(constraints, in_units(enough), meter).await {
+            Ok(eliminated) => break eliminated,
+            Err(_) if enough > points as i128 => return None,
+            Err(_) => (too_few, enough) = (enough, 2 * enough),
         }
     };
     while enough - too_few > 1 {
         let units = (too_few + enough) / 2;
-        match schedule.eliminate(constraints, units, meter).await {
-            Some(better) => (enough, eliminated) = (units, better),
-            None => too_few = units,
+        match schedule.eliminate(constraints, in_units(units), meter).await {
+            Ok(better) => (enough, eliminated) = (units, better),
+            Err(_) => too_few = units,
         }
     }
     Some(assign(points, eliminated, enough, meter).await)
 }
 
 /// A point, and its bounds in terms of the points that were eliminated after it.
-struct Eliminated {
+pub struct Eliminated<L> {
     point: Point,
     /// `point ≤ other + bound`
-    upper: Vec<(Point, i128)>,
+    upper: Vec<(Point, L)>,
     /// `other − bound ≤ point`
-    lower: Vec<(Point, i128)>,
+    lower: Vec<(Point, L)>,
 }
 
 /// When each point is last mentioned, and a row of a small matrix that is its own until then.
-struct Schedule {
+pub struct Schedule {
     last_use: Vec<usize>,
     rows: Vec<usize>,
     size: usize,
@@ -63,7 +86,7 @@ struct Schedule {
 const UNBOUNDED: i128 = i128::MAX;
 
 impl Schedule {
-    async fn new(points: usize, constraints: &[Constraint], meter: &mut Meter) -> Schedule {
+    pub async fn new(points: usize, constraints: &[Constraint], meter: &mut Meter) -> Schedule {
         let mut last_use = vec![0; points];
         for (index, constraint) in constraints.iter().enumerate() {
             (last_use[constraint.plus], last_use[constraint.minus]) = (index, index);
@@ -73,52 +96,55 @@ impl Schedule {
         let (mut rows, mut free, mut size) = (vec![usize::MAX; points], Vec::new(), 1);
         rows[ORIGIN] = 0;
         for (index, constraint) in constraints.iter().enumerate() {
-            for point in [constraint.plus, constraint.minus] {
+            for point in constraint.points() {
                 if rows[point] == usize::MAX {
                     rows[point] = free.pop().unwrap_or(size);
                     size = size.max(rows[point] + 1);
                 }
             }
-            free.extend(
-                [constraint.plus, constraint.minus]
-                    .iter()
-                    .filter(|&&point| last_use[point] == index)
-                    .map(|&point| rows[point]),
-            );
+            free.extend(constraint.points().filter(|&point| last_use[point] == index).map(|point| rows[point]));
             meter.spend(16).await;
         }
         Schedule { last_use, rows, size }
     }
 
-    /// `None` if there is no solution in whole numbers of units, of which there are `units` to 1.
-    async fn eliminate(&self, constraints: &[Constraint], units: i128, meter: &mut Meter) -> Option<Vec<Eliminated>> {
+    /// With these lengths of the constraints. The error is the length of a cycle of them that cannot hold.
+    pub async fn eliminate<L: Length>(
+        &self,
+        constraints: &[Constraint],
+        length: impl Fn(&Constraint) -> L,
+        meter: &mut Meter,
+    ) -> Result<Vec<Eliminated<L>>, L> {
         // `bounds[a][b]` bounds the point in row `a` minus the point in row `b`.
-        let mut bounds = vec![vec![UNBOUNDED; self.size]; self.size];
+        let mut bounds = vec![vec![None; self.size]; self.size];
+        let tighten = |bound: &mut Option<L>, length: L| *bound = Some(bound.map_or(length, |old| old.min(length)));
         let (mut owners, mut eliminated) = (vec![ORIGIN; self.size], Vec::new());
         for (index, constraint) in constraints.iter().enumerate() {
             let (plus, minus) = (self.rows[constraint.plus], self.rows[constraint.minus]);
             (owners[plus], owners[minus]) = (constraint.plus, constraint.minus);
-            bounds[plus][minus] = bounds[plus][minus].min(constraint.bound * units - i128::from(constraint.strict));
+            if plus != minus {
+                tighten(&mut bounds[plus][minus], length(constraint));
+            } else if length(constraint).is_negative() {
+                return Err(length(constraint));
+            }
             meter.spend(16).await;
-            for point in [constraint.plus, constraint.minus] {
+            for point in constraint.points() {
                 if self.last_use[point] != index {
                     continue;
                 }
                 let row = self.rows[point];
                 let (mut upper, mut lower) = (Vec::new(), Vec::new());
                 for other in (0..self.size).filter(|&other| other != row) {
-                    let take = |bound: &mut i128| {
-                        Some((other, std::mem::replace(bound, UNBOUNDED))).filter(|&(_, bound)| bound != UNBOUNDED)
-                    };
+                    let take = |bound: &mut Option<L>| Some((other, bound.take()?));
                     upper.extend(take(&mut bounds[row][other]));
                     lower.extend(take(&mut bounds[other][row]));
                 }
                 for &(below, first) in &lower {
                     for &(above, second) in &upper {
                         if below != above {
-                            bounds[below][above] = bounds[below][above].min(first + second);
-                        } else if first + second < 0 {
-                            return None;
+                            tighten(&mut bounds[below][above], first + second);
+                        } else if (first + second).is_negative() {
+                            return Err(first + second);
                         }
                     }
                 }
@@ -127,11 +153,11 @@ impl Schedule {
                 eliminated.push(Eliminated { point, upper, lower });
             }
         }
-        Some(eliminated)
+        Ok(eliminated)
     }
 }
 
-async fn assign(points: usize, eliminated: Vec<Eliminated>, units: i128, meter: &mut Meter) -> Vec<Rational> {
+async fn assign(points: usize, eliminated: Vec<Eliminated<i128>>, units: i128, meter: &mut Meter) -> Vec<Rational> {
     // The steps of whole numbers, halves, thirds and so on, as far as units can express them.
     let steps: Vec<_> =
         (1..=units).filter(|denominator| units % denominator == 0).map(|denominator| units / denominator).collect();

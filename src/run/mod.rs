@@ -4,8 +4,11 @@
 #![deny(clippy::wildcard_enum_match_arm)]
 
 mod constraints;
+mod lasso;
+mod period;
 mod replay;
 mod simulator;
+mod stretch;
 mod stuck;
 #[cfg(test)]
 mod tests;
@@ -15,9 +18,10 @@ mod value_ranges;
 mod witness;
 mod word;
 
+pub use lasso::lasso_witness;
 pub use replay::Snapshot;
 pub use simulator::{Deadline, LimitReached, Obstacle, Position, Simulator};
 pub use value::{Rational, Value};
 pub use value_ranges::{ValueRange, value_ranges};
-pub use witness::{Witness, WitnessError, witness};
+pub use witness::{Trail, Witness, WitnessError};
 pub use word::{Acceptance, Letter, WordReader};

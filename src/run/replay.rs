@@ -4,14 +4,15 @@
 //! the evaluation of integer terms.
 
 use std::cell::Cell;
+use std::cmp::Ordering;
 
 use hashbrown::HashMap;
 
 use super::value::{Rational, Value};
 use crate::graph::EdgeRef;
 use crate::model::{
-    Action, ClockId, ClockKind, Condition, EventId, Fault, FaultKind, Location, LocationId, Model, Port, ProcessId,
-    Role, Span, Start, Statement, Stuck, Sync, Term, Time, Urgency, Variable, Variables, limits,
+    Action, ClockId, ClockKind, ClockTest, Condition, EventId, Fault, FaultKind, Location, LocationId, Model, Place,
+    Port, ProcessId, Role, Span, Start, Statement, Stuck, Sync, Term, Time, Urgency, Variable, Variables, limits,
 };
 
 /// A concrete state. Clocks have the paper's sign.
@@ -20,6 +21,20 @@ pub struct Snapshot {
     pub locations: Vec<LocationId>,
     pub ints: Vec<i64>,
     pub clocks: Vec<Value>,
+}
+
+impl Variables for Snapshot {
+    fn int(&self, int: usize) -> i64 {
+        self.ints[int]
+    }
+
+    fn local(&self, _: usize) -> i64 {
+        unreachable!("no program runs in a snapshot")
+    }
+
+    fn location(&self, process: ProcessId) -> LocationId {
+        self.locations[process]
+    }
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -42,6 +57,9 @@ fn ensure(holds: bool, complaint: &'static str) -> Result<(), Refusal> {
 pub struct Replay<'a> {
     model: &'a Model,
     pub state: Snapshot,
+    /// Empty, except on the lap of a lasso. There it says by how much each clock is larger on each later lap, and a
+    /// condition holds only if it does on all of them.
+    pub growth: Vec<Rational>,
     locals: Vec<i64>,
     turns_left: u32,
     /// Since `take_work` was last called.
@@ -73,7 +91,8 @@ impl<'a> Replay<'a> {
             sync.parts.iter().for_each(|part| syncs.entry((part.process, part.port)).or_default().push(sync));
         }
         let state = Snapshot { locations, ints: model.ints.iter().map(|int| int.initial).collect(), clocks };
-        let replay = Replay { model, state, locals: Vec::new(), turns_left: 0, work: Cell::new(0), syncs };
+        let replay =
+            Replay { model, state, growth: Vec::new(), locals: Vec::new(), turns_left: 0, work: Cell::new(0), syncs };
         ensure(replay.locations().all(|location| location.initial), "it starts outside the initial locations")?;
         let starts_well = model.clocks.iter().zip(&replay.state.clocks).all(|(clock, &value)| match clock.start {
             Start::Zero => value == Value::ZERO,
@@ -95,13 +114,42 @@ impl<'a> Replay<'a> {
         self.work.set(self.work.get() + work);
     }
 
-    /// Invariants are convex, so they hold throughout a delay if they do at both ends.
+    /// The invariants of the model are convex, so they hold throughout a delay if they do at both ends.
     pub fn wait(&mut self, delay: Rational) -> Result<(), Refusal> {
         let urgent = self.locations().any(|location| location.urgency != Urgency::None);
         ensure(delay == Rational::ZERO || (delay > Rational::ZERO && !urgent), "time passes where it may not")?;
-        self.state.clocks.iter_mut().for_each(|clock| *clock = *clock + Value::Finite(delay));
-        self.check_ranges()?;
-        ensure(self.locations().all(|location| self.is_without_faults(&location.invariant, true)), "an invariant fails")
+        let mut waited = Rational::ZERO;
+        for moment in self.turning_points(delay) {
+            let further = Value::Finite(moment - std::mem::replace(&mut waited, moment));
+            self.state.clocks.iter_mut().for_each(|clock| *clock = *clock + further);
+            self.check_ranges()?;
+            let holds = self.locations().all(|location| self.is_without_faults(&location.invariant, true));
+            ensure(holds, "an invariant fails")?;
+        }
+        Ok(())
+    }
+
+    /// The moments of a delay at which a comparison in the observer's invariant turns, a moment between each two,
+    /// and the end of the delay.
+    fn turning_points(&self, delay: Rational) -> Vec<Rational> {
+        let mut moments = vec![delay];
+        if let Some(observer) = self.model.observer() {
+            let invariant = &self.model.processes[observer].locations[self.state.locations[observer]].invariant;
+            invariant.for_each_clock_test(&mut |test| {
+                if let (Ok(Value::Finite(left)), Ok(Value::Finite(right))) =
+                    (self.time(&test.left), self.time(&test.right))
+                {
+                    let gap = (left - right).max(right - left);
+                    moments.extend([Rational::ZERO, gap.min(delay)]);
+                }
+            });
+        }
+        moments.sort_unstable();
+        moments.dedup();
+        let between = moments.windows(2).map(|pair| (pair[0] + pair[1]) / 2).collect();
+        let mut moments = [between, moments].concat();
+        moments.sort_unstable();
+        moments
     }
 
     /// Whether the condition has this truth value, where a comparison that faults is neither true nor false.
@@ -115,12 +163,29 @@ impl<'a> Replay<'a> {
             Condition::All(parts) | Condition::Any(parts) => {
                 parts.iter().any(|part| self.is_without_faults(part, wanted))
             }
-            Condition::Constant(_)
-            | Condition::Compare(..)
-            | Condition::At(..)
-            | Condition::Clocks(_)
-            | Condition::Stuck(..) => self.test(condition) == Ok(wanted),
+            Condition::Clocks(test) => self
+                .orderings(test)
+                .is_ok_and(|mut all| all.all(|ordering| test.comparison.accepts(ordering) == wanted)),
+            Condition::Constant(_) | Condition::Compare(..) | Condition::At(..) | Condition::Stuck(..) => {
+                self.holds(condition) == Ok(wanted)
+            }
         }
+    }
+
+    /// How the two sides compare now, and as the clocks go on growing.
+    fn orderings(&self, test: &ClockTest) -> Result<impl Iterator<Item = Ordering> + use<>, Box<Fault>> {
+        self.count(200);
+        let (left, right) = (self.time(&test.left)?, self.time(&test.right)?);
+        let (now, mut last) = (left.cmp(&right), Ordering::Equal);
+        if !self.growth.is_empty() && left.finite().and(right.finite()).is_some() {
+            let growth = |clock: Option<&Place>| {
+                clock.map_or(Ok(Rational::ZERO), |it| self.resolve(it).map(|it| self.growth[it]))
+            };
+            let [plus, minus] = test.clocks().map(growth);
+            last = plus?.cmp(&minus?);
+        }
+        let range = now.min(last.then(now))..=now.max(last.then(now));
+        Ok([Ordering::Less, Ordering::Equal, Ordering::Greater].into_iter().filter(move |it| range.contains(it)))
     }
 
     /// Takes the edges together. Returns the clocks as their leading guards saw them.
@@ -149,7 +214,7 @@ impl<'a> Replay<'a> {
             self.run(&edge.program, &mut released)?;
         }
         for clock in events.iter().filter_map(|&event| model.events[event].recording) {
-            self.state.clocks[clock] = Value::ZERO;
+            self.set(clock, Value::ZERO, None);
         }
         edges.iter().for_each(|edge| self.state.locations[edge.process as usize] = edge.get(model).target);
         self.check_state()?;
@@ -249,8 +314,8 @@ impl<'a> Replay<'a> {
                     if offset < 0 {
                         return Err(FaultKind::NegativeClockOffset(offset).at(*span).into());
                     }
-                    self.state.clocks[clock] =
-                        source.map_or(Value::ZERO, |source| self.state.clocks[source]) + offset.into();
+                    let value = source.map_or(Value::ZERO, |source| self.state.clocks[source]) + offset.into();
+                    self.set(clock, value, source);
                 }
                 Action::Assign(variable, value) => self.assign(variable, value, *span)?,
                 Action::Decide(bits) => {
@@ -285,22 +350,32 @@ impl<'a> Replay<'a> {
     }
 
     fn change(&mut self, clock: ClockId, released: &mut Releases) -> Result<(), Refusal> {
-        self.state.clocks[clock] = match self.model.clocks[clock].kind {
+        let value = match self.model.clocks[clock].kind {
             ClockKind::History => Value::ZERO,
             ClockKind::Future => match released.next() {
                 Some(&(other, value)) if other == clock && value <= Value::ZERO => value,
                 _ => return Err(Refusal::Invalid("a release has no value in range")),
             },
         };
+        self.set(clock, value, None);
         Ok(())
     }
 
+    /// A clock grows from lap to lap as the one does that it is a copy of.
+    fn set(&mut self, clock: ClockId, value: Value, source: Option<ClockId>) {
+        self.state.clocks[clock] = value;
+        if !self.growth.is_empty() {
+            self.growth[clock] = source.map_or(Rational::ZERO, |source| self.growth[source]);
+        }
+    }
+
     fn test(&self, condition: &Condition) -> Result<bool, Box<Fault>> {
-        self.holds_with(condition, &mut |leaf| {
+        let holds = self.holds_with(condition, &mut |leaf| {
             let Condition::Clocks(test) = leaf else { unreachable!("only a target asks whether a state is stuck") };
             self.count(200);
             Ok(test.comparison.holds(self.time(&test.left)?, self.time(&test.right)?))
-        })
+        })?;
+        Ok(holds && (self.growth.is_empty() || self.is_without_faults(condition, true)))
     }
 
     fn time(&self, time: &Time) -> Result<Value, Box<Fault>> {

@@ -32,11 +32,11 @@ pub async fn how_stuck(system: &Arc<System>, state: &Snapshot, meter: &mut Meter
         meter.spend(2 * zone.operation_work()).await;
     }
 
-    let key = system.layout.pack(&state.locations, &state.ints);
+    let key = system.unobserved(&system.layout.pack(&state.locations, &state.ints));
     let mut graph = ZoneGraph::with_explicit_delays(system, system.universe(), factor);
     let time_stops = graph.wait(StateRef::new(&key, &zone), meter).await?
         || system.future_slots().any(|slot| value(slot) != Value::MinusInfinity);
     graph.successors(graph.reached().as_ref());
-    let has_step = graph.next_enabled(meter).await?;
+    let has_step = graph.next_of_model(meter).await?;
     Ok((!has_step).then_some(if time_stops { Stuck::Timelock } else { Stuck::Deadlock }))
 }

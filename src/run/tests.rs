@@ -10,7 +10,9 @@ use crate::search::tests::{PAPER, search};
 use crate::slices::{Meter, SLICE, finish};
 
 fn found(text: &str) -> Witness {
-    finish(witness(&system(text), &search(text, PAPER, SLICE).0.path, &mut Meter::default())).unwrap()
+    let (system, meter) = (system(text), &mut Meter::default());
+    let trail = finish(Trail::to_end(&system, &search(text, PAPER, SLICE).0.path, meter)).unwrap();
+    finish(trail.witness(&system, meter)).unwrap()
 }
 
 fn times(witness: &Witness) -> Vec<String> {

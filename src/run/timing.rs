@@ -4,6 +4,7 @@
 //! So each atom on the path bounds the difference of two points in time.
 
 use super::constraints::{self, Constraint, ORIGIN, Point};
+use super::period::{self, Period};
 use super::value::{Rational, Value};
 use crate::graph::{Hop, Op, System};
 use crate::model::ClockId;
@@ -16,6 +17,13 @@ pub struct Timing {
     pub start: Vec<Value>,
     /// For each hop but the first: its time, and the value that each release gives, in order.
     pub hops: Vec<(Rational, Vec<(ClockId, Value)>)>,
+}
+
+/// The hops after the one at `start` are a lap, which must lead back to the values just after that hop's edges.
+#[derive(Clone, Copy)]
+pub struct Lap {
+    pub start: usize,
+    pub period: Period,
 }
 
 /// A clock is worth `now − point + offset`, provided that the point is defined.
@@ -35,22 +43,32 @@ struct Timeline<'a> {
     constraints: Vec<Constraint>,
 }
 
-pub async fn timing(system: &System, hops: &[Hop], meter: &mut Meter) -> Option<Timing> {
+pub async fn timing(system: &System, hops: &[Hop], lap: Option<Lap>, meter: &mut Meter) -> Option<Timing> {
     let mut timeline = Timeline::new(system);
     timeline.hop(&hops[0]);
     let start = timeline.anchors.clone();
-    let mut moments = Vec::new();
+    let (mut moments, mut lap_start) = (Vec::new(), timeline.anchors_at(ORIGIN));
     for hop in &hops[1..] {
-        moments.push((timeline.now(), timeline.hop(hop)));
+        let now = timeline.now();
+        moments.push((now, timeline.hop(hop)));
+        if lap.is_some_and(|lap| lap.start == moments.len()) {
+            lap_start = timeline.anchors_at(now);
+        }
         meter.spend(100 + 30 * hop.ops.len() as u64).await;
     }
     (1..start.len() as Slot).for_each(|slot| timeline.retire(slot));
+    if let Some((lap, &(end, _))) = lap.zip(moments.last()) {
+        timeline.close_lap(&lap_start, &timeline.anchors_at(end), &hops[lap.start + 1..]);
+    }
 
     let Timeline { defined, mut constraints, .. } = timeline;
     constraints.retain(|constraint| defined[constraint.plus] && defined[constraint.minus]);
     // The points that are eliminated last get their values first. Reversed, early steps get the whole numbers.
     constraints.reverse();
-    let times = constraints::solve(defined.len(), &constraints, meter).await?;
+    let times = match lap {
+        None => constraints::solve(defined.len(), &constraints, meter).await?,
+        Some(lap) => period::solve(defined.len(), &constraints, lap.period, meter).await?,
+    };
     let value = |slot: Slot, anchor: Anchor, now: Point| {
         let finite = Value::Finite(times[now] - times[anchor.point] + anchor.offset);
         if defined[anchor.point] { finite } else { Value::undefined(system.is_future(slot)) }
@@ -82,6 +100,39 @@ impl<'a> Timeline<'a> {
         self.anchors[usize::from(ZERO)].point
     }
 
+    /// The anchors as they were at an earlier moment of the last delay.
+    fn anchors_at(&self, now: Point) -> Vec<Anchor> {
+        let mut anchors = self.anchors.clone();
+        anchors[usize::from(ZERO)].point = now;
+        anchors
+    }
+
+    /// Each anchor that the lap renews ends one period later than it began, as the present does. The other clocks grow.
+    fn close_lap(&mut self, before: &[Anchor], after: &[Anchor], lap: &[Hop]) {
+        // For each slot, the one whose value at the start of the lap it ends with a copy of.
+        let mut sources: Vec<_> = (0..before.len()).collect();
+        for operation in lap.iter().flat_map(|hop| &hop.ops) {
+            if let Op::Assign { clock, source, .. } = operation.op {
+                sources[usize::from(clock)] = sources[usize::from(source)];
+            } else if let Op::Reset(clock) | Op::Release(clock) | Op::Undefine(clock) = operation.op {
+                sources[usize::from(clock)] = ZERO.into();
+            }
+        }
+        let is_renewed = |&slot: &usize| (0..sources.len()).fold(slot, |slot, _| sources[slot]) == usize::from(ZERO);
+        let pairs: Vec<_> = (0..sources.len()).filter(is_renewed).map(|slot| (before[slot], after[slot])).collect();
+        while let Some((old, new)) = pairs.iter().find(|(old, new)| self.defined[old.point] != self.defined[new.point])
+        {
+            (self.defined[old.point], self.defined[new.point]) = (true, true);
+        }
+        for (old, new) in pairs {
+            let bound = new.offset - old.offset;
+            self.constraints.extend([
+                Constraint { plus: new.point, minus: old.point, bound, periods: 1, strict: false },
+                Constraint { plus: old.point, minus: new.point, bound: -bound, periods: -1, strict: false },
+            ]);
+        }
+    }
+
     fn fresh(&mut self, defined: bool) -> Anchor {
         self.defined.push(defined);
         Anchor { point: self.defined.len() - 1, offset: 0 }
@@ -110,7 +161,13 @@ impl<'a> Timeline<'a> {
                 Op::Elapse => {
                     let before = self.now();
                     self.anchors[usize::from(ZERO)] = self.fresh(true);
-                    self.constraints.push(Constraint { plus: before, minus: self.now(), bound: 0, strict: false });
+                    self.constraints.push(Constraint {
+                        plus: before,
+                        minus: self.now(),
+                        bound: 0,
+                        periods: 0,
+                        strict: false,
+                    });
                     ceilings.drain(..).for_each(|atom| self.bound(atom));
                 }
                 Op::Decide { .. } | Op::Choice { .. } | Op::Jump(_) => {}
@@ -143,12 +200,13 @@ impl<'a> Timeline<'a> {
     /// The atom, to hold if both of its clocks turn out to be defined.
     fn bound(&mut self, atom: Atom) {
         let (plus, minus) = (self.anchors[usize::from(atom.plus)], self.anchors[usize::from(atom.minus)]);
-        if let Some(constant) = atom.weight.constant().filter(|_| plus.point != minus.point) {
+        if let Some(constant) = atom.weight.constant() {
             let bound = i128::from(constant) - plus.offset + minus.offset;
             self.constraints.push(Constraint {
                 plus: minus.point,
                 minus: plus.point,
                 bound,
+                periods: 0,
                 strict: atom.weight.is_strict(),
             });
         }

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::replay::{Refusal, Replay, Snapshot};
 use super::stuck::how_stuck;
-use super::timing::timing;
+use super::timing::{Timing, timing};
 use super::value::{Rational, Value};
 use crate::graph::{EdgeRef, Ending, Hop, Path, System, TransitionId};
-use crate::model::{ClockId, Fault, FaultKind, Stuck, Variables};
+use crate::model::{ClockId, Fault, FaultKind, LocationId, Stuck};
 use crate::slices::Meter;
 
 #[derive(Clone, Debug)]
@@ -17,6 +17,8 @@ pub struct TimedStep {
     pub edges: Vec<EdgeRef>,
     /// The clocks as the leading guards saw them.
     pub seen: Vec<Value>,
+    /// The value that each release gave, in order.
+    pub released: Vec<(ClockId, Value)>,
     pub state: Snapshot,
 }
 
@@ -30,6 +32,24 @@ pub struct Witness {
     pub fault: Option<Fault>,
     /// The run ends just before a step, rather than with the test of the target.
     pub before_step: bool,
+    /// How the run goes on for ever, if it does.
+    pub repetition: Option<Repetition>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Repetition {
+    /// The steps from this one on repeat.
+    pub from: usize,
+    /// `None` if they are several laps, whose delays must go on changing.
+    pub period: Option<Rational>,
+}
+
+impl Witness {
+    /// The time and the state just after this many steps.
+    pub fn after(&self, steps: usize) -> (Rational, &Snapshot) {
+        let last = steps.checked_sub(1).map(|index| &self.steps[index]);
+        last.map_or((Rational::ZERO, &self.initial), |step| (step.time, &step.state))
+    }
 }
 
 #[derive(Debug)]
@@ -51,43 +71,79 @@ impl From<Refusal> for WitnessError {
     }
 }
 
-const PATH_LOST: WitnessError = WitnessError::Internal("its path cannot be followed");
+pub const PATH_LOST: WitnessError = WitnessError::Internal("its path cannot be followed");
 
-/// The run along a path: to the fault of its last transition if that has one, and else to the target in its last zone.
-pub async fn witness(
-    system: &Arc<System>,
-    transitions: &[TransitionId],
-    meter: &mut Meter,
-) -> Result<Witness, WitnessError> {
-    let (model, mut path) = (system.model(), Path::new(system, None));
-    let mut hops = vec![path.follow(transitions[0], meter).await.ok_or(PATH_LOST)?];
-    if let Ending::Fault(fault) = &hops[0].ending {
-        return Err(WitnessError::FaultAtStart(fault.clone()));
-    }
-    let start = system.layout.state(&path.end().ok_or(PATH_LOST)?.key);
-    let locations = (0..model.processes.len()).map(|process| start.location(process)).collect();
-    for &transition in &transitions[1..] {
-        hops.push(path.follow(transition, meter).await.ok_or(PATH_LOST)?);
-    }
-    if hops[hops.len() - 1].ending == Ending::Zone {
-        hops.push(path.conclude(meter).await.ok_or(PATH_LOST)?);
-    }
-    let mut timing = timing(system, &hops, meter).await.ok_or(WitnessError::Internal("no delays fit its path"))?;
-    let (last, (duration, last_released)) = hops.pop().zip(timing.hops.pop()).ok_or(PATH_LOST)?;
+/// A path with its operations: all of a run but its times.
+#[derive(Clone, Debug)]
+pub struct Trail {
+    /// Where it starts.
+    pub(super) locations: Vec<LocationId>,
+    pub(super) hops: Vec<Hop>,
+}
 
-    let mut replay = Replay::start(model, locations, timing.start)?;
-    meter.spend(model.pass_work()).await;
-    let (initial, mut steps, mut now) = (replay.state.clone(), Vec::new(), Rational::ZERO);
-    for (hop, (time, released)) in hops.into_iter().skip(1).zip(timing.hops) {
-        replay.wait(time - std::mem::replace(&mut now, time))?;
-        let seen = replay.step(&hop.edges, &released)?;
-        steps.push(TimedStep { time, edges: hop.edges, seen, state: replay.state.clone() });
-        meter.spend(replay.take_work()).await;
+impl Trail {
+    /// To the fault of the last transition if that has one, and else to the target in the last zone.
+    pub async fn to_end(
+        system: &Arc<System>,
+        transitions: &[TransitionId],
+        meter: &mut Meter,
+    ) -> Result<Trail, WitnessError> {
+        let mut path = Path::new(system, None);
+        let mut trail = Trail::along(&mut path, transitions, meter).await?;
+        if trail.hops[trail.hops.len() - 1].ending == Ending::Zone {
+            trail.hops.push(path.conclude(meter).await.ok_or(PATH_LOST)?);
+        }
+        Ok(trail)
     }
-    replay.wait(duration - now)?;
-    let end = replay.state.clone();
-    let fault = replay_ending(system, replay, &last, &last_released, meter).await?;
-    Ok(Witness { initial, steps, duration, end, fault, before_step: !last.edges.is_empty() })
+
+    /// Follows the transitions from before the initial states.
+    pub(super) async fn along(
+        path: &mut Path,
+        transitions: &[TransitionId],
+        meter: &mut Meter,
+    ) -> Result<Trail, WitnessError> {
+        let mut hops = vec![path.follow(transitions[0], meter).await.ok_or(PATH_LOST)?];
+        if let Ending::Fault(fault) = &hops[0].ending {
+            return Err(WitnessError::FaultAtStart(fault.clone()));
+        }
+        let locations = path.locations().ok_or(PATH_LOST)?;
+        for &transition in &transitions[1..] {
+            hops.push(path.follow(transition, meter).await.ok_or(PATH_LOST)?);
+        }
+        Ok(Trail { locations, hops })
+    }
+
+    /// The run along a trail whose last hop meets the target or a fault.
+    pub async fn witness(&self, system: &Arc<System>, meter: &mut Meter) -> Result<Witness, WitnessError> {
+        let timing = timing(system, &self.hops, None, meter).await;
+        let mut timing = timing.ok_or(WitnessError::Internal("no delays fit its path"))?;
+        let (last, (duration, last_released)) = self.hops.last().zip(timing.hops.pop()).ok_or(PATH_LOST)?;
+        let (witness, mut replay) = self.replay(system, timing, meter).await?;
+        replay.wait(duration - witness.duration)?;
+        let end = replay.state.clone();
+        let fault = replay_ending(system, replay, last, &last_released, meter).await?;
+        Ok(Witness { duration, end, fault, before_step: !last.edges.is_empty(), ..witness })
+    }
+
+    /// Takes the hops that have a time. The witness ends with the last of them.
+    pub(super) async fn replay<'a>(
+        &self,
+        system: &'a System,
+        timing: Timing,
+        meter: &mut Meter,
+    ) -> Result<(Witness, Replay<'a>), Refusal> {
+        let mut replay = Replay::start(system.model(), self.locations.clone(), timing.start)?;
+        meter.spend(system.model().pass_work()).await;
+        let (initial, mut steps, mut duration) = (replay.state.clone(), Vec::new(), Rational::ZERO);
+        for (hop, (time, released)) in self.hops[1..].iter().zip(timing.hops) {
+            replay.wait(time - std::mem::replace(&mut duration, time))?;
+            let seen = replay.step(&hop.edges, &released)?;
+            steps.push(TimedStep { time, edges: hop.edges.clone(), seen, released, state: replay.state.clone() });
+            meter.spend(replay.take_work()).await;
+        }
+        let end = replay.state.clone();
+        Ok((Witness { initial, steps, duration, end, fault: None, before_step: false, repetition: None }, replay))
+    }
 }
 
 /// Checks that the run meets the target, or the fault that the search met. Returns that fault.

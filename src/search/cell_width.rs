@@ -3,11 +3,12 @@
 use std::pin::Pin;
 use std::sync::Arc;
 
-use super::events::{End, Log};
-use super::reachability::{self, Finished};
+use super::events::{End, Finished, Log};
 use super::strategy::Strategy;
+use super::{cycles, reachability};
 use crate::graph::{Analysis, Exceeded, System};
 use crate::slices::{Meter, Shared};
+use crate::zone::Cell;
 
 /// Bits in a cell of a matrix and of a signature, narrowest first.
 const WIDTHS: [(u8, u8); 5] = [(16, 8), (16, 16), (32, 16), (32, 32), (64, 64)];
@@ -26,12 +27,12 @@ pub async fn search_in_narrowest_cells(
     loop {
         let strategy = Strategy { signature_bits: widths.1, ..strategy };
         // Inlined, the loops of all widths would make one huge function, which a browser takes long to optimise.
-        let search: Pin<Box<dyn Future<Output = Finished> + Send>> = match widths.0 {
-            16 => Box::pin(reachability::search::<i16>(system, analysis, strategy, meter, log)),
-            32 => Box::pin(reachability::search::<i32>(system, analysis, strategy, meter, log)),
-            _ => Box::pin(reachability::search::<i64>(system, analysis, strategy, meter, log)),
+        let attempt: Pin<Box<dyn Future<Output = Finished> + Send>> = match widths.0 {
+            16 => Box::pin(search::<i16>(system, analysis, strategy, meter, log)),
+            32 => Box::pin(search::<i32>(system, analysis, strategy, meter, log)),
+            _ => Box::pin(search::<i64>(system, analysis, strategy, meter, log)),
         };
-        let finished = search.await;
+        let finished = attempt.await;
         let is_wider = |&(matrix, signature): &(u8, u8)| match finished.end {
             End::Exceeded(Exceeded::Width) => matrix > widths.0,
             End::Exceeded(Exceeded::SignatureWidth) => (matrix, signature) > widths,
@@ -40,4 +41,18 @@ pub async fn search_in_narrowest_cells(
         let Some(wider) = WIDTHS.into_iter().find(is_wider) else { return finished };
         widths = wider;
     }
+}
+
+async fn search<W: Cell>(
+    system: &Arc<System>,
+    analysis: &Analysis,
+    strategy: Strategy,
+    meter: &mut Meter,
+    log: &Shared<Log>,
+) -> Finished {
+    let finished = match system.problem.cycle {
+        None => reachability::search::<W>(system, analysis, strategy, meter, log).await,
+        Some(_) => cycles::search::<W>(system, analysis, strategy, meter, log).await,
+    };
+    finished.unwrap_or_else(Finished::from)
 }

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::cell_width::search_in_narrowest_cells;
-use super::events::{Counts, Event, Log};
-use super::reachability::Finished;
+use super::events::{Counts, Event, Finished, Log};
 use super::strategy::Strategy;
 use crate::graph::{Analysis, System};
 use crate::slices::{Job, Meter, Shared};

@@ -4,8 +4,11 @@
 //! slices.
 
 mod cell_width;
+mod cycles;
 mod events;
+mod exploration;
 mod handle;
+mod marked;
 mod reachability;
 mod store;
 mod strategy;
@@ -13,8 +16,7 @@ mod strategy;
 pub mod tests;
 mod waiting;
 
-pub use events::{Counts, End, Event};
+pub use events::{Counts, End, Event, Finished};
 pub use handle::Search;
-pub use reachability::Finished;
 pub use store::{MAX_BYTES, NodeId, Origin};
 pub use strategy::{Order, Pruning, Strategy};

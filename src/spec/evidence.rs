@@ -5,31 +5,24 @@
 //! the end of the run as well. One more future clock measures that time: it is 0 at the end.
 
 use crate::model::{
-    Clock, ClockId, ClockKind, ClockTest, Comparison, Condition, Diagnostic, Lowering, Model, Place, Presence, Purpose,
-    Span, Start, Time,
+    Clock, ClockId, ClockKind, ClockTest, Comparison, Condition, Diagnostic, Lowering, Model, Place, Span, Time,
 };
 
 /// The sought condition, strengthened by the rule. Adds the clock to the model if it is needed.
 pub fn conclusive(model: &mut Model, sought: &Condition, span: Span) -> Result<Condition, Diagnostic> {
-    let end = model.clocks.len();
-    model.clocks.push(Clock {
-        name: "until(the end)".into(),
-        kind: ClockKind::Future,
-        start: Start::Anywhere,
-        purpose: Purpose::Plain,
-        presence: Presence::Observer,
-        named_negated: true,
-        span,
-    });
-    let mut rule = Rule { model, lowering: Lowering::new(model), end, applied: false };
-    let condition = rule.condition(sought, true)?;
+    let mut rule = Rule::new(model);
+    let (condition, end) = (rule.condition(sought, true)?, rule.end);
     if rule.applied {
+        model.clocks.push(Clock::of_observer("until(the end)", ClockKind::Future, span));
         let ends = ClockTest::equals(Place::fixed(end), Time::constant(0), span);
         model.finally = Condition::all([model.finally.clone(), ends.into()]);
-    } else {
-        model.clocks.pop();
     }
     Ok(condition)
+}
+
+/// Whether a part of the sought condition asks that an event never comes, which no finite run shows.
+pub fn is_lacking(model: &Model, sought: &Condition) -> bool {
+    Rule::new(model).condition(sought, true).is_err()
 }
 
 struct Rule<'a> {
@@ -39,7 +32,11 @@ struct Rule<'a> {
     applied: bool,
 }
 
-impl Rule<'_> {
+impl<'a> Rule<'a> {
+    fn new(model: &'a Model) -> Self {
+        Rule { model, lowering: Lowering::new(model), end: model.clocks.len(), applied: false }
+    }
+
     /// The negation normal form of the condition, or with `false` of its negation, under the rule.
     fn condition(&mut self, condition: &Condition, wanted: bool) -> Result<Condition, Diagnostic> {
         match condition {
@@ -68,19 +65,13 @@ impl Rule<'_> {
             Greater | AtLeast => false,
         };
         let test = ClockTest { comparison, ..test.clone() };
-        let Some(clock) =
-            test.clocks()[usize::from(!bounded_above_if_added)].map(|place| &self.model.clocks[place.first])
-        else {
-            return Ok(test.into());
-        };
-        if clock.kind != ClockKind::Future || !matches!(clock.purpose, Purpose::Event(_)) {
-            return Ok(test.into());
-        }
+        let bounded = test.clocks()[usize::from(!bounded_above_if_added)].map(|place| place.first);
+        let Some(clock) = bounded.filter(|&clock| self.model.is_prophecy(clock)) else { return Ok(test.into()) };
         if self.asks_for_never(&test, bounded_above_if_added) {
             let message = format!(
-                "no finite run shows that `{0}` is infinite, since the event may still come. Give a deadline \
-                 instead, as in `{0} <= 10`",
-                clock.name
+                "a bound is found on finite runs, and none shows that `{0}` is infinite, since the event may still \
+                 come. Compare it with a number instead, as in `{0} > 10`",
+                self.model.clocks[clock].name
             );
             return Err(Diagnostic::error(test.span, message));
         }

@@ -1,36 +1,31 @@
-//! A query becomes an observer and a target, so that the search only ever asks for reachability.
+//! A query becomes an observer, a target and perhaps a kind of cycle, so that a search knows nothing of claims.
 
+mod acceptance;
+mod bounds;
 mod complement;
+mod endless;
 mod evidence;
+mod obligation;
 mod observer;
+mod query;
 mod subsets;
 #[cfg(test)]
 mod tests;
 
+pub use self::acceptance::{Acceptance, CycleKind};
+pub use self::obligation::Obligation;
+use self::obligation::Trigger;
+pub use self::query::{Level, Query, Threshold};
 use crate::model::{
-    Check, Condition, Diagnostic, EventId, Model, Presence, Process, Quantifier, Span, Stuck, Subject, limits,
+    Check, ClockId, Condition, Diagnostic, EventId, Measure, Model, Presence, Process, Quantifier, Span, Stuck,
+    Subject, limits,
 };
 use crate::slices::Meter;
 
 /// The most edges of a complement that is worth building in full, so that it can be drawn.
 const SMALL_COMPLEMENT: usize = 500;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Query {
-    /// Looks for nothing, and so explores everything.
-    Explore,
-    Labels(Vec<String>),
-    /// An index into the model's checks.
-    Check(usize),
-    /// Like `Check`, for a check on events, but every event that the check waits for must really come.
-    Fulfilled(usize),
-    /// Does one of these events happen in some run?
-    Occurrence(Vec<EventId>),
-    /// Can time get stuck, whatever the final guard says?
-    Timelock,
-}
-
-/// Is there a run of `model` that may end in a state where `target` holds?
+/// Is there a run of `model` that may end in a state where `target` holds, or else one with an accepting cycle?
 #[derive(Clone, Debug)]
 pub struct Problem {
     /// An observer, if there is one, is the last process.
@@ -38,26 +33,14 @@ pub struct Problem {
     pub target: Condition,
     /// For each location of the observer, whether the answer is settled on entering it.
     pub decisive: Vec<bool>,
+    /// If it is given, the target is false, except for a pump.
+    pub cycle: Option<Acceptance>,
 }
 
 pub async fn problem(model: &Model, query: &Query, meter: &mut Meter) -> Result<Problem, Diagnostic> {
-    let mut problem = Problem { model: model.network(), target: Condition::FALSE, decisive: Vec::new() };
+    let mut problem = Problem::new(model, Condition::FALSE);
     meter.spend(3 * model.pass_work()).await;
-    match query {
-        Query::Explore => {}
-        Query::Labels(labels) => problem.target = Condition::all(labels.iter().map(|label| labelled(model, label))),
-        Query::Check(index) => problem.pose(&model.checks[*index], meter).await?,
-        Query::Fulfilled(index) => {
-            problem.pose(&model.checks[*index], meter).await?;
-            problem.demand_awaited_events();
-        }
-        Query::Occurrence(events) => problem.observe_events(events, Condition::TRUE, Span::default()),
-        Query::Timelock => {
-            problem.show_clocks_of(&model.finally);
-            problem.model.finally = Condition::TRUE;
-            problem.target = Condition::Stuck(Stuck::Timelock, Span::default());
-        }
-    }
+    problem.ask(model, query, meter).await?;
     Ok(problem)
 }
 
@@ -66,40 +49,127 @@ fn labelled(model: &Model, label: &str) -> Condition {
     Condition::any(processes.map(|id| model.at_one_of(id, |location| location.labels.iter().any(|own| own == label))))
 }
 
+fn measure(check: &Check) -> &Measure {
+    let Subject::Bound(measure) = &check.subject else { unreachable!("only a bound is probed") };
+    measure
+}
+
+fn obligation(model: &Model, check: &Check) -> Obligation {
+    let obligation = Obligation::of_claim(model, check).or_else(|| Obligation::of_deadline(model, check));
+    obligation.expect("the check waits for something")
+}
+
 impl Problem {
-    /// Looks for what proves a `reach`, or refutes a `never` or an `always`.
-    async fn pose(&mut self, check: &Check, meter: &mut Meter) -> Result<(), Diagnostic> {
-        check.for_each_condition(&mut |condition| self.show_clocks_of(condition));
-        let always = check.quantifier == Quantifier::Always;
-        let sought = |condition: &Condition| if always { condition.clone().negated() } else { condition.clone() };
-        match &check.subject {
-            Subject::States(condition) => {
-                self.refuse_stuck_with_predictions(condition)?;
-                self.target = sought(condition);
+    pub fn new(model: &Model, target: Condition) -> Problem {
+        Problem { model: model.network(), target, decisive: Vec::new(), cycle: None }
+    }
+
+    async fn ask(&mut self, model: &Model, query: &Query, meter: &mut Meter) -> Result<(), Diagnostic> {
+        let mut check = |index: &usize| {
+            let check = &model.checks[*index];
+            check.for_each_condition(&mut |condition| self.show_clocks_of(condition));
+            (check, check.span)
+        };
+        match query {
+            Query::Explore => {}
+            Query::Labels(labels) => self.target = Condition::all(labels.iter().map(|label| labelled(model, label))),
+            Query::Cycle { labels, zeno } => {
+                self.observe_recurring(labels.iter().map(|label| labelled(model, label)).collect(), *zeno)?;
             }
-            Subject::Events(events, condition) => {
-                let condition = evidence::conclusive(&mut self.model, &sought(condition), check.span)?;
-                self.observe_events(events, condition, check.span);
+            Query::Check(index) => {
+                let (check, _) = check(index);
+                self.pose(check, meter).await?;
             }
-            Subject::Automaton(automaton) if always => {
-                self.observe_rejected_words(automaton, check.span, meter).await?
+            Query::Probe(index, threshold) => {
+                let (check, span) = check(index);
+                self.probe(measure(check), Some(*threshold), span)?;
             }
-            Subject::Automaton(automaton) => self.observe_words(automaton.clone(), observer::alphabet(automaton)),
-            Subject::Runs(_) | Subject::Zeno | Subject::Bound(_) => {
-                return Err(Diagnostic::error(check.span, "this kind of check cannot be answered yet"));
+            Query::Pump(index) => {
+                let (check, span) = check(index);
+                self.pump(measure(check), span)?;
+            }
+            Query::Fulfilled(query) => {
+                Box::pin(self.ask(model, query, meter)).await?;
+                self.demand_awaited_events();
+            }
+            Query::FixedTick(query) => {
+                Box::pin(self.ask(model, query, meter)).await?;
+                self.fix_tick();
+            }
+            Query::Occurrence(events) => self.observe_events(events, Condition::TRUE, Span::default()),
+            Query::Timelock => {
+                self.ignore_final_guard();
+                self.target = Condition::Stuck(Stuck::Timelock, Span::default());
+            }
+            Query::AnyRun => self.observe_run(Obligation::after(Trigger::Start), Span::default())?,
+            Query::Triggered(index) => {
+                let (check, span) = check(index);
+                let trigger = match obligation(model, check).trigger {
+                    Trigger::Event(events, _) => Trigger::Event(events, Condition::TRUE),
+                    other => other,
+                };
+                self.observe_run(Obligation::after(trigger), span)?;
+            }
+            Query::PendingTimelock(index) => {
+                let (check, span) = check(index);
+                self.observe_timelock(obligation(model, check), span);
+            }
+            Query::PendingZeno(index) => {
+                let (check, span) = check(index);
+                self.observe_zeno(obligation(model, check), span);
             }
         }
         Ok(())
     }
 
+    /// Looks for what proves a `reach`, or refutes a `never` or an `always`.
+    async fn pose(&mut self, check: &Check, meter: &mut Meter) -> Result<(), Diagnostic> {
+        if let Some(obligation) = Obligation::of_claim(&self.model, check) {
+            return self.observe_run(obligation, check.span);
+        }
+        match &check.subject {
+            Subject::States(condition) => self.seek_states(obligation::sought(check, condition))?,
+            Subject::Events(events, condition) => {
+                self.seek_events(events, &obligation::sought(check, condition), check.span)?;
+            }
+            Subject::Automaton(automaton) if check.quantifier == Quantifier::Always => {
+                self.observe_rejected_words(automaton, check.span, meter).await?
+            }
+            Subject::Automaton(automaton) => self.observe_words(automaton.clone(), observer::alphabet(automaton)),
+            Subject::Zeno => self.observe_zeno(Obligation::after(Trigger::Start), check.span),
+            Subject::Bound(measure) => self.probe(measure, None, check.span)?,
+            Subject::Runs(_) => unreachable!("a claim about runs is an obligation"),
+        }
+        Ok(())
+    }
+
+    fn seek_states(&mut self, sought: Condition) -> Result<(), Diagnostic> {
+        self.refuse_stuck_with_predictions(&sought)?;
+        self.target = sought;
+        Ok(())
+    }
+
+    fn seek_events(&mut self, events: &[EventId], sought: &Condition, span: Span) -> Result<(), Diagnostic> {
+        let condition = evidence::conclusive(&mut self.model, sought, span)?;
+        self.observe_events(events, condition, span);
+        Ok(())
+    }
+
     /// A run shows the event clocks that the user's text reads, even where the search has no need of the test.
     fn show_clocks_of(&mut self, condition: &Condition) {
-        condition.for_each_clock(&mut |place| {
-            let presence = &mut self.model.clocks[place.first].presence;
-            if *presence == Presence::WhereRead {
-                *presence = Presence::Always;
-            }
-        });
+        condition.for_each_clock(&mut |place| self.show_clock(place.first));
+    }
+
+    fn show_clock(&mut self, clock: ClockId) {
+        let presence = &mut self.model.clocks[clock].presence;
+        if *presence == Presence::WhereRead {
+            *presence = Presence::Always;
+        }
+    }
+
+    fn ignore_final_guard(&mut self) {
+        let finally = std::mem::replace(&mut self.model.finally, Condition::TRUE);
+        self.show_clocks_of(&finally);
     }
 
     /// Looks for a word of the model that the automaton rejects. A large complement is left to the

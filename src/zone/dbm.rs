@@ -94,6 +94,16 @@ impl<W: Cell> Dbm<W> {
         self.cells.copy_from_slice(cells);
     }
 
+    /// Becomes a zone with the same clocks whose cells are no wider.
+    pub fn widen_from<V: Cell>(&mut self, narrower: &Dbm<V>) {
+        for (row, from) in self.cells.chunks_exact_mut(self.stride).zip(narrower.cells.chunks_exact(narrower.stride)) {
+            for (cell, from) in row.iter_mut().zip(&from[..self.dim]) {
+                let weight = from.weight();
+                *cell = W::from_weight(weight).unwrap_or(W::truncate(weight.0));
+            }
+        }
+    }
+
     /// Every valuation satisfies the atom, whose two clocks differ.
     #[inline]
     pub fn implies(&self, atom: Atom) -> bool {

@@ -4,8 +4,8 @@ use super::code::{Code, EdgeCode, GuardMode, Interpreted, OnFault, ProcessCode, 
 use super::layout::Layout;
 use super::op::Op;
 use crate::model::{
-    Action, ClockKind, Comparison, Condition, Difference, Guard, Lowering, Model, Place, ProcessId, Span, Start,
-    Statement, Term, Variable,
+    Action, ClockKind, Comparison, Condition, Difference, Guard, Location, Lowering, Model, Place, ProcessId, Span,
+    Start, Statement, Term, Variable,
 };
 use crate::slices::Meter;
 use crate::zone::{Atom, Slot, Weight, ZERO};
@@ -40,7 +40,8 @@ impl Compiler<'_> {
             code.edges.push(EdgeCode { guard, program, locals, location, target });
         }
         for location in &process.locations {
-            let invariant = self.invariant(&location.invariant, location.span);
+            let is_convex = process.watches.is_none() || self.model.is_convex(&location.invariant);
+            let invariant = self.invariant(&location.invariant, is_convex, location.span);
             meter.spend(work(&invariant, location.span)).await;
             code.invariants.push(invariant);
         }
@@ -90,10 +91,21 @@ impl Compiler<'_> {
         code
     }
 
-    fn invariant(&self, condition: &Condition, span: Span) -> Vec<Code> {
-        let (mut code, invariant) = (Vec::new(), self.lowering.partition(condition));
-        let mode = GuardMode { invariant: true, on_fault: OnFault::Raise };
-        if condition.may_fault(self.model) {
+    /// An invariant that is not convex holds throughout a delay if it does at both ends, and the closure of one of
+    /// its alternatives does in between. This is the test at the far end, which precedes every step.
+    pub fn departure(&self, location: &Location) -> Vec<Code> {
+        if self.model.is_convex(&location.invariant) {
+            return Vec::new();
+        }
+        let mode = GuardMode { invariant: false, on_fault: OnFault::False };
+        vec![interpreted(Interpreted::Guard(self.lowering.overlapping(&location.invariant), mode), location.span)]
+    }
+
+    fn invariant(&self, condition: &Condition, is_convex: bool, span: Span) -> Vec<Code> {
+        let invariant =
+            if is_convex { self.lowering.partition(condition) } else { self.lowering.overlapping(condition).closure() };
+        let (mut code, mode) = (Vec::new(), GuardMode { invariant: true, on_fault: OnFault::Raise });
+        if !is_convex || condition.may_fault(self.model) {
             // Faults count on arrival, in the order of the text. During the delay a test that faults is false.
             code = self.guard(condition, span);
             code.push(interpreted(Interpreted::Guard(invariant, GuardMode { on_fault: OnFault::False, ..mode }), span));

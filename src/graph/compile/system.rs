@@ -51,6 +51,8 @@ pub struct System {
     /// The invariants can be applied after a step as one row: all are constant upper bounds, and no fault waits
     /// for the end of a step.
     pub(in crate::graph) plain_invariants: bool,
+    /// If an invariant of the observer is not convex: where its location is, and what each tests before a step.
+    pub(in crate::graph) departures: Option<(Field, Vec<Vec<Code>>)>,
     pub(in crate::graph) moves: MoveTable,
     pub(in crate::graph) initially: Vec<Code>,
     pub(in crate::graph) target: Vec<Code>,
@@ -90,7 +92,12 @@ impl System {
         });
         let only_ceilings = |code: &ProcessCode| (0..code.invariants.len()).all(|at| code.ceilings(at).is_some());
         let defers_faults = |id: ProcessId| model.processes[id].edges.iter().any(|edge| edge.guard.may_fault(model));
+        let departures = model.observer().map(|id| {
+            let tests = model.processes[id].locations.iter().map(|location| compiler.departure(location));
+            (layout.locations[id], tests.collect::<Vec<_>>())
+        });
         System {
+            departures: departures.filter(|(_, tests)| tests.iter().any(|test| !test.is_empty())),
             with_invariants: (0..processes.len()).filter(has_invariant).collect(),
             with_urgency: urgency.collect(),
             plain_invariants: processes.iter().all(only_ceilings) && !model.observer().is_some_and(defers_faults),
@@ -131,6 +138,18 @@ impl System {
     #[inline]
     pub fn urgent_process(&self, key: &[u64]) -> Option<ProcessId> {
         self.with_urgency.iter().find(|(_, location, flags)| flags[location.get(key) as usize]).map(|&(id, ..)| id)
+    }
+
+    /// The discrete state with the observer moved to a location in which it forbids nothing, if it has one.
+    pub fn unobserved(&self, key: &[u64]) -> Vec<u64> {
+        let mut key = key.to_vec();
+        if let Some(id) = self.model().observer()
+            && let Some(aside) =
+                self.model().processes[id].locations.iter().position(|at| at.invariant == Condition::TRUE)
+        {
+            self.layout.locations[id].set(&mut key, aside as u64);
+        }
+        key
     }
 
     /// How many combinations of initial locations there are.

@@ -20,6 +20,8 @@ pub struct PreparedStep {
     pub emitter: Emitter,
     /// The text at which the integers rule it out.
     pub disabled: Option<Span>,
+    /// The first edge of its move. It is the observer's only if the observer moves alone.
+    pub leader: Option<EdgeRef>,
 }
 
 /// The steps that are not prepared yet.
@@ -65,6 +67,7 @@ impl StepBatch {
     pub fn begin_single(&mut self, edges: &[EdgeRef]) -> &mut PreparedStep {
         (self.remaining, self.prepared, self.taken) = (Remaining::None, 1, 0);
         self.moves.set_current(edges);
+        self.steps[0].leader = edges.first().copied();
         &mut self.steps[0]
     }
 
@@ -93,7 +96,7 @@ impl StepBatch {
     pub fn refill(&mut self, system: &System, key: &[u64], after: AfterMove) -> u64 {
         let mut work = 0;
         (self.prepared, self.taken) = (0, 0);
-        for PreparedStep { emitter, disabled } in &mut self.steps[..self.capacity] {
+        for PreparedStep { emitter, disabled, leader } in &mut self.steps[..self.capacity] {
             let emitted = match &mut self.remaining {
                 Remaining::Moves => {
                     self.moves.advance(system).then(|| emitter.step(system, key, self.moves.current(), after))
@@ -107,7 +110,7 @@ impl StepBatch {
                 self.remaining = Remaining::None;
                 break;
             };
-            *disabled = emitted.err();
+            (*disabled, *leader) = (emitted.err(), self.moves.current().first().copied());
             self.prepared += 1;
             let size = emitter.ops.len() + key.len() + system.with_invariants.len() + self.moves.current().len();
             let own_work = 16 + 2 * size as u64 + 8 * emitter.turns;

@@ -50,6 +50,8 @@ pub struct Branches<W> {
     trail: Vec<u32>,
     /// The fault of an [`Op::DeferFault`] on the trail.
     deferred: Option<u32>,
+    /// Since the last restart, a disjunction was settled by an alternative that holds throughout the zone.
+    pub skipped_alternatives: bool,
     ceilings: Vec<W>,
     operation_work: u64,
     operations_per_slice: usize,
@@ -81,13 +83,14 @@ impl<W: Cell> Branches<W> {
             resume: Resume::AtFork,
             trail: Vec::new(),
             deferred: None,
+            skipped_alternatives: false,
         }
     }
 
     /// Starts over: the next branch is the first of its operations.
     #[inline]
     pub fn restart(&mut self) {
-        (self.resume, self.depth) = (Resume::AtStart, 0);
+        (self.resume, self.depth, self.skipped_alternatives) = (Resume::AtStart, 0, false);
     }
 
     /// Forgets the branches that are left.
@@ -252,6 +255,7 @@ impl<W: Cell> Branches<W> {
         }
         let Some(second) = second else { return Ok(first) };
         if let Some(implied) = self.implied_alternative(ops, first) {
+            self.skipped_alternatives = true;
             return Ok(implied);
         }
         if self.depth == self.forks.len() {

@@ -199,12 +199,12 @@ impl Moves {
         true
     }
 
-    /// Adds the observer to a move that it watches. Returns false if it has no edge for that. Only the
-    /// language of checks has observers, and there all the edges of a move carry the same event.
+    /// Adds the observer to a move that it watches. Returns false if it has no edge for that. Of several events in
+    /// one move, as TChecker's format allows, it sees the first that it watches.
     #[inline(never)]
     fn join_observer(&mut self, system: &System) -> bool {
-        let port = self.current.first().and_then(|edge| edge.get(system.model()).port);
-        let Some(endpoint) = port.and_then(|port| system.moves.watched[port.event]) else { return true };
+        let watched = |edge: &EdgeRef| system.moves.watched[edge.get(system.model()).port?.event];
+        let Some(endpoint) = self.current.iter().find_map(watched) else { return true };
         let enabled = self.cache.of(&system.moves, endpoint);
         self.add_part(enabled)
     }

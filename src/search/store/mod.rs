@@ -22,6 +22,15 @@ pub enum Insertion {
     Stored(NodeId),
 }
 
+/// When a stored node stands for a successor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Covering {
+    /// It makes the successor needless, as the [`Pruning`] says.
+    OneWay,
+    /// Each makes the other needless, so that a cycle through it is real. No node is ever removed.
+    Mutual,
+}
+
 /// A pass over the stored zones of one discrete state, from the last to the first.
 struct Scan {
     bucket: Bucket,
@@ -35,6 +44,7 @@ struct Scan {
 pub struct Store<W> {
     pub nodes: Nodes,
     pruning: Pruning,
+    covering: Covering,
     passed: Passed,
     /// For each step of the last batch, where the zones of its discrete state were.
     hints: [Hint; MAX_BATCH],
@@ -49,11 +59,12 @@ pub struct Store<W> {
 }
 
 impl<W: Cell> Store<W> {
-    pub fn new(system: &System, pruning: Pruning, signature_bits: u8) -> Self {
+    pub fn new(system: &System, pruning: Pruning, covering: Covering, signature_bits: u8) -> Self {
         let zone = system.universe();
         Store {
             nodes: Nodes::new(&system.layout.initial, &zone),
             pruning,
+            covering: if pruning == Pruning::None { Covering::Mutual } else { covering },
             passed: Passed::default(),
             hints: [Hint::default(); MAX_BATCH],
             signature: Signature::new(&zone, usize::from(signature_bits) < 8 * size_of::<W>()),
@@ -123,10 +134,17 @@ impl<W: Cell> Store<W> {
                 self.pruning_weakened |= simulation == Ok(Simulation::Undecided);
                 simulation.map(|simulation| simulation == Simulation::Holds).or(Err(Exceeded::Width))
             };
-            if relation.at_most && holds(self.diagonals.simulates(old, new, successor.bounds, meter).await)? {
+            let is_mutual = self.covering == Covering::Mutual;
+            let is_covered =
+                relation.at_most && holds(self.diagonals.simulates(old, new, successor.bounds, meter).await)?;
+            // One way, a covered successor needs no second test. Mutually, only a covered one does.
+            let covers = relation.at_least
+                && is_covered == is_mutual
+                && holds(self.diagonals.simulates(new, old, successor.bounds, meter).await)?;
+            if is_covered && (covers || !is_mutual) {
                 return Ok(Insertion::Covered(node));
             }
-            if relation.at_least && holds(self.diagonals.simulates(new, old, successor.bounds, meter).await)? {
+            if covers {
                 self.removed.push(node);
                 self.places.push(scan.place);
             }
@@ -148,7 +166,16 @@ impl<W: Cell> Store<W> {
         self.removed.clear();
         self.places.clear();
         meter.count(232 + 4 * successor.zone.operation_work() + bucket.len() as u64 / 2);
-        Ok(Scan { bucket, summary: (bucket.len() > 2).then(|| self.signature.summary()), place: bucket.len() })
+        Ok(Scan { bucket, summary: (bucket.len() > 2).then(|| self.summary()), place: bucket.len() })
+    }
+
+    /// A digest of the successor's signature, which rules out most stored nodes.
+    #[inline(always)]
+    fn summary(&self) -> u64 {
+        match self.covering {
+            Covering::OneWay => self.signature.summary(),
+            Covering::Mutual => directory::hash(self.signature.words()).into(),
+        }
     }
 
     /// The next stored node whose signature covers that of the successor, or is covered by it.
@@ -157,14 +184,17 @@ impl<W: Cell> Store<W> {
         let zones = self.passed.zones(&scan.bucket);
         loop {
             scan.place = match scan.summary {
+                Some(summary) if self.covering == Covering::Mutual => {
+                    zones.summaries()[..scan.place].iter().rposition(|&other| other == summary)
+                }
                 Some(summary) => self.signature.last_comparable(summary, &zones.summaries()[..scan.place]),
                 None => scan.place.checked_sub(1),
             }?;
             let relation = self.signature.compare(zones.signature(scan.place));
             meter.count(4 + self.signature.words().len() as u64 / 8);
-            let related = match self.pruning {
-                Pruning::None => relation.at_most && relation.at_least,
-                Pruning::Inclusion | Pruning::Simulation => relation.at_most || relation.at_least,
+            let related = match self.covering {
+                Covering::Mutual => relation.at_most && relation.at_least,
+                Covering::OneWay => relation.at_most || relation.at_least,
             };
             if related {
                 return Some((zones.node(scan.place), relation));
@@ -178,7 +208,7 @@ impl<W: Cell> Store<W> {
         // The places descend, so a removal never moves one that is still to come.
         self.places.iter().for_each(|&place| self.passed.remove(&mut bucket, place));
         self.removed.iter().for_each(|&old| self.nodes.remove(old));
-        let summary = summary.unwrap_or_else(|| self.signature.summary());
+        let summary = summary.unwrap_or_else(|| self.summary());
         self.passed.add(&mut bucket, node, summary, self.signature.words());
         self.len = self.len + 1 - self.removed.len() as u64;
         Insertion::Stored(node)

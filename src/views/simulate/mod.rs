@@ -31,6 +31,6 @@ pub struct SimulateRequest {
 
 /// The model alone, with every clock that an answer shows, and its accepting locations as the target.
 pub fn system(model: &Model) -> Arc<System> {
-    let problem = Problem { model: model.network(), target: model.accepting(), decisive: Vec::new() };
+    let problem = Problem::new(model, model.accepting());
     Arc::new(finish(System::new(problem, Reductions::NONE, &mut Meter::default())))
 }

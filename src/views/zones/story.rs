@@ -111,6 +111,7 @@ fn ending(trace: &Trace, end: End) -> String {
     };
     let model = trace.system.model();
     match end {
+        End::Cycle => "A cycle is accepting.".into(),
         End::Exhausted if trace.query == Query::Explore => {
             format!("The waiting list is empty: this is the whole zone graph. {counts}")
         }

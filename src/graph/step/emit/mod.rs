@@ -4,7 +4,7 @@ mod guards;
 mod programs;
 
 use super::stuck_parts::StuckParts;
-use crate::graph::compile::{EdgeCode, EdgeRef, Op, Operation, System, set_key};
+use crate::graph::compile::{Code, EdgeCode, EdgeRef, Op, Operation, System, set_key};
 use crate::model::{ClockId, Event, Fault, Span, Variables, limits};
 use crate::zone::{Atom, Slot, Weight};
 
@@ -89,11 +89,19 @@ impl Emitter {
     #[inline]
     pub fn step(&mut self, system: &System, key: &[u64], edges: &[EdgeRef], after: AfterMove) -> Result<(), Span> {
         self.begin(key);
-        let mut emitted = self.fire(system, edges);
+        let mut emitted = match &system.departures {
+            None => self.fire(system, edges),
+            Some((location, tests)) => self.depart(system, &tests[location.get(key) as usize], edges),
+        };
         if after != AfterMove::Nothing {
             emitted = emitted.and_then(|()| self.arrive(system, after));
         }
         self.finish(emitted)
+    }
+
+    /// A step that changes nothing.
+    pub fn stay(&mut self, key: &[u64]) {
+        self.begin(key);
     }
 
     /// The invariants of a state and the time that passes in it.
@@ -157,6 +165,12 @@ impl Emitter {
                 operation
             }
         });
+    }
+
+    #[inline(never)]
+    fn depart(&mut self, system: &System, test: &[Code], edges: &[EdgeRef]) -> Emitted {
+        self.run(system, test)?;
+        self.fire(system, edges)
     }
 
     #[inline]

@@ -1,5 +1,10 @@
 //! Each answer as one sentence.
 
+mod bounds;
+mod endless;
+
+pub use self::bounds::bound;
+pub use self::endless::repetition;
 use super::narrate::{Moment, Narrator};
 use super::report::{Run, Stats};
 use crate::model::{Check, ClockKind, Condition, EventId, Model, Purpose, Quantifier, Stuck, Subject};
@@ -8,6 +13,16 @@ use crate::spec::Query;
 
 /// Facts that one sentence lists before it says "and more".
 const MAX_FACTS: usize = 4;
+
+/// Characters of a condition that a sentence quotes.
+const MAX_QUOTED: usize = 60;
+
+/// A condition, cut short if it is long.
+pub fn brief(model: &Model, condition: &Condition) -> String {
+    let text = model.printer().condition(condition);
+    let is_long = text.chars().count() > MAX_QUOTED;
+    if is_long { text.chars().take(MAX_QUOTED - 10).chain(['…']).collect() } else { text }
+}
 
 pub fn plural(count: u64, noun: &str) -> String {
     let digits = count.to_string().into_bytes();
@@ -42,6 +57,7 @@ pub fn unreachable(model: &Model, query: &Query, stats: Stats) -> String {
     let check = match query {
         Query::Check(index) => &model.checks[*index],
         Query::Labels(wanted) => return format!("Unreachable: no run ends with {}.", labels(wanted)),
+        Query::Cycle { labels, .. } => return format!("Unreachable: no run {}.", endless::recurring(labels)),
         _ => {
             let (states, zones) = (plural(stats.discrete, "discrete state"), plural(stats.stored, "zone"));
             return format!("Explored in full: {states} in {zones}.");
@@ -59,13 +75,19 @@ pub fn unreachable(model: &Model, query: &Query, stats: Stats) -> String {
         Subject::Events(on, _) => format!("it is true at no {}", events(model, on)),
         Subject::Automaton(_) if always => "the automaton accepts every word of the model".into(),
         Subject::Automaton(_) => "the automaton accepts no word of the model".to_owned(),
-        Subject::Runs(_) | Subject::Zeno | Subject::Bound(_) => String::new(),
+        Subject::Runs(claim) => endless::holds(model, claim),
+        Subject::Zeno => "no path takes infinitely many steps in bounded time".into(),
+        Subject::Bound(measure) => return bounds::no_value(model, measure),
     };
     format!("{}: {finding}.", if check.quantifier == Quantifier::Reach { "Fails" } else { "Holds" })
 }
 
-pub fn labels_reached(wanted: &[String], run: &Run) -> String {
-    format!("Reachable: a run ends with {} {}.", labels(wanted), when(run))
+pub fn labels_reached(query: &Query, run: &Run) -> String {
+    match query {
+        Query::Labels(wanted) => format!("Reachable: a run ends with {} {}.", labels(wanted), when(run)),
+        Query::Cycle { labels, .. } => format!("Reachable: a run {}; {}.", endless::recurring(labels), repetition(run)),
+        _ => String::new(),
+    }
 }
 
 pub fn decided(check: &Check, narrator: &Narrator, witness: &Witness, moment: &Moment, run: &Run) -> String {
@@ -84,7 +106,9 @@ pub fn decided(check: &Check, narrator: &Narrator, witness: &Witness, moment: &M
             }
             format!("{} {}", list(facts, "and"), when(run))
         }
-        Subject::Runs(_) | Subject::Zeno | Subject::Bound(_) => String::new(),
+        Subject::Runs(claim) => endless::fails(narrator.model(), claim, moment),
+        Subject::Zeno => "a path takes infinitely many steps in bounded time".into(),
+        Subject::Bound(_) => unreachable!("a bound neither holds nor fails"),
         Subject::Events(..) => occurrence(narrator, witness, moment),
         Subject::Automaton(_) => {
             let verb = if check.quantifier == Quantifier::Always { "rejects" } else { "accepts" };
@@ -95,7 +119,8 @@ pub fn decided(check: &Check, narrator: &Narrator, witness: &Witness, moment: &M
             }
         }
     };
-    format!("{}: {finding}.", if check.quantifier == Quantifier::Reach { "Holds" } else { "Fails" })
+    let sequel = run.repetition.as_ref().map_or(String::new(), |_| format!("; {}", repetition(run)));
+    format!("{}: {finding}{sequel}.", if check.quantifier == Quantifier::Reach { "Holds" } else { "Fails" })
 }
 
 /// When a run meets the fault that it leads to.
@@ -147,7 +172,7 @@ fn facts(narrator: &Narrator, moment: &Moment) -> Vec<String> {
 /// What the event clocks say about the occurrence that decided an `on` check.
 fn occurrence(narrator: &Narrator, witness: &Witness, moment: &Moment) -> String {
     let model = narrator.model();
-    let port = moment.step.and_then(|step| witness.steps[step].edges[0].get(model).port);
+    let port = moment.step.and_then(|step| witness.steps[step].edges.last()?.get(model).port);
     let this = port.map_or("", |port| &model.events[port.event].name);
     let duration = witness.duration;
     let mut findings = Vec::new();
@@ -157,6 +182,9 @@ fn occurrence(narrator: &Narrator, witness: &Witness, moment: &Moment) -> String
         let gap = if value == Value::ZERO { "with no delay".into() } else { number(value) };
         let [next, previous] = ["the next ", "the previous "].map(|word| if other == this { word } else { "" });
         findings.push(match (model.clocks[id].kind, value) {
+            (ClockKind::Future, Value::Infinity) if witness.repetition.is_some() => {
+                format!("no `{other}` ever follows the `{this}` at time {}", number(Value::Finite(moment.time)))
+            }
             (ClockKind::Future, Value::Infinity) if duration == moment.time => format!("no `{other}` follows `{this}`"),
             (ClockKind::Future, Value::Infinity) => {
                 format!("no `{other}` comes within {} of `{this}`", number(Value::Finite(duration - moment.time)))
