@@ -1,7 +1,8 @@
 //! The checker against an oracle that shares no code with it. `docs/testing.md` gives the overview.
 //!
 //! `generate` draws a `model`, `print` writes it as text for `zonelab::check`, `semantics` works out the answer
-//! from the definitions, and `harness` compares the two. The tests are in `properties`.
+//! from the definitions, `regions` does so for endless runs and bounds, and `harness` compares the answers. The tests
+//! are in `properties`.
 #![cfg(not(target_arch = "wasm32"))]
 
 mod generate;
@@ -9,4 +10,5 @@ mod harness;
 mod model;
 mod print;
 mod properties;
+mod regions;
 mod semantics;

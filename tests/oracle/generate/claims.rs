@@ -17,6 +17,8 @@ pub enum Words {
     Single,
     /// A small network, which may make predictions of its own.
     Ladder,
+    /// A network in TChecker's format, where one step may carry several events.
+    Synchronised,
 }
 
 const WORD_MODELS: Family = Family {
@@ -25,6 +27,14 @@ const WORD_MODELS: Family = Family {
     processes: 1..=2,
     always: &[Invariants],
     sometimes: &[Urgency, Integers, Channels, BoundedCycles, Finally],
+};
+
+const SYNCHRONISED_MODELS: Family = Family {
+    dialects: &[Dialect::TChecker, Dialect::TChecker, Dialect::Prototype, Dialect::LiveRgta],
+    clocks: &[Kind::Plain; 2],
+    processes: 2..=2,
+    always: &[Invariants],
+    sometimes: &[Urgency, Integers, WeakSyncs],
 };
 
 pub fn formula(words: Words, rng: &mut Rng) -> Case {
@@ -84,7 +94,7 @@ pub fn deadlock(family: &Family, rng: &mut Rng) -> Case {
 }
 
 impl<'a> Builder<'a> {
-    fn quantifier(&mut self) -> Quantifier {
+    pub(super) fn quantifier(&mut self) -> Quantifier {
         self.pick(&[Quantifier::Reach, Quantifier::Never, Quantifier::Always, Quantifier::Always])
     }
 
@@ -96,10 +106,11 @@ impl<'a> Builder<'a> {
     }
 
     fn for_words(words: Words, rng: &'a mut Rng) -> Self {
-        let mut builder = Builder::new(&WORD_MODELS, rng);
+        let family = if matches!(words, Words::Synchronised) { &SYNCHRONISED_MODELS } else { &WORD_MODELS };
+        let mut builder = Builder::new(family, rng);
         match words {
             Words::Single => builder.add_single_word(),
-            Words::Ladder => builder.add_talkative_ladders(),
+            Words::Ladder | Words::Synchronised => builder.add_talkative_ladders(),
         }
         let missing: Vec<_> = EVENT_CLOCKS.into_iter().filter(|kind| !builder.model.clocks.contains(kind)).collect();
         builder.model.clocks.extend(missing);
@@ -133,7 +144,7 @@ impl<'a> Builder<'a> {
         process.edges.retain(|edge| edge.source != edge.target || !edge.guard.is_true());
         let counts = |edge: &Edge| edge.source >= edge.target;
         for (index, edge) in process.edges.iter_mut().enumerate().filter(|(_, edge)| !counts(edge)) {
-            if edge.event.is_none() && (index == 0 || self.chance(80)) {
+            if edge.event == self.idle_edge(0, 0).event && (index == 0 || self.chance(80)) {
                 edge.event = Some(self.rng.usize(..2));
             }
         }
@@ -141,13 +152,14 @@ impl<'a> Builder<'a> {
             process.locations.iter_mut().skip(1).for_each(|location| location.accepting = self.rng.bool());
         }
         self.model.processes[0] = process;
+        self.model.syncs.clear();
         self.connect();
         if self.uses(Finally, 100) {
             self.model.finally = self.guard_without(Kind::is_event_clock);
         }
     }
 
-    fn spoken_events(&self) -> Vec<usize> {
+    pub(super) fn spoken_events(&self) -> Vec<usize> {
         (0..LETTERS).filter(|&event| self.model.processes.iter().any(|process| process.has_edge_on(event))).collect()
     }
 

@@ -19,23 +19,28 @@ impl Family {
         builder.finish(target)
     }
 
-    /// Ladders that are the instances of one template. The family must have both arrays.
+    /// Ladders that are the instances of one template.
     pub fn template(&self, rng: &mut Rng) -> Case {
         let mut builder = Builder::new(self, rng);
-        let count = builder.process_count;
-        (builder.model.clocks, builder.model.array) = (vec![Kind::Plain; count + 1], count);
-        // Any process but the first gets a sparse ladder.
-        (builder.process, builder.in_template) = (1, true);
-        let (written, instances) = builder.with_counter('i', count as i64 - 1, |it| it.ladder(2));
-        (builder.model.template, builder.model.processes) = (Some(written), instances);
-        builder.in_template = false;
-        builder.connect();
+        builder.add_instances(builder.process_count + 1, |it| it.ladder(2));
         let target = builder.late_location(0).and(builder.late_location(1));
         builder.finish(target)
     }
 }
 
 impl Builder<'_> {
+    /// Each instance owns one of the clocks.
+    pub fn add_instances(&mut self, clocks: usize, shape: impl FnMut(&mut Self) -> Process) {
+        let count = self.process_count;
+        (self.model.clocks, self.model.array) = (vec![Kind::Plain; clocks], count);
+        // Any process but the first is sparse.
+        (self.process, self.in_template) = (1, true);
+        let (written, instances) = self.with_counter('i', count as i64 - 1, shape);
+        (self.model.template, self.model.processes) = (Some(written), instances);
+        self.in_template = false;
+        self.connect();
+    }
+
     pub fn add_ladders(&mut self) {
         for process in 0..self.process_count {
             self.process = process;
@@ -113,7 +118,7 @@ impl Builder<'_> {
         process
     }
 
-    fn location(&mut self, index: usize) -> Location {
+    pub fn location(&mut self, index: usize) -> Location {
         Location {
             initial: index == 0 || (index == 1 && self.uses(SeveralInitial, 60)),
             accepting: false,
@@ -127,7 +132,7 @@ impl Builder<'_> {
         }
     }
 
-    fn counted(&mut self, mut edge: Edge) -> Edge {
+    pub fn counted(&mut self, mut edge: Edge) -> Edge {
         if self.model.integers.len() == self.free_integers {
             self.model.integers.push(Integer { max: self.rng.i64(1..=3), start: 0 });
         }

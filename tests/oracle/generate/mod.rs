@@ -8,9 +8,11 @@ pub mod claims;
 mod conditions;
 pub mod growth;
 mod ladder;
+pub mod long_run;
 pub mod meeting;
 pub mod networks;
 mod programs;
+mod rounds;
 
 use std::ops::RangeInclusive;
 
@@ -59,6 +61,8 @@ pub enum Feature {
     BoundedCycles,
     Cycles,
     LargeConstants,
+    /// The processes are the instances of one template. It needs both arrays.
+    Template,
 }
 
 impl Feature {
@@ -109,9 +113,35 @@ struct Builder<'a> {
 }
 
 const EVENTS: usize = 3;
+const WIDTH_EDGES: [i64; 7] = [1 << 6, 1 << 7, 1 << 14, 1 << 15, 1 << 30, 1 << 31, 1 << 41];
 
 impl<'a> Builder<'a> {
     fn new(family: &Family, rng: &'a mut Rng) -> Self {
+        let mut builder = Builder::undeclared(family, rng);
+        builder.declare();
+        builder
+    }
+
+    /// With so few clocks and such small constants that the model has few regions.
+    fn small(family: &Family, rng: &'a mut Rng) -> Self {
+        let mut builder = Builder::undeclared(family, rng);
+        if builder.has(Feature::LargeConstants) {
+            builder.features.retain(|&feature| feature != Feature::LargeConstants);
+            builder.model.stretch = builder.pick(&WIDTH_EDGES) / builder.rng.i64(1..=4) - builder.rng.i64(0..=1);
+        }
+        let clocks = &mut builder.model.clocks;
+        builder.rng.shuffle(clocks);
+        clocks.truncate(if builder.rng.u8(..4) == 0 { 3 } else { 2 });
+        if clocks.len() == 2 && !clocks.contains(&Kind::Plain) && builder.rng.bool() {
+            clocks.push(Kind::Plain);
+        }
+        clocks.sort_by_key(|&kind| kind != Kind::Plain);
+        builder.largest = builder.largest.min(if clocks.len() == 2 { 2 } else { 1 });
+        builder.declare();
+        builder
+    }
+
+    fn undeclared(family: &Family, rng: &'a mut Rng) -> Self {
         let dialect = family.dialects[rng.usize(..family.dialects.len())];
         let drawn = family.sometimes.iter().filter(|_| rng.u8(..4) == 0);
         let features = family.always.iter().chain(drawn).copied().filter(|it| it.exists_in(dialect)).collect();
@@ -121,7 +151,7 @@ impl<'a> Builder<'a> {
         clocks.sort_by_key(|&kind| kind != Kind::Plain);
         let (largest, process_count) = (rng.i64(1..=5), rng.usize(family.processes.clone()));
         let model = Model::new(dialect, EVENTS + 1, clocks);
-        let mut builder = Builder {
+        Builder {
             rng,
             features,
             model,
@@ -132,16 +162,14 @@ impl<'a> Builder<'a> {
             free_integers: 0,
             counters: Vec::new(),
             in_template: false,
-        };
-        builder.declare();
-        builder
+        }
     }
 
     fn declare(&mut self) {
         use Feature::*;
         if self.has(LargeConstants) {
             // Constants, or their sums, come near the edge of each width.
-            let edge = self.pick(&[1 << 6, 1 << 7, 1 << 14, 1 << 15, 1 << 30, 1 << 31, 1 << 41]);
+            let edge = self.pick(&WIDTH_EDGES);
             self.scale = (edge / self.rng.i64(1..=3 * self.largest) - self.rng.i64(0..=1)).max(1);
             self.model.is_scaled = self.scale > 1;
         }

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use zonelab::{Answer, Cause, Options, Order, Pruning, Report, Severity, Verdict};
 
 use super::{Failure, Purpose, ensure, replay};
-use crate::model::{Case, Condition, Dialect, Quantifier, Subject};
+use crate::model::{Case, Dialect, Subject};
 use crate::print;
 use crate::semantics::Findings;
 
@@ -46,13 +46,17 @@ impl Setting {
     }
 
     pub fn check(self, text: &str, labels: Option<Vec<String>>, max_nodes: u64) -> Report {
+        zonelab::check(text, &self.options(labels, max_nodes))
+    }
+
+    pub fn options(self, labels: Option<Vec<String>>, max_nodes: u64) -> Options {
         let mut options = Options::default();
         options.labels = labels;
         options.order = self.order;
         options.pruning = self.pruning;
         options.min_bits = Some(self.bits);
         options.max_nodes = Some(max_nodes);
-        zonelab::check(text, &options)
+        options
     }
 }
 
@@ -98,7 +102,7 @@ struct Knowledge<'a> {
     discrete: Option<u64>,
 }
 
-fn settle<T: Copy + PartialEq + std::fmt::Debug>(
+pub fn settle<T: Copy + PartialEq + std::fmt::Debug>(
     known: &mut Option<T>,
     answer: T,
     kind: &'static str,
@@ -116,8 +120,7 @@ impl Knowledge<'_> {
         }
         ensure(answer.witness.is_some() == reachable, "a verdict at odds with its witness", String::new)?;
         settle(&mut self.reachable, reachable, "a wrong verdict on reachability")?;
-        let holds = reachable == (self.case.quantifier == Quantifier::Reach);
-        let expected = (self.case.model.dialect == Dialect::Zl).then_some(Some(holds));
+        let expected = self.case.holds(reachable).map(Some);
         ensure(answer.holds == expected, "a wrong `holds`", || format!("{:?}", answer.holds))?;
         if !reachable && matches!(self.case.subject, Subject::States(_)) { self.count(&answer) } else { Ok(()) }
     }
@@ -153,7 +156,7 @@ impl Knowledge<'_> {
             return ensure(undecided, "a verdict after a fault", String::new).map(|()| None);
         }
         for run in report.diagnostics.iter().filter_map(|warning| warning.run.as_ref()) {
-            replay(self.case, run, Purpose::Timelock)?;
+            replay(self.case, run, Purpose::Warning)?;
         }
         ensure(report.results.len() == 1, "not one answer", || format!("{report:?}"))?;
         let answer = report.results.remove(0);
@@ -165,17 +168,15 @@ impl Knowledge<'_> {
     }
 
     fn must_end(&self, pruning: Pruning) -> bool {
-        let claim = match &self.case.subject {
-            Subject::States(condition) | Subject::Events(_, condition) => condition,
-            Subject::Automaton(_) => &Condition::TRUE,
-        };
+        let claim =
+            if matches!(self.case.subject, Subject::Automaton(_)) { Vec::new() } else { self.case.conditions() };
         let model = &self.case.model;
         let is_cyclic = model.processes.iter().flat_map(|process| &process.edges).any(|it| it.target <= it.source);
         // The oracle splits a disjunction into disjoint cases. Cases that overlap can go on growing in a cycle.
         let may_grow = is_cyclic && model.dialect == Dialect::Zl;
         // Periods of `c` and `c + 1` drift apart through `c` zones, which no simulation can spare.
         let may_drift = is_cyclic && model.is_scaled;
-        let is_promised = pruning == Pruning::Simulation && model.is_surely_safe(claim);
+        let is_promised = pruning == Pruning::Simulation && model.is_surely_safe(&claim);
         (self.findings.complete && !may_grow) || (is_promised && !may_drift)
     }
 }

@@ -1,6 +1,7 @@
 //! Runs a property on many seeded cases, and shows the smallest failing one that it can find.
 
 mod compare;
+mod long_run;
 mod replay;
 mod shrink;
 
@@ -8,6 +9,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub use compare::{Outcome, Setting, agrees_with_oracle};
 use fastrand::Rng;
+pub use long_run::{against_regions, agrees_with_regions};
 pub use replay::{Purpose, replay};
 
 use crate::model::Case;

@@ -1,6 +1,6 @@
 //! Makes a failing case small, by taking things out for as long as it still fails.
 
-use crate::model::{Case, Condition, Dialect, Process, Subject};
+use crate::model::{Case, Condition, Dialect, Liveness, Measure, Process, Subject};
 
 pub fn shrink(mut case: Case, fails: impl Fn(&Case) -> bool) -> Case {
     let (mut next, mut progressed) = (0, false);
@@ -41,8 +41,16 @@ impl Cut {
         self.condition(&mut case.model.finally);
         match &mut case.subject {
             Subject::States(_) if case.model.dialect != Dialect::Zl => {}
-            Subject::States(condition) | Subject::Events(_, condition) => self.condition(condition),
+            Subject::States(condition)
+            | Subject::Events(_, condition)
+            | Subject::Runs(Liveness::Recurrence(condition) | Liveness::Persistence(condition))
+            | Subject::Bound(Measure { condition, .. }) => self.condition(condition),
+            Subject::Runs(Liveness::Response { trigger, response, .. }) => {
+                trigger.iter_mut().chain([response]).for_each(|condition| self.condition(condition));
+            }
             Subject::Automaton(automaton) => self.process(automaton),
+            // Without its infinite `until`, a claim on events would be about finite runs.
+            Subject::EndlessEvents(..) | Subject::Cycle { .. } | Subject::Zeno => {}
         }
         self.0.is_none()
     }

@@ -76,7 +76,7 @@ impl Summand {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Comparison {
     Less,
     AtMost,
@@ -192,15 +192,16 @@ impl Condition {
         self.conjuncts().is_empty()
     }
 
-    /// Visits the clocks of each comparison.
-    pub fn for_each_test(&self, visit: &mut impl FnMut(&[&Clock])) {
+    /// Visits each comparison with clocks: its clocks, and all of its summands.
+    pub fn for_each_test(&self, visit: &mut impl FnMut(&[&Clock], &[&Summand])) {
         match self {
             Condition::Clocks(left, _, right) => {
-                let clocks = left.iter().chain(right).filter_map(|summand| match &summand.operand {
+                let summands: Vec<_> = left.iter().chain(right).collect();
+                let clocks = summands.iter().filter_map(|summand| match &summand.operand {
                     Operand::Clock(clock) => Some(clock),
                     _ => None,
                 });
-                visit(&clocks.collect::<Vec<_>>());
+                visit(&clocks.collect::<Vec<_>>(), &summands);
             }
             Condition::Not(inner) | Condition::Quantified { meaning: inner, .. } => inner.for_each_test(visit),
             Condition::All(parts) | Condition::Any(parts) => parts.iter().for_each(|part| part.for_each_test(visit)),
@@ -215,7 +216,7 @@ impl Condition {
     /// Whether it names this clock with a constant index or none.
     pub fn reads(&self, clock: usize) -> bool {
         let mut found = false;
-        self.for_each_test(&mut |clocks| found |= clocks.iter().any(|it| it.index.is_none() && it.first == clock));
+        self.for_each_test(&mut |clocks, _| found |= clocks.iter().any(|it| it.index.is_none() && it.first == clock));
         found
     }
 }

@@ -1,7 +1,9 @@
 //! The oracle's own description of a model and of a question about it.
 
+mod case;
 mod condition;
 
+pub use case::{Case, Extreme, Liveness, Measure, Quantifier, Quantity, Subject};
 pub use condition::{Clock, Comparison, Condition, Operand, Summand, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +24,7 @@ pub enum Kind {
     Timer,
     Since(usize),
     Until(usize),
-    /// A clock of the automaton in a check.
+    /// A clock of the automaton in a check, or the `time` of a bound.
     Observer,
 }
 
@@ -57,6 +59,8 @@ pub struct Model {
     pub finally: Condition,
     /// Its constants are multiples of a large number, or next to one.
     pub is_scaled: bool,
+    /// The text has every time multiplied by this, so that large constants cost the oracle no regions.
+    pub stretch: i64,
 }
 
 /// Ranges over `0..=max`.
@@ -125,53 +129,13 @@ pub struct SyncPart {
     pub weak: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Quantifier {
-    Reach,
-    Never,
-    Always,
-}
-
-#[derive(Clone, Debug)]
-pub enum Subject {
-    /// In the TChecker family this is a conjunction of locations, asked for by their labels.
-    States(Condition),
-    Events(Vec<usize>, Condition),
-    Automaton(Process),
-}
-
-/// A model and one claim about it.
-#[derive(Clone, Debug)]
-pub struct Case {
-    pub model: Model,
-    pub quantifier: Quantifier,
-    pub subject: Subject,
-}
-
-impl Case {
-    pub fn reach(model: Model, target: Condition) -> Case {
-        Case { model, quantifier: Quantifier::Reach, subject: Subject::States(target) }
-    }
-
-    pub fn claim_reads(&self, clock: usize) -> bool {
-        match &self.subject {
-            Subject::States(condition) | Subject::Events(_, condition) => condition.reads(clock),
-            Subject::Automaton(automaton) => automaton.conditions().any(|condition| condition.reads(clock)),
-        }
-    }
-
-    /// Whether the run that decides the claim satisfies its subject, or violates it.
-    pub fn sought_truth(&self) -> bool {
-        self.quantifier != Quantifier::Always
-    }
-}
-
 impl Action {
-    fn shifts(&self, has_future: bool) -> bool {
+    /// Itself, or what it may run.
+    fn parts(&self) -> Vec<&Action> {
         match self {
-            Action::Set { offset, .. } => has_future || !matches!(offset, Term::Constant(0)),
-            Action::If(_, inner) | Action::While { written: inner, .. } => inner.shifts(has_future),
-            _ => false,
+            Action::If(_, inner) => inner.parts(),
+            Action::While { turns, .. } => turns.iter().flat_map(Action::parts).collect(),
+            other => vec![other],
         }
     }
 }
@@ -213,11 +177,38 @@ impl Model {
             initially: Condition::TRUE,
             finally: Condition::TRUE,
             is_scaled: false,
+            stretch: 1,
         }
     }
 
-    fn conditions(&self) -> impl Iterator<Item = &Condition> {
+    pub fn conditions(&self) -> impl Iterator<Item = &Condition> {
         self.processes.iter().flat_map(Process::conditions).chain([&self.initially, &self.finally])
+    }
+
+    /// Those inside `if` and `while` take their place.
+    pub fn actions(&self) -> impl Iterator<Item = &Action> {
+        self.processes.iter().flat_map(|process| &process.edges).flat_map(|edge| &edge.program).flat_map(Action::parts)
+    }
+
+    /// Whether it copies one future clock to another or, unless `future`, one history clock.
+    pub fn copies(&self, future: bool) -> bool {
+        self.actions().any(|action| match action {
+            Action::Set { source: Some(source), .. } => self.clocks[source.first].is_future() == future,
+            _ => false,
+        })
+    }
+
+    /// The clock of this kind, which is added if there is none.
+    pub fn clock_of(&mut self, kind: Kind) -> usize {
+        self.clocks.iter().position(|&it| it == kind).unwrap_or_else(|| {
+            self.clocks.push(kind);
+            self.clocks.len() - 1
+        })
+    }
+
+    /// Only the prototype's dialect declares event clocks. Elsewhere they are `since(a)` and `until(a)`.
+    pub fn declares_event_clocks(&self) -> bool {
+        self.dialect == Dialect::Prototype
     }
 
     pub fn reads(&self, clock: usize) -> bool {
@@ -225,14 +216,16 @@ impl Model {
     }
 
     /// A part of the paper's safe class, in which a search with simulation must end.
-    pub fn is_surely_safe(&self, claim: &Condition) -> bool {
+    pub fn is_surely_safe(&self, claim: &[&Condition]) -> bool {
         let has_future = self.clocks.iter().any(|kind| kind.is_future());
-        let mut actions = self.processes.iter().flat_map(|process| &process.edges).flat_map(|edge| &edge.program);
-        let shifts = actions.any(|action| action.shifts(has_future));
+        let shifts = self.actions().any(|action| match action {
+            Action::Set { offset, .. } => has_future || !matches!(offset, Term::Constant(0)),
+            _ => false,
+        });
         let free_start = (0..self.clocks.len()).any(|clock| self.initially.reads(clock));
         let mut free_diagonal = false;
-        for condition in self.conditions().chain([claim]) {
-            condition.for_each_test(&mut |clocks| {
+        for condition in self.conditions().chain(claim.iter().copied()) {
+            condition.for_each_test(&mut |clocks, _| {
                 let kinds = || clocks.iter().map(|clock| self.clocks[clock.first]);
                 free_diagonal |=
                     clocks.len() == 2 && kinds().all(Kind::is_future) && !kinds().all(Kind::is_event_clock);

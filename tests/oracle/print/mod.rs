@@ -1,23 +1,31 @@
 //! Writes a case as text, and names its parts as a report does.
 
+mod claim;
 mod tchecker;
 mod zl;
 
-use crate::model::{Action, Case, Clock, Comparison, Condition, Dialect, Kind, Model, Operand, Subject, Summand, Term};
+use crate::model::{Action, Case, Clock, Comparison, Condition, Dialect, Kind, Model, Operand, Summand, Term};
 
+pub use claim::claim;
+
+/// The model and, unless labels put the question, its check.
 pub fn text(case: &Case) -> String {
-    let lines = if case.model.dialect == Dialect::Zl { zl::lines(case) } else { tchecker::lines(&case.model) };
+    let check = if case.asks_for_labels() { String::new() } else { format!("check \"claim\" {}\n", claim(case)) };
+    model(&case.model) + &check
+}
+
+pub fn model(model: &Model) -> String {
+    let lines = if model.dialect == Dialect::Zl { zl::lines(model) } else { tchecker::lines(model) };
     lines.join("\n") + "\n"
 }
 
 /// The labels that put the question, where the text has no check to do so.
 pub fn labels(case: &Case) -> Option<Vec<String>> {
-    let Subject::States(target) = &case.subject else { return None };
     let label = |part: &Condition| match *part {
         Condition::At { process, location } => tchecker::label(process, location),
         _ => unreachable!("labels name locations"),
     };
-    (case.model.dialect != Dialect::Zl).then(|| target.conjuncts().into_iter().map(label).collect())
+    case.asks_for_labels().then(|| case.conditions().into_iter().flat_map(Condition::conjuncts).map(label).collect())
 }
 
 pub fn event_name(event: usize) -> String {
@@ -45,7 +53,7 @@ fn cell(model: &Model, array: char, index: &str) -> String {
 }
 
 pub fn clock_name(model: &Model, clock: usize) -> String {
-    let is_zl = model.dialect == Dialect::Zl;
+    let is_declared = model.declares_event_clocks();
     match model.clocks[clock] {
         _ if clock < model.array => cell(model, 'x', &clock.to_string()),
         Kind::Plain => format!("x{clock}"),
@@ -53,8 +61,8 @@ pub fn clock_name(model: &Model, clock: usize) -> String {
         Kind::Future => format!("f{clock}"),
         Kind::Timer => format!("t{clock}"),
         Kind::Observer => format!("own{clock}"),
-        Kind::Since(event) if is_zl => format!("since({})", event_name(event)),
-        Kind::Until(event) if is_zl => format!("until({})", event_name(event)),
+        Kind::Since(event) if !is_declared => format!("since({})", event_name(event)),
+        Kind::Until(event) if !is_declared => format!("until({})", event_name(event)),
         Kind::Since(event) => format!("{}_h", event_name(event)),
         Kind::Until(event) => format!("{}_p", event_name(event)),
     }
@@ -72,6 +80,15 @@ fn term(model: &Model, it: &Term) -> String {
         Term::IfZero(test, then, otherwise) => format!("(if {} == 0 then {then} else {otherwise})", term(model, test)),
         Term::Counter(name) => name.to_string(),
         Term::Binary(left, operator, right) => format!("({} {operator} {})", term(model, left), term(model, right)),
+    }
+}
+
+/// A term that is a length of time.
+fn time(model: &Model, it: &Term) -> String {
+    match it {
+        Term::Constant(constant) => (constant * model.stretch).to_string(),
+        _ if model.stretch == 1 => term(model, it),
+        _ => term(model, &it.clone().with('*', model.stretch)),
     }
 }
 
@@ -98,8 +115,10 @@ fn sum(model: &Model, summands: &[Summand]) -> String {
                 }
                 _ => (*negated, clock(model, it)),
             },
-            Operand::Term(Term::Constant(constant)) => (*negated != (*constant < 0), constant.abs().to_string()),
-            Operand::Term(it) => (*negated, term(model, it)),
+            Operand::Term(Term::Constant(constant)) => {
+                (*negated != (*constant < 0), (constant.abs() * model.stretch).to_string())
+            }
+            Operand::Term(it) => (*negated, time(model, it)),
             Operand::Infinity => (*negated, if model.dialect == Dialect::Prototype { "INF" } else { "inf" }.into()),
             Operand::RunEnd => unreachable!("only the oracle names the end of the run"),
         };
@@ -153,9 +172,9 @@ fn assignment(model: &Model, action: &Action, sign: &str) -> String {
         Action::AssignCell(index, value) => (cell(model, 'n', &term(model, index)), term(model, value)),
         Action::Set { clock: it, source, offset } => {
             let value = match (source, offset) {
-                (None, _) => term(model, offset),
+                (None, _) => time(model, offset),
                 (Some(source), Term::Constant(0)) => clock(model, source),
-                (Some(source), _) => format!("{} + {}", clock(model, source), term(model, offset)),
+                (Some(source), _) => format!("{} + {}", clock(model, source), time(model, offset)),
             };
             (clock(model, it), value)
         }

@@ -1,7 +1,7 @@
 //! The three dialects of TChecker's format.
 
 use super::{
-    assignment, clock, clock_name, condition, event_name, integer_name, joined, location_name, process_name, term,
+    assignment, clock, clock_name, condition, event_name, integer_name, joined, location_name, process_name, term, time,
 };
 use crate::model::{Action, Condition, Dialect, Edge, Kind, Location, Model};
 
@@ -13,7 +13,8 @@ pub fn lines(model: &Model) -> Vec<String> {
     let mut lines = vec!["system:random".to_string()];
     for event in 0..model.events {
         let bits = [Kind::Since(event), Kind::Until(event)].map(|kind| u8::from(model.clocks.contains(&kind)));
-        let clocks = if bits == [0, 0] { String::new() } else { format!(":{}:{}", bits[0], bits[1]) };
+        let is_plain = bits == [0, 0] || !model.declares_event_clocks();
+        let clocks = if is_plain { String::new() } else { format!(":{}:{}", bits[0], bits[1]) };
         lines.push(format!("event:{}{clocks}", event_name(event)));
     }
     if model.array > 0 {
@@ -132,7 +133,7 @@ fn statement(model: &Model, action: &Action) -> String {
             _ => format!("{} = 0", clock(model, it)),
         },
         Action::Set { .. } | Action::Assign(..) | Action::AssignCell(..) => assignment(model, action, "="),
-        Action::Start(timer, length) => format!("{}=-{}", clock_name(model, *timer), term(model, length)),
+        Action::Start(timer, length) => format!("{}=-{}", clock_name(model, *timer), time(model, length)),
         Action::Stop(timer) => clock_name(model, *timer),
         Action::While { bound, written, .. } => {
             format!("local k; while k < {} do {}; k = k + 1 end", term(model, bound), statement(model, written))

@@ -1,12 +1,11 @@
 //! The zonelab language.
 
 use super::{
-    assignment, clock, clock_name, condition, event_name, integer_name, joined, location_name, process_name, term,
+    assignment, clock, clock_name, condition, event_name, integer_name, joined, location_name, process_name, time,
 };
-use crate::model::{Action, Case, Edge, Kind, Model, Process, Quantifier, Subject};
+use crate::model::{Action, Edge, Kind, Model, Process};
 
-pub fn lines(case: &Case) -> Vec<String> {
-    let model = &case.model;
+pub fn lines(model: &Model) -> Vec<String> {
     let mut lines = Vec::new();
     for event in 0..model.events {
         let keyword = if model.channel == Some(event) { "channel" } else { "event" };
@@ -41,7 +40,6 @@ pub fn lines(case: &Case) -> Vec<String> {
             lines.push(format!("process {} {{\n{}\n}}", process_name(model, index), body(model, process)));
         }
     }
-    lines.push(check(case));
     lines
 }
 
@@ -53,30 +51,7 @@ fn arrays(model: &Model) -> impl Iterator<Item = String> {
     clocks.into_iter().chain(cell.map(|it| format!("int n{} in 0..{} = {}", indices(model.cells), it.max, it.start)))
 }
 
-fn check(case: &Case) -> String {
-    let model = &case.model;
-    let quantifier = match case.quantifier {
-        Quantifier::Reach => "reach",
-        Quantifier::Never => "never",
-        Quantifier::Always => "always",
-    };
-    let subject = match &case.subject {
-        Subject::States(it) => condition(model, it),
-        Subject::Events(events, it) => {
-            format!("on {}: {}", joined(events.iter().copied(), ", ", event_name), condition(model, it))
-        }
-        Subject::Automaton(automaton) => {
-            let own = model.clocks.iter().position(|&kind| kind == Kind::Observer);
-            let declaration = own.map(|clock| format!("  clock {}\n", clock_name(model, clock))).unwrap_or_default();
-            // An automaton watches a channel like an event.
-            let unmarked = Model { channel: None, ..model.clone() };
-            format!("automaton {{\n{declaration}{}\n}}", body(&unmarked, automaton))
-        }
-    };
-    format!("check \"claim\" {quantifier} {subject}")
-}
-
-fn body(model: &Model, process: &Process) -> String {
+pub fn body(model: &Model, process: &Process) -> String {
     let locations = process.locations.iter().enumerate().map(|(index, it)| {
         let flags = [
             (it.initial, "initial "),
@@ -111,7 +86,7 @@ fn edge(model: &Model, edge: &Edge) -> String {
             Action::Change(it) if model.clocks[it.first].is_future() => format!(" do release {}", clock(model, it)),
             Action::Change(it) => format!(" do reset {}", clock(model, it)),
             Action::Start(timer, length) => {
-                format!(" do start {} = {}", clock_name(model, *timer), term(model, length))
+                format!(" do start {} = {}", clock_name(model, *timer), time(model, length))
             }
             Action::Timeout(timer) => format!(" do timeout {}", clock_name(model, *timer)),
             Action::Stop(timer) => format!(" do stop {}", clock_name(model, *timer)),

@@ -14,6 +14,11 @@ fn formulas_on_models() {
 }
 
 #[test]
+fn formulas_on_steps_with_several_events() {
+    against_oracle(200, |rng| formula(Words::Synchronised, rng));
+}
+
+#[test]
 fn automata_on_one_word() {
     against_oracle(300, |rng| automaton(Words::Single, rng));
 }

@@ -1,6 +1,6 @@
 //! The truth of conditions, in the paper's extended arithmetic.
 
-use super::{Cases, Fault, Instant, Semantics, State, then};
+use super::{Cases, Fault, Instant, Promise, Semantics, State, then};
 use crate::model::{Clock, Comparison, Condition, Operand, Summand, Term};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,6 +27,8 @@ struct Difference {
     added: Instant,
     subtracted: Instant,
     ticks: i128,
+    /// The future clocks among them: the subtracted one, and the added one.
+    futures: [Option<usize>; 2],
 }
 
 /// The position that an index picks among so many.
@@ -35,15 +37,17 @@ pub fn position(index: i64, len: usize) -> Result<usize, Fault> {
 }
 
 impl Semantics<'_> {
-    pub(super) fn value(&self, term: &Term, state: &State) -> Result<i64, Fault> {
+    pub fn value(&self, term: &Term, integers: &[i64]) -> Result<i64, Fault> {
         match term {
             Term::Constant(constant) => Ok(*constant),
-            Term::Variable(variable) => Ok(state.integers[*variable]),
-            Term::Cell(index) => Ok(state.integers[position(self.value(index, state)?, self.model.cells)?]),
-            Term::IfZero(test, then, otherwise) => Ok(if self.value(test, state)? == 0 { *then } else { *otherwise }),
+            Term::Variable(variable) => Ok(integers[*variable]),
+            Term::Cell(index) => Ok(integers[position(self.value(index, integers)?, self.model.cells)?]),
+            Term::IfZero(test, then, otherwise) => {
+                Ok(if self.value(test, integers)? == 0 { *then } else { *otherwise })
+            }
             Term::Counter(_) => unreachable!("a counter is only written"),
             Term::Binary(left, operator, right) => {
-                let (left, right) = (self.value(left, state)?, self.value(right, state)?);
+                let (left, right) = (self.value(left, integers)?, self.value(right, integers)?);
                 match operator {
                     '+' => Ok(left + right),
                     '-' => Ok(left - right),
@@ -61,7 +65,7 @@ impl Semantics<'_> {
         let keep_if = |state, holds: bool| Ok(if holds == truth { vec![state] } else { Vec::new() });
         match condition {
             Condition::Integers(left, comparison, right) => {
-                let ordering = self.value(left, &state)?.cmp(&self.value(right, &state)?);
+                let ordering = self.value(left, &state.integers)?.cmp(&self.value(right, &state.integers)?);
                 keep_if(state, comparison.accepts(ordering))
             }
             Condition::At { process, location } => {
@@ -94,14 +98,17 @@ impl Semantics<'_> {
     }
 
     fn compare(&self, state: State, left: &[Summand], comparison: Comparison, right: &[Summand]) -> Cases {
-        let mut difference = Difference { added: state.now, subtracted: state.now, ticks: 0 };
+        let mut difference = Difference { added: state.now, subtracted: state.now, ticks: 0, futures: [None; 2] };
         let left = self.sum(&state, left, false, &mut difference)?;
         let right = self.sum(&state, right, true, &mut difference)?;
         if (left, right) != (Magnitude::Finite, Magnitude::Finite) {
             return Ok(if comparison.accepts(left.cmp(&right)) { vec![state] } else { Vec::new() });
         }
         let restrict = |mut state: State, comparison| {
-            let Difference { added, subtracted, ticks } = difference;
+            let Difference { added, subtracted, ticks, futures } = difference;
+            if let (Some(horizon), [Some(left), Some(right)]) = (&self.horizon, futures) {
+                return horizon.promise(state, Promise { left, ticks, comparison, right });
+            }
             state.timeline.require(subtracted.plus(ticks), comparison, added).then_some(state)
         };
         let below = (comparison == Comparison::Unequal).then(|| restrict(state.clone(), Comparison::Less)).flatten();
@@ -122,7 +129,9 @@ impl Semantics<'_> {
                 Operand::RunEnd => (state.end, true),
                 Operand::Clock(clock) => {
                     let clock = self.resolve(clock, state)?;
-                    (state.stamps[clock], self.model.clocks[clock].is_future())
+                    let is_future = self.model.clocks[clock].is_future();
+                    total.futures[usize::from(!subtracts)] = is_future.then_some(clock);
+                    (state.stamps[clock], is_future)
                 }
             };
             match stamp {
@@ -135,11 +144,11 @@ impl Semantics<'_> {
     }
 
     pub(super) fn ticks(&self, term: &Term, state: &State) -> Result<i128, Fault> {
-        Ok(i128::from(self.value(term, state)?) * self.unit)
+        Ok(i128::from(self.value(term, &state.integers)?) * self.unit)
     }
 
     pub(super) fn resolve(&self, clock: &Clock, state: &State) -> Result<usize, Fault> {
         let Some(index) = &clock.index else { return Ok(clock.first) };
-        position(self.value(index, state)?, self.model.array)
+        position(self.value(index, &state.integers)?, self.model.array)
     }
 }

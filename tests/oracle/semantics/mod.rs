@@ -7,11 +7,13 @@
 mod condition;
 mod deadlock;
 mod explore;
+mod horizon;
 mod step;
 mod timeline;
 mod words;
 
 pub use explore::Findings;
+pub use horizon::{FAR, Horizon, Promise, UNIT};
 pub use step::Move;
 pub use timeline::{Instant, Timeline};
 pub use words::Letter;
@@ -29,6 +31,8 @@ pub struct State {
     /// When the run ends. Only a formula on a whole word knows.
     pub end: Option<Instant>,
     pub timeline: Timeline,
+    /// What has been assumed of future clocks that lie beyond a [`Horizon`].
+    pub promises: Vec<Promise>,
 }
 
 /// An integer leaves its range, an index its array, or something is divided by zero.
@@ -52,12 +56,14 @@ pub struct Semantics<'a> {
     pub unit: i128,
     /// The clocks that the steps maintain. An `until` that only a claim reads is taken from the word instead.
     pub kept: Vec<bool>,
+    /// If there is one, all times are known, and a free clock takes one value from each region.
+    pub horizon: Option<Horizon>,
 }
 
 impl<'a> Semantics<'a> {
     pub fn new(model: &'a Model, unit: i128) -> Self {
         let keeps = |(clock, kind): (usize, &Kind)| !matches!(kind, Kind::Until(_)) || model.reads(clock);
-        Semantics { model, unit, kept: model.clocks.iter().enumerate().map(keeps).collect() }
+        Semantics { model, unit, kept: model.clocks.iter().enumerate().map(keeps).collect(), horizon: None }
     }
 
     pub fn initial_states(&self) -> Cases {
@@ -69,6 +75,7 @@ impl<'a> Semantics<'a> {
             stamps: vec![None; model.clocks.len()],
             end: None,
             timeline: Timeline::new(),
+            promises: Vec::new(),
         }];
         for process in &model.processes {
             states = then(states, |state| {
@@ -104,14 +111,17 @@ impl<'a> Semantics<'a> {
 
     /// Gives a clock any value of its domain.
     fn free(&self, mut state: State, clock: usize) -> Vec<State> {
-        state.stamps[clock] = None;
+        self.restamp(&mut state, clock, None);
+        if let Some(horizon) = &self.horizon {
+            return horizon.samples(state, clock, self.model.clocks[clock].is_future());
+        }
         let undefined = state.clone();
         let side = if self.model.clocks[clock].is_future() { Comparison::AtLeast } else { Comparison::AtMost };
         state.stamps[clock] = Some(state.timeline.new_point(side, state.now));
         vec![undefined, state]
     }
 
-    fn within_invariants(&self, state: State) -> Cases {
+    pub fn within_invariants(&self, state: State) -> Cases {
         let locations = state.locations.clone();
         self.model.processes.iter().zip(locations).try_fold(vec![state], |states, (process, location)| {
             self.all_assume(states, &process.locations[location].invariant)

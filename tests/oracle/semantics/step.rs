@@ -20,7 +20,7 @@ impl Semantics<'_> {
         &self.model.processes[process].locations[state.locations[process]]
     }
 
-    pub(super) fn is_urgent(&self, state: &State) -> bool {
+    pub fn is_urgent(&self, state: &State) -> bool {
         (0..state.locations.len()).map(|process| self.location(state, process)).any(|it| it.urgent || it.committed)
     }
 
@@ -89,6 +89,11 @@ impl Semantics<'_> {
     }
 
     pub fn fire(&self, state: State, step: &[Move]) -> Cases {
+        self.fire_where(state, step, None)
+    }
+
+    /// Takes the step only where a condition, read like one more leading guard, has this truth value.
+    pub fn fire_where(&self, state: State, step: &[Move], only: Option<(&Condition, bool)>) -> Cases {
         let edges = || step.iter().map(|&taken| self.edge(taken));
         let clocks_of = |kind: fn(usize) -> Kind| {
             let ticks = move |clock: usize| edges().any(|edge| edge.event.map(kind) == Some(self.model.clocks[clock]));
@@ -102,6 +107,9 @@ impl Semantics<'_> {
         for clock in clocks_of(Kind::Until) {
             states = self.all_assume(states, &Condition::bound(clock, Comparison::Equal, 0))?;
             states = states.into_iter().flat_map(|state| self.free(state, clock)).collect();
+        }
+        if let Some((condition, truth)) = only {
+            states = then(states, |state| self.assume(state, condition, truth))?;
         }
         for edge in edges().filter(|_| guards_first) {
             states = self.all_assume(states, &edge.guard)?;
@@ -118,6 +126,22 @@ impl Semantics<'_> {
             clocks_of(Kind::Since).for_each(|clock| state.stamps[clock] = Some(state.now));
             step.iter().for_each(|&taken| state.locations[taken.process] = self.edge(taken).target);
             self.within_invariants(state)
+        })
+    }
+
+    pub fn carries(&self, step: &[Move], event: usize) -> bool {
+        step.iter().any(|&taken| self.edge(taken).event == Some(event))
+    }
+
+    /// Whether the step gives this future clock a new value.
+    pub fn releases(&self, step: &[Move], clock: usize) -> bool {
+        if let Kind::Until(event) = self.model.clocks[clock] {
+            return self.carries(step, event);
+        }
+        step.iter().flat_map(|&taken| &self.edge(taken).program).any(|action| match action {
+            Action::Change(it) => it.first == clock,
+            Action::Start(timer, _) | Action::Timeout(timer) | Action::Stop(timer) => *timer == clock,
+            _ => false,
         })
     }
 
@@ -152,22 +176,23 @@ impl Semantics<'_> {
                 if self.model.dialect == Dialect::Zl && state.stamps[*timer].is_some() {
                     return Ok(Vec::new());
                 }
-                state.stamps[*timer] = Some(state.now.plus(self.ticks(length, &state)?));
+                let due = state.now.plus(self.ticks(length, &state)?);
+                self.restamp(&mut state, *timer, Some(due));
             }
             Action::Timeout(timer) => {
                 let due = self.assume(state, &Condition::bound(*timer, Comparison::Equal, 0), true)?;
                 return then(due, |state| self.run(state, &Action::Stop(*timer), None));
             }
-            Action::Stop(timer) => state.stamps[*timer] = None,
+            Action::Stop(timer) => self.restamp(&mut state, *timer, None),
             Action::Assign(variable, term) => {
-                let assigned = self.value(term, &state)?;
+                let assigned = self.value(term, &state.integers)?;
                 if !(0..=self.model.integers[*variable].max).contains(&assigned) {
                     return Err(Fault);
                 }
                 state.integers[*variable] = assigned;
             }
             Action::AssignCell(index, term) => {
-                let cell = position(self.value(index, &state)?, self.model.cells)?;
+                let cell = position(self.value(index, &state.integers)?, self.model.cells)?;
                 return self.run(state, &Action::Assign(cell, term.clone()), earlier_integers);
             }
             Action::While { turns, .. } => {

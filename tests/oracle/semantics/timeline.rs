@@ -10,8 +10,14 @@ pub struct Instant {
 }
 
 impl Instant {
-    pub fn known(ticks: i128) -> Instant {
+    pub const fn known(ticks: i128) -> Instant {
         Instant { point: 0, offset: ticks }
+    }
+
+    /// The inverse of `known`.
+    pub fn ticks(self) -> i128 {
+        assert_eq!(self.point, 0, "the instant is not known");
+        self.offset
     }
 
     pub fn plus(self, ticks: i128) -> Instant {

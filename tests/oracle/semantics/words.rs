@@ -29,6 +29,7 @@ impl Semantics<'_> {
                 Subject::Automaton(automaton) => {
                     self.is_accepting(&end) && self.automaton_may_answer(automaton, word, &end, case.sought_truth())?
                 }
+                _ => unreachable!("no finite run decides this"),
             };
             if decides {
                 return Ok(true);
@@ -40,11 +41,21 @@ impl Semantics<'_> {
     /// The steps at which the run gives conclusive evidence on a claim about events.
     pub fn deciding_steps(&self, case: &Case, word: &[Letter], end: &State) -> Result<Vec<usize>, Fault> {
         let Subject::Events(events, condition) = &case.subject else { return Ok(Vec::new()) };
-        let sought = self.conclusive(condition, case.sought_truth());
+        self.occurrences(events, &self.conclusive(condition, case.sought_truth()), word, end)
+    }
+
+    /// The steps on these events at which the condition holds.
+    pub fn occurrences(
+        &self,
+        events: &[usize],
+        sought: &Condition,
+        word: &[Letter],
+        end: &State,
+    ) -> Result<Vec<usize>, Fault> {
         let mut steps = Vec::new();
         for (position, letter) in word.iter().enumerate() {
             if letter.events.iter().any(|event| events.contains(event))
-                && !self.assume(self.view(word, position, end), &sought, true)?.is_empty()
+                && !self.assume(self.view(word, position, end), sought, true)?.is_empty()
             {
                 steps.push(position);
             }

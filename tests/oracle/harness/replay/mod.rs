@@ -1,62 +1,26 @@
 //! Replays a run, as its JSON gives it, against the oracle's semantics.
 
-use std::collections::BTreeMap;
+mod json;
+mod lasso;
+mod visits;
 
 use num_integer::Integer;
 use num_rational::Ratio;
 use serde::{Deserialize, Serialize};
 
+use self::json::{Run, Snapshot, TakenEdge};
 use super::{Failure, ensure};
-use crate::model::{Case, Comparison, Condition, Dialect, Kind, Subject};
+use crate::model::{Case, Comparison, Condition, Kind, Subject};
 use crate::print::{clock_name, event_name, integer_name, location_name, process_name};
 use crate::semantics::{Cases, Instant, Letter, Move, Semantics, State, Timeline};
-
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-struct Run {
-    initial: Snapshot,
-    steps: Vec<Step>,
-    final_delay: String,
-    duration: String,
-    end: Snapshot,
-    decided: Option<Decision>,
-}
-
-#[derive(Deserialize)]
-struct Step {
-    delay: String,
-    time: String,
-    edges: Vec<TakenEdge>,
-    state: Snapshot,
-}
-
-#[derive(Debug, Deserialize, PartialEq)]
-struct TakenEdge {
-    process: String,
-    source: String,
-    target: String,
-    event: Option<String>,
-    index: usize,
-}
-
-#[derive(Debug, Deserialize)]
-struct Snapshot {
-    locations: BTreeMap<String, String>,
-    ints: BTreeMap<String, i64>,
-    clocks: BTreeMap<String, String>,
-}
-
-#[derive(Deserialize)]
-struct Decision {
-    step: Option<usize>,
-}
 
 /// What a run is meant to show.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
     Claim,
     Fault,
-    Timelock,
+    /// A timelock or, with a loop, infinitely many steps in bounded time.
+    Warning,
 }
 
 pub fn replay(case: &Case, run: &impl Serialize, purpose: Purpose) -> Result<(), Failure> {
@@ -66,7 +30,9 @@ pub fn replay(case: &Case, run: &impl Serialize, purpose: Purpose) -> Result<(),
     let delays = run.steps.iter().map(|step| &step.delay).chain([&run.final_delay]);
     let numbers = snapshots.flat_map(|snapshot| snapshot.clocks.values()).chain(delays);
     let unit = numbers.filter_map(|text| text.parse().ok()).fold(1, |unit, it: Ratio<i128>| unit.lcm(it.denom()));
-    let replayer = Replayer { case, purpose, semantics: Semantics::new(&case.model, unit) };
+    // Twice as many ticks leave room for a moment inside each delay.
+    let semantics = Semantics::new(&case.model, 2 * unit * i128::from(case.model.stretch));
+    let replayer = Replayer { case, purpose, semantics };
     replayer.follow(&run).map_err(|failure| Failure { detail: format!("{}\n{json}", failure.detail), ..failure })
 }
 
@@ -80,38 +46,66 @@ struct Replayer<'a> {
     semantics: Semantics<'a>,
 }
 
+/// A run as far as it has been replayed.
+struct Trace {
+    /// The initial state, and that after each step.
+    states: Vec<State>,
+    steps: Vec<Vec<Move>>,
+    word: Vec<Letter>,
+}
+
+impl Trace {
+    fn last(&self) -> &State {
+        self.states.last().expect("there is an initial state")
+    }
+}
+
 impl Replayer<'_> {
     fn follow(&self, run: &Run) -> Result<(), Failure> {
-        let mut state = self.pick(self.semantics.initial_states(), &run.initial, 0)?;
-        let mut moments = vec![(0, &run.initial)];
-        let (mut time, mut word) = (0, Vec::new());
+        let initial = self.pick(self.semantics.initial_states(), &run.initial, 0, |_| true)?;
+        let mut trace = Trace { states: vec![initial], steps: Vec::new(), word: Vec::new() };
         for step in &run.steps {
-            let before = self.wait(state, &mut time, &step.delay, &step.time)?;
-            let mut legal = self.semantics.steps(&before).into_iter();
-            let moves = legal.find(|moves| moves.iter().map(|&it| self.describe(it)).collect::<Vec<_>>() == step.edges);
-            let moves = moves.ok_or_else(|| failure("edges that do not go together", &step.edges))?;
-            state = self.pick(self.semantics.fire(before.clone(), &moves), &step.state, time)?;
-            word.push(self.semantics.letter(before, &moves));
-            moments.push((time, &step.state));
+            self.take(&mut trace, step, |_| true)?;
+            ensure(trace.last().now.ticks() == self.ticks(&step.time)?, "delays that do not add up", String::new)?;
         }
-        let end = self.wait(state, &mut time, &run.final_delay, &run.duration)?;
-        let end = self.pick(Ok(vec![end]), &run.end, time)?;
-        moments.push((time, &run.end));
-        let holds = |cases: Cases| cases.is_ok_and(|states| !states.is_empty());
+        let end = self.wait(trace.last(), self.ticks(&run.final_delay)?)?;
+        ensure(end.now.ticks() == self.ticks(&run.duration)?, "delays that do not add up", String::new)?;
+        let end = self.pick(Ok(vec![end.clone()]), &run.end, end.now.ticks(), |_| true)?;
+        if let Some(repetition) = &run.repetition {
+            return self.goes_on(run, repetition, trace, end);
+        }
         match self.purpose {
             Purpose::Fault => {
                 let faults = self.semantics.steps(&end).iter().any(|it| self.semantics.fire(end.clone(), it).is_err());
                 ensure(faults, "a run that leads to no fault", String::new)
             }
-            Purpose::Timelock => {
-                let locked = holds(self.semantics.assume(end, &Condition::Timelock, true));
+            Purpose::Warning => {
+                let locked = self.semantics.assume(end, &Condition::Timelock, true).is_ok_and(|it| !it.is_empty());
                 ensure(locked, "a run that leads to no timelock", String::new)
             }
             Purpose::Claim => {
-                self.predictions_come_true(&word, &moments)?;
-                self.decides(run, &word, end)
+                ensure(!self.case.is_endless(), "a witness without a loop", String::new)?;
+                self.predictions_come_true(run, &trace.word, |_| false)?;
+                self.decides(run, &trace.word, end)
             }
         }
+    }
+
+    /// Waits and takes the step. Of the clocks, the `given` ones must then have the values that the step lists.
+    fn take(&self, trace: &mut Trace, step: &json::Step, given: fn(Kind) -> bool) -> Result<(), Failure> {
+        let before = self.wait(trace.last(), self.ticks(&step.delay)?)?;
+        let mut legal = self.semantics.steps(&before).into_iter();
+        let moves = legal.find(|moves| moves.iter().map(|&it| self.describe(it)).collect::<Vec<_>>() == step.edges);
+        let moves = moves.ok_or_else(|| failure("edges that do not go together", &step.edges))?;
+        trace.states.push(self.pick(
+            self.semantics.fire(before.clone(), &moves),
+            &step.state,
+            before.now.ticks(),
+            given,
+        )?);
+        trace.word.push(self.semantics.letter(before, &moves));
+        trace.steps.push(moves);
+        Ok(())
     }
 
     fn decides(&self, run: &Run, word: &[Letter], end: State) -> Result<(), Failure> {
@@ -124,13 +118,21 @@ impl Replayer<'_> {
         ensure(well_marked, "a wrong deciding step", || format!("{marked:?} is not among {deciding:?}"))
     }
 
-    /// Each `until` is the time to the next occurrence in the word. Moment `k` comes just before letter `k`.
-    fn predictions_come_true(&self, word: &[Letter], moments: &[(i128, &Snapshot)]) -> Result<(), Failure> {
-        for (position, &(time, snapshot)) in moments.iter().enumerate() {
+    /// Each `until` is the time to the next occurrence in the word or, if the event `recurs`, to one after the word.
+    fn predictions_come_true(&self, run: &Run, word: &[Letter], recurs: impl Fn(usize) -> bool) -> Result<(), Failure> {
+        let steps = run.steps.iter().zip(1..).map(|(step, position)| (position, &*step.time, &step.state));
+        for (position, time, snapshot) in
+            steps.chain([(0, "0", &run.initial), (run.steps.len(), &run.duration, &run.end)])
+        {
             for (clock, kind) in self.case.model.clocks.iter().enumerate() {
-                let (Kind::Until(event), Some(stamp)) = (kind, self.stamp(snapshot, clock, time)?) else { continue };
-                let next = word.iter().skip(position).find(|letter| letter.events.contains(event));
-                ensure(stamp == next.map(|it| it.before.now), "a broken prediction", || format!("{snapshot:?}"))?;
+                let (&Kind::Until(event), Some(stamp)) = (kind, self.stamp(snapshot, clock, self.ticks(time)?)?) else {
+                    continue;
+                };
+                let comes_true = match word[position..].iter().find(|letter| letter.events.contains(&event)) {
+                    Some(next) => stamp == Some(next.before.now),
+                    None => stamp.is_some() == recurs(event),
+                };
+                ensure(comes_true, "a broken prediction", || format!("{snapshot:?}"))?;
             }
         }
         Ok(())
@@ -149,30 +151,28 @@ impl Replayer<'_> {
 
     fn ticks(&self, text: &str) -> Result<i128, Failure> {
         let number: Ratio<i128> = text.parse().map_err(|_| failure("not a number", text))?;
-        Ok((number * self.semantics.unit).to_integer())
+        Ok((number * (self.semantics.unit / i128::from(self.case.model.stretch))).to_integer())
     }
 
-    fn wait(&self, state: State, time: &mut i128, delay: &str, until: &str) -> Result<State, Failure> {
-        *time += self.ticks(delay)?;
-        ensure(*time == self.ticks(until)?, "delays that do not add up", || until.into())?;
-        let now = Instant::known(*time);
+    fn wait(&self, state: &State, delay: i128) -> Result<State, Failure> {
+        let now = state.now.plus(delay);
         let mut later = self.semantics.delay(state.clone()).unwrap_or_default();
         let allowed = later.iter_mut().any(|later| later.timeline.require(later.now, Comparison::Equal, now));
-        ensure(allowed, "a forbidden delay", || format!("{delay}, until {until}"))?;
-        Ok(State { now, ..state })
+        ensure(allowed, "a forbidden delay", || format!("until {}", Ratio::new(now.ticks(), self.semantics.unit)))?;
+        Ok(State { now, ..state.clone() })
     }
 
     /// The stamp that a snapshot gives a clock; the outer `None` is an event clock that it need not list.
     fn stamp(&self, snapshot: &Snapshot, clock: usize, time: i128) -> Result<Option<Option<Instant>>, Failure> {
         let model = &self.case.model;
         let (kind, name) = (model.clocks[clock], clock_name(model, clock));
-        let is_zl = model.dialect == Dialect::Zl;
+        let is_implicit = !model.declares_event_clocks();
         let Some(text) = snapshot.clocks.get(&name) else {
             let is_read = model.reads(clock) || (self.purpose == Purpose::Claim && self.case.claim_reads(clock));
-            let optional = kind == Kind::Observer || (is_zl && kind.is_event_clock() && !is_read);
+            let optional = kind == Kind::Observer || (is_implicit && kind.is_event_clock() && !is_read);
             return ensure(optional, "a clock without a value", || name).map(|()| None);
         };
-        let is_positive = is_zl && matches!(kind, Kind::Until(_));
+        let is_positive = is_implicit && matches!(kind, Kind::Until(_));
         if text == if kind.is_future() && !is_positive { "-inf" } else { "inf" } {
             return Ok(Some(None));
         }
@@ -180,7 +180,13 @@ impl Replayer<'_> {
     }
 
     /// The one configuration that the snapshot describes, if it is among the candidates.
-    fn pick(&self, candidates: Cases, snapshot: &Snapshot, time: i128) -> Result<State, Failure> {
+    fn pick(
+        &self,
+        candidates: Cases,
+        snapshot: &Snapshot,
+        time: i128,
+        is_given: fn(Kind) -> bool,
+    ) -> Result<State, Failure> {
         let clocks = 0..self.case.model.clocks.len();
         let stamps = clocks.map(|clock| self.stamp(snapshot, clock, time)).collect::<Result<Vec<_>, _>>()?;
         let listed = stamps.iter().flatten().count();
@@ -195,7 +201,7 @@ impl Replayer<'_> {
                 state.integers.iter().enumerate().map(|(it, &value)| (integer_name(&self.case.model, it), value));
             let mut equal = snapshot.locations == locations.collect() && snapshot.ints == integers.collect();
             for (clock, given) in stamps.iter().enumerate().filter(|&(clock, _)| self.semantics.kept[clock]) {
-                let Some(given) = *given else { continue };
+                let Some(given) = given.filter(|_| is_given(self.case.model.clocks[clock])) else { continue };
                 equal &= match (std::mem::replace(&mut state.stamps[clock], given), given) {
                     (Some(stamp), Some(given)) => state.timeline.require(stamp, Comparison::Equal, given),
                     (stamp, given) => stamp == given,

@@ -1,0 +1,56 @@
+//! Claims on endless runs, as questions about the marks that recur in the region graph.
+
+use super::Answer;
+use super::graph::{Arc, Graph, Marks, STEP, TICK, holding};
+use crate::model::{Liveness, Subject};
+
+/// The first of a claim's conditions, and the trigger of a response.
+const CONDITION: usize = 0;
+const TRIGGER: usize = 1;
+
+pub fn judge(graph: &Graph, subject: &Subject) -> Answer {
+    let exists = |keep: &dyn Fn(&Arc) -> bool, marks: Marks| graph.with_arcs(keep).recurring(marks).contains(&true);
+    let found = |found| Answer { found, ..Answer::default() };
+    // The marks that make an infinite path a run.
+    let run = TICK | graph.predictions;
+    match subject {
+        // Without ticks, all the steps fit into one unit of time.
+        Subject::Zeno => return found(exists(&|arc| arc.marks & TICK == 0, STEP)),
+        Subject::Cycle { places, zeno } => {
+            let labels: Marks = (0..places.len()).map(holding).sum();
+            return found(exists(&|_| true, STEP | labels | if *zeno { graph.predictions } else { run }));
+        }
+        _ => {}
+    }
+
+    let whole = graph.with_arcs(|_| true);
+    let goes_on = whole.recurring(run);
+    let fails = |arc: &Arc| arc.marks & holding(CONDITION) == 0;
+    let is_due = |node: usize, has_trigger: bool| match has_trigger {
+        true => graph.nodes[node].truths & holding(TRIGGER) != 0,
+        false => node < graph.initial,
+    };
+    let some_due = |from: Vec<bool>, has_trigger| (0..from.len()).any(|node| from[node] && is_due(node, has_trigger));
+    let mut answer = found(match subject {
+        Subject::Runs(Liveness::Response { trigger, deadline: None, .. }) => {
+            some_due(graph.with_arcs(fails).recurring(run), trigger.is_some())
+        }
+        Subject::Runs(Liveness::Recurrence(_)) => exists(&fails, run),
+        Subject::Runs(Liveness::Persistence(_)) => {
+            let component = whole.components();
+            let on_cycle = |arc: &Arc| component[arc.from] == component[arc.to];
+            let on_run = graph.with_arcs(on_cycle).recurring(run);
+            graph.arcs.iter().any(|arc| fails(arc) && on_run[arc.from])
+        }
+        _ => graph.hits().any(|arc| goes_on[arc.to]),
+    });
+    answer.has_run = Some(goes_on.contains(&true));
+    if let Subject::Runs(Liveness::Response { trigger, .. }) = subject {
+        let loops = graph.with_arcs(|arc| fails(arc) && arc.marks & TICK == 0).recurring(STEP);
+        let is_locked =
+            |node: usize| whole.leaving[node].is_empty() && graph.nodes[node].truths & holding(CONDITION) == 0;
+        let stalling = graph.with_arcs(fails).leading_to(|node| loops[node] || is_locked(node));
+        answer.stalls = Some(some_due(stalling, trigger.is_some()));
+    }
+    answer
+}
