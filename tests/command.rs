@@ -90,6 +90,71 @@ fn the_deciding_step_is_marked_with_its_values() {
 }
 
 #[test]
+fn a_claim_is_asked_of_any_format_and_its_errors_show_its_text() {
+    let outcome = check(&["--claim", "never Lamp.bright"], LAMP);
+    assert_eq!(outcome.status, 1);
+    assert_has(&outcome.out, "fails: never Lamp.bright\n");
+    let outcome = check(&["--claim", "reach Lamp.brigth"], LAMP);
+    assert_eq!((outcome.status, outcome.out.as_str()), (2, ""));
+    assert_has(&outcome.err, "<claim>:1:12\n  |\n1 | reach Lamp.brigth\n  |            ^^^^^^\n");
+    assert_has(&run(&["dot", "-", "--zones", "--claim", "reach Lamp.dim"], LAMP).out, "peripheries=2");
+    for flags in [&["--claim", "reach goal", "--labels", "goal"][..], &["--cycle"], &["--labels", "", "--zeno"]] {
+        assert_eq!(check(flags, LAMP).status, 2, "{flags:?}");
+    }
+}
+
+#[test]
+fn a_link_to_a_claim_has_it_as_the_last_check() {
+    let link = |claim, model: &str| run(&["link", "-", "--claim", claim], model);
+    let with_check = format!("{LAMP}\ncheck reach goal\n");
+    assert_eq!(link("reach goal", LAMP).out, run(&["link", "-", "--check", "reach goal"], &with_check).out);
+    assert_has(&link("reach goal", &with_check).err, "use `--check`");
+    let outcome = link("reach goal clock y", LAMP);
+    assert_eq!((outcome.status, outcome.out.as_str()), (2, ""));
+}
+
+#[test]
+fn a_bound_is_a_number_that_neither_holds_nor_fails() {
+    let checks =
+        "check max n\ncheck max on press: x when Lamp.dim\ncheck max x\ncheck min x when Lamp.broken\ncheck reach goal";
+    let outcome = check(&[], format!("{LAMP}{checks}"));
+    assert_eq!(outcome.status, 0);
+    for part in ["bound 7: max n\n", "bound 1, not attained: max on ", "bound ∞: max x\n", "unreachable: min x "] {
+        assert_has(&outcome.out, part);
+    }
+    assert!(outcome.out.ends_with("5 checks: 1 holds, 4 bounds\n"), "{}", outcome.out);
+}
+
+#[test]
+fn a_lasso_says_what_repeats_and_what_never_comes() {
+    let model = |edges| {
+        format!("clock x, y process P {{ initial location a  location b invariant x <= 2  location c  {edges} }}")
+    };
+    let ask = |claim, edges| check(&["--claim", claim], model(edges)).out;
+    let periodic = ask("P.b leads to P.c", "a -> b do reset x  b -> b when x == 2 do reset x");
+    assert_has(&periodic, "\n  ↻ repeats for ever\n      2      2 ");
+    assert_has(&periodic, "↻ Step 2 repeats for ever, with a period of 2. `P.c` never comes.\n");
+    let waiting = ask("eventually P.c", "a -> c");
+    assert_has(&waiting, "\n   wait ");
+    assert_has(&waiting, "↻ The run takes no step, and waits for ever. `P.c` never comes.\n");
+    assert_has(&ask("never zeno", "a -> b  b -> a"), "Steps 1 to 2 repeat for ever while no time passes: a Zeno loop.");
+    let drifting = ask(
+        "P.b leads to P.a",
+        "a -> b do reset x, y  b -> c when x == 1 do reset x  c -> b when y > 1 and x < 1 do reset y",
+    );
+    assert!(drifting.starts_with("fails"), "{drifting}");
+}
+
+#[test]
+fn a_cycle_through_labels() {
+    let model = format!("{LAMP}edge:Lamp:bright:bright:press{{provided: x<9}}");
+    let outcome = check(&["--labels", "goal", "--cycle"], &model);
+    assert!(outcome.status == 0 && outcome.out.starts_with("no cycle: "), "{}", outcome.out);
+    let outcome = check(&["--labels", "goal", "--cycle", "--zeno"], &model);
+    assert!(outcome.status == 0 && outcome.out.starts_with("cycle: "), "{}", outcome.out);
+}
+
+#[test]
 fn a_wide_run_lists_what_each_step_sets() {
     let model = LAMP.replace("clock:1:x", "clock:1:x\nclock:60:idle");
     let outcome = check(&["--labels", "goal"], &model);

@@ -6,8 +6,16 @@ use zonelab::{Answer, Options, Pruning, Severity, Verdict};
 
 use crate::{assert_claims, check, messages};
 
-const TOPICS: [&str; 7] =
-    ["Clocks", "Networks", "Zones and pruning", "Timers", "Event clocks", "Specifications", "The edge of decidability"];
+const TOPICS: [&str; 8] = [
+    "Clocks",
+    "Networks",
+    "Zones and pruning",
+    "Timers",
+    "Event clocks",
+    "Specifications",
+    "The long run",
+    "The edge of decidability",
+];
 
 pub fn models() -> BTreeMap<String, String> {
     let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/models")).unwrap();

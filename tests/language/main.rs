@@ -2,13 +2,14 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod advice;
+mod claims;
 mod fractions;
 mod gallery;
 mod meaning;
 mod mends;
 mod random_edits;
 
-use zonelab::{Options, Report, Severity, SourceRange};
+use zonelab::{Answer, Options, Report, Severity, SourceRange, Verdict};
 
 fn check(text: &str) -> Report {
     let mut options = Options::default();
@@ -25,15 +26,24 @@ fn slice(text: &str, range: SourceRange) -> &str {
     &text[range.from as usize..range.to as usize]
 }
 
-/// Asserts the `# holds` or `# fails` on the first line of each check.
+/// An answer as the comments of the manual and of the gallery give it.
+fn outcome(answer: &Answer) -> String {
+    match (answer.holds.flatten(), &answer.bound) {
+        (Some(holds), _) => if holds { "holds" } else { "fails" }.into(),
+        (None, Some(bound)) if bound.attained || bound.value.ends_with("inf") => format!("is {}", bound.value),
+        (None, Some(bound)) => format!("nears {}", bound.value),
+        (None, None) => if answer.verdict == Verdict::Unknown { "unknown" } else { "has no value" }.into(),
+    }
+}
+
+/// Asserts the [`outcome`] in the comment on the first line of each check.
 #[track_caller]
 fn assert_claims(text: &str) -> Report {
     let report = check(text);
     assert_eq!(messages(&report, Severity::Error), [""; 0], "{text}");
     let mut answers = report.results.iter().peekable();
     for line in text.lines().filter(|line| line.trim_start().starts_with("check ") && !line.contains("check ->")) {
-        let holds = line.ends_with("# holds");
-        assert!(holds || line.ends_with("# fails"), "no claim on: {line}");
+        let (_, expected) = line.rsplit_once("# ").unwrap_or_else(|| panic!("no claim on: {line}"));
         let first = answers.next().unwrap_or_else(|| panic!("no answer to: {line}"));
         // A check in a `for` has one answer for each turn.
         let stem = |query: &str| query.rsplit_once(" (").map(|(stem, _)| stem.to_owned());
@@ -41,7 +51,7 @@ fn assert_claims(text: &str) -> Report {
             answers.next_if(|next| stem(&next.query).is_some() && stem(&next.query) == stem(&first.query))
         });
         for answer in [first].into_iter().chain(turns) {
-            assert_eq!(answer.holds, Some(Some(holds)), "{}: {}\n{text}", answer.query, answer.summary);
+            assert_eq!(outcome(answer), expected, "{}: {}\n{text}", answer.query, answer.summary);
         }
     }
     assert!(answers.next().is_none() && !report.results.is_empty(), "{text}");

@@ -16,6 +16,10 @@ process P(i in 0..1) {
 }
 A[] not deadlock
 E<> P[0].b imply n <> 1
+A[] (P(0).a imply A<> P(0).b)
+check sup{P(1).b}: P(1).x
+check always on go[0]: eventually go[1] within 3
+check forall i in 0..1: P(i).a --> P(i).b
 ";
 
 const TCHECKER: &str = "system:s
@@ -32,6 +36,8 @@ edge:P:start:goal:a{provided: 1 < x <= 2 && cell[1] != 1 : do: x = 0; if cell[0]
 edge:P:goal:start:e{{provided: e_h >= 1; do: t = -3, x;}}
 edge:P:goal:goal:a{gta_program: x < 1; [f], [x]; f == -2;}
 sync:P@e
+check begin leads to P.goal within 3
+check max on a: since(e) when cell[0] > 0
 ";
 
 fn misspelt_tchecker() -> String {

@@ -11,6 +11,7 @@ pub const UNUSUAL: &str = "const C[1..2][0..1] = [1, 2, 3, 4] int a[1..2][0..1] 
       l -> l on e[n], c[n % 2]! when P(n, 2).l do a[n][j - 1] := (if n > 1 then C[n][1] else 0), x[0] := h + n
       l -> l on c[j - 1]? when since(e[n]) < inf do start t[n] = n, n := (n + 1) % 3, reset P(1, n).x[1], f := t[i] }
     for i in 1..2 { check always on e[i]: until(c[0]) - until(t[i]) <= 3 implies P(i, n).x[n] > -inf }
+    check P(1, n).l leads to a[1][0] > 0 within C[1][1]  check max on e[1]: until(e[2]) when n > 0  check never zeno
     check never automaton { clock y int m in 0..1 initial accepting location s s -> s on e[1] do m := 1, y := h }";
 
 pub fn pieces(text: &str) -> Vec<String> {

@@ -50,9 +50,22 @@ fn run(model: &str, keys: &Keys) -> String {
     let report = check(model);
     let named = report.results.iter().find(|answer| keys.get("check").is_none_or(|name| answer.query == *name));
     let answer = named.expect("no such check");
-    let mut seen = format!("{};", if answer.holds == Some(Some(true)) { "holds" } else { "fails" });
-    if report.diagnostics.iter().any(|warning| warning.query.as_ref() == Some(&answer.query) && warning.run.is_some()) {
-        seen += " timelock warning;";
+    let mut seen = match &answer.bound {
+        Some(bound) => format!("bound {}; attained {};", bound.value, bound.attained),
+        None => format!("{};", if answer.holds == Some(Some(true)) { "holds" } else { "fails" }),
+    };
+    for warning in report.diagnostics.iter().filter(|warning| warning.query.as_ref() == Some(&answer.query)) {
+        seen.extend(warning.run.iter().map(|run| match run.repetition {
+            Some(_) => " Zeno warning;",
+            None => " timelock warning;",
+        }));
+    }
+    if let Some(repetition) = answer.witness.as_ref().and_then(|run| run.repetition.as_ref()) {
+        seen += &match (repetition.from, &repetition.period) {
+            (Some(from), Some(period)) => format!(" repeats from step {}; period {period};", from + 1),
+            (Some(_), None) => " no period;".into(),
+            (None, _) => " waits for ever;".into(),
+        };
     }
     if let Some(step) = number(keys, "step") {
         let run = answer.witness.as_ref().expect("no run to step through");

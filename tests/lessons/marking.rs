@@ -61,9 +61,9 @@ fn changing_the_checks_or_the_end_of_runs_mends_nothing() {
 
 #[test]
 fn deleting_any_edge_of_a_solution_fails() {
-    for name in ["clocks", "networks", "timers", "decidability"] {
+    for name in ["clocks", "networks", "timers", "long-run", "decidability"] {
         let lesson = lesson(name);
-        let solution = text(&lesson.exercise["solution"]).replace("\n    do", " do");
+        let solution = text(&lesson.exercise["solution"]).replace("\n    do", " do").replace("\n    when", " when");
         let process = solution.split('}').next().unwrap();
         for edge in process.lines().filter(|line| line.contains("->")) {
             assert_fails(&lesson, &solution.replacen(edge, "", 1), "fails");

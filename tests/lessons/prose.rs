@@ -29,6 +29,9 @@ fn the_checks_have_the_verdicts_that_the_prose_gives() {
         ("event-clocks", 0, &[true, true]),
         ("specifications", 0, &[true, false]),
         ("specifications", 1, &[true, false, false]),
+        ("long-run", 0, &[true, false]),
+        ("long-run", 1, &[false]),
+        ("long-run", 2, &[true, false]),
         ("decidability", 0, &[true]),
     ] {
         assert_eq!(verdicts(&model(name, part)), expected, "{name}");
@@ -62,6 +65,17 @@ fn a_timer_that_nothing_stops_is_a_timelock() {
 #[test]
 fn no_run_ends_on_an_open_promise() {
     assert!(!verdicts(&(model("event-clocks", 0) + "check reach Shop.promised"))[2]);
+}
+
+#[test]
+fn the_waiter_need_not_serve_at_all_if_he_is_infinitely_quick() {
+    assert_eq!(verdicts(&model("long-run", 2).replace("asked -> free on serve", "")), [true, false]);
+}
+
+#[test]
+fn the_bound_that_the_student_is_to_try_has_a_value() {
+    let report = check(&(model("specifications", 2) + "check min time when Server.writing"));
+    assert_eq!(report.results[3].bound.as_ref().unwrap().value, "2");
 }
 
 #[test]

@@ -67,7 +67,7 @@ fn deadlocks_and_timelocks() {
 #[test]
 fn examples_of_the_manual() {
     let examples: Vec<_> = include_str!("../../docs/tchecker.md").split("```tck\n").skip(1).collect();
-    assert_eq!(examples.len(), 3);
+    assert_eq!(examples.len(), 4);
     for example in examples {
         let mut options = Options::default();
         options.labels = Some(vec!["goal".into()]);

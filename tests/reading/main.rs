@@ -1,6 +1,7 @@
 //! From a file to an answer: the dialects of TChecker's format, files as people save them, and the limits.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod claims;
 mod dialects;
 mod limits;
 mod saved_files;

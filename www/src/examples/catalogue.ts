@@ -13,6 +13,7 @@ const TOPICS = [
   "Timers",
   "Event clocks",
   "Specifications",
+  "The long run",
   "The edge of decidability",
 ];
 
