@@ -115,8 +115,9 @@ impl<'t> Parser<'t, '_> {
 
     fn measure(&mut self, extreme: Extreme) -> Parsed<Measure<'t>> {
         let lists_events = matches!(self.ahead(2).kind, Kind::Colon | Kind::Comma | Kind::OpenBracket);
+        let is_name = || self.at_continued_name() || (self.declared_operators.contains(&"on") && !lists_events);
         let mut events = None;
-        if self.advance_if(self.word(0) == "on" && (lists_events || !self.declared_operators.contains(&"on"))) {
+        if self.advance_if(self.word(0) == "on" && !is_name()) {
             events = Some(self.ports()?);
             if !self.eat(Kind::Colon) {
                 let error = Diagnostic::error(self.previous(), "a colon follows the events: write `on a: …`");

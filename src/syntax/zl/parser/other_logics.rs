@@ -68,9 +68,13 @@ impl<'t> Parser<'t, '_> {
         })
     }
 
+    fn horizon(&self) -> usize {
+        (self.at + LONGEST_CLAIM).min(self.tokens.len() - 1)
+    }
+
     /// The tokens from here to the end of the line or of the claim, whichever comes first.
     fn rest_of_line(&self) -> Tokens {
-        let last = (self.at + LONGEST_CLAIM).min(self.tokens.len() - 1);
+        let last = self.horizon();
         let ends = |&(index, open): &(usize, i32)| {
             let token = self.tokens[index];
             let is_next = index > self.at && (token.starts_line || self.text_at(index) == "check");
@@ -128,7 +132,7 @@ impl<'t> Parser<'t, '_> {
 
     /// Whether a claim starts here, in any notation.
     pub(super) fn at_modality(&self) -> bool {
-        self.modality(self.rest_of_line()).is_some()
+        !self.ahead(1).starts_line && self.modality(self.at..self.horizon()).is_some()
     }
 
     /// Whether the line at hand would be a claim, were `check` before it.
