@@ -134,15 +134,19 @@ fn a_lasso_says_what_repeats_and_what_never_comes() {
     let periodic = ask("P.b leads to P.c", "a -> b do reset x  b -> b when x == 2 do reset x");
     assert_has(&periodic, "\n  ↻ repeats for ever\n      2      2 ");
     assert_has(&periodic, "↻ Step 2 repeats for ever, with a period of 2. `P.c` never comes.\n");
+    assert_has(&periodic, "> Awaited from step 1, at time 0.\n");
     let waiting = ask("eventually P.c", "a -> c");
     assert_has(&waiting, "\n   wait ");
     assert_has(&waiting, "↻ The run takes no step, and waits for ever. `P.c` never comes.\n");
     assert_has(&ask("never zeno", "a -> b  b -> a"), "Steps 1 to 2 repeat for ever while no time passes: a Zeno loop.");
-    let drifting = ask(
-        "P.b leads to P.a",
-        "a -> b do reset x, y  b -> c when x == 1 do reset x  c -> b when y > 1 and x < 1 do reset y",
-    );
-    assert!(drifting.starts_with("fails"), "{drifting}");
+
+    // Each lap enters `b` a little sooner after the reset of `x` than the one before.
+    let edges =
+        "location d invariant y < 2  a -> b when x > 0 do reset y  b -> d when x == 2 do reset x  d -> b do reset y";
+    let drifting = ask("P.b leads to P.c", edges);
+    for part in ["\n  ↻ lap 1\n", "\n  ↻ lap 3\n", "with delays that keep changing. `P.c` never comes.\n"] {
+        assert_has(&drifting, part);
+    }
 }
 
 #[test]

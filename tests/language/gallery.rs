@@ -113,6 +113,13 @@ fn the_philosophers_get_stuck_without_their_timeout() {
 }
 
 #[test]
+fn the_slow_two_cross_together_in_the_quickest_plan() {
+    let run = check(&model("torch")).results.remove(0).witness.unwrap();
+    let crossings = |pace: &str| run.steps.iter().filter(|step| step.edges[0].target == pace).count();
+    assert_eq!([crossings("crossing[3]"), crossings("crossing[4]")], [0, 1]);
+}
+
+#[test]
 fn the_future_clock_counts() {
     assert_claims(&(model("counting") + "check always Counter.q0 and x == 0 implies y == -n  # holds\n"));
 }

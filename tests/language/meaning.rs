@@ -213,13 +213,9 @@ fn checks_are_named() {
 #[test]
 fn what_no_run_can_show_is_refused() {
     let model = "event a, b process P { clock x initial location l invariant x <= 1 l -> l on a, b";
-    for (rest, words) in [
-        ("} check always on a: until(b) < inf", "deadline"),
-        ("} check never on a: until(b) - until(a) == inf", "deadline"),
-        ("} check reach on a: inf <= until(b) + P.x", "deadline"),
-        ("when until(a) < 2 } check never deadlock", "predict"),
-        ("} future f check never timelock", "predict"),
-    ] {
+    for (rest, words) in
+        [("when until(a) < 2 } check never deadlock", "predict"), ("} future f check never timelock", "predict")]
+    {
         let report = check(&format!("{model} {rest}"));
         assert!(messages(&report, Severity::Error).concat().contains(words), "{report:#?}");
     }
@@ -227,14 +223,31 @@ fn what_no_run_can_show_is_refused() {
 }
 
 #[test]
-fn endless_steps_in_finite_time_go_unnoticed() {
+fn what_no_finite_run_can_show_is_judged_on_endless_runs() {
+    let model = |edges| {
+        format!(
+            "event a, b process P {{ clock x initial location l invariant x <= 1  location m invariant x <= 1 {edges} }}"
+        )
+    };
+    let checks = "
+        check always on a: until(b) < inf  # YES
+        check never on a: until(b) - until(a) == inf  # YES
+        check reach on a: inf <= until(b) + P.x  # NO";
+    let in_turn = model("l -> m on a when x == 1 do reset x  m -> l on b when x == 1 do reset x");
+    assert_claims(&(in_turn + &checks.replace("YES", "holds").replace("NO", "fails")));
+    let at_will = model("l -> l on a, b when x == 1 do reset x");
+    assert_claims(&(at_will + &checks.replace("YES", "fails").replace("NO", "holds")));
+}
+
+#[test]
+fn endless_steps_in_finite_time_are_no_deadlock_but_get_a_warning() {
     let report = assert_claims(
         "event a, b
          process P { clock x initial location l invariant x <= 1 l -> l on a l -> l on b when x > 2 }
          check always on a: until(b) <= 5  # holds
          check never deadlock  # holds",
     );
-    assert_eq!(messages(&report, Severity::Warning), [""; 0]);
+    assert!(messages(&report, Severity::Warning).concat().contains("Zeno"), "{report:#?}");
 }
 
 #[test]

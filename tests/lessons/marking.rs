@@ -133,7 +133,7 @@ fn a_check_is_judged_by_its_meaning() {
     assert_fails(&lesson, "always true check always false", "exactly one");
     assert_fails(&lesson, "always false finally false", "fails on the exercise's own model");
     assert_fails(&lesson, "always on dos: true", "`dose`");
-    assert_fails(&lesson, "always on ask: until(dose) < inf", "deadline");
+    assert_fails(&lesson, "always on ask: until(dose) < inf", "fails on the exercise's own model");
 
     let example = &assert_fails(&lesson, "always on dose: since(dose) > 3", "just after 3")["counterexample"];
     assert!(text(&example["model"]).contains("x > 3") && !text(&example["model"]).contains(">= 4"));

@@ -185,16 +185,18 @@ fn changes(before: &State, step: &Step) -> Vec<String> {
 }
 
 fn write_decision(out: &mut dyn Write, decision: &Decision, run: &Run, layout: Layout) -> io::Result<()> {
+    let is_awaited = run.repetition.as_ref().is_some_and(|repetition| repetition.awaited.is_some());
     let place = match decision.step {
-        Some(index) => format!("at step {}, at time {}", index + 1, run.steps[index].time),
-        None => format!("where the run ends, at time {}", run.duration),
+        Some(index) if is_awaited => format!("Awaited from step {}, at time {}", index + 1, run.steps[index].time),
+        Some(index) => format!("Decided at step {}, at time {}", index + 1, run.steps[index].time),
+        None => format!("Decided where the run ends, at time {}", run.duration),
     };
     let values = sorted(decision.values.iter().map(|(name, value)| format!("{name} = {}", time(value))));
     let lines = wrapped(&listed(values, layout.full), layout.width - 4);
-    write!(out, "{UNSURE}>{UNSURE:#} Decided {place}")?;
+    write!(out, "{UNSURE}>{UNSURE:#} {place}")?;
     match lines.as_slice() {
         [] => writeln!(out, "."),
-        [line] if place.width() + line.width() + 18 <= layout.width => {
+        [line] if place.width() + line.width() + 10 <= layout.width => {
             writeln!(out, ", with {STRONG}{line}{STRONG:#}.")
         }
         _ => writeln!(out, ", with\n    {STRONG}{}{STRONG:#}", lines.join("\n    ")),
