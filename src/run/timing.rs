@@ -200,15 +200,11 @@ impl<'a> Timeline<'a> {
     /// The atom, to hold if both of its clocks turn out to be defined.
     fn bound(&mut self, atom: Atom) {
         let (plus, minus) = (self.anchors[usize::from(atom.plus)], self.anchors[usize::from(atom.minus)]);
-        if let Some(constant) = atom.weight.constant() {
-            let bound = i128::from(constant) - plus.offset + minus.offset;
-            self.constraints.push(Constraint {
-                plus: minus.point,
-                minus: plus.point,
-                bound,
-                periods: 0,
-                strict: atom.weight.is_strict(),
-            });
+        let Some(constant) = atom.weight.constant() else { return };
+        let (bound, strict) = (i128::from(constant) - plus.offset + minus.offset, atom.weight.is_strict());
+        // Between clocks with one anchor, only an atom that fails says anything.
+        if plus.point != minus.point || bound < i128::from(strict) {
+            self.constraints.push(Constraint { plus: minus.point, minus: plus.point, bound, periods: 0, strict });
         }
     }
 }
