@@ -1,4 +1,4 @@
-// Explores each model of a folder in full: natively, in Chromium, and with the peers that it is told of.
+// Explores each model of a folder in full, or searches it for a cycle: natively, in Chromium, and with the peers.
 // docs/performance.md describes the variables that it reads.
 
 import { rmSync } from "node:fs";
@@ -25,9 +25,9 @@ interface Row {
 
 /** The quickest of several runs. A long run is steady enough to stand alone. */
 async function best(run: Runner, model: Model): Promise<Measurement> {
-  let quickest = await run(model, []);
+  let quickest = await run(model, model.question);
   for (let round = 1; round < RUNS && quickest.seconds < 5; round++) {
-    const next = await run(model, []);
+    const next = await run(model, model.question);
     if (next.seconds < quickest.seconds) quickest = next;
   }
   return quickest;
@@ -39,12 +39,12 @@ async function disagreements(row: Row, runners: Runner[]): Promise<string[]> {
     const known = values.filter((value) => value !== undefined);
     if (new Set(known).size > 1) found.push(`${row.model.name}: ${what}: ${known.join(", ")}`);
   };
-  agree("exploration", ["unreachable", row.native.verdict, row.tab.verdict, row.peer?.verdict]);
+  agree("verdict", [row.model.verdict, row.native.verdict, row.tab.verdict, row.peer?.verdict]);
   agree("discrete states", [row.model.discrete, row.native.stats.discrete, row.tab.stats.discrete]);
-  const { labels } = row.model;
+  const labels = row.model.question.cycle ? [] : row.model.labels;
   for (const query of [labels.slice(0, 1), ...(labels.length > 1 ? [labels] : [])].filter(({ length }) => length > 0)) {
     const verdicts: string[] = [];
-    for (const run of runners) verdicts.push((await run(row.model, query)).verdict);
+    for (const run of runners) verdicts.push((await run(row.model, { labels: query, cycle: false })).verdict);
     agree(`labels ${query}`, verdicts);
   }
   return found;
@@ -103,7 +103,7 @@ try {
   printLine(Object.keys(COLUMNS));
   printLine(Object.keys(COLUMNS).map((_, index) => (index === 0 ? "---" : "--:")));
   for (const model of modelsIn(folder)) {
-    const executable = model.peer && variable(model.peer.name.toUpperCase());
+    const executable = model.peer && variable(model.peer.name.toUpperCase().replace("-", "_"));
     const theirs = model.peer && executable ? peer(executable, model.peer) : undefined;
     const row: Row = {
       model,

@@ -2,12 +2,17 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } fro
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-export type PeerName = "tchecker" | "livergta" | "prototype";
-
 export interface PeerSetting {
-  name: PeerName;
+  /** Such as `tchecker` or `livergta-liveness`. The variable of that name, in capitals, gives its executable. */
+  name: string;
   algorithm: string;
-  order: string;
+  order?: string;
+}
+
+/** As the options of the JSON interface put it. With no labels and no cycle, it asks for a full exploration. */
+export interface Question {
+  labels: string[];
+  cycle: boolean;
 }
 
 export interface Model {
@@ -16,6 +21,9 @@ export interface Model {
   text: string;
   /** The tool that reads this dialect, and how to run it. */
   peer?: PeerSetting;
+  /** What is timed, and its verdict. */
+  question: Question;
+  verdict: string;
   /** The number of discrete states, where the folder gives it. */
   discrete?: number;
   /** The labels of its `#labels=` comment. */
@@ -68,12 +76,15 @@ export function modelsIn(folder: string): Model[] {
   return files.sort(new Intl.Collator("en", { numeric: true }).compare).map((file) => {
     const path = join(folder, file);
     const text = readFileSync(path, "utf8");
-    const { peer, algorithm, order, discrete } = given.get(file) ?? {};
+    const { peer, algorithm, order, discrete, labels, answer } = given.get(file) ?? {};
+    const cycle = peer?.endsWith("-liveness") ?? false;
     return {
       name: file.replace(/\.\w+$/, ""),
       path,
       text,
-      peer: peer && algorithm && order ? { name: peer as PeerName, algorithm, order } : usualPeer(file, text),
+      peer: peer && algorithm ? { name: peer, algorithm, order } : usualPeer(file, text),
+      question: { labels: cycle && labels ? labels.split(",") : [], cycle },
+      verdict: cycle && answer === "yes" ? "reachable" : "unreachable",
       discrete: discrete ? Number(discrete) : undefined,
       labels: /^#\s*labels=(\S+)/m.exec(text)?.[1]?.split(/[:,]/) ?? [],
     };

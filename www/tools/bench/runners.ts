@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import type { Browser } from "@playwright/test";
 import type { WARM_UP } from "../../src/core/warm-up.ts";
 import type { Answer, Report, Stats } from "../../wasm/zonelab.js";
-import type { Model, PeerSetting } from "./models.ts";
+import type { Model, PeerSetting, Question } from "./models.ts";
 
 type Glue = typeof import("../../wasm/zonelab.js");
 
@@ -14,8 +14,8 @@ export interface Measurement {
   stats: Partial<Stats>;
 }
 
-/** Asks one tool for these labels, or with none for a full exploration. */
-export type Runner = (model: Model, labels: string[]) => Promise<Measurement>;
+/** Asks one tool. A cycle may be a Zeno one, since the peers count those. */
+export type Runner = (model: Model, question: Question) => Promise<Measurement>;
 
 const hasGnuTime = spawnSync("time", ["-f", "%M", "true"]).status === 0;
 
@@ -37,18 +37,20 @@ function only(report: Report): Pick<Answer, "verdict" | "stats"> {
 }
 
 export function native(executable: string): Runner {
-  return async (model, labels) => {
-    const { output, ...cost } = execute([executable, "check", model.path, "--json", "--labels", labels.join(",")]);
+  return async (model, { labels, cycle }) => {
+    const query = ["--labels", labels.join(","), ...(cycle ? ["--cycle", "--zeno"] : [])];
+    const { output, ...cost } = execute([executable, "check", model.path, "--json", ...query]);
     return { ...only(JSON.parse(output)), ...cost };
   };
 }
 
 export function peer(executable: string, { algorithm, order }: PeerSetting): Runner {
-  return async (model, labels) => {
-    const query = labels.length > 0 ? ["-l", labels.join(",")] : [];
-    const { output, ...cost } = execute([executable, "-a", algorithm, "-s", order, ...query, model.path]);
+  return async (model, { labels, cycle }) => {
+    const query = [...(order ? ["-s", order] : []), ...(labels.length > 0 ? ["-l", labels.join(",")] : [])];
+    const { output, ...cost } = execute([executable, "-a", algorithm, ...query, model.path]);
     const field = (name: string) => new RegExp(`^${name} (\\w+)`, "m").exec(output)?.[1];
-    const verdict = { true: "reachable", false: "unreachable" }[field("REACHABLE") ?? ""] ?? "unknown";
+    const verdict =
+      { true: "reachable", false: "unreachable" }[field(cycle ? "CYCLE" : "REACHABLE") ?? ""] ?? "unknown";
     const stats = { visited: Number(field("VISITED_STATES")), stored: Number(field("STORED_STATES")) };
     return { verdict, stats, ...cost };
   };
@@ -56,11 +58,11 @@ export function peer(executable: string, { algorithm, order }: PeerSetting): Run
 
 /** Each run gets a new tab. Without `warmUp`, its time includes the browser's compiling of the module. */
 export function tab(browser: Browser, address: string, warmUp?: typeof WARM_UP): Runner {
-  return async (model, labels) => {
+  return async (model, { labels, cycle }) => {
     const page = await browser.newPage();
     await page.goto(`${address}zonelab.js`);
     const { report, ...cost } = await page.evaluate(
-      async ({ text, labels, warmUp }) => {
+      async ({ text, options, warmUp }) => {
         const module = await WebAssembly.compileStreaming(fetch("zonelab_bg.wasm"));
         // As on the page, the warm-up has an instance of its own, and shares only the compiled code.
         if (warmUp) {
@@ -72,10 +74,10 @@ export function tab(browser: Browser, address: string, warmUp?: typeof WARM_UP):
         const zonelab: Glue = await import(location.href);
         const { memory } = await zonelab.default({ module_or_path: module });
         const start = performance.now();
-        const report = zonelab.check(text, { labels });
+        const report = zonelab.check(text, options);
         return { report, seconds: (performance.now() - start) / 1000, megabytes: memory.buffer.byteLength / 2 ** 20 };
       },
-      { text: model.text, labels, warmUp },
+      { text: model.text, options: { labels, cycle, zeno: cycle }, warmUp },
     );
     await page.close();
     return { ...only(report), ...cost };
