@@ -84,7 +84,7 @@ impl<'a> Solver<'a> {
                 return Ok(Found { query, witness, trail: None, prepared });
             }
             // The cheap tick misses no run, but its cycle may be one on which time converges.
-            if !system.problem.cycle.as_ref().is_some_and(|cycle| cycle.laps_may_shrink()) {
+            if !system.problem.cycle.as_ref().is_some_and(|cycle| cycle.has_cheap_tick()) {
                 let reason = "the zone graph has an accepting cycle, but no endless run along it could be checked";
                 return Err(Conclusion::Unknown(CutShort::new(Cause::Capacity, reason)));
             }

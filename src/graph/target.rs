@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::compile::{Op, Operation, System};
 use super::exceeded::Exceeded;
-use super::step::{BranchEnd, Branches, Emitter, FinalGuard};
+use super::step::{BranchEnd, Branches, Emitter, FinalGuard, StuckParts};
 use super::stuck::stuck_parts;
 use super::zone_graph::ZoneGraph;
 use crate::model::{Condition, Fault, Stuck};
@@ -29,6 +29,7 @@ pub struct TargetTest<W> {
     /// For a target that asks whether a state is stuck, which depends on its successors.
     successors: Option<ZoneGraph<W>>,
     is_false: bool,
+    may_fault: bool,
 }
 
 impl<W: Cell> TargetTest<W> {
@@ -39,6 +40,7 @@ impl<W: Cell> TargetTest<W> {
             branches: Branches::over(system.universe()),
             successors: system.problem.target.mention_of_stuck().map(|_| ZoneGraph::new(system)),
             is_false: system.problem.target == Condition::FALSE,
+            may_fault: system.problem.target.may_fault(system.model()),
         }
     }
 
@@ -56,6 +58,11 @@ impl<W: Cell> TargetTest<W> {
         meter: &mut Meter,
     ) -> Result<Finding, Exceeded> {
         if let Some(graph) = &mut self.successors {
+            // The stuck parts are dear, and needless where the rest of the target is false.
+            self.emitter.stuck = Some(StuckParts::whichever_is_asked());
+            if !self.may_fault && self.emitter.target(&self.system, key, final_guard).is_err() {
+                return Ok(Finding::Nothing);
+            }
             self.emitter.stuck = Some(Box::pin(stuck_parts(graph, key, zone, meter)).await?);
         }
         let emitted = self.emitter.target(&self.system, key, final_guard);
@@ -82,8 +89,9 @@ impl<W: Cell> TargetTest<W> {
     /// time can pass, where there is such a last moment.
     pub fn taken(&self) -> Vec<Operation> {
         let (mut ops, zone) = (self.branches.taken(&self.emitter.ops).collect::<Vec<_>>(), self.branches.zone());
-        let last_part = |target| if let &Condition::All(ref parts) = target { parts.last() } else { Some(target) };
-        if let Some(&Condition::Stuck(Stuck::Timelock, span)) = last_part(&self.system.problem.target) {
+        let target = &self.system.problem.target;
+        let last_part = if let Condition::All(parts) = target { parts.last() } else { Some(target) };
+        if let Some(&Condition::Stuck(Stuck::Timelock, span)) = last_part {
             let at_its_largest = |slot| Some(Atom::lower(slot, Weight::at_most(-zone.bound(slot, ZERO).constant()?)));
             let last_moment = (1..self.system.dim as Slot).filter_map(at_its_largest).find(|&atom| zone.admits(atom));
             ops.extend(last_moment.map(|atom| Op::Constrain(atom).at(span)));

@@ -5,6 +5,8 @@
 
 use std::sync::Arc;
 
+use hashbrown::HashSet;
+
 use super::period::Period;
 use super::replay::{Replay, Snapshot};
 use super::timing::{Lap, timing};
@@ -14,6 +16,7 @@ use crate::graph::{Hop, Lasso, Op, Path, System};
 use crate::model::{ClockKind, Variables};
 use crate::slices::Meter;
 use crate::spec::{Acceptance, CycleKind};
+use crate::zone::{Atom, Weight, ZERO};
 
 /// After how many laps a periodic one is tried. The zones of a cycle have settled already, so few are needed.
 const UNROLLINGS: [usize; 5] = [0, 1, 2, 4, 8];
@@ -51,7 +54,7 @@ pub async fn lasso_witness(
         CycleKind::Divergent => &[Period::Positive],
         CycleKind::AnyTime => &[Period::Positive, Period::Zero],
         CycleKind::Zeno => &[Period::Zero],
-        CycleKind::Pump if acceptance.laps_may_shrink() => return Ok(None),
+        CycleKind::Pump if unrolling.laps_may_shrink() => return Ok(None),
         CycleKind::Pump => {
             let mut trail = unrolling.trail(unrolling.stem.hops.len() + PUMPED_LAPS * unrolling.lap.len());
             trail.hops.extend(exit.into_iter().chain([path.conclude(meter).await.ok_or(PATH_LOST)?]));
@@ -65,7 +68,7 @@ pub async fn lasso_witness(
             }
         }
     }
-    for laps in SAMPLES.into_iter().filter(|_| !acceptance.laps_may_shrink()) {
+    for laps in SAMPLES.into_iter().filter(|_| !unrolling.laps_may_shrink()) {
         if let Some(witness) = unrolling.with_recurring_region(laps, meter).await? {
             return Ok(Some(witness));
         }
@@ -74,6 +77,21 @@ pub async fn lasso_witness(
 }
 
 impl Unrolling<'_> {
+    /// Time must grow, but the laps might get ever shorter. They cannot if each resets a clock that it also needs to
+    /// be 1 or more, as a fixed tick does.
+    fn laps_may_shrink(&self) -> bool {
+        let ops = || self.lap.iter().flat_map(|hop| &hop.ops).map(|operation| operation.op);
+        let resets: HashSet<_> =
+            ops().filter_map(|op| if let Op::Reset(clock) = op { Some(clock) } else { None }).collect();
+        let assigned: HashSet<_> =
+            ops().filter(|op| matches!(op, Op::Assign { .. } | Op::Undefine(_))).map(Op::clock).collect();
+        let takes_a_unit = |op| {
+            matches!(op, Op::Constrain(Atom { plus: ZERO, minus, weight })
+                if weight <= Weight::at_most(-1) && resets.contains(&minus) && !assigned.contains(&minus))
+        };
+        self.acceptance.kind.takes_time() && !ops().any(takes_a_unit)
+    }
+
     fn hops(&self) -> impl Iterator<Item = &Hop> {
         self.stem.hops.iter().chain(self.lap.iter().cycle())
     }

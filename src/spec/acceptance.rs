@@ -38,8 +38,8 @@ pub struct Tick {
 }
 
 impl Acceptance {
-    /// Time must grow, but nothing on the cycle keeps its laps from getting ever shorter.
-    pub fn laps_may_shrink(&self) -> bool {
+    /// Time must grow, and the tick does not prove that it does.
+    pub fn has_cheap_tick(&self) -> bool {
         self.kind.takes_time() && !self.tick.is_some_and(|tick| tick.is_fixed)
     }
 }

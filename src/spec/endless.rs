@@ -112,7 +112,7 @@ impl Builder {
     /// Adds the location that the trigger leads to, where these clocks start. Returns it.
     fn pending(&mut self, trigger: Trigger, invariant: Condition, clocks: &[ClockId]) -> LocationId {
         let watching = (!matches!(trigger, Trigger::Start)).then(|| self.location("watching"));
-        let pending = self.location("waiting");
+        let pending = self.location("pending");
         self.set_invariant(pending, invariant);
         match (watching, trigger) {
             (Some(watching), Trigger::State(condition)) => _ = self.silent(watching, pending, condition, clocks),

@@ -8,21 +8,25 @@ use crate::api::solver::Found;
 use crate::model::{Condition, Extreme, Measure, Model, Quantity, Time};
 use crate::run::Value;
 
-fn quantity(model: &Model, measure: &Measure) -> String {
-    let printer = model.printer();
-    match measure.quantity {
-        Quantity::Integer(ref term) => format!("`{}`", printer.term(term)),
-        Quantity::Clock { clock, negated: false } => format!("`{}`", printer.clock(clock)),
-        Quantity::Clock { clock, negated: true } => format!("`{}`", printer.time(&Time::clock(clock).negated())),
-        Quantity::Time => "the time".into(),
+/// The quantity, and where it is measured.
+fn subject(model: &Model, measure: &Measure) -> String {
+    let (printer, is_time) = (model.printer(), matches!(measure.quantity, Quantity::Time));
+    let mut subject = match measure.quantity {
+        Quantity::Integer(ref term) => format!("value of `{}`", printer.term(term)),
+        Quantity::Clock { clock, negated: false } => format!("value of `{}`", printer.clock(clock)),
+        Quantity::Clock { clock, negated: true } => {
+            format!("value of `{}`", printer.time(&Time::clock(clock).negated()))
+        }
+        Quantity::Time => "time".into(),
+    };
+    if let Some(on) = &measure.events {
+        subject += &format!(" {} {}", if is_time { "of" } else { "at" }, events(model, on));
     }
-}
-
-/// Where the quantity is measured, as ` at `a` where `C``.
-fn occasion(model: &Model, measure: &Measure) -> String {
-    let at = measure.events.as_ref().map(|on| format!(" at {}", events(model, on)));
-    let when = (measure.condition != Condition::TRUE).then(|| format!(" when {}", quoted(model, &measure.condition)));
-    at.unwrap_or_default() + &when.unwrap_or_default()
+    if measure.condition != Condition::TRUE {
+        let word = if is_time && measure.events.is_none() { "at which" } else { "while" };
+        subject += &format!(" {word} {} holds", quoted(model, &measure.condition));
+    }
+    subject
 }
 
 pub(super) fn no_value(model: &Model, measure: &Measure) -> String {
@@ -43,34 +47,28 @@ pub fn bound(
     found: &Found,
     run: &Run,
 ) -> String {
-    let model = narrator.model();
-    let subject = quantity(model, measure) + &occasion(model, measure);
-    let (sample, is_max) = (narrator.quantity(measure, &found.witness), measure.extreme == Extreme::Max);
-    let [extreme, side, limit] = if is_max { ["greatest", "below", "upper"] } else { ["least", "above", "lower"] };
-    let shown = number(sample);
-    let how = match measure.quantity {
-        _ if found.query.is_pump() => {
-            format!("The run shown gets to {shown}, and can repeat a loop as often as it likes")
-        }
-        Quantity::Clock { .. } if sample.finite().is_none() && measure.events.is_some() => {
-            "On the run shown, what it measures is missing altogether".into()
-        }
-        _ if sample.finite().is_none() => "On the run shown it is undefined".into(),
-        _ => format!("The run shown gets to {shown}, and can take as long as it likes"),
-    };
+    let (subject, is_max) = (subject(narrator.model(), measure), measure.extreme == Extreme::Max);
+    let (sample, is_time) = (narrator.quantity(measure, &found.witness), matches!(measure.quantity, Quantity::Time));
+    let [extreme, moment, side, limit] =
+        if is_max { ["greatest", "latest", "below", "upper"] } else { ["least", "earliest", "above", "lower"] };
+    let (bound, shown) = (number(value), number(sample));
     match value {
-        Value::Finite(_) if attained && matches!(measure.quantity, Quantity::Time) => {
-            format!("The {} time{} is {shown}.", if is_max { "latest" } else { "earliest" }, occasion(model, measure))
-        }
-        Value::Finite(_) if attained && measure.events.is_some() => {
-            format!("The {extreme} value of {subject} is {shown}.")
-        }
-        Value::Finite(_) if attained => format!("The {extreme} value of {subject} is {shown}, reached {}.", when(run)),
-        Value::Finite(_) => format!(
-            "The value of {subject} stays {side} {}, but comes as near to it as one likes. The run shown gets to {shown}.",
-            number(value)
+        Value::Finite(_) if !attained => format!(
+            "The {subject} stays {side} {bound}, but comes as near to it as one likes. The run shown gets to {shown}."
         ),
-        _ if (value == Value::Infinity) == is_max => format!("There is no {limit} bound on {subject}. {how}."),
-        _ => format!("The value of {subject} is always {}.", number(value)),
+        Value::Finite(_) if is_time => format!("The {moment} {subject} is {bound}."),
+        Value::Finite(_) if measure.events.is_some() => format!("The {extreme} {subject} is {bound}."),
+        Value::Finite(_) => format!("The {extreme} {subject} is {bound}, reached {}.", when(run)),
+        _ if (value == Value::Infinity) != is_max => format!("The {subject} is always {bound}."),
+        _ => {
+            let how = match sample {
+                Value::Finite(_) if found.query.is_pump() => {
+                    format!("gets to {shown}, and could repeat a loop any number of times")
+                }
+                Value::Finite(_) => format!("gets to {shown}, and the same steps allow any value beyond"),
+                _ => format!("has the value {shown}"),
+            };
+            format!("The {subject} has no {limit} bound. The run shown {how}.")
+        }
     }
 }

@@ -42,7 +42,9 @@ pub(super) fn fails(model: &Model, claim: &Liveness, moment: &Moment) -> String 
             format!("{} holds at time {time}, and {} {verb}{}", quoted(trigger), quoted(response), within(*deadline))
         }
         Liveness::Recurrence(condition) => format!("from time {time} on, a run never has {}", quoted(condition)),
-        Liveness::Persistence(condition) => format!("however late, a run has moments without {}", quoted(condition)),
+        Liveness::Persistence(condition) => {
+            format!("however late, a run has moments at which {} is false", quoted(condition))
+        }
     }
 }
 

@@ -15,6 +15,12 @@ pub struct StuckParts {
 }
 
 impl StuckParts {
+    /// The whole zone, for each question.
+    pub fn whichever_is_asked() -> StuckParts {
+        let [deadlocked, not_deadlocked, timelocked, not_timelocked] = std::array::from_fn(|_| vec![Vec::new()]);
+        StuckParts { deadlocked, not_deadlocked, timelocked, not_timelocked }
+    }
+
     /// The part in which `stuck` has this truth value.
     pub fn union(&self, stuck: Stuck, truth: bool) -> &[Vec<Atom>] {
         match (stuck, truth) {
