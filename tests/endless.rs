@@ -134,7 +134,8 @@ fn a_bound_says_whether_it_is_attained_and_its_run_attains_or_nears_it() {
     assert_eq!(bound(&model, "min time when P.b"), ("2".into(), false));
     assert_eq!(answer(&model, "max x when P.b and y == 0").witness.unwrap().end.clocks["x"], "13/2");
     let longest = answer(CROSSING, "max on press: until(walk)");
-    assert_eq!(longest.witness.unwrap().decided.unwrap().values["until(walk)"], "3");
+    let decision = longest.witness.unwrap().decided.unwrap();
+    assert_eq!((decision.values["until(walk)"].as_str(), &decision.intervals[0].deadline), ("3", &None));
     let nothing = answer(&model, "max x when P.b and x < 1");
     assert_eq!((nothing.verdict, nothing.bound, nothing.holds), (Verdict::Unreachable, None, None));
 }
@@ -156,6 +157,14 @@ fn no_bound_is_proved_and_a_large_one_is_found() {
     assert_eq!(bound(&counting(1), "max x"), ("2107".into(), true));
     assert_eq!(bound(&counting(0), "max x"), ("inf".into(), false));
     assert!(answer(&counting(0), "max time").summary.contains("repeat a loop"));
+}
+
+#[test]
+fn a_loop_does_not_pump_a_timer_that_is_measured_in_a_state() {
+    let model = "timer t  clock x  int n in 1..9
+        process P { initial location a; a -> a when x >= 1 do reset x
+          a -> a when n < 9 do n := n + 1; a -> a do stop t, start t = n }";
+    assert_eq!(bound(model, "max until(t) when until(t) < inf"), ("9".into(), true));
 }
 
 #[test]
@@ -217,7 +226,7 @@ fn a_claim_says_if_there_is_no_run_or_no_trigger() {
 #[test]
 fn a_copy_of_a_prediction_is_refused_for_endless_runs_alone() {
     let model = "system:s\nevent:a\nclock:1:f{type:prophecy}\nclock:1:g{type:prophecy}\nprocess:P\n\
-                 location:P:l{initial:}\nedge:P:l:l:a{gta_program: ; [f=g];}\n";
+                 location:P:l{initial:}\nedge:P:l:l:a{gta_program: ; f=g;}\n";
     let refusal = ask(model, "always eventually P.l", |_| {}).diagnostics.remove(0);
     assert!(refusal.severity == Severity::Error && refusal.message.contains("copies a future clock"), "{refusal:?}");
     assert_eq!(refusal.range.line, 7);

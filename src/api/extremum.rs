@@ -38,9 +38,8 @@ pub async fn extremum(
     mut limits: Limits,
 ) -> Result<(Reach, Found), Conclusion> {
     let model = &solver.inputs.model;
-    let (may_be_unbounded, probe) =
-        (measure.may_be_unbounded(model), |level| Query::Probe(index, Threshold::Level(level)));
-    let first = if may_be_unbounded { probe(Level(0)) } else { Query::Check(index) };
+    let probe = |level| Query::Probe(index, Threshold::Level(level));
+    let first = if measure.may_be_unbounded(model) { probe(Level(0)) } else { Query::Check(index) };
     let mut best = solver.find(first, limits).await?;
     let (mut impossible, mut stride, mut successes) = (None::<Level>, 1, 0);
     loop {
@@ -58,7 +57,7 @@ pub async fn extremum(
         successes += 1;
         // Every other probe asks for the very next level: the best value along a path is often the best of all.
         let mut is_modest = successes % 2 == 1;
-        if may_be_unbounded && impossible.is_none() && is_modest && successes >= PROBES_BEFORE_PUMP {
+        if measure.may_be_pumped(model) && impossible.is_none() && is_modest && successes >= PROBES_BEFORE_PUMP {
             let budget = limits.with_max_work(PUMP_WORK + (1 + PUMP_MULTIPLE) * solver.work());
             match solver.find(Query::Pump(index), budget).await {
                 Ok(pumped) => return Ok((Reach::Unbounded, pumped)),

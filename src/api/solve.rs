@@ -59,7 +59,7 @@ async fn tell(solver: &mut Solver<'_>, query: &Query, reach: Option<Reach>, foun
         return Conclusion::Reachable { summary: summary::labels_reached(query, &run), run, bound: None };
     };
     let moment = narrator.moment(witness);
-    let run = match witness.repetition {
+    let mut run = match witness.repetition {
         Some(_) => narrator.endless_run(witness, Some((check, &moment)), meter).await,
         None => narrator.run(witness, Some(&moment), meter).await,
     };
@@ -67,6 +67,8 @@ async fn tell(solver: &mut Solver<'_>, query: &Query, reach: Option<Reach>, foun
         let summary = summary::decided(check, &narrator, witness, &moment, &run);
         return Conclusion::Reachable { summary, run, bound: None };
     };
+    // The threshold of a probe is no deadline of the user's.
+    run.decided.iter_mut().flat_map(|decision| &mut decision.intervals).for_each(|interval| interval.deadline = None);
     let (value, attained) = reach.bound(measure.extreme);
     let summary = summary::bound(measure, &narrator, (value, attained), found, &run);
     Conclusion::Reachable { summary, run, bound: Some(Bound { value: value.to_string(), attained }) }

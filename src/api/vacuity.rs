@@ -6,6 +6,8 @@ use super::summary;
 use crate::model::{Check, ClockKind, Diagnostic, Liveness, Model, Quantifier, Subject};
 use crate::spec::{Obligation, Query};
 
+const CONSEQUENCE: &str = "Nothing is ever late on such a path, since its time stops";
+
 /// The queries that find out, for a check that found no counterexample or a finite bound.
 pub fn queries(model: &Model, index: usize) -> Vec<Query> {
     let check = &model.checks[index];
@@ -48,10 +50,6 @@ pub fn amend(
         Some(_) => ("this check may hold for the wrong reason", "this check holds"),
         None => ("this bound may be too good to be true", "this is the bound"),
     };
-    let consequence = match Obligation::of_claim(model, check) {
-        Some(_) => "a path on which time stops is no run, so it breaks no claim",
-        None => "no deadline passes where time is stuck",
-    };
     let (message, run) = match (query, conclusion) {
         (Query::Occurrence(_) | Query::Triggered(_), Conclusion::Unreachable) => {
             let reason = match (&check.subject, query) {
@@ -70,23 +68,23 @@ pub fn amend(
         }
         (Query::Timelock | Query::PendingTimelock(_), Conclusion::Reachable { run, .. }) => {
             let (place, when) = (summary::locations(run), summary::when(run));
-            answer.summary.push_str(" But time can get stuck, which keeps any deadline.");
-            let message =
-                format!("{doubt}: the model has a timelock, and {consequence}. That happens with {place} {when}");
+            answer.summary.push_str(" But time can get stuck, and such paths are not counted.");
+            let message = format!("{doubt}: the model has a timelock, with {place} {when}. {CONSEQUENCE}");
             (message, Some(run.clone()))
         }
         (Query::PendingZeno(_), Conclusion::Reachable { run, .. }) => {
             let (place, how) = (summary::locations(run), summary::repetition(run));
-            answer.summary.push_str(" But a Zeno loop can stop time, which keeps any deadline.");
-            let message = format!(
-                "{doubt}: the model can take infinitely many steps in bounded time (a Zeno loop), and {consequence}. \
-                 That happens with {place}: {how}"
-            );
-            (message, Some(run.clone()))
+            answer.summary.push_str(" But a Zeno loop can stop time, and such paths are not counted.");
+            (format!("{doubt}: the model has a Zeno loop, with {place}: {how}. {CONSEQUENCE}"), Some(run.clone()))
         }
         (Query::Timelock | Query::PendingTimelock(_) | Query::PendingZeno(_), Conclusion::Unknown(_)) => {
             let sought = if matches!(query, Query::PendingZeno(_)) { "Zeno loop" } else { "timelock" };
-            (format!("{fact}, but the search for a {sought}, which would keep any deadline, was cut short"), None)
+            (
+                format!(
+                    "{fact}, but the search for a {sought}, which could hide a wait that never ends, was cut short"
+                ),
+                None,
+            )
         }
         (_, Conclusion::Error(error)) => return Some((error.clone(), None)),
         _ => return None,

@@ -85,6 +85,14 @@ impl Measure {
         };
         is_nonnegative == (self.extreme == Extreme::Max)
     }
+
+    /// Whether more laps of a cycle can drive it further. In a state, a future clock measures time beyond the end of
+    /// the run, which no lap adds to.
+    pub fn may_be_pumped(&self, model: &Model) -> bool {
+        let is_future =
+            matches!(self.quantity, Quantity::Clock { clock, .. } if model.clocks[clock].kind == ClockKind::Future);
+        self.may_be_unbounded(model) && (self.events.is_some() || !is_future)
+    }
 }
 
 impl Check {

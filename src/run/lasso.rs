@@ -23,7 +23,7 @@ const UNROLLINGS: [usize; 5] = [0, 1, 2, 4, 8];
 /// How many laps are timed at once, in search of a region that recurs.
 const SAMPLES: [usize; 3] = [6, 16, 48];
 /// The laps that are shown of a run with no period.
-const LAPS_SHOWN: usize = 3;
+pub const LAPS_SHOWN: usize = 3;
 /// The laps of a pump that its run takes.
 const PUMPED_LAPS: usize = 2;
 

@@ -18,7 +18,7 @@ mod value_ranges;
 mod witness;
 mod word;
 
-pub use lasso::lasso_witness;
+pub use lasso::{LAPS_SHOWN, lasso_witness};
 pub use replay::Snapshot;
 pub use simulator::{Deadline, LimitReached, Obstacle, Position, Simulator};
 pub use value::{Rational, Value};

@@ -4,7 +4,7 @@ use super::{brief, labels, locations, number};
 use crate::api::narrate::Moment;
 use crate::api::report::{Repetition, Run};
 use crate::model::{Condition, Liveness, Model};
-use crate::run::Value;
+use crate::run::{LAPS_SHOWN, Value};
 
 pub(super) fn quoted(model: &Model, condition: &Condition) -> String {
     format!("`{}`", brief(model, condition))
@@ -60,7 +60,8 @@ pub fn repetition(run: &Run) -> String {
     let Some(Repetition { from: Some(from), period, .. }) = &run.repetition else {
         return format!("the run waits for ever, with {}", locations(run));
     };
-    let steps = match (from + 1, run.steps.len()) {
+    let laps = if period.is_some() { 1 } else { LAPS_SHOWN };
+    let steps = match (from + 1, from + (run.steps.len() - from) / laps) {
         (first, last) if first == last => format!("step {first} repeats"),
         (first, last) if first + 1 == last => format!("steps {first} and {last} repeat"),
         (first, last) => format!("steps {first} to {last} repeat"),
@@ -68,6 +69,6 @@ pub fn repetition(run: &Run) -> String {
     match period.as_deref() {
         Some("0") => format!("{steps} for ever, and no time passes"),
         Some(period) => format!("{steps} for ever, with a period of {period}"),
-        None => format!("{steps} for ever, with delays that change from lap to lap"),
+        None => format!("{steps} for ever, with delays that change from lap to lap (three laps are shown)"),
     }
 }

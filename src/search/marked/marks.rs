@@ -9,6 +9,9 @@
 //!
 //! The second rule is the same as to require, for each future clock, an arc that releases it or lets it be −∞.
 
+// A new kind of operation must fail to compile until it has its marks.
+#![deny(clippy::wildcard_enum_match_arm)]
+
 use fixedbitset::FixedBitSet;
 
 use crate::graph::{Op, System, ZoneGraph};
