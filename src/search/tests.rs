@@ -1,4 +1,4 @@
-//! Reachability on small graphs: its order, its pruning, its ends, and its slices.
+//! Searches on small graphs: their order, their pruning, their ends, and their slices.
 
 use std::sync::Arc;
 
@@ -79,4 +79,54 @@ fn an_overflow_starts_the_search_again_in_wider_cells() {
                  process P { initial location l; l -> l when x == 1000 and n < 40 do reset x, n := n + 1 }";
     let (finished, counts, _) = search(model, PAPER, SLICE);
     assert_eq!((finished.end, counts.visited), (End::Exhausted, 41));
+}
+
+/// The visited nodes and the length of the lap, if the claim of the model has an accepting cycle.
+fn cycle(text: &str, order: Order, slice: u64) -> (u64, Option<usize>) {
+    let (finished, counts, _) =
+        search(text, Strategy { order, max_visited: 5_000, logs_events: false, ..PAPER }, slice);
+    assert_eq!(finished.end, if finished.cycle.is_some() { End::Cycle } else { End::Exhausted });
+    (counts.visited, finished.cycle.map(|cycle| cycle.lasso.lap.len()))
+}
+
+#[test]
+fn covering_rules_a_cycle_out_with_fewer_nodes_than_merging() {
+    let model = "clock x, y
+        process P { initial location a invariant y <= 40; location b; a -> a when x >= 1 do reset x; a -> b }
+        check eventually P.b";
+    let [(covering, none), (merging, neither)] = [Order::Auto, Order::Bfs].map(|order| cycle(model, order, SLICE));
+    assert_eq!((none, neither), (None, None));
+    assert!(10 * covering < merging, "{covering} and {merging}");
+}
+
+#[test]
+fn a_component_that_loses_its_bounded_arcs_keeps_its_other_cycle() {
+    let model = "clock x, y
+        process P { initial location a invariant y <= 1; location b invariant y <= 1; location c
+          a -> a when x <= 5 do reset y; a -> b; b -> a when y == 1 do reset y }
+        check eventually P.c";
+    for order in [Order::Auto, Order::Bfs, Order::Dfs] {
+        assert!(cycle(model, order, SLICE).1.is_some_and(|lap| lap >= 3), "two edges and a tick");
+        assert_eq!(cycle(model, order, 1), cycle(model, order, SLICE));
+    }
+}
+
+#[test]
+fn a_test_that_one_zone_happens_to_imply_does_not_stop_time() {
+    let model = "clock x, y
+        process P { initial location a invariant y <= 1; location b; a -> a when y == 1 and (x <= 5 or y >= 1) do reset y }
+        check eventually P.b";
+    assert!(cycle(model, Order::Auto, SLICE).1.is_some());
+}
+
+#[test]
+fn a_clock_that_is_reset_and_must_reach_1_rules_out_a_zeno_cycle_unless_it_is_set() {
+    let model = |action| {
+        format!(
+            "clock x process P {{ initial location a; location b, c; a -> b do reset x; b -> c {action}; c -> a when x >= 1 }}
+             check never zeno"
+        )
+    };
+    assert_eq!(cycle(&model(""), Order::Auto, SLICE).1, None);
+    assert_eq!(cycle(&model("do x := 1"), Order::Auto, SLICE).1, Some(3));
 }
