@@ -214,6 +214,15 @@ fn a_zeno_loop_or_a_timelock_elsewhere_does_not_matter() {
 }
 
 #[test]
+fn a_timelock_matters_up_to_the_moment_that_is_awaited_and_after_a_missed_deadline() {
+    let model = "clock x process P { initial location a invariant x < 2; location b; a -> b when x == 0 }";
+    for claim in ["eventually P.b within 0", "eventually P.b or x == 2", "eventually P.b or x == 1 within 1"] {
+        let [(message, Some(_))] = &warnings(model, claim)[..] else { panic!("{claim}") };
+        assert!(message.contains("timelock"), "{message}");
+    }
+}
+
+#[test]
 fn a_claim_says_if_there_is_no_run_or_no_trigger() {
     let stuck = "clock x process P { initial location a invariant x <= 1 }";
     for claim in ["eventually P.a", "never zeno", "eventually always x > 5"] {

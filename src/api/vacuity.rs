@@ -6,8 +6,6 @@ use super::summary;
 use crate::model::{Check, ClockKind, Diagnostic, Liveness, Model, Quantifier, Subject};
 use crate::spec::{Obligation, Query};
 
-const CONSEQUENCE: &str = "Nothing is ever late on such a path, since its time stops";
-
 /// The queries that find out, for a check that found no counterexample or a finite bound.
 pub fn queries(model: &Model, index: usize) -> Vec<Query> {
     let check = &model.checks[index];
@@ -50,6 +48,10 @@ pub fn amend(
         Some(_) => ("this check may hold for the wrong reason", "this check holds"),
         None => ("this bound may be too good to be true", "this is the bound"),
     };
+    let consequence = match Obligation::of_claim(model, check) {
+        Some(_) => "A path on which time stops never counts as a counterexample",
+        None => "No deadline passes once time has stopped",
+    };
     let (message, run) = match (query, conclusion) {
         (Query::Occurrence(_) | Query::Triggered(_), Conclusion::Unreachable) => {
             let reason = match (&check.subject, query) {
@@ -68,14 +70,14 @@ pub fn amend(
         }
         (Query::Timelock | Query::PendingTimelock(_), Conclusion::Reachable { run, .. }) => {
             let (place, when) = (summary::locations(run), summary::when(run));
-            answer.summary.push_str(" But time can get stuck, and such paths are not counted.");
-            let message = format!("{doubt}: the model has a timelock, with {place} {when}. {CONSEQUENCE}");
+            answer.summary.push_str(" But time can get stuck, so this may mislead.");
+            let message = format!("{doubt}: the model has a timelock, with {place} {when}. {consequence}");
             (message, Some(run.clone()))
         }
         (Query::PendingZeno(_), Conclusion::Reachable { run, .. }) => {
             let (place, how) = (summary::locations(run), summary::repetition(run));
-            answer.summary.push_str(" But a Zeno loop can stop time, and such paths are not counted.");
-            (format!("{doubt}: the model has a Zeno loop, with {place}: {how}. {CONSEQUENCE}"), Some(run.clone()))
+            answer.summary.push_str(" But a Zeno loop can stop time, so this may mislead.");
+            (format!("{doubt}: the model has a Zeno loop, with {place}: {how}. {consequence}"), Some(run.clone()))
         }
         (Query::Timelock | Query::PendingTimelock(_) | Query::PendingZeno(_), Conclusion::Unknown(_)) => {
             let sought = if matches!(query, Query::PendingZeno(_)) { "Zeno loop" } else { "timelock" };

@@ -9,25 +9,25 @@ use super::obligation::{Obligation, Trigger};
 use super::observer::{Builder, compare};
 use crate::model::{ClockId, ClockKind, Comparison, Condition, Diagnostic, LocationId, Model, Span, Stuck};
 
+/// The location of the observer in which an obligation has arisen and has not been met in time.
+struct Pending {
+    location: LocationId,
+    invariant: Condition,
+    /// Its deadline has passed, if it has one.
+    is_late: Option<Condition>,
+}
+
 impl Problem {
     /// Looks for a run that breaks the obligation.
     pub(super) fn observe_run(&mut self, obligation: Obligation, span: Span) -> Result<(), Diagnostic> {
         refuse_copies_of_predictions(&self.model)?;
         let mut observer = Builder::new(span);
         let clock = self.add_clock("since(tick)", ClockKind::History, span);
-        let accepting = match obligation.deadline {
-            None => observer.pending(obligation.trigger, obligation.unmet, &[clock]),
-            Some(deadline) => {
-                let waited = self.add_clock("since(trigger)", ClockKind::History, span);
-                let is_late = compare(waited, Comparison::Greater, deadline, span);
-                // This also binds the steps at the very moment of the deadline.
-                let invariant = Condition::any([is_late.clone(), obligation.unmet]);
-                let (pending, late) =
-                    (observer.pending(obligation.trigger, invariant, &[waited]), observer.location("late"));
-                observer.silent(pending, late, is_late, &[clock]);
-                late
-            }
-        };
+        let Pending { location: mut accepting, is_late, .. } = self.pending(&mut observer, &obligation, vec![clock]);
+        if let Some(is_late) = is_late {
+            let late = observer.location("late");
+            observer.silent(std::mem::replace(&mut accepting, late), late, is_late, &[clock]);
+        }
         let tick = observer.tick(accepting, obligation.recurring, clock);
         self.accept_cycles(observer, accepting, CycleKind::Divergent, Some(tick));
         Ok(())
@@ -36,7 +36,7 @@ impl Problem {
     /// Looks for a path that leaves the obligation open, and takes infinitely many steps in bounded time.
     pub(super) fn observe_zeno(&mut self, obligation: Obligation, span: Span) {
         let mut observer = Builder::new(span);
-        let (pending, invariant) = self.pending_in_time(&mut observer, &obligation, span);
+        let Pending { location: pending, invariant, .. } = self.pending(&mut observer, &obligation, Vec::new());
         // The steps of such a path all lie within one unit of time, from some step on.
         let clock = self.add_clock("since(last unit began)", ClockKind::History, span);
         let last_unit = observer.location("last unit of time");
@@ -53,13 +53,14 @@ impl Problem {
     /// Looks for a timelock in which the obligation is open.
     pub(super) fn observe_timelock(&mut self, obligation: Obligation, span: Span) {
         let mut observer = Builder::new(span);
-        let (pending, _) = self.pending_in_time(&mut observer, &obligation, span);
+        let Pending { location: pending, invariant, .. } = self.pending(&mut observer, &obligation, Vec::new());
         // Whether the model is stuck is asked with the observer in a location that forbids nothing.
         observer.location("aside");
         let id = self.add_observer(observer, pending);
         self.ignore_final_guard();
         let stuck = Condition::Stuck(Stuck::Timelock, span);
-        self.target = Condition::all([Condition::At(id, pending), obligation.recurring, stuck]);
+        // A zone reaches to the closure of the invariant, and only a step would test it there.
+        self.target = Condition::all([Condition::At(id, pending), invariant, obligation.recurring, stuck]);
     }
 
     /// Looks for a run with infinitely many steps on which each condition recurs.
@@ -85,19 +86,29 @@ impl Problem {
         edge.guard = Condition::all([edge.guard.clone(), compare(tick.clock, Comparison::AtLeast, length, edge.span)]);
     }
 
-    /// The location in which the obligation is open and its deadline has not passed, and its invariant.
-    fn pending_in_time(
-        &mut self,
-        observer: &mut Builder,
-        obligation: &Obligation,
-        span: Span,
-    ) -> (LocationId, Condition) {
-        let (mut invariant, mut clocks) = (obligation.unmet.clone(), Vec::<ClockId>::new());
-        if let Some(deadline) = obligation.deadline {
+    /// Adds the locations up to the one that the trigger leads to, where these clocks start.
+    fn pending(&mut self, observer: &mut Builder, obligation: &Obligation, mut clocks: Vec<ClockId>) -> Pending {
+        let span = observer.span();
+        let is_late = obligation.deadline.map(|deadline| {
             clocks.push(self.add_clock("since(trigger)", ClockKind::History, span));
-            invariant = Condition::all([invariant, compare(clocks[0], Comparison::AtMost, deadline, span)]);
+            compare(clocks[clocks.len() - 1], Comparison::Greater, deadline, span)
+        });
+        // With a deadline, this also binds the steps at its very moment.
+        let invariant = Condition::any(is_late.iter().chain([&obligation.unmet]).cloned());
+        let watching = (!matches!(obligation.trigger, Trigger::Start)).then(|| observer.location("watching"));
+        let location = observer.location("pending");
+        observer.set_invariant(location, invariant.clone());
+        observer.decide_on_entering(location);
+        match (watching, &obligation.trigger) {
+            (Some(watching), Trigger::State(condition)) => {
+                _ = observer.silent(watching, location, condition.clone(), &clocks)
+            }
+            (Some(watching), Trigger::Event(events, condition)) => {
+                observer.on_events(watching, location, events, condition, &clocks);
+            }
+            _ => {}
         }
-        (observer.pending(obligation.trigger.clone(), invariant.clone(), &clocks), invariant)
+        Pending { location, invariant, is_late }
     }
 
     fn accept_cycles(&mut self, observer: Builder, accepting: LocationId, kind: CycleKind, tick: Option<Tick>) {
@@ -109,22 +120,6 @@ impl Problem {
 }
 
 impl Builder {
-    /// Adds the location that the trigger leads to, where these clocks start. Returns it.
-    fn pending(&mut self, trigger: Trigger, invariant: Condition, clocks: &[ClockId]) -> LocationId {
-        let watching = (!matches!(trigger, Trigger::Start)).then(|| self.location("watching"));
-        let pending = self.location("pending");
-        self.set_invariant(pending, invariant);
-        match (watching, trigger) {
-            (Some(watching), Trigger::State(condition)) => _ = self.silent(watching, pending, condition, clocks),
-            (Some(watching), Trigger::Event(events, condition)) => {
-                self.on_events(watching, pending, &events, &condition, clocks);
-            }
-            _ => {}
-        }
-        self.decide_on_entering(pending);
-        pending
-    }
-
     /// Adds a tick, which is possible where the condition holds.
     pub(super) fn tick(&mut self, location: LocationId, condition: Condition, clock: ClockId) -> Tick {
         let guard = Condition::all([condition, compare(clock, Comparison::Greater, 0, self.span())]);
