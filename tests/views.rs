@@ -25,13 +25,17 @@ fn ask(playground: &mut Playground, view: &str, parameters: Value) -> Result<Val
 
 /// The whole timeline of a check's witness.
 fn timeline(check: &str) -> Value {
+    timeline_in(SERVER, check)
+}
+
+fn timeline_in(text: &str, check: &str) -> Value {
     let mut options = Options::default();
     options.check = Some(check.to_owned());
-    let mut playground = Playground::new(SERVER);
-    let outcome = serde_json::to_value(playground.keep(zonelab::check(SERVER, &options))).unwrap();
+    let mut playground = Playground::new(text);
+    let outcome = serde_json::to_value(playground.keep(zonelab::check(text, &options))).unwrap();
     assert_eq!(outcome["answer"].get("witness"), None);
     let run = &outcome["witness"];
-    ask(&mut playground, "timeline", json!({ "run": run["id"], "from": 0, "to": run["last"] })).unwrap()
+    ask(&mut playground, "timeline", json!({ "run": run["id"], "from": 0, "to": run["last"], "check": check })).unwrap()
 }
 
 fn named<'a>(list: &'a Value, name: &str) -> &'a Value {
@@ -103,6 +107,84 @@ fn a_measure_runs_between_its_events() {
 fn a_final_delay_is_a_moment_of_its_own() {
     let end = &timeline("busy")["moments"][2];
     assert_eq!((&end["time"], &end["length"], &end["edges"]), (&json!("7/2"), &json!(2.5), &json!([])));
+}
+
+const CLERK: &str = "event job, later, done
+process Clerk { clock x  initial location idle invariant x <= 1  location busy invariant x <= 2  location proud
+  idle -> busy on job when x == 1 do reset x
+  busy -> busy on later when x == 2 do reset x
+  busy -> proud on done }";
+
+fn timeline_of_clerk(claim: &str) -> Value {
+    timeline_in(&format!("{CLERK} check {claim}"), claim)
+}
+
+#[test]
+fn a_lasso_names_what_repeats_and_what_never_comes() {
+    let lasso = &timeline_of_clerk("Clerk.busy leads to Clerk.proud")["lasso"];
+    assert_eq!((&lasso["kind"], &lasso["laps"], &lasso["period"]), (&json!("periodic"), &json!([[1, 2]]), &json!("2")));
+    assert_eq!(lasso["repeated"], json!({ "locations": [["Clerk", "busy"]], "edges": [["Clerk", 1]] }));
+    let missed = json!({ "locations": [["Clerk", "proud"]], "edges": [] });
+    assert_eq!(lasso["awaited"], json!({ "text": "Clerk.proud", "from": 1, "missed": missed }));
+
+    let by_events = timeline_of_clerk("always on job: until(done) < inf");
+    assert_eq!(by_events["lasso"]["awaited"]["missed"], json!({ "locations": [], "edges": [["Clerk", 2]] }));
+    assert_eq!(by_events["decided"]["measures"], json!([]));
+}
+
+#[test]
+fn what_never_comes_is_not_said_of_a_moment_at_which_it_holds() {
+    // `x < 1` holds at the start, and the run leaves it for good only within a delay.
+    let text = "clock x process P { initial location l } check always eventually x < 1";
+    let lasso = &timeline_in(text, "always eventually x < 1")["lasso"];
+    assert_eq!((&lasso["kind"], &lasso["awaited"]["from"]), (&json!("waiting"), &json!(1)));
+    let awaited = &timeline_of_clerk("eventually Clerk.busy and Clerk.x > 2")["lasso"]["awaited"];
+    assert_eq!(awaited["missed"]["locations"], json!([]));
+}
+
+#[test]
+fn a_deadline_counts_from_its_trigger_and_a_bound_has_none() {
+    let measure = |claim| timeline_of_clerk(claim)["decided"]["measures"][0].take();
+    let from_start = measure("eventually Clerk.proud within 2");
+    assert_eq!((&from_start["from"], &from_start["label"]), (&json!(0.0), &json!("no Clerk.proud within 2")));
+    let mid_delay = measure("Clerk.busy and Clerk.x == 1 leads to Clerk.proud within 1");
+    assert_eq!((&mid_delay["from"], &mid_delay["deadline"]), (&json!(1.5), &json!([2.0, "3"])));
+    let of_bound = measure("max on later: since(job) when since(job) < 3");
+    assert_eq!((&of_bound["label"], of_bound.get("deadline")), (&json!("since(job) = 2"), None));
+}
+
+#[test]
+fn the_observer_of_a_claim_names_its_own_steps() {
+    let mut playground = Playground::new(&format!("{CLERK} check \"c\" Clerk.busy leads to Clerk.proud within 3"));
+    let automata = ask(&mut playground, "automata", json!({ "observer": "c" })).unwrap();
+    let arrows = automata["automata"][1]["arrows"].as_array().unwrap();
+    assert_eq!(arrows.iter().map(|arrow| &arrow["events"][0]).collect::<Vec<_>>(), ["guess", "too late", "tick"]);
+}
+
+/// The mark of an answer to an exercise of this kind on the clerk.
+fn mark(exercise: &str, checks: &str, solution: &str, answer: &str) -> Value {
+    let blocks = [("zl", CLERK), (exercise, &format!("{CLERK}\n{checks}")), ("hint", "Look."), ("solution", solution)];
+    let file =
+        blocks.iter().fold("# Lesson\n".to_owned(), |file, (kind, body)| format!("{file}```{kind}\n{body}\n```\n"));
+    ask(&mut Playground::new(""), "mark", json!({ "file": file, "answer": answer })).unwrap()
+}
+
+#[test]
+fn exercises_are_marked_on_bounds_and_on_endless_runs() {
+    let (bound, claim) = ("max Clerk.x when Clerk.busy", "eventually Clerk.proud");
+    for (solution, answer, message) in [
+        (bound, "max Clerk.x when not Clerk.proud", "the right answer"),
+        (bound, "max Clerk.x when Clerk.x < 2", "gives 2 (never quite reached) on"),
+        (bound, "max Clerk.x when false", "gives no value on"),
+        (bound, claim, "Ask for a number"),
+        (claim, bound, "asks for a number"),
+    ] {
+        let mark = mark("check", "", solution, answer);
+        assert!(mark["message"].as_str().unwrap().contains(message), "{mark}");
+    }
+    assert_eq!(mark("check", "", claim, "reach Clerk.proud")["counterexample"]["endless"], true);
+    // A bound among the checks of a model to mend is there to be read.
+    assert_eq!(mark("mend Clerk", "check max on job: time", "- when x == 2", CLERK)["passed"], true);
 }
 
 #[test]

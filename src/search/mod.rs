@@ -16,7 +16,7 @@ mod strategy;
 pub mod tests;
 mod waiting;
 
-pub use events::{Counts, End, Event, Finished};
+pub use events::{Counts, Cycle, End, Event, Finished};
 pub use handle::Search;
 pub use store::{MAX_BYTES, NodeId, Origin};
 pub use strategy::{Order, Pruning, Strategy};

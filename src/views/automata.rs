@@ -4,9 +4,11 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::observer_step::ObserverStep;
+use crate::graph::EdgeRef;
 use crate::model::{Condition, Edge, Location, Model, Printer, Process, Urgency};
 use crate::slices::{Meter, finish};
-use crate::spec::{self, Query};
+use crate::spec::{self, Problem, Query};
 
 /// Past these sizes a drawing is too slow to lay out and too dense to read.
 const PROCESSES: usize = 16;
@@ -87,7 +89,10 @@ pub fn automata(model: &Model, request: &AutomataRequest) -> Result<Automata, St
         let check = check.ok_or_else(|| format!("there is no check `{name}`"))?;
         match finish(spec::problem(model, &Query::Check(check), &mut Meter::default())) {
             Ok(problem) => match problem.model.processes.last().filter(|process| process.watches.is_some()) {
-                Some(observer) => drawn.add(&problem.model, observer),
+                Some(observer) => {
+                    drawn.add(&problem.model, observer);
+                    drawn.name_steps_of_observer(&problem);
+                }
                 None => drawn.notes.push("This check is about states, so it needs no observer.".to_owned()),
             },
             Err(_) => drawn.notes.push("This check has an error, so it has no observer.".to_owned()),
@@ -109,6 +114,15 @@ fn no_such_process(model: &Model, name: &str) -> String {
 }
 
 impl Automata {
+    /// Calls the observer's silent edges as the zone graph does.
+    fn name_steps_of_observer(&mut self, problem: &Problem) {
+        let process = problem.model.processes.len() as u32 - 1;
+        for arrow in self.automata.iter_mut().filter(|drawn| drawn.observer).flat_map(|drawn| &mut drawn.arrows) {
+            let step = ObserverStep::of(problem, &[EdgeRef { process, edge: arrow.edges[0] as u32 }]);
+            arrow.events.extend(step.map(|step| step.label().to_owned()));
+        }
+    }
+
     fn add(&mut self, model: &Model, process: &Process) {
         let (locations, edges) = (process.locations.len(), process.edges.len());
         // Edges that share an arrow are cheap, but even they must be printed.

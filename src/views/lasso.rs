@@ -61,8 +61,19 @@ pub fn lasso(model: &Model, check: Option<&Check>, run: &Run, decided: Option<us
     let edges = run.steps[start..].iter().flat_map(|step| &step.edges);
     let edges: BTreeSet<_> = edges.map(|edge| (&edge.process, edge.index as u32)).collect();
     let awaited = repetition.awaited.as_ref().map(|text| {
-        let from = decided.unwrap_or(start);
-        Awaited { text: text.clone(), from, missed: missed(model, check, text, &visited(run, from.min(start))) }
+        let condition = check.and_then(awaited_condition);
+        let mut reads_clocks = false;
+        condition.inspect(|condition| condition.for_each_clock(&mut |_| reads_clocks = true));
+        // The wait may begin within the delay that follows, and a test of clocks may hold until then.
+        let from = (decided.unwrap_or(0) + usize::from(reads_clocks)).min(last);
+        let missed = match condition {
+            Some(condition) => Highlight {
+                locations: owned(&named(model, condition) - &visited(run, from.min(start))),
+                edges: Vec::new(),
+            },
+            None => Highlight { locations: Vec::new(), edges: edges_on(model, text) },
+        };
+        Awaited { text: text.clone(), from, missed }
     });
     Some(Lasso {
         kind,
@@ -89,25 +100,32 @@ fn visited(run: &Run, moment: usize) -> Places<'_> {
     states.skip(moment).flat_map(|state: &State| &state.locations).collect()
 }
 
-fn missed(model: &Model, check: Option<&Check>, awaited: &str, visited: &Places) -> Highlight {
-    let (mut places, mut edges) = (Places::new(), Vec::new());
-    if let Some(Subject::Runs(Liveness::Response { response: condition, .. } | Liveness::Recurrence(condition))) =
-        check.map(|check| &check.subject)
-    {
-        condition.for_each_leaf(&mut |leaf| {
-            if let Condition::At(process, location) = *leaf {
-                let process = &model.processes[process];
-                places.insert((&process.name, &process.locations[location].name));
-            }
-        });
-    } else {
-        for process in &model.processes {
-            for (index, edge) in process.edges.iter().enumerate() {
-                if edge.port.is_some_and(|port| model.events[port.event].name == awaited) {
-                    edges.push((process.name.clone(), index as u32));
-                }
+fn awaited_condition(check: &Check) -> Option<&Condition> {
+    match &check.subject {
+        Subject::Runs(Liveness::Response { response: awaited, .. } | Liveness::Recurrence(awaited)) => Some(awaited),
+        _ => None,
+    }
+}
+
+fn named<'a>(model: &'a Model, condition: &Condition) -> Places<'a> {
+    let mut places = Places::new();
+    condition.for_each_leaf(&mut |leaf| {
+        if let Condition::At(process, location) = *leaf {
+            let process = &model.processes[process];
+            places.insert((&process.name, &process.locations[location].name));
+        }
+    });
+    places
+}
+
+fn edges_on(model: &Model, event: &str) -> Vec<(String, u32)> {
+    let mut edges = Vec::new();
+    for process in &model.processes {
+        for (edge, index) in process.edges.iter().zip(0..) {
+            if edge.port.is_some_and(|port| model.events[port.event].name == event) {
+                edges.push((process.name.clone(), index));
             }
         }
     }
-    Highlight { locations: owned(&places - visited), edges }
+    edges
 }

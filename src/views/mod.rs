@@ -6,6 +6,7 @@ mod exercise;
 mod inspect;
 mod lasso;
 mod lesson;
+mod observer_step;
 mod outcome;
 mod simulate;
 mod tikz;

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::lasso::{Lasso, lasso};
 use crate::api::{Interval, Run, State, TakenEdge};
-use crate::model::{Clock, ClockKind, Model, Purpose};
+use crate::model::{Check, Clock, ClockKind, Model, Purpose, Subject};
 
 /// The most moments in one response.
 const MOMENTS: usize = 200;
@@ -131,7 +131,9 @@ pub fn last_moment(run: &Run) -> usize {
 }
 
 pub fn deciding_moment(run: &Run) -> Option<usize> {
-    Some(run.decided.as_ref()?.step.map_or(last_moment(run), |step| step + 1))
+    // An endless run has no end to decide it.
+    let without_step = if run.repetition.is_some() { 0 } else { last_moment(run) };
+    Some(run.decided.as_ref()?.step.map_or(without_step, |step| step + 1))
 }
 
 /// One moment of a run, as the report has it.
@@ -215,7 +217,7 @@ pub fn timeline(model: &Model, runs: &[Run], request: &TimelineRequest) -> Resul
     let curves = clocks.iter().map(|clock| curve(clock, shown.clone().map(|at| passage(run, at, clock)).collect()));
     let check = model.checks.iter().find(|check| Some(&check.name) == request.check.as_ref());
     let lasso = lasso(model, check, run, deciding_moment(run), last);
-    Ok(Timeline { clocks: curves.collect(), moments, decided: decided(model, run), lasso, processes, ints })
+    Ok(Timeline { clocks: curves.collect(), moments, decided: decided(model, check, run), lasso, processes, ints })
 }
 
 fn curve(clock: &Clock, mut passages: Vec<[Option<Exact>; 2]>) -> Curve {
@@ -232,9 +234,16 @@ fn curve(clock: &Clock, mut passages: Vec<[Option<Exact>; 2]>) -> Curve {
     }
 }
 
-fn decided(model: &Model, run: &Run) -> Option<Decided> {
+fn decided(model: &Model, check: Option<&Check>, run: &Run) -> Option<Decided> {
     let (decision, moment) = (run.decided.as_ref()?, deciding_moment(run)?);
-    let measures = decision.intervals.iter().filter_map(|span| measure(model, run, moment, span, &decision.values));
+    // The lasso shows the wait for what never comes.
+    let awaited = run.repetition.as_ref().and_then(|repetition| repetition.awaited.as_ref());
+    let spans =
+        decision.intervals.iter().filter(|span| awaited.is_none_or(|event| span.clock != format!("until({event})")));
+    let measures = spans.filter_map(|span| measure(model, run, moment, span, &decision.values));
+    // The limit that a bound was probed with is no deadline of the user's.
+    let is_bound = check.is_some_and(|check| matches!(check.subject, Subject::Bound(_)));
+    let measures = measures.map(|measure| Measure { deadline: measure.deadline.filter(|_| !is_bound), ..measure });
     let values = decision.values.iter().map(|(name, value)| (name.clone(), typeset(value)));
     Some(Decided { moment, values: values.collect(), measures: measures.collect() })
 }
@@ -247,6 +256,9 @@ fn measure(
     values: &BTreeMap<String, String>,
 ) -> Option<Measure> {
     let clock = model.clocks.iter().find(|clock| clock.name == interval.clock);
+    if clock.is_none() && run.repetition.is_some() {
+        return time_allowed(run, decided, interval);
+    }
     let future = clock.is_none_or(|clock| clock.kind == ClockKind::Future);
     // Several steps may share one time, so the event is looked for before the time is.
     let occurrence = clock.and_then(|clock| {
@@ -273,6 +285,22 @@ fn measure(
         Some((if future { at.max(from) } else { at }, time.clone()))
     });
     Some(Measure { clock: interval.clock.clone(), future, from, to, label, deadline })
+}
+
+/// The time that a claim with `within` allows. It may begin in the middle of a delay.
+fn time_allowed(run: &Run, decided: usize, Interval { clock, from, to, .. }: &Interval) -> Option<Measure> {
+    let awaited = clock.strip_prefix("until(")?.strip_suffix(')')?;
+    let label = format!("no {awaited} within {}", sum(exact(to)?, -exact(from)?)?);
+    let [start, end] = [from, to].map(|time| Some(position(run, time)?.max(decided as f64)));
+    let deadline = end.map(|end| (end, to.clone()));
+    Some(Measure {
+        clock: clock.clone(),
+        future: true,
+        from: start?,
+        to: end.unwrap_or(last_moment(run) as f64),
+        label,
+        deadline,
+    })
 }
 
 /// The first point of the run with this time, counted in moments.

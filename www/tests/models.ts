@@ -90,3 +90,46 @@ process Resetter {
 
 check "three ticks" reach n == 3
 `;
+
+/** A clerk who may put a job off for ever, every 2 time units. */
+export const CLERK = `# A clerk
+event job, later, done
+process Clerk {
+  clock x
+  initial location idle
+  location busy invariant x <= 2
+  location proud
+  idle -> busy on job do reset x
+  busy -> busy on later when x == 2 do reset x
+  busy -> proud on done when x > 1
+}
+check "served" Clerk.busy leads to Clerk.proud
+check "called" eventually Clerk.busy
+check "longest" max Clerk.x when Clerk.busy
+check "soonest" min time when Clerk.proud
+check "latest" max time when Clerk.proud
+check "impossible" max time when Clerk.busy and Clerk.x > 2
+`;
+
+/** The loop needs no time, and time cannot pass 1. */
+export const SPINNER = `#labels=spin
+system:spinner
+event:a
+clock:1:x
+process:P
+location:P:l{initial: : invariant: x<=1 : labels: spin}
+edge:P:l:l:a{}
+`;
+
+/** `a` comes at whole times, and each `b` more than 1 after the last yet before the next `a`: no two laps are alike. */
+export const DRIFT = `event a, b
+process P {
+  clock x, y
+  initial location first invariant x <= 1
+  location second invariant x < 1
+  location out
+  first -> second on a when x == 1 do reset x
+  second -> first on b when y > 1 do reset y
+}
+check eventually P.out
+`;

@@ -76,6 +76,9 @@ pub fn why(
     let [small, large] = &names;
     let tests = tests(trace, &covered.key);
     let summary = match cover {
+        Cover::Inclusion | Cover::Simulation if trace.acceptance().is_some() => format!(
+            "Each simulates the other: no test ahead tells {small} from {large}. One way round would not do here, since a loop whose zone shrinks with each lap may have to end."
+        ),
         Cover::Equal => format!("Both have the same locations, integers and zone, so {small} leads to nothing new."),
         Cover::Inclusion => {
             format!("Plain inclusion: every valuation of {small} lies in {large} too, so it leads to nothing new.")

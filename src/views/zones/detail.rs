@@ -14,6 +14,7 @@ use super::wording::{Highlight, Wording};
 use crate::api::source::Source;
 use crate::model::Presence;
 use crate::search::NodeId;
+use crate::spec::CycleKind;
 use crate::zone::{Dbm, Slot, ZERO};
 
 const MAX_CONSTRAINTS: usize = 300;
@@ -109,6 +110,7 @@ pub fn detail(trace: &Trace, source: &Source, step: usize, at: usize, request: &
     Some(ZoneDetail {
         title: match kind {
             SuccessorKind::New(node) => format!("Node {}", number(node)),
+            SuccessorKind::Covered(by) if trace.acceptance().is_some() => format!("Merged with node {}", number(by)),
             SuccessorKind::Covered(by) => format!("Covered by node {}", number(by)),
             SuccessorKind::Empty => "Empty".into(),
         },
@@ -135,11 +137,21 @@ pub fn detail(trace: &Trace, source: &Source, step: usize, at: usize, request: &
 
 fn observer_note(wording: Wording, key: &[u64]) -> Option<String> {
     let (_, location) = wording.locations(key).swap_remove(wording.model().observer()?);
-    let is_added =
-        |&slot: &Slot| wording.clock(slot).presence == Presence::Observer && wording.clock(slot).named_negated;
-    let end = (1..wording.system.dim as Slot).find(is_added);
-    let clock = end.map(|slot| format!(" It adds `{}`, the time left in the run.", wording.name(slot)));
-    Some(format!("The check's observer is in `{location}`.{}", clock.unwrap_or_default()))
+    let tick = wording.system.problem.cycle.as_ref().and_then(|cycle| cycle.tick).map(|tick| tick.clock);
+    let introduce = |slot: Slot| {
+        let (clock, name) = (wording.clock(slot), wording.name(slot));
+        let meaning = match &wording.system.problem.cycle {
+            _ if clock.presence != Presence::Observer => return None,
+            _ if clock.named_negated => "the time left in the run",
+            None => return None,
+            Some(cycle) if cycle.kind == CycleKind::Zeno => "which must stay under 1 from its guess on",
+            Some(_) if tick == Some(wording.system.clock(slot)) => "and ticks to note that time has passed",
+            Some(_) => "to compare with the deadline",
+        };
+        Some(format!(" It adds `{name}`, {meaning}."))
+    };
+    let clocks: String = (1..wording.system.dim as Slot).filter_map(introduce).collect();
+    Some(format!("The check's observer is in `{location}`.{clocks}"))
 }
 
 /// The clocks asked for, then the telling ones, then the model's own, then an observer's.

@@ -2,7 +2,7 @@
 
 use super::super::dot::quoted;
 use super::drawing::successor;
-use super::story::sentence;
+use super::story::{caveat, sentence};
 use super::trace::Trace;
 use crate::api::source::Source;
 use crate::api::{Diagnostic, Options};
@@ -16,7 +16,9 @@ const CLOCKS: usize = 40;
 ///
 /// The query is the first that the options ask for. Their order (breadth first unless depth first is asked for),
 /// pruning and limit on nodes (1,000 unless given) apply. A dashed arrow leads to a node that covers its source, or
-/// that covers the successor by the move on the arrow. The caption says how the search ended.
+/// that covers the successor by the move on the arrow. In a search for a cycle it leads to the node that the
+/// successor is merged with, the accepting component is filled, and its cycle is bold. The caption says how the search
+/// ended.
 ///
 /// # Errors
 /// The diagnostics of a text that has errors, or of a query that does not fit it.
@@ -30,22 +32,26 @@ pub fn zone_graph_dot(text: &str, options: &Options) -> Result<String, Vec<Diagn
     let mut trace = Trace::new(model, reading.language, options).map_err(|error| vec![source.diagnostic(&error)])?;
     while trace.extend(usize::MAX) {}
 
-    let caption = quoted([&sentence(&trace, trace.len() - 1).replace('`', "")]);
+    let last = trace.len() - 1;
+    let caption =
+        quoted([&sentence(&trace, last).replace('`', "")].into_iter().chain(&caveat(&trace, last).map(String::from)));
     let mut dot = format!("digraph zones {{\n  fontname=Helvetica; label={caption}\n");
     dot += "  node [fontname=Helvetica, shape=box, style=rounded]\n  edge [fontname=Helvetica, fontsize=11]\n";
     let name = |number: u32| trace.history(number - 1).born;
     for drawn in (0..trace.len()).filter_map(|step| successor(&trace, step, CLOCKS)) {
         let (step, label) = (drawn.step, quoted([&drawn.label]));
+        let bold = if drawn.cycle.is_some() { ", penwidth=3" } else { "" };
         match (drawn.node, drawn.parent, drawn.by) {
             (Some(node), parent, by) => {
                 let text = quoted([&format!("{node}: {}", drawn.state)].into_iter().chain(&drawn.zone));
                 let ring = if drawn.found.is_some() { ", peripheries=2" } else { "" };
-                dot += &format!("  n{step} [label={text}{ring}]\n");
-                dot.extend(parent.map(|parent| format!("  n{parent} -> n{step} [label={label}]\n")));
+                let fill = if drawn.component.is_some() { ", style=\"rounded,filled\"" } else { "" };
+                dot += &format!("  n{step} [label={text}{ring}{fill}]\n");
+                dot.extend(parent.map(|parent| format!("  n{parent} -> n{step} [label={label}{bold}]\n")));
                 dot.extend(by.map(|by| format!("  n{step} -> n{} [style=dashed, constraint=false]\n", name(by))));
             }
             (None, Some(parent), Some(by)) => {
-                dot += &format!("  n{parent} -> n{} [label={label}, style=dashed]\n", name(by))
+                dot += &format!("  n{parent} -> n{} [label={label}, style=dashed{bold}]\n", name(by))
             }
             _ => {}
         }

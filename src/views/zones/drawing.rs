@@ -7,9 +7,10 @@ use serde::Serialize;
 
 use super::constraints::constraints;
 use super::story::number;
-use super::trace::{NEVER, SuccessorKind, Trace, TraceEntry};
+use super::trace::{Component, NEVER, SuccessorKind, Trace, TraceEntry};
 use super::wording::{counted, numeral};
 use crate::search::{End, NodeId};
+use crate::views::observer_step::ObserverStep;
 
 /// The steps of a search that is drawn whole. A longer one is drawn a stretch at a time, within which nothing moves.
 const WHOLE: usize = 400;
@@ -36,6 +37,10 @@ pub struct Successor {
     pub removed: Option<usize>,
     /// When the target is found in it.
     pub found: Option<usize>,
+    /// When it is found to be a node of the accepting component.
+    pub component: Option<usize>,
+    /// When the arrow into it is found to lie on the accepting cycle.
+    pub cycle: Option<usize>,
     /// What the arrow into it says.
     pub label: String,
     pub state: String,
@@ -69,7 +74,12 @@ pub fn draw(
     let (mut steps, mut around) =
         (stretch(trace, first..trace.len().min(first + 1 + if whole { WHOLE } else { STRETCH })), None);
     let is_drawn = |step: usize| steps.binary_search(&step).is_ok();
-    if !subject.is_none_or(|step| is_drawn(step) && parent_step(trace, step).is_none_or(is_drawn)) {
+    if let Some(component) = trace.component.as_ref().filter(|_| !whole && at + 1 == trace.len())
+        && subject == Some(trace.history(component.entry).born)
+    {
+        steps = cycle(trace, component);
+        around = Some("the cycle".into());
+    } else if !subject.is_none_or(|step| is_drawn(step) && parent_step(trace, step).is_none_or(is_drawn)) {
         steps = neighbourhood(trace, subject, anchor);
         around = Some(anchor.map_or("the start".into(), |node| format!("node {}", number(node))));
     } else if first > 0 {
@@ -106,6 +116,15 @@ fn stretch(trace: &Trace, range: Range<usize>) -> Vec<usize> {
     steps
 }
 
+/// The arcs of the cycle and the nodes that they leave, in order. Of a long cycle, the oldest.
+fn cycle(trace: &Trace, component: &Component) -> Vec<usize> {
+    let ends = |&arc: &usize| [Some(arc), parent_step(trace, arc)];
+    let mut steps: Vec<_> = component.arcs.iter().take(STRETCH).flat_map(ends).flatten().collect();
+    steps.sort_unstable();
+    steps.dedup();
+    steps
+}
+
 fn neighbourhood(trace: &Trace, mut subject: Option<usize>, mut node: Option<NodeId>) -> Vec<usize> {
     let mut steps = Vec::new();
     for _ in 0..GENERATIONS {
@@ -131,6 +150,7 @@ pub fn successor(trace: &Trace, step: usize, clocks: usize) -> Option<Successor>
         }
         (events, _) => events,
     };
+    let label = ObserverStep::of(&trace.system.problem, &arrival.hop.edges).map_or(label, |own| own.label().into());
     let (node, by) = match kind {
         SuccessorKind::New(node) => (Some(node), trace.remover(node)),
         SuccessorKind::Covered(by) => (None, Some(by)),
@@ -138,6 +158,7 @@ pub fn successor(trace: &Trace, step: usize, clocks: usize) -> Option<Successor>
     };
     let history = node.map(|node| trace.history(node));
     let found = matches!(trace.entries.last(), Some(TraceEntry::End(End::Finding(found))) if Some(*found) == node);
+    let (component, end) = (trace.component.as_ref(), trace.entries.len() - 1);
     let has_zone = kind != SuccessorKind::Empty && trace.system.dim <= clocks + 1;
     Some(Successor {
         step,
@@ -146,7 +167,12 @@ pub fn successor(trace: &Trace, step: usize, clocks: usize) -> Option<Successor>
         by: by.map(number),
         popped: history.map(|history| history.popped).filter(|&step| step != NEVER),
         removed: history.map(|history| history.removed).filter(|&step| step != NEVER),
-        found: found.then(|| trace.entries.len() - 1),
+        found: found.then_some(end),
+        component: component
+            .zip(node)
+            .and_then(|(component, node)| component.nodes.binary_search(&node).ok())
+            .map(|_| end),
+        cycle: component.and_then(|component| component.arcs.binary_search(&step).ok()).map(|_| end),
         label,
         state: if kind == SuccessorKind::Empty { String::new() } else { wording.state(&arrival.after.key, 12) },
         zone: if has_zone { constraints(wording, &arrival.after.zone, 40) } else { Vec::new() },

@@ -2,6 +2,7 @@
 
 mod constraints;
 mod covering;
+mod cycles;
 mod detail;
 mod dot;
 mod drawing;
@@ -46,6 +47,8 @@ pub struct Zones {
     ended: bool,
     /// Asking again traces further.
     growing: bool,
+    /// The search looks for a cycle, so it merges nodes where another would cover them.
+    merges: bool,
     sentence: String,
     caveat: Option<&'static str>,
     /// From the next to be taken on.
@@ -78,7 +81,8 @@ pub fn zones(
     request: &ZonesRequest,
 ) -> Result<Zones, String> {
     let (check, labels) = (request.check.clone(), request.labels.clone());
-    let options = Options { check, labels, order: request.order, pruning: request.pruning, ..Options::default() };
+    let ZonesRequest { cycle, zeno, order, pruning, .. } = *request;
+    let options = Options { check, labels, cycle, zeno, order, pruning, ..Options::default() };
     let Watched { trace, source, graph } = match watched.take().filter(|watched| watched.trace.options == options) {
         Some(same) => watched.insert(same),
         None => {
@@ -103,7 +107,8 @@ pub fn zones(
         } else {
             story::sentence(trace, at)
         },
-        caveat: story::caveat(trace),
+        caveat: story::caveat(trace, at),
+        merges: trace.acceptance().is_some(),
         waiting: list(
             trace.nodes_where(&|history| history.born <= at && history.popped.min(history.removed) > at),
             request.order == Order::Dfs,
@@ -139,6 +144,7 @@ fn focus(trace: &Trace, at: usize, request: &ZonesRequest) -> (Option<usize>, Op
         }
         TraceEntry::Successor(origin, _) => Some((Some(step), origin.parent)),
         TraceEntry::End(End::Fault(origin)) => origin.parent.map(around),
+        TraceEntry::End(End::Cycle) => trace.component.as_ref().map(|component| around(component.entry)),
         TraceEntry::End(_) | TraceEntry::Cut(_) => None,
     };
     about(at).or_else(|| about(at.checked_sub(1)?)).unwrap_or_default()

@@ -10,6 +10,8 @@ use crate::api::{Order, Pruning};
 pub struct ZonesRequest {
     pub check: Option<String>,
     pub labels: Option<Vec<String>>,
+    pub cycle: bool,
+    pub zeno: bool,
     pub order: Order,
     pub pruning: Pruning,
     pub step: usize,

@@ -1,6 +1,7 @@
 //! One sentence for each step of the search.
 
 use super::covering::Cover;
+use super::cycles;
 use super::stages::{Stages, obstacle};
 use super::trace::{Arrival, SuccessorKind, Trace, TraceEntry};
 use super::wording::{Wording, counted, listed};
@@ -10,6 +11,7 @@ use crate::model::Purpose;
 use crate::search::{End, NodeId, Origin};
 use crate::slices::{Meter, finish};
 use crate::spec::Query;
+use crate::views::observer_step::ObserverStep;
 use crate::zone::{Atom, Dbm};
 
 /// The ways through a final guard among which its most telling failure is looked for.
@@ -63,7 +65,10 @@ pub fn emptiness(trace: &Trace, Arrival { before, hop, .. }: &Arrival) -> String
 
 fn subject(trace: &Trace, origin: Origin, arrival: &Arrival) -> String {
     origin.parent.map_or("The start".into(), |parent| {
-        format!("From node {}, {}", number(parent), trace.wording().step(&arrival.hop.edges))
+        let edges = &arrival.hop.edges;
+        let step = ObserverStep::of(&trace.system.problem, edges)
+            .map_or_else(|| trace.wording().step(edges), |own| own.subject().into());
+        format!("From node {}, {step}", number(parent))
     })
 }
 
@@ -72,6 +77,13 @@ fn successor(trace: &Trace, at: usize, origin: Origin, kind: SuccessorKind) -> S
     let subject = subject(trace, origin, &arrival);
     match kind {
         SuccessorKind::Empty => format!("{subject} gives an empty zone: {}.", emptiness(trace, &arrival)),
+        SuccessorKind::Covered(by) if trace.acceptance().is_some() => {
+            let how = match Cover::between(&arrival.after.zone, &trace.state(Some(by)).zone) {
+                Cover::Equal => "the same zone as",
+                Cover::Inclusion | Cover::Simulation => "a zone that no test ahead can tell from that of",
+            };
+            format!("{subject} gives {how} node {}. The two are merged, so the arrow leads there.", number(by))
+        }
         SuccessorKind::Covered(by) => {
             let how = match Cover::between(&arrival.after.zone, &trace.state(Some(by)).zone) {
                 Cover::Equal => "has the same zone",
@@ -89,7 +101,13 @@ fn successor(trace: &Trace, at: usize, origin: Origin, kind: SuccessorKind) -> S
                 _ => format!(" It covers nodes {}, which are dropped.", listed(&olds, 5)),
             };
             match origin.parent {
-                None if node == 0 => "The search starts with node 1 on the waiting list: the initial state, after any delay that is allowed.".into(),
+                None if node == 0 => {
+                    let goal = trace.acceptance().map(|acceptance| format!(" {}", cycles::goal(trace, acceptance)));
+                    format!(
+                        "The search starts with node 1 on the waiting list: the initial state, after any delay that is allowed.{}",
+                        goal.unwrap_or_default()
+                    )
+                }
                 _ => format!("{subject} gives the new node {}, which joins the waiting list.{covers}", number(node)),
             }
         }
@@ -106,18 +124,23 @@ fn ending(trace: &Trace, end: End) -> String {
     let verdict = |found: bool| match trace.finding_proves {
         Some(proves) if proves == found => "the check holds",
         Some(_) => "the check fails",
+        None if trace.is_of_bound() && found => "there is a value to measure",
+        None if trace.is_of_bound() => "there is no value to measure",
+        None if trace.acceptance().is_some() && found => "there is such a run",
+        None if trace.acceptance().is_some() => "there is no such run",
         None if found => "the labels are reachable",
         None => "the labels are unreachable",
     };
     let model = trace.system.model();
     match end {
-        End::Cycle => "A cycle is accepting.".into(),
         End::Exhausted if trace.query == Query::Explore => {
             format!("The waiting list is empty: this is the whole zone graph. {counts}")
         }
-        End::Exhausted => {
-            format!("The waiting list is empty and the target was not found, so {}. {counts}", verdict(false))
-        }
+        End::Exhausted => match trace.acceptance() {
+            Some(acceptance) => format!("{}, so {}. {counts}", cycles::not_found(trace, acceptance), verdict(false)),
+            None => format!("The waiting list is empty and the target was not found, so {}. {counts}", verdict(false)),
+        },
+        End::Cycle => format!("{} {counts}", cycles::found(trace, verdict(true))),
         End::Finding(node) => {
             let state = trace.state(Some(node));
             let path = Path::new(&trace.system, Some(SymbolicState::clone(&state)));
@@ -169,7 +192,10 @@ pub fn unfinished(wording: Wording, key: &[u64], zone: &Dbm<i64>) -> String {
 }
 
 /// What the reader should know about this search as a whole.
-pub fn caveat(trace: &Trace) -> Option<&'static str> {
+pub fn caveat(trace: &Trace, at: usize) -> Option<&'static str> {
+    if trace.is_of_bound() && (at == 0 || (trace.has_ended() && at + 1 == trace.len())) {
+        return Some("This search only finds a moment to measure at. Further ones, not drawn, narrow down the number.");
+    }
     if trace.options.pruning == Pruning::Simulation && trace.analysis.diverges.is_some() {
         return Some("G is too large for this model, so inclusion stands in for simulation.");
     }

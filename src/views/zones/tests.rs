@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use serde_json::{Value, json};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
@@ -366,4 +368,63 @@ fn a_plot_has_exactly_the_points_of_its_zone() {
             );
         }
     });
+}
+
+const CLERK: &str = "event job, later
+process Clerk { clock x  initial location idle  location busy invariant x <= 2  location proud
+  idle -> busy on job do reset x
+  busy -> busy on later when x == 2 do reset x
+  busy -> proud when x > 1 }";
+
+#[test]
+fn a_search_for_a_cycle_explains_its_observer_and_its_merges() {
+    for (claim, phrases) in [
+        (
+            "Clerk.busy leads to Clerk.proud",
+            &["the wait is in vain", "the observer's tick", "are merged", "check fails"][..],
+        ),
+        ("eventually Clerk.proud within 3", &["the deadline has passed", "check fails"]),
+        ("never zeno", &["fit in one time unit", "no run can for ever follow", "check holds"]),
+    ] {
+        let story = story(&format!("{CLERK} check {claim}")).join("\n");
+        assert!(phrases.iter().all(|phrase| story.contains(phrase)) && !story.contains("cover"), "{story}");
+    }
+}
+
+#[test]
+fn the_lit_arcs_go_round_within_the_lit_component() {
+    let text = format!("{CLERK} check Clerk.busy leads to Clerk.proud");
+    let end = view(&text, json!({ "step": 999 }));
+    let drawn = end["graph"]["successors"].as_array().unwrap();
+    let lit = |field: &'static str| drawn.iter().filter(move |successor| !successor[field].is_null());
+    let numbers = |nodes: Vec<&Value>| nodes.iter().map(|node| node.as_u64().unwrap()).collect::<BTreeSet<_>>();
+    let source = |arc: &Value| &drawn.iter().find(|successor| successor["step"] == arc["parent"]).unwrap()["node"];
+    let sources = numbers(lit("cycle").map(source).collect());
+    let targets =
+        numbers(lit("cycle").map(|arc| if arc["node"].is_null() { &arc["by"] } else { &arc["node"] }).collect());
+    assert_eq!(sources, targets);
+    assert!(sources.is_subset(&numbers(lit("component").map(|node| &node["node"]).collect())));
+    assert!(["tick", "later"].iter().all(|label| lit("cycle").any(|arc| arc["label"] == *label)));
+
+    let dot = zone_graph_dot(&text, &Options::default()).unwrap();
+    assert_eq!(dot.matches("penwidth=3").count(), lit("cycle").count());
+    assert_eq!(dot.matches("filled").count(), lit("component").count());
+}
+
+#[test]
+fn a_long_search_ends_on_a_drawing_of_its_cycle() {
+    let text = "int n in 0..300 process P { initial urgent location up  location top, out
+        up -> up when n < 300 do n := n + 1  up -> top when n == 300 } check eventually P.out";
+    let graph = &view(text, json!({ "step": 9_999 }))["graph"];
+    assert!(graph["note"].as_str().unwrap().contains("of the cycle"), "{graph}");
+    assert!(
+        graph["successors"].as_array().unwrap().iter().any(|arc| arc["label"] == "tick" && !arc["cycle"].is_null())
+    );
+}
+
+#[test]
+fn the_search_of_a_bound_says_that_it_gives_no_number() {
+    let end = view(&format!("{CLERK} check min time when Clerk.proud"), json!({ "step": 999 }));
+    assert!(end["sentence"].as_str().unwrap().contains("so there is a value to measure"), "{end}");
+    assert!(end["caveat"].as_str().unwrap().contains("narrow down the number"));
 }

@@ -12,9 +12,10 @@ use crate::api::queries::queries;
 use crate::api::{Options, Order};
 use crate::graph::{Analysis, Hop, Path, Reductions, SymbolicState, System};
 use crate::model::{Diagnostic, Model};
-use crate::search::{End, Event, NodeId, Origin, Search, Strategy};
+use crate::run::lasso_witness;
+use crate::search::{Cycle, End, Event, NodeId, Origin, Search, Strategy};
 use crate::slices::{Meter, finish};
-use crate::spec::Query;
+use crate::spec::{Acceptance, Query};
 use crate::syntax::Language;
 
 /// Steps traced before anyone asks for more, and the work that they may cost, in the units of a `Meter`.
@@ -68,6 +69,18 @@ pub struct Arrival {
     pub after: Rc<SymbolicState<i64>>,
 }
 
+/// The strongly connected component in which a search has found its cycle.
+pub struct Component {
+    /// In ascending order.
+    pub nodes: Vec<NodeId>,
+    /// The node at which the cycle starts.
+    pub entry: NodeId,
+    /// The steps that made the arcs of the cycle, in ascending order.
+    pub arcs: Vec<usize>,
+    /// An endless run along the cycle was checked. Without one the cycle proves nothing.
+    pub has_run: bool,
+}
+
 pub struct Trace {
     pub options: Options,
     pub system: Arc<System>,
@@ -77,6 +90,7 @@ pub struct Trace {
     pub finding_proves: Option<bool>,
     pub entries: Vec<TraceEntry>,
     pub nodes: Vec<NodeHistory>,
+    pub component: Option<Component>,
     search: Search,
     horizon: usize,
     cache: RefCell<HashMap<NodeId, Rc<SymbolicState<i64>>>>,
@@ -102,6 +116,7 @@ impl Trace {
             search: Search::new(system.clone(), analysis.clone(), strategy, STRIDE),
             entries: Vec::new(),
             nodes: Vec::new(),
+            component: None,
             horizon: FIRST_HORIZON,
             cache: RefCell::default(),
             options,
@@ -113,6 +128,16 @@ impl Trace {
 
     pub fn wording(&self) -> Wording<'_> {
         Wording { system: &self.system, scale: 1 }
+    }
+
+    /// Set if the search looks for a cycle.
+    pub fn acceptance(&self) -> Option<&Acceptance> {
+        self.system.problem.cycle.as_ref()
+    }
+
+    /// The query is a check, and that check is a bound.
+    pub fn is_of_bound(&self) -> bool {
+        matches!(self.query, Query::Check(_)) && self.finding_proves.is_none()
     }
 
     fn work(&self) -> u64 {
@@ -145,8 +170,12 @@ impl Trace {
             !trace.has_ended() && (trace.entries.len() <= wanted || affordable)
         };
         while unfinished(self) && self.work() < start + SLICE {
-            let end = self.search.advance().map(|finished| finished.end);
+            let finished = self.search.advance();
             self.search.take_events().into_iter().for_each(|event| self.record(event));
+            let end = finished.as_ref().map(|finished| finished.end);
+            if let Some(cycle) = finished.and_then(|finished| finished.cycle) {
+                self.component = Some(self.component(cycle));
+            }
             let limits = [
                 (self.entries.len() > MAX_STEPS, "steps"),
                 (self.work() > MAX_WORK, "work"),
@@ -160,6 +189,18 @@ impl Trace {
             self.state(Some(self.nodes.len() as NodeId - 1));
         }
         unfinished(self)
+    }
+
+    fn component(&self, Cycle { component: mut nodes, arcs, lasso, .. }: Cycle) -> Component {
+        let step = |arc: &Origin| {
+            self.children(arc.parent).find(|&step| self.successor(step).is_some_and(|(origin, _)| origin == *arc))
+        };
+        let mut steps: Vec<_> = arcs.iter().filter_map(step).collect();
+        nodes.sort_unstable();
+        steps.sort_unstable();
+        let entry = arcs.iter().filter_map(|arc| arc.parent).min().expect("a cycle has an arc");
+        let has_run = matches!(finish(lasso_witness(&self.system, &lasso, &mut Meter::default())), Ok(Some(_)));
+        Component { nodes, entry, arcs: steps, has_run }
     }
 
     fn record(&mut self, event: Event) {

@@ -115,6 +115,7 @@ export default function AutomataView() {
             ))}
           </select>
         )}
+        {lasso && drawn && drawn.figures.length > 0 && <Legend lasso={lasso} />}
         <span class="spacer" />
         {check !== undefined && (
           <button
@@ -167,7 +168,6 @@ export default function AutomataView() {
           <p class="blank">{blank && <Prose text={capitalised(blank)} />}</p>
         )}
       </div>
-      {lasso && drawn && drawn.figures.length > 0 && <Legend lasso={lasso} />}
     </>
   );
 }

@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { showRun } from "../run/choice";
 import { current, inspected, model } from "../state/model";
 import { keyOf, type Query, queries, query } from "../state/queries";
-import { resultOf } from "../state/results";
+import { resultOf, results } from "../state/results";
 import { running, searchAgain, searchWithoutLimit, stop } from "../state/search";
 import { selectQuery } from "../state/view";
 import { Icon } from "../ui/Icon";
@@ -23,7 +23,8 @@ function Row({ asked, selected, announces }: { asked: Query; selected: boolean; 
     if (!selected || !item || !list) return;
     const lowest = item.offsetTop + item.offsetHeight - list.clientHeight;
     list.scrollTop = Math.min(item.offsetTop, Math.max(list.scrollTop, lowest));
-  }, [selected, verdict]);
+    // Each answer makes its row taller, and may push this one out of view.
+  }, [selected, verdict, results.value]);
   return (
     <li ref={row} class={`check ${tone} ${selected ? "selected" : ""} ${outdated ? "outdated" : ""}`}>
       <span class={searching ? "mark spinner" : "mark"}>{!searching && <Icon name={icon} />}</span>

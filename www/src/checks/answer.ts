@@ -67,7 +67,7 @@ export function wordingOf(query: Query): Wording {
     const told = { verdict, sentence: capitalised(summary), stats };
     if (cause === "error") wording = { ...told, verdict: "error", icon: "error", tone: "bad" };
     else if (verdict === "unknown") wording = { ...told, icon: "question", tone: "warn" };
-    else if (extreme) wording = { ...told, icon: extreme, tone: "plain", value: spelt(bound, extreme) };
+    else if (extreme) wording = { ...told, icon: "number", tone: "plain", value: spelt(bound, extreme) };
     else if (isExploration(query)) wording = { ...told, icon: "tick", tone: "plain" };
     else if (holds === undefined)
       wording = {

@@ -26,10 +26,13 @@ function happening({ number, time, delay, edges, events }: Moment, endless: bool
 function significance(number: number, { decided, lasso }: Stretch, bound?: Bound): string | undefined {
   if (lasso?.awaited?.from === number) return `From here on, \`${lasso.awaited.text}\` never comes.`;
   if (decided?.moment !== number) return undefined;
+  const allowed = lasso && !bound ? decided.measures.find(({ deadline }) => deadline) : undefined;
+  if (allowed)
+    return `The time allowed starts ${allowed.from === number ? "here" : "in the next delay"}, and runs out at time ${allowed.deadline?.[1]}.`;
   const values = decided.values.slice(0, VALUES).map(([name, value]) => `\`${name} = ${value}\``);
   const seen = values.length > 0 ? `: ${values.join(", ")}` : "";
   if (!bound) return `This decides the check${seen}.`;
-  if (bound.value.endsWith("inf")) return `The value is measured here${seen}.`;
+  if (bound.value.endsWith("inf")) return `The value is measured here${seen}. There is no finite bound.`;
   return `Here the run ${bound.attained ? "reaches" : "comes near"} the bound of ${bound.value.replace("-", "−")}${seen}.`;
 }
 

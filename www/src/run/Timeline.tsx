@@ -14,8 +14,8 @@ import {
   PROCESS_HEIGHT,
   ProcessLane,
 } from "./lanes";
-import { lapTitle, startOf } from "./lasso";
-import { AwaitedLane, awaitedTitle, LASSO_HEIGHT, LoopLane } from "./lasso-lanes";
+import { startOf } from "./lasso";
+import { AwaitedLane, awaitedTitle, LASSO_HEIGHT, LoopLane, titleShare } from "./lasso-lanes";
 
 interface Props {
   stretch: Stretch;
@@ -66,7 +66,7 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
     Math.min(LABEL_WIDTH, widest([...(finale?.locations ?? []), ...(finale?.events ?? [])])) + 14,
   );
   const span = Math.floor(room - gutter - lead - tail - INDENT);
-  const places = useMemo(() => placeMoments(moments, span), [moments, span]);
+  const places = useMemo(() => placeMoments(moments, span, (moment) => titleShare(lasso, moment)), [moments, span]);
   const end = (places.at(-1) ?? 0) + tail;
 
   const measures = decided?.measures.filter(({ from, to }) => to >= first && from <= (finale?.number ?? 0)) ?? [];
@@ -104,8 +104,10 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
   ];
   const tops = [HEAD];
   for (const { height } of rows) tops.push((tops.at(-1) ?? 0) + height);
-  const titles = [loop ? lapTitle(loop, 0) : "", awaited ? awaitedTitle(awaited) : ""];
-  const measured = Math.max(widest(titles), ...measures.map(({ label }) => textWidth(label, TEXT_SIZE)));
+  const measured = Math.max(
+    widest(awaited ? [awaitedTitle(awaited)] : []),
+    ...measures.map(({ label }) => textWidth(label, TEXT_SIZE)),
+  );
   const [width, height] = [Math.floor(gutter + lead + Math.max(end, measured) + INDENT), (tops.at(-1) ?? 0) + 4];
   const cursor = places[at - first];
 

@@ -16,12 +16,13 @@ function leastWidth(previous: Moment, next: Moment, first: boolean): number {
 
 /**
  * Where each moment goes along the time axis, from 0. Delays are to scale and fill the room, except that a short one is
- * widened until its labels fit. So steps at one instant get places of their own.
+ * widened until its labels fit. So steps at one instant get places of their own. `wanted` is a further least width
+ * for the stretch before a moment.
  */
-export function placeMoments(moments: Moment[], room: number): number[] {
+export function placeMoments(moments: Moment[], room: number, wanted: (moment: number) => number): number[] {
   const stretches = moments.slice(1).map((next, at) => ({
     length: next.length,
-    least: leastWidth(moments[at] ?? next, next, at === 0),
+    least: Math.max(wanted(next.number), leastWidth(moments[at] ?? next, next, at === 0)),
   }));
   const widths = (scale: number) => stretches.map(({ length, least }) => Math.max(least, length * scale));
   const total = (scale: number) => widths(scale).reduce((sum, width) => sum + width, 0);

@@ -3,7 +3,7 @@
 import type { Awaited, Lasso } from "../../wasm/zonelab";
 import { Formula, fitted, textWidth } from "../ui/text";
 import { placeBetween, TEXT_SIZE } from "./axis";
-import { lapTitle } from "./lasso";
+import { lapOf, lapTitle } from "./lasso";
 
 export const LASSO_HEIGHT = 28;
 const LINE = 20;
@@ -18,6 +18,14 @@ interface Axis {
 }
 
 export const awaitedTitle = ({ text }: Awaited) => `${fitted(text, WIDEST_TEXT, TEXT_SIZE, 700)} never comes`;
+
+/** The share of its lap's title that the stretch before this moment must make room for. */
+export function titleShare(lasso: Lasso | undefined, moment: number): number {
+  const lap = lapOf(lasso, moment);
+  const [from, to] = lasso?.laps[lap] ?? [];
+  if (!lasso || from === undefined || to === undefined) return 0;
+  return (textWidth(lapTitle(lasso, lap), TEXT_SIZE, 700) + 12) / (to - from);
+}
 
 /** Centred over a stretch, but inside the picture. */
 function Title({ text, from, to, end }: { text: string; from: number; to: number; end: number }) {

@@ -80,7 +80,15 @@ function Reasons({ why: { summary, reasons, tests } }: { why: Why }) {
 }
 
 /** One zone: its constraints, its DBM and its plot. The children join its heading. */
-export function Detail({ detail, children }: { detail: ZoneDetail; children: ComponentChildren }) {
+export function Detail({
+  detail,
+  merges,
+  children,
+}: {
+  detail: ZoneDetail;
+  merges: boolean;
+  children: ComponentChildren;
+}) {
   const { title, state, aspects, matrix, plot, unfolding, why } = detail;
   const [clocks, setClocks] = useState<string[]>([]);
   useHighlight({
@@ -96,6 +104,7 @@ export function Detail({ detail, children }: { detail: ZoneDetail; children: Com
   const beside = room.width >= Math.max(tableWidth, 168) + PLOT_WIDTH + 36;
   const both = beside || room.height >= 200 + matrix.rows.length * 26 + PLOT_HEIGHT;
   const shown = plot ? oneOf(FORMS, form.value || (why ? "plot" : "dbm")) : "dbm";
+  const question = merges ? "Why is it merged?" : detail.covers ? "What does it cover?" : ASPECTS.why;
   const names = why?.names ?? (unfolding ? ["after", "before"] : [title.toLowerCase()]);
 
   return (
@@ -114,9 +123,7 @@ export function Detail({ detail, children }: { detail: ZoneDetail; children: Com
       <div class="zone-switches">
         <Switch
           label="What to show"
-          titles={Object.fromEntries(
-            aspects.map((name) => [name, name === "why" && detail.covers ? "What does it cover?" : ASPECTS[name]]),
-          )}
+          titles={Object.fromEntries(aspects.map((name) => [name, name === "why" ? question : ASPECTS[name]]))}
           chosen={detail.aspect}
           onChoose={(name) => (aspect.value = name)}
         />

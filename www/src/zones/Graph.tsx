@@ -19,6 +19,9 @@ function status({ node, by: covering, popped, removed, found }: Successor, step:
   return by(step, removed) ? "covered" : by(step, popped) ? "passed" : "waiting";
 }
 
+/** The class of a successor whose arrow is known by this step to lie on the accepting cycle. */
+const onCycle = ({ successor }: Box, step: number) => (by(step, successor.cycle) ? " on-cycle" : "");
+
 function Head({ x, y, angle = 90 }: { x: number; y: number; angle?: number }) {
   return <path class="head" d="M0 0-7-3.2v6.4z" transform={`translate(${x} ${y}) rotate(${angle})`} />;
 }
@@ -32,12 +35,16 @@ function shaft({ x, y, parent }: Box, slanted: boolean) {
 }
 
 /** In a terse graph only the selected arrow has a label. */
-function Arrow({ box, highlighted, terse }: { box: Box; highlighted: boolean; terse: boolean }) {
+function Arrow({ box, step, highlighted, terse }: { box: Box; step: number; highlighted: boolean; terse: boolean }) {
   const { x, y, parent, label, successor } = box;
   // The top of a neighbourhood has ancestors that are not drawn.
   const cut = !parent && successor.parent !== null;
   return (
-    <g class={`arrow${highlighted ? " highlighted" : ""}${cut ? " cut" : ""}`} data-step={successor.step} data-arrow>
+    <g
+      class={`arrow${highlighted ? " highlighted" : ""}${cut ? " cut" : ""}${onCycle(box, step)}`}
+      data-step={successor.step}
+      data-arrow
+    >
       <path class="shaft" d={shaft(box, terse)} />
       <Head x={x} y={y} />
       {parent && (highlighted || !terse) && (
@@ -58,11 +65,20 @@ function underneath(from: Box, to: Box) {
   return { path: `M${x1} ${y1}C${x1} ${low} ${x2} ${low} ${x2} ${y2 + 6}`, head: { x: x2, y: y2, angle: -90 } };
 }
 
+/** Whether the other box is close by in the same row, on this side: 1 for the right, and −1 for the left. */
+function isBeside(box: Box, other: Box, side: number) {
+  const distance = side * (other.x - box.x);
+  return other.y === box.y && distance > 0 && distance < (box.width + other.width) / 2 + 30;
+}
+
 /** A path that leaves and enters its boxes at their sides, clear of the tree's own arrows. */
-function sideways(from: Box, to: Box) {
+function sideways(from: Box, to: Box, boxes: Box[]) {
   const apart = Math.abs(from.x - to.x) > (from.width + to.width) / 2 + 24;
   // If one box is above the other, the arrow goes round the side to which the lower is offset, away from its siblings.
-  const leaving = (apart || to.y > from.y ? to.x > from.x : from.x >= to.x) ? 1 : -1;
+  const usual = (apart || to.y > from.y ? to.x > from.x : from.x >= to.x) ? 1 : -1;
+  // It takes the other side if fewer neighbours hide its ends there.
+  const hidden = (side: number) => [from, to].filter((end) => boxes.some((box) => isBeside(end, box, side))).length;
+  const leaving = !apart && hidden(-usual) < hidden(usual) ? -usual : usual;
   const entering = apart ? -leaving : leaving;
   const [x1, y1] = [from.x + (leaving * from.width) / 2, from.y + from.height / 2];
   const [x2, y2] = [to.x + (entering * to.width) / 2, to.y + to.height / 2];
@@ -72,10 +88,22 @@ function sideways(from: Box, to: Box) {
   return { path, head: { x: x2, y: y2, angle: entering > 0 ? 180 : 0 } };
 }
 
-function Covering({ from, to, highlighted }: { from: Box; to: Box; highlighted: boolean }) {
-  const { path, head } = from.y === to.y ? underneath(from, to) : sideways(from, to);
+function Covering({
+  from,
+  to,
+  boxes,
+  step,
+  highlighted,
+}: {
+  from: Box;
+  to: Box;
+  boxes: Box[];
+  step: number;
+  highlighted: boolean;
+}) {
+  const { path, head } = from.y === to.y ? underneath(from, to) : sideways(from, to, boxes);
   return (
-    <g class={highlighted ? "covering highlighted" : "covering"}>
+    <g class={`covering${highlighted ? " highlighted" : ""}${onCycle(from, step)}`}>
       <path class="shaft" d={path} />
       <Head {...head} />
     </g>
@@ -92,9 +120,14 @@ function Node({
   highlighted: boolean;
 }) {
   const { node, state, zone } = successor;
+  const lit = by(step, node ? successor.component : successor.cycle);
   const [left, kind] = [x - width / 2, status(successor, step)];
   return (
-    <g class={`node ${kind}${highlighted ? " highlighted" : ""}`} data-step={successor.step} data-node={node}>
+    <g
+      class={`node ${kind}${highlighted ? " highlighted" : ""}${lit ? " in-component" : ""}`}
+      data-step={successor.step}
+      data-node={node}
+    >
       <title>{[node ? `Node ${node}, ${kind}` : lines[0], state, ...zone].filter(Boolean).join("\n")}</title>
       {kind === "found" && <rect x={left - 3} y={y - 3} width={width + 6} height={height + 6} rx={8} />}
       <rect x={left} y={y} width={width} height={height} rx={node ? 5 : 10} />
@@ -135,7 +168,10 @@ interface Props {
 
 export function Graph({ tree, step, selected, subject, svgRef, onPickEdge }: Props) {
   const shown = tree.boxes.filter(({ successor }) => successor.step <= step);
+  const cycle = shown.filter((box) => onCycle(box, step));
   const isHighlighted = (box: Box) => box.successor.step === selected;
+  // Siblings share the start of their arrows, so one that stands out goes on top.
+  const layer = (box: Box) => (isHighlighted(box) ? 2 : onCycle(box, step) ? 1 : 0);
   const nodes = new Map(shown.flatMap((box) => (box.successor.node ? [[box.successor.node, box]] : [])));
   const coverings = shown.flatMap((from) => {
     const to = status(from.successor, step) === "covered" && nodes.get(from.successor.by ?? 0);
@@ -143,7 +179,7 @@ export function Graph({ tree, step, selected, subject, svgRef, onPickEdge }: Pro
       ? [{ from, to, highlighted: isHighlighted(from) || (isHighlighted(to) && from.successor.removed === selected) }]
       : [];
   });
-  const crowded = tree.boxes.filter(({ successor }) => successor.by).length > DASHED_ARROWS;
+  const crowded = cycle.length > 0 || tree.boxes.filter(({ successor }) => successor.by).length > DASHED_ARROWS;
   const focus = shown.find(isHighlighted);
   const covering = coverings.find(({ from }) => from === focus)?.to;
 
@@ -159,15 +195,22 @@ export function Graph({ tree, step, selected, subject, svgRef, onPickEdge }: Pro
       label={`The zone graph at this step, with ${counted(nodes.size, "node")} drawn`}
       subject={subject}
       focus={focus && surroundings(focus)}
-      related={covering && extent([covering])}
+      related={cycle.length > 0 ? extent(cycle) : covering && extent([covering])}
       svgRef={svgRef}
       onPick={onPick}
     >
       <g class="zone-graph" font-family={DRAWING_FONT} font-size={TEXT_SIZE}>
-        {[...shown.filter((box) => !isHighlighted(box)), ...shown.filter(isHighlighted)].map((box) => (
-          <Arrow box={box} highlighted={isHighlighted(box)} terse={tree.density === "numbers"} />
-        ))}
-        {coverings.map((covering) => (covering.highlighted || !crowded) && <Covering {...covering} />)}
+        {[...shown]
+          .sort((one, other) => layer(one) - layer(other))
+          .map((box) => (
+            <Arrow box={box} step={step} highlighted={isHighlighted(box)} terse={tree.density === "numbers"} />
+          ))}
+        {coverings.map(
+          (covering) =>
+            (covering.highlighted || !crowded || onCycle(covering.from, step)) && (
+              <Covering {...covering} boxes={tree.boxes} step={step} />
+            ),
+        )}
         {shown.map((box) => (
           <Node box={box} step={step} highlighted={isHighlighted(box)} />
         ))}

@@ -6,7 +6,7 @@ import { baseName, download } from "../sharing/files";
 import { downloadSvg } from "../sharing/svg";
 import { inspected, model, views } from "../state/model";
 import { notify } from "../state/notices";
-import { query } from "../state/queries";
+import { extremeOf, query } from "../state/queries";
 import { isCurrent, resultOf } from "../state/results";
 import { useLatest } from "../state/use-view";
 import { Menu, MenuItem } from "../ui/Menu";
@@ -56,7 +56,10 @@ async function downloadLatex({ text, asked }: Loaded) {
 
 /** Explains why the Checks pane counts a different number of zones than this finished search. */
 function otherCount({ zones, asked }: Loaded): string | undefined {
-  const answer = query.value && isCurrent(query.value) ? resultOf(query.value)?.outcome?.answer : undefined;
+  const answer =
+    query.value && isCurrent(query.value) && !extremeOf(query.value)
+      ? resultOf(query.value)?.outcome?.answer
+      : undefined;
   if (!answer || !zones.ended || zones.step < zones.last) return undefined;
   if (answer.stats.stored === zones.waiting.count + zones.passed.count) return undefined;
   const how = asked.pruning === "simulation" ? "picks its own order and takes short cuts" : "prunes by simulation";
@@ -65,9 +68,12 @@ function otherCount({ zones, asked }: Loaded): string | undefined {
 
 function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; pending: boolean }) {
   const { zones, asked, text } = loaded;
-  const { last, graph, detail } = zones;
+  const { last, graph, detail, merges } = zones;
   const chosen = density.value ? oneOf(DENSITIES, density.value) : undefined;
-  const tree = useMemo(() => layOutTree(graph.successors, chosen), [JSON.stringify(graph.successors), chosen]);
+  const tree = useMemo(
+    () => layOutTree(graph.successors, chosen, merges),
+    [JSON.stringify(graph.successors), chosen, merges],
+  );
   const root = useRef<HTMLDivElement>(null);
   const svg = useRef<SVGSVGElement>(null);
   const at = Math.min(wanted, last);
@@ -111,7 +117,15 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
             tree={tree}
             step={zones.step}
             selected={detail?.step}
-            subject={JSON.stringify([text, asked.check, asked.labels, asked.order, asked.pruning])}
+            subject={JSON.stringify([
+              text,
+              asked.check,
+              asked.labels,
+              asked.cycle,
+              asked.zeno,
+              asked.order,
+              asked.pruning,
+            ])}
             svgRef={svg}
             onPickEdge={() => (aspect.value = "edge")}
           />
@@ -124,14 +138,14 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
             />
             <List
               name="Passed"
-              hint="Expanded, and not covered since. The newest comes first"
+              hint={`Expanded${merges ? "" : ", and not covered since"}. The newest comes first`}
               list={zones.passed}
               selected={selected}
             />
           </div>
         </div>
         {detail && (
-          <Detail detail={detail}>
+          <Detail detail={detail} merges={merges}>
             <Menu label="Export" align="end">
               <MenuItem
                 label="Zone graph as SVG"

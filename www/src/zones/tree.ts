@@ -51,10 +51,11 @@ function zoneLines(constraints: string[]): string[] {
   return lines.length > ZONE_LINES ? [...lines.slice(0, ZONE_LINES - 1), `${lines[ZONE_LINES - 1]}, …`] : lines;
 }
 
-function boxOf(successor: Successor, density: Density): Box {
+function boxOf(successor: Successor, density: Density, merges: boolean): Box {
   const { node, by, state, zone, label } = successor;
   const terse = density === "numbers";
-  const fate = by ? `${terse ? "by" : "covered by"} ${by}` : terse ? "∅" : "empty";
+  const [brief, full] = merges ? ["=", "same as"] : ["by", "covered by"];
+  const fate = by ? `${terse ? brief : full} ${by}` : terse ? "∅" : "empty";
   const texts = node ? [terse ? "" : state, ...(density === "zones" ? zoneLines(zone) : [])] : [fate];
   const lines = texts.map((text) => fitted(text, WIDEST_TEXT, TEXT_SIZE));
   const badge = node ? textWidth(String(node), TEXT_SIZE, 700) + (terse ? 0 : PADDING) : 0;
@@ -77,8 +78,8 @@ function pack(row: Box[]) {
 /** The left and right edge of a subtree in each level, from its root's middle. */
 type Outline = [number, number][];
 
-function layOut(successors: Successor[], density: Density): Tree {
-  const boxes = successors.map((successor) => boxOf(successor, density));
+function layOut(successors: Successor[], density: Density, merges: boolean): Tree {
+  const boxes = successors.map((successor) => boxOf(successor, density, merges));
   const byStep = new Map(boxes.map((box) => [box.successor.step, box]));
   const children = new Map<Box | undefined, Box[]>();
   for (const box of boxes) {
@@ -125,10 +126,11 @@ function layOut(successors: Successor[], density: Density): Tree {
   return { boxes, density, breadth, width: right - left, height: y - DROP + MARGIN };
 }
 
-export function layOutTree(successors: Successor[], chosen: Density | undefined): Tree {
+/** `merges` says that a successor which is no node was merged with one, not covered by it. */
+export function layOutTree(successors: Successor[], chosen: Density | undefined, merges: boolean): Tree {
   for (const density of chosen ? [] : (["zones", "locations"] as const)) {
-    const tree = layOut(successors, density);
+    const tree = layOut(successors, density, merges);
     if (tree.breadth <= COMFORTABLE_WIDTH) return tree;
   }
-  return layOut(successors, chosen ?? "numbers");
+  return layOut(successors, chosen ?? "numbers", merges);
 }

@@ -1,0 +1,54 @@
+//! The steps that the observer of a claim about endless runs takes alone, in words.
+
+use crate::graph::EdgeRef;
+use crate::spec::{CycleKind, Problem};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ObserverStep {
+    Tick,
+    /// From here on, what the check waits for must not come.
+    Trigger,
+    Deadline,
+    /// From here on, all steps must fit in a bounded time.
+    LastUnit,
+}
+
+impl ObserverStep {
+    /// `None` if the model takes part in this move, or if the problem asks for no cycle.
+    pub fn of(problem: &Problem, edges: &[EdgeRef]) -> Option<ObserverStep> {
+        let (acceptance, model) = (problem.cycle.as_ref()?, &problem.model);
+        let [only] = edges else { return None };
+        (model.observer() == Some(only.process as usize)).then_some(())?;
+        let (edge, decisive) = (only.get(model), &problem.decisive);
+        edge.port.is_none().then(|| {
+            if acceptance.tick.is_some_and(|tick| tick.edge == only.edge as usize) {
+                ObserverStep::Tick
+            } else if acceptance.kind == CycleKind::Zeno {
+                ObserverStep::LastUnit
+            } else if decisive[edge.target] && !decisive[edge.source] {
+                ObserverStep::Trigger
+            } else {
+                ObserverStep::Deadline
+            }
+        })
+    }
+
+    /// What its arrow says.
+    pub fn label(self) -> &'static str {
+        match self {
+            ObserverStep::Tick => "tick",
+            ObserverStep::Trigger | ObserverStep::LastUnit => "guess",
+            ObserverStep::Deadline => "too late",
+        }
+    }
+
+    /// As the subject of a sentence.
+    pub fn subject(self) -> &'static str {
+        match self {
+            ObserverStep::Tick => "the observer's tick (“time has passed”)",
+            ObserverStep::Trigger => "the observer's guess (“from now on the wait is in vain”)",
+            ObserverStep::Deadline => "the observer's note (“the deadline has passed”)",
+            ObserverStep::LastUnit => "the observer's guess (“all further steps fit in one time unit”)",
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! The words for a search that looks for a cycle.
+
+use super::story::number;
+use super::trace::Trace;
+use super::wording::listed;
+use crate::spec::{Acceptance, CycleKind, Query};
+
+/// The nodes that a sentence names.
+const LISTED: usize = 6;
+
+/// What makes a cycle count, to follow "a cycle".
+fn requirement(trace: &Trace, acceptance: &Acceptance) -> String {
+    let mut needs = Vec::new();
+    match &trace.query {
+        Query::Cycle { labels, .. } if !labels.is_empty() => {
+            needs.push(format!(
+                "shows {}",
+                listed(&labels.iter().map(|label| format!("`{label}`")).collect::<Vec<_>>(), 4)
+            ));
+        }
+        _ if acceptance.needs_step => needs.push("has a step of the model".into()),
+        _ => {}
+    }
+    match acceptance.kind {
+        CycleKind::Zeno => needs.push("takes less than one time unit in all".into()),
+        CycleKind::AnyTime => {}
+        CycleKind::Divergent | CycleKind::Pump => needs.push("has a tick".into()),
+    }
+    format!("that {}", listed(&needs, needs.len()))
+}
+
+/// The first sentence's addition.
+pub fn goal(trace: &Trace, acceptance: &Acceptance) -> String {
+    let tick =
+        if acceptance.kind.takes_time() { ": a step by which the observer notes that time has passed" } else { "" };
+    format!("It looks for a cycle {}{tick}.", requirement(trace, acceptance))
+}
+
+pub fn found(trace: &Trace, verdict: &str) -> String {
+    let (acceptance, component) = trace.acceptance().zip(trace.component.as_ref()).expect("the search found a cycle");
+    let nodes: Vec<_> = component.nodes.iter().map(|&node| number(node).to_string()).collect();
+    let place = match nodes.as_slice() {
+        [only] => format!("Node {only} leads back to itself, by"),
+        _ => format!("Nodes {} lead to each other. Among them is", listed(&nodes, LISTED)),
+    };
+    let conclusion = match (component.has_run, acceptance.laps_may_shrink()) {
+        (true, _) => format!("A run can follow it for ever, so {verdict}."),
+        (false, true) => "But its laps may shrink so that time never gets far. This settles nothing, and Checks searches again with ticks a fixed time apart.".into(),
+        (false, false) => "But no endless run along it could be checked, so this settles nothing.".into(),
+    };
+    format!("{place} a cycle {}. {conclusion}", requirement(trace, acceptance))
+}
+
+pub fn not_found(trace: &Trace, acceptance: &Acceptance) -> String {
+    // A cycle with a tick is of no use if a clock that it bounds is never reset, or a prediction is never kept.
+    format!("The waiting list is empty, and no run can for ever follow a cycle {}", requirement(trace, acceptance))
+}
