@@ -5,7 +5,7 @@ use super::trace::Trace;
 use super::wording::listed;
 use crate::spec::{Acceptance, CycleKind, Query};
 
-/// The nodes that a sentence names.
+/// The nodes or labels that a sentence names.
 const LISTED: usize = 6;
 
 /// What makes a cycle count, to follow "a cycle".
@@ -13,10 +13,8 @@ fn requirement(trace: &Trace, acceptance: &Acceptance) -> String {
     let mut needs = Vec::new();
     match &trace.query {
         Query::Cycle { labels, .. } if !labels.is_empty() => {
-            needs.push(format!(
-                "shows {}",
-                listed(&labels.iter().map(|label| format!("`{label}`")).collect::<Vec<_>>(), 4)
-            ));
+            let labels: Vec<_> = labels.iter().map(|label| format!("`{label}`")).collect();
+            needs.push(format!("shows {}", listed(&labels, LISTED)));
         }
         _ if acceptance.needs_step => needs.push("has a step of the model".into()),
         _ => {}
@@ -31,8 +29,11 @@ fn requirement(trace: &Trace, acceptance: &Acceptance) -> String {
 
 /// The first sentence's addition.
 pub fn goal(trace: &Trace, acceptance: &Acceptance) -> String {
-    let tick =
-        if acceptance.kind.takes_time() { ": a step by which the observer notes that time has passed" } else { "" };
+    let tick = match trace.query {
+        _ if !acceptance.kind.takes_time() => "",
+        Query::Cycle { .. } => ": the observer's note that time has passed",
+        _ => ": the observer's note that time has passed on a run that the check is after",
+    };
     format!("It looks for a cycle {}{tick}.", requirement(trace, acceptance))
 }
 
@@ -43,9 +44,9 @@ pub fn found(trace: &Trace, verdict: &str) -> String {
         [only] => format!("Node {only} leads back to itself, by"),
         _ => format!("Nodes {} lead to each other. Among them is", listed(&nodes, LISTED)),
     };
-    let conclusion = match (component.has_run, acceptance.laps_may_shrink()) {
+    let conclusion = match (component.has_run, acceptance.has_cheap_tick()) {
         (true, _) => format!("A run can follow it for ever, so {verdict}."),
-        (false, true) => "But its laps may shrink so that time never gets far. This settles nothing, and Checks searches again with ticks a fixed time apart.".into(),
+        (false, true) => "But its laps may shrink so that time never gets far, so this settles nothing.".into(),
         (false, false) => "But no endless run along it could be checked, so this settles nothing.".into(),
     };
     format!("{place} a cycle {}. {conclusion}", requirement(trace, acceptance))

@@ -28,6 +28,8 @@ const STRIDE: u64 = 50_000;
 const MAX_STEPS: usize = 2_000_000;
 const MAX_WORK: u64 = 30_000_000_000;
 const MAX_BYTES: u64 = 256 << 20;
+/// The steps of the longest lasso that is checked, which cannot be done a slice at a time.
+const MAX_LASSO: usize = 10_000;
 /// The room for zones that were computed again.
 const CACHE_BYTES: usize = 48 << 20;
 
@@ -199,7 +201,8 @@ impl Trace {
         nodes.sort_unstable();
         steps.sort_unstable();
         let entry = arcs.iter().filter_map(|arc| arc.parent).min().expect("a cycle has an arc");
-        let has_run = matches!(finish(lasso_witness(&self.system, &lasso, &mut Meter::default())), Ok(Some(_)));
+        let has_run = lasso.stem.len() + lasso.lap.len() <= MAX_LASSO
+            && matches!(finish(lasso_witness(&self.system, &lasso, &mut Meter::default())), Ok(Some(_)));
         Component { nodes, entry, arcs: steps, has_run }
     }
 
