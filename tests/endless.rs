@@ -118,6 +118,19 @@ fn a_deadline_binds_the_steps_at_its_very_moment() {
 }
 
 #[test]
+fn a_step_does_not_hide_the_moment_before_it() {
+    let model = "clock x process P { initial location a invariant x <= 3; a -> a when x == 3 do reset x }";
+    assert_eq!(answer(model, "eventually x == 3").holds, Some(Some(true)));
+}
+
+#[test]
+fn a_loop_that_resets_a_clock_does_not_pump_it() {
+    let model = "clock x  int n in 1..9
+        process P { initial location a invariant x <= n; a -> a when x >= 1 do reset x; a -> a when n < 9 do n := n + 1 }";
+    assert_eq!(bound(model, "max x"), ("9".into(), true));
+}
+
+#[test]
 fn large_constants_are_not_counted_out() {
     let model = "clock x process P { initial location a invariant x <= 1000000; location b; a -> a; a -> b }";
     for (claim, holds) in [("eventually P.b", true), ("eventually x > 2000000 and P.a", false)] {
