@@ -179,6 +179,23 @@ fn a_response_at_the_deadline_is_in_time() {
     assert_claim("initial location l invariant x <= 5", "eventually false within 2", true);
 }
 
+#[test]
+fn time_that_stops_gets_a_warning_with_its_path() {
+    let late = "initial location s invariant x <= 1  location l  location late invariant x <= 1
+        s -> l when x == 0
+        s -> late when x == 1";
+    for (body, claim) in [
+        ("initial location s invariant x <= 1  location l  s -> s  s -> l", "eventually P.l"),
+        ("initial location s invariant x <= 2", "always eventually y == 1"),
+        ("initial location s invariant x < 2  location l  s -> l when x == 0", "eventually P.l within 0"),
+        (late, "eventually not P.s within 0"),
+    ] {
+        let report = zonelab::check(&format!("{}\ncheck {claim}", zl(body)), &Options::default());
+        assert_eq!(report.results[0].holds, Some(Some(true)), "{claim}: {report:#?}");
+        assert!(report.diagnostics.iter().any(|warning| warning.run.is_some()), "{claim}: {report:#?}");
+    }
+}
+
 /// Nothing tests `x` after the meeting, so the first zone covers the second.
 #[test]
 fn a_covered_zone_holds_the_bound() {

@@ -50,7 +50,7 @@ pub fn judge(graph: &Graph, subject: &Subject) -> Answer {
         let is_locked =
             |node: usize| whole.leaving[node].is_empty() && graph.nodes[node].truths & holding(CONDITION) == 0;
         let stalling = graph.with_arcs(fails).leading_to(|node| loops[node] || is_locked(node));
-        answer.stalls = Some(some_due(stalling, trigger.is_some()));
+        answer.stalls = Some(some_due(stalling, trigger.is_some()) || graph.hits().any(|late| !goes_on[late.to]));
     }
     answer
 }

@@ -37,7 +37,7 @@ pub struct Answer {
     pub has_run: Option<bool>,
     /// Some path takes infinitely many steps.
     pub has_loop: bool,
-    /// Whether a Zeno loop or a timelock can stop time while a response is due, if the claim asks for one.
+    /// If the claim asks for a response: whether time can stop while one is due, or must stop after one was late.
     pub stalls: Option<bool>,
 }
 
