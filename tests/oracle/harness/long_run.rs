@@ -164,6 +164,8 @@ impl Comparer<'_> {
         let bound = answer.bound.as_ref().map(|bound| read_bound(bound, self.case)).transpose()?;
         settle(&mut self.verdict, (found, bound), "a wrong verdict or bound")?;
         ensure(answer.holds == self.case.holds(found).map(Some), "a wrong `holds`", || format!("{:?}", answer.holds))?;
+        let has_seen_all = !found && matches!(self.case.subject, Subject::Cycle { .. } | Subject::Zeno);
+        ensure(!has_seen_all || self.expected != Err(Obstacle::Fault), "a missed fault", String::new)?;
         ensure(answer.witness.is_some() == found, "a verdict at odds with its witness", String::new)?;
         let Some(witness) = &answer.witness else { return Ok(()) };
         self.notes.extend(witness.repetition.as_ref().map(|it| match (it.from, &it.period) {
