@@ -91,7 +91,7 @@ impl Builder<'_> {
             }
             Question::Bound => return (Quantifier::Reach, Subject::Bound(self.measure())),
             Question::Response | Question::Deadline => Liveness::Response {
-                trigger: self.chance(65).then(|| self.state_condition()),
+                trigger: self.chance(65).then(|| self.trigger()),
                 response: self.state_condition(),
                 deadline: (question == Question::Deadline).then(|| self.rng.i64(0..=self.largest + 1)),
             },
@@ -104,6 +104,16 @@ impl Builder<'_> {
     fn any_place(&mut self) -> Condition {
         let process = if self.chance(70) { 0 } else { self.rng.usize(..self.process_count) };
         Condition::At { process, location: self.rng.usize(..self.model.processes[process].locations.len()) }
+    }
+
+    /// Sometimes a location that is made committed for it, so that it holds only between two steps.
+    fn trigger(&mut self) -> Condition {
+        if self.has(Template) || !self.uses(Urgency, 50) {
+            return self.state_condition();
+        }
+        let location = self.rng.usize(..self.model.processes[0].locations.len());
+        self.model.processes[0].locations[location].committed = true;
+        Condition::At { process: 0, location }
     }
 
     /// It reads no `until` of an event.

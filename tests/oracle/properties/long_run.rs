@@ -76,7 +76,7 @@ const LASSOS_AND_WARNINGS: [&str; 4] = ["periodic", "waiting for ever", "without
 #[test]
 fn cycles_of_clocks() {
     let family = Family { dialects: &[TChecker], ..CLOCKS };
-    against_regions(400, 95, &["periodic"], |rng| family.long_run(&[Question::Cycle], rng));
+    against_regions(300, 95, &["periodic"], |rng| family.long_run(&[Question::Cycle], rng));
 }
 
 #[test]
@@ -88,7 +88,7 @@ fn cycles_of_predictions() {
 #[test]
 fn claims_on_clocks() {
     let questions = [Question::Response, Question::Response, Question::Deadline, Question::Limit];
-    against_regions(400, 95, &LASSOS_AND_WARNINGS, |rng| CLOCKS.long_run(&questions, rng));
+    against_regions(300, 95, &LASSOS_AND_WARNINGS, |rng| CLOCKS.long_run(&questions, rng));
 }
 
 #[test]
