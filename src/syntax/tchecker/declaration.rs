@@ -300,7 +300,8 @@ fn not_a_declaration(line: Piece) -> Diagnostic {
     if let Some((_, keyword)) = KEYWORDS.iter().find(|(keyword, _)| *keyword == word.text) {
         return Diagnostic::error(line.span(), format!("in a TChecker file, this is written {}", keyword.shape()));
     }
-    if CLAIMS.contains(&word.text) || line.text.contains("-->") || line.text.contains(" leads to ") {
+    if CLAIMS.contains(&word.text) || (length > 0 && ["-->", " leads to "].iter().any(|sign| line.text.contains(sign)))
+    {
         let start = line.before(0).span();
         return Diagnostic::error(word.span(), "a claim follows `check`, after the model").with_mend(start, "check ");
     }

@@ -158,7 +158,13 @@ impl<'t> Parser<'t, '_> {
         let mut dimensions = Vec::new();
         while self.kind() == Kind::OpenBracket {
             let opening = self.advance();
-            dimensions.append(&mut self.separated(Self::range_or_value)?);
+            let mut ranges = self.separated(Self::range_or_value)?;
+            let is_list = ranges.len() > 1 && ranges.iter().all(|range| range.high.is_none());
+            if is_list && indices == Indices::Ranges && !dimensions.is_empty() {
+                let error = Diagnostic::error(opening, "a list of values follows `=`: add that sign");
+                return Err(self.abandon(error.with_mend(opening, "= [")));
+            }
+            dimensions.append(&mut ranges);
             self.close(Kind::CloseBracket, "]", opening)?;
             self.within_nesting(dimensions.len(), name.span)?;
         }

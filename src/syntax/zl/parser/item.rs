@@ -306,15 +306,17 @@ impl<'t> Parser<'t, '_> {
     }
 
     fn missing_brace(&mut self, opening: Span, title: &str) {
-        self.unclosed_braces = self.unclosed_braces.saturating_sub(1);
+        let (is_end, gap) = (self.kind() == Kind::End, Span { end: self.span().start, ..self.span() });
+        // At the end of the text, one error and its mend cover all the braces that are open.
+        let count = if is_end { self.unclosed_braces.max(1) } else { 1 };
+        self.unclosed_braces = self.unclosed_braces.saturating_sub(count);
+        let is_covered = |last: &Diagnostic| is_end && last.mend.as_ref().is_some_and(|mend| mend.span == gap);
         // If the text breaks off in its last line, that line already has an error.
-        if self.errors.last().is_some_and(|last| last.span.end >= self.previous().start) {
+        if self.errors.last().is_some_and(|last| last.span.end >= self.previous().start || is_covered(last)) {
             return;
         }
         let message = format!("the `{{` of {} is never closed: add `}}` after its last line", quote(title));
-        let brace = if self.kind() == Kind::End && !self.text.ends_with(['\n', '\r']) { "\n}\n" } else { "}\n" };
-        self.report(
-            Diagnostic::error(opening, message).with_mend(Span { end: self.span().start, ..self.span() }, brace),
-        );
+        let line_break = if is_end && !self.text.ends_with(['\n', '\r']) { "\n" } else { "" };
+        self.report(Diagnostic::error(opening, message).with_mend(gap, line_break.to_owned() + &"}\n".repeat(count)));
     }
 }
