@@ -22,7 +22,13 @@ test("the reference fits one screen beside the editor, and is a valid model", as
   await playground.open();
   await playground.button("Reference").click();
   const reference = page.getByRole("region", { name: "Reference" });
-  await expect(reference.getByRole("heading", { level: 3 })).toHaveText(["Declarations", "Processes", "Checks", "The long run", "Bounds"]);
+  await expect(reference.getByRole("heading", { level: 3 })).toHaveText([
+    "Declarations",
+    "Processes",
+    "Checks",
+    "The long run",
+    "Bounds",
+  ]);
   await expect(reference.locator("p", { hasText: "timer t" })).toContainText("starts stopped");
   await expect(reference.locator("p").last()).toBeInViewport({ ratio: 1 });
   await expect(playground.editor).toContainText("A server with a deadline");
