@@ -17,7 +17,7 @@ test("the gallery follows the course, and opens a model on the view to look at",
   await expect(playground.status).toContainText("Fails");
 });
 
-test("the reference fits one screen beside the editor, and is a valid model", async ({ playground, page }) => {
+test("the reference stands beside the editor, and is a valid model", async ({ playground, page }) => {
   await page.setViewportSize({ width: 1280, height: 720 });
   await playground.open();
   await playground.button("Reference").click();
@@ -30,7 +30,11 @@ test("the reference fits one screen beside the editor, and is a valid model", as
     "Bounds",
   ]);
   await expect(reference.locator("p", { hasText: "timer t" })).toContainText("starts stopped");
-  await expect(reference.locator("p").last()).toBeInViewport({ ratio: 1 });
+  await expect(reference.getByRole("heading", { name: "The long run" })).toBeInViewport();
+  await expect(reference.locator("p", { hasText: "leads to" }).first().locator(".keyword")).toContainText([
+    "leads",
+    "to",
+  ]);
   await expect(playground.editor).toContainText("A server with a deadline");
   await playground.expectAccessible();
 

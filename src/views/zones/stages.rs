@@ -204,6 +204,17 @@ impl<'a> Stages<'a> {
         }
     }
 
+    /// The observer of a search for a cycle has invariants that nobody wrote.
+    fn is_observers_invariant(&self, stage: &Stage) -> bool {
+        let model = self.wording.model();
+        let observer = model.observer().filter(|_| self.wording.system.problem.cycle.is_some());
+        let mut found = false;
+        for location in observer.iter().flat_map(|&id| &model.processes[id].locations) {
+            location.invariant.for_each_clock_test(&mut |test| found |= test.span == stage.span);
+        }
+        found
+    }
+
     /// Why the step, which ends at its last operation, leaves nothing of this zone.
     pub fn failure(&self, zone: &Dbm<i64>) -> String {
         let (wording, mut zone) = (self.wording, zone.clone());
@@ -224,6 +235,9 @@ impl<'a> Stages<'a> {
             }
             (Kind::Timer, Some(TimerAction::Timeout)) => format!("`{}` has not run out: `{fact}`", timer()),
             (Kind::Due, _) => format!("the event is not due, as the prediction is `{fact}`"),
+            (Kind::Invariant, _) if self.is_observers_invariant(stage) => {
+                format!("the observer drops a run that is of no use to the check. It needs `{test}`, but `{fact}`")
+            }
             (Kind::Invariant, _) => format!("the invariant `{test}` fails on arrival, as `{fact}`"),
             (Kind::Start, _) => format!("the initial guard `{test}` fails, as `{fact}`"),
             _ => format!("the guard `{test}` fails, as `{fact}`"),

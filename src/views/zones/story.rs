@@ -45,12 +45,16 @@ fn popped(trace: &Trace, node: NodeId) -> String {
     // Only a later pop, or the end of the list, shows that all of its successors are known.
     let known =
         matches!(trace.entries.get(children.end), Some(TraceEntry::Popped(_) | TraceEntry::End(End::Exhausted)));
+    // The observer of a search for a cycle rules out the steps that bring what the check waits for.
+    let is_observed = trace.acceptance().is_some() && matches!(trace.query, Query::Check(_));
+    let culprit = match (is_observed, trace.wording().integers(&trace.state(Some(node)).key).next()) {
+        (false, _) => "the integers rule",
+        (true, None) => "the observer rules",
+        (true, Some(_)) => "the observer or the integers rule",
+    };
     let disabled = match history.disabled {
         0 => String::new(),
-        count => format!(
-            "; the integers rule out {}",
-            counted(count, if children.is_empty() { "move" } else { "other move" })
-        ),
+        count => format!("; {culprit} out {}", counted(count, if children.is_empty() { "move" } else { "other move" })),
     };
     match children.len() {
         _ if !known => taken,

@@ -381,9 +381,9 @@ fn a_search_for_a_cycle_explains_its_observer_and_its_merges() {
     for (claim, phrases) in [
         (
             "Clerk.busy leads to Clerk.proud",
-            &["the wait is in vain", "the observer's tick", "are merged", "check fails"][..],
+            &["the wait is in vain", "the observer's tick", "are merged", "the observer rules out", "check fails"][..],
         ),
-        ("eventually Clerk.proud within 3", &["the deadline has passed", "check fails"]),
+        ("eventually Clerk.proud within 3", &["the deadline has passed", "the observer drops", "check fails"]),
         ("never zeno", &["fit in one time unit", "no run can for ever follow", "check holds"]),
     ] {
         let story = story(&format!("{CLERK} check {claim}")).join("\n");
