@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::lasso::{Lasso, lasso};
 use crate::api::{Interval, Run, State, TakenEdge};
-use crate::model::{Check, Clock, ClockKind, Model, Purpose, Subject};
+use crate::model::{Clock, ClockKind, Model, Purpose};
 
 /// The most moments in one response.
 const MOMENTS: usize = 200;
@@ -217,7 +217,7 @@ pub fn timeline(model: &Model, runs: &[Run], request: &TimelineRequest) -> Resul
     let curves = clocks.iter().map(|clock| curve(clock, shown.clone().map(|at| passage(run, at, clock)).collect()));
     let check = model.checks.iter().find(|check| Some(&check.name) == request.check.as_ref());
     let lasso = lasso(model, check, run, deciding_moment(run), last);
-    Ok(Timeline { clocks: curves.collect(), moments, decided: decided(model, check, run), lasso, processes, ints })
+    Ok(Timeline { clocks: curves.collect(), moments, decided: decided(model, run), lasso, processes, ints })
 }
 
 fn curve(clock: &Clock, mut passages: Vec<[Option<Exact>; 2]>) -> Curve {
@@ -234,16 +234,13 @@ fn curve(clock: &Clock, mut passages: Vec<[Option<Exact>; 2]>) -> Curve {
     }
 }
 
-fn decided(model: &Model, check: Option<&Check>, run: &Run) -> Option<Decided> {
+fn decided(model: &Model, run: &Run) -> Option<Decided> {
     let (decision, moment) = (run.decided.as_ref()?, deciding_moment(run)?);
     // The lasso shows the wait for what never comes.
     let awaited = run.repetition.as_ref().and_then(|repetition| repetition.awaited.as_ref());
     let spans =
         decision.intervals.iter().filter(|span| awaited.is_none_or(|event| span.clock != format!("until({event})")));
     let measures = spans.filter_map(|span| measure(model, run, moment, span, &decision.values));
-    // The limit that a bound was probed with is no deadline of the user's.
-    let is_bound = check.is_some_and(|check| matches!(check.subject, Subject::Bound(_)));
-    let measures = measures.map(|measure| Measure { deadline: measure.deadline.filter(|_| !is_bound), ..measure });
     let values = decision.values.iter().map(|(name, value)| (name.clone(), typeset(value)));
     Some(Decided { moment, values: values.collect(), measures: measures.collect() })
 }

@@ -130,8 +130,8 @@ fn ending(trace: &Trace, end: End) -> String {
         Some(_) => "the check fails",
         None if trace.is_of_bound() && found => "there is a value to measure",
         None if trace.is_of_bound() => "there is no value to measure",
-        None if trace.acceptance().is_some() && found => "there is such a run",
-        None if trace.acceptance().is_some() => "there is no such run",
+        None if trace.acceptance().is_some() && found => "the answer is yes",
+        None if trace.acceptance().is_some() => "the answer is no",
         None if found => "the labels are reachable",
         None => "the labels are unreachable",
     };
