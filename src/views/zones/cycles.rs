@@ -29,11 +29,7 @@ fn requirement(trace: &Trace, acceptance: &Acceptance) -> String {
 
 /// The first sentence's addition.
 pub fn goal(trace: &Trace, acceptance: &Acceptance) -> String {
-    let tick = match trace.query {
-        _ if !acceptance.kind.takes_time() => "",
-        Query::Cycle { .. } => ": the observer's note that time has passed",
-        _ => ": the observer's note that time has passed on a run that the check is after",
-    };
+    let tick = if acceptance.kind.takes_time() { ": the observer's note that time has passed" } else { "" };
     format!("It looks for a cycle {}{tick}.", requirement(trace, acceptance))
 }
 

@@ -383,7 +383,11 @@ fn a_search_for_a_cycle_explains_its_observer_and_its_merges() {
             "Clerk.busy leads to Clerk.proud",
             &["the wait is in vain", "the observer's tick", "are merged", "the observer rules out", "check fails"][..],
         ),
-        ("eventually Clerk.proud within 3", &["the deadline has passed", "the observer drops", "check fails"]),
+        ("eventually Clerk.proud within 3", &["the deadline has passed", "check fails"]),
+        (
+            "Clerk.busy leads to Clerk.x < 1",
+            &["the observer drops a run that is of no use to the check. It needs `x ≥ 1`"],
+        ),
         ("never zeno", &["fit in one time unit", "no run can for ever follow", "check holds"]),
     ] {
         let story = story(&format!("{CLERK} check {claim}")).join("\n");
