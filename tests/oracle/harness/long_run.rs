@@ -114,9 +114,13 @@ impl Comparer<'_> {
         if answer.verdict == Verdict::Unknown {
             let reason = answer.reason.as_deref().unwrap_or_default();
             let is_at_limit = answer.cause == Some(Cause::Nodes);
-            if simulates {
-                self.notes.push(if is_at_limit { "at the limit on nodes" } else { NO_LASSO });
+            // A cycle with no run along it is a mistake of the search, if that search is sure to end.
+            let is_spurious = must_end && self.expected.as_ref().is_ok_and(|it| !it.found);
+            if answer.cause == Some(Cause::Capacity) && reason.contains("cycle") && !is_spurious {
+                self.notes.push(NO_LASSO);
+                return Ok(());
             }
+            self.notes.extend(simulates.then_some("at the limit on nodes"));
             return ensure(!must_end && is_at_limit, "no answer", || format!("{:?}: {reason}", answer.cause));
         }
         self.judge(answer)?;
