@@ -93,12 +93,17 @@ fn a_run_that_waits_for_ever_has_no_lap() {
 
 #[test]
 fn a_cycle_with_no_periodic_run_is_shown_for_three_laps() {
-    // Each `q -> p` comes earlier in its unit of time than the one before.
-    let model = "clock x, y process P {
-        initial location s invariant x < 1; location p invariant x <= 1; location q invariant y < 1; location away
-        s -> p when x > 0 do reset y; p -> q when x == 1 do reset x; q -> p when x > 0 do reset y }";
-    let (run, repetition) = lasso(model, "eventually P.away");
-    assert_eq!((repetition.period, run.steps.len() - repetition.from.unwrap()), (None, 6));
+    // Each `q -> p` comes sooner after its `p -> q` than the one before.
+    for unit in [1, 1000] {
+        let model = format!(
+            "clock x, y process P {{
+               initial location s invariant x < {unit}; location p invariant x <= {unit}; location q invariant y < {unit}
+               location away
+               s -> p when x > 0 do reset y; p -> q when x == {unit} do reset x; q -> p when x > 0 do reset y }}"
+        );
+        let (run, repetition) = lasso(&model, "eventually P.away");
+        assert_eq!((repetition.period, run.steps.len() - repetition.from.unwrap()), (None, 6));
+    }
 }
 
 #[test]

@@ -67,6 +67,16 @@ pub async fn solve(points: usize, constraints: &[Constraint], meter: &mut Meter)
     Some(assign(points, eliminated, enough, meter).await)
 }
 
+/// Like [`solve`], for bounds that count in units of which there are `units` to 1.
+pub async fn solve_scaled(
+    points: usize,
+    constraints: Vec<Constraint>,
+    units: i128,
+    meter: &mut Meter,
+) -> Option<Vec<Rational>> {
+    Some(solve(points, &constraints, meter).await?.into_iter().map(|value| value / units).collect())
+}
+
 /// A point, and its bounds in terms of the points that were eliminated after it.
 pub struct Eliminated<L> {
     point: Point,

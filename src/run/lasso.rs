@@ -9,7 +9,7 @@ use hashbrown::HashSet;
 
 use super::period::Period;
 use super::replay::{Replay, Snapshot};
-use super::timing::{Lap, timing};
+use super::timing::{Times, timing};
 use super::value::{Rational, Value};
 use super::witness::{PATH_LOST, Repetition, Trail, Witness, WitnessError};
 use crate::graph::{Hop, Lasso, Op, Path, System};
@@ -20,8 +20,9 @@ use crate::zone::{Atom, Weight, ZERO};
 
 /// After how many laps a periodic one is tried. The zones of a cycle have settled already, so few are needed.
 const UNROLLINGS: [usize; 5] = [0, 1, 2, 4, 8];
-/// How many laps are timed at once, in search of a region that recurs.
-const SAMPLES: [usize; 3] = [6, 16, 48];
+/// How many laps are timed at once, in search of a region that recurs. Simple times read better, but a value that
+/// must fall on each lap then falls by whole units for as long as it can.
+const SAMPLES: [(usize, Times); 4] = [(6, Times::Simple), (6, Times::Tight), (16, Times::Tight), (48, Times::Tight)];
 /// The laps that are shown of a run with no period.
 pub const LAPS_SHOWN: usize = 3;
 /// The laps of a pump that its run takes.
@@ -68,8 +69,8 @@ pub async fn lasso_witness(
             }
         }
     }
-    for laps in SAMPLES.into_iter().filter(|_| !unrolling.laps_may_shrink()) {
-        if let Some(witness) = unrolling.with_recurring_region(laps, meter).await? {
+    for sample in SAMPLES.into_iter().filter(|_| !unrolling.laps_may_shrink()) {
+        if let Some(witness) = unrolling.with_recurring_region(sample, meter).await? {
             return Ok(Some(witness));
         }
     }
@@ -118,7 +119,7 @@ impl Unrolling<'_> {
 
     async fn periodic(&self, start: usize, period: Period, meter: &mut Meter) -> Option<Witness> {
         let trail = self.trail(start + self.lap.len() + 1);
-        let timing = timing(self.system, &trail.hops, Some(Lap { start, period }), meter).await?;
+        let timing = timing(self.system, &trail.hops, Times::Periodic { start, period }, meter).await?;
         // Periodic times are a guess, which the replay may refuse.
         let (mut witness, replay) = trail.replay(self.system, timing, meter).await.ok()?;
         let ((begin, before), after) = (witness.after(start), &witness.end);
@@ -132,10 +133,14 @@ impl Unrolling<'_> {
         Some(witness)
     }
 
-    async fn with_recurring_region(&self, laps: usize, meter: &mut Meter) -> Result<Option<Witness>, WitnessError> {
+    async fn with_recurring_region(
+        &self,
+        (laps, times): (usize, Times),
+        meter: &mut Meter,
+    ) -> Result<Option<Witness>, WitnessError> {
         let (first, len) = (self.starts()[0], self.lap.len());
         let trail = self.trail(first + laps * len + 1);
-        let timing = timing(self.system, &trail.hops, None, meter).await.ok_or(PATH_LOST)?;
+        let timing = timing(self.system, &trail.hops, times, meter).await.ok_or(PATH_LOST)?;
         let (mut witness, replay) = trail.replay(self.system, timing, meter).await?;
         let growth = self.idle_clocks();
         let regions: Vec<_> = (0..laps).map(|lap| region(witness.after(first + lap * len).1, &growth)).collect();

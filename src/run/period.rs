@@ -74,10 +74,8 @@ pub async fn solve(
             periods: constraint.periods.into(),
         };
         let Err(Linear { slack, constant, periods, .. }) = schedule.eliminate(constraints, length, meter).await else {
-            let scaled: Vec<_> =
-                constraints.iter().map(|it| Constraint { bound: length(it).value, periods: 0, ..*it }).collect();
-            let values = constraints::solve(points, &scaled, meter).await?;
-            return Some(values.into_iter().map(|value| value / denominator).collect());
+            let scaled = constraints.iter().map(|it| Constraint { bound: length(it).value, periods: 0, ..*it });
+            return constraints::solve_scaled(points, scaled.collect(), denominator, meter).await;
         };
         let end = (periods != 0).then(|| End { value: Rational::new(-constant, periods), is_open: slack < 0 })?;
         if periods > 0 { low = end } else { high = Some(end) }

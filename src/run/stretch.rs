@@ -1,6 +1,6 @@
 //! How far the times along one path can drive a clock.
 
-use super::timing::timing;
+use super::timing::{Times, timing};
 use super::witness::Trail;
 use crate::graph::{Op, System};
 use crate::model::Span;
@@ -56,7 +56,7 @@ impl Trail {
 
     async fn allows(&mut self, system: &System, span: Span, level: Level, meter: &mut Meter) -> bool {
         self.ask(span, level);
-        timing(system, &self.hops, None, meter).await.is_some()
+        timing(system, &self.hops, Times::Simple, meter).await.is_some()
     }
 
     fn ask(&mut self, span: Span, level: Level) {

@@ -19,11 +19,15 @@ pub struct Timing {
     pub hops: Vec<(Rational, Vec<(ClockId, Value)>)>,
 }
 
-/// The hops after the one at `start` are a lap, which must lead back to the values just after that hop's edges.
+/// Which of the times that fit a path are wanted.
 #[derive(Clone, Copy)]
-pub struct Lap {
-    pub start: usize,
-    pub period: Period,
+pub enum Times {
+    /// Whole numbers where possible, and else small denominators.
+    Simple,
+    /// A strict bound is passed by so little that all such margins together stay below 1.
+    Tight,
+    /// The hops after the one at `start` are a lap, which leads back to the values just after that hop's edges.
+    Periodic { start: usize, period: Period },
 }
 
 /// A clock is worth `now − point + offset`, provided that the point is defined.
@@ -43,7 +47,7 @@ struct Timeline<'a> {
     constraints: Vec<Constraint>,
 }
 
-pub async fn timing(system: &System, hops: &[Hop], lap: Option<Lap>, meter: &mut Meter) -> Option<Timing> {
+pub async fn timing(system: &System, hops: &[Hop], wanted: Times, meter: &mut Meter) -> Option<Timing> {
     let mut timeline = Timeline::new(system);
     timeline.hop(&hops[0]);
     let start = timeline.anchors.clone();
@@ -51,23 +55,30 @@ pub async fn timing(system: &System, hops: &[Hop], lap: Option<Lap>, meter: &mut
     for hop in &hops[1..] {
         let now = timeline.now();
         moments.push((now, timeline.hop(hop)));
-        if lap.is_some_and(|lap| lap.start == moments.len()) {
+        if matches!(wanted, Times::Periodic { start, .. } if start == moments.len()) {
             lap_start = timeline.anchors_at(now);
         }
         meter.spend(100 + 30 * hop.ops.len() as u64).await;
     }
     (1..start.len() as Slot).for_each(|slot| timeline.retire(slot));
-    if let Some((lap, &(end, _))) = lap.zip(moments.last()) {
-        timeline.close_lap(&lap_start, &timeline.anchors_at(end), &hops[lap.start + 1..]);
+    if let (Times::Periodic { start, .. }, Some(&(end, _))) = (wanted, moments.last()) {
+        timeline.close_lap(&lap_start, &timeline.anchors_at(end), &hops[start + 1..]);
     }
 
     let Timeline { defined, mut constraints, .. } = timeline;
     constraints.retain(|constraint| defined[constraint.plus] && defined[constraint.minus]);
     // The points that are eliminated last get their values first. Reversed, early steps get the whole numbers.
     constraints.reverse();
-    let times = match lap {
-        None => constraints::solve(defined.len(), &constraints, meter).await?,
-        Some(lap) => period::solve(defined.len(), &constraints, lap.period, meter).await?,
+    let points = defined.len();
+    let times = match wanted {
+        Times::Simple => constraints::solve(points, &constraints, meter).await?,
+        Times::Tight => {
+            let units = 2 * points as i128;
+            let in_units =
+                |it: &Constraint| Constraint { bound: it.bound * units - i128::from(it.strict), strict: false, ..*it };
+            constraints::solve_scaled(points, constraints.iter().map(in_units).collect(), units, meter).await?
+        }
+        Times::Periodic { period, .. } => period::solve(points, &constraints, period, meter).await?,
     };
     let value = |slot: Slot, anchor: Anchor, now: Point| {
         let finite = Value::Finite(times[now] - times[anchor.point] + anchor.offset);

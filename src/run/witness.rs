@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::replay::{Refusal, Replay, Snapshot};
 use super::stuck::how_stuck;
-use super::timing::{Timing, timing};
+use super::timing::{Times, Timing, timing};
 use super::value::{Rational, Value};
 use crate::graph::{EdgeRef, Ending, Hop, Path, System, TransitionId};
 use crate::model::{ClockId, Fault, FaultKind, LocationId, Stuck};
@@ -115,7 +115,7 @@ impl Trail {
 
     /// The run along a trail whose last hop meets the target or a fault.
     pub async fn witness(&self, system: &Arc<System>, meter: &mut Meter) -> Result<Witness, WitnessError> {
-        let timing = timing(system, &self.hops, None, meter).await;
+        let timing = timing(system, &self.hops, Times::Simple, meter).await;
         let mut timing = timing.ok_or(WitnessError::Internal("no delays fit its path"))?;
         let (last, (duration, last_released)) = self.hops.last().zip(timing.hops.pop()).ok_or(PATH_LOST)?;
         let (witness, mut replay) = self.replay(system, timing, meter).await?;
