@@ -8,25 +8,26 @@ use crate::api::solver::Found;
 use crate::model::{Condition, Extreme, Measure, Model, Quantity, Time};
 use crate::run::Value;
 
-/// The quantity, and where it is measured.
+/// The start of a sentence, which says where the quantity is measured.
+fn opening(model: &Model, measure: &Measure) -> String {
+    let condition = (measure.condition != Condition::TRUE).then(|| quoted(model, &measure.condition));
+    match (measure.events.as_ref().map(|on| events(model, on)), condition) {
+        (None, None) => "The".into(),
+        (None, Some(condition)) => format!("Where {condition} holds, the"),
+        (Some(on), None) => format!("At {on}, the"),
+        (Some(on), Some(condition)) => format!("At {on} with {condition}, the"),
+    }
+}
+
 fn subject(model: &Model, measure: &Measure) -> String {
-    let (printer, is_time) = (model.printer(), matches!(measure.quantity, Quantity::Time));
-    let mut subject = match measure.quantity {
-        Quantity::Integer(ref term) => format!("value of `{}`", printer.term(term)),
-        Quantity::Clock { clock, negated: false } => format!("value of `{}`", printer.clock(clock)),
-        Quantity::Clock { clock, negated: true } => {
-            format!("value of `{}`", printer.time(&Time::clock(clock).negated()))
-        }
-        Quantity::Time => "time".into(),
+    let printer = model.printer();
+    let text = match measure.quantity {
+        Quantity::Integer(ref term) => printer.term(term),
+        Quantity::Clock { clock, negated: false } => printer.clock(clock),
+        Quantity::Clock { clock, negated: true } => printer.time(&Time::clock(clock).negated()),
+        Quantity::Time => return "time".into(),
     };
-    if let Some(on) = &measure.events {
-        subject += &format!(" {} {}", if is_time { "of" } else { "at" }, events(model, on));
-    }
-    if measure.condition != Condition::TRUE {
-        let word = if is_time && measure.events.is_none() { "at which" } else { "while" };
-        subject += &format!(" {word} {} holds", quoted(model, &measure.condition));
-    }
-    subject
+    format!("value of `{text}`")
 }
 
 pub(super) fn no_value(model: &Model, measure: &Measure) -> String {
@@ -51,15 +52,15 @@ pub fn bound(
     let (sample, is_time) = (narrator.quantity(measure, &found.witness), matches!(measure.quantity, Quantity::Time));
     let [extreme, moment, side, limit] =
         if is_max { ["greatest", "latest", "below", "upper"] } else { ["least", "earliest", "above", "lower"] };
-    let (bound, shown) = (number(value), number(sample));
+    let (the, bound, shown) = (opening(narrator.model(), measure), number(value), number(sample));
     match value {
         Value::Finite(_) if !attained => format!(
-            "The {subject} stays {side} {bound}, but comes as near to it as one likes. The run shown gets to {shown}."
+            "{the} {subject} stays {side} {bound}, but comes as near to it as one likes. The run shown gets to {shown}."
         ),
-        Value::Finite(_) if is_time => format!("The {moment} {subject} is {bound}."),
-        Value::Finite(_) if measure.events.is_some() => format!("The {extreme} {subject} is {bound}."),
-        Value::Finite(_) => format!("The {extreme} {subject} is {bound}, reached {}.", when(run)),
-        _ if (value == Value::Infinity) != is_max => format!("The {subject} is always {bound}."),
+        Value::Finite(_) if is_time => format!("{the} {moment} {subject} is {bound}."),
+        Value::Finite(_) if measure.events.is_some() => format!("{the} {extreme} {subject} is {bound}."),
+        Value::Finite(_) => format!("{the} {extreme} {subject} is {bound}, reached {}.", when(run)),
+        _ if (value == Value::Infinity) != is_max => format!("{the} {subject} is always {bound}."),
         _ => {
             let how = match sample {
                 Value::Finite(_) if found.query.is_pump() => {
@@ -68,7 +69,7 @@ pub fn bound(
                 Value::Finite(_) => format!("gets to {shown}, and the same steps allow any value beyond"),
                 _ => format!("has the value {shown}"),
             };
-            format!("The {subject} has no {limit} bound. The run shown {how}.")
+            format!("{the} {subject} has no {limit} bound. The run shown {how}.")
         }
     }
 }
