@@ -334,6 +334,8 @@ fn a_link_holds_the_model_and_the_query() {
     let flags = ["link", "-", "--base", "https://example.org/course/#old", "--labels", "a, b", "--view", "zones"];
     let expected = format!("https://example.org/course/{}\n", fragment(&[("labels", "a,b"), ("view", "zones")]));
     assert_eq!(run(&flags, LAMP).out, expected);
+    let cycle = run(&["link", "-", "--labels", "a", "--cycle", "--zeno"], LAMP).out;
+    assert!(cycle.ends_with("&labels=a&cycle=1&zeno=1\n"), "{cycle}");
     assert_eq!(run(&["link", "no-such-file.zl"], "").status, 2);
 }
 

@@ -39,6 +39,6 @@ test("the reference stands beside the editor, and is a valid model", async ({ pl
   await playground.expectAccessible();
 
   await playground.button("Open this as a model").click();
-  await expect(playground.editor).toContainText("The language on one screen");
+  await expect(playground.editor).toContainText("The language in brief");
   await playground.expectVerdict("reachable");
 });

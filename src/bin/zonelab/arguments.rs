@@ -36,8 +36,6 @@ pub struct CheckArguments {
     #[command(flatten)]
     pub query: Query,
     #[command(flatten)]
-    cycle: Cycle,
-    #[command(flatten)]
     search: Search,
     /// Print the report as JSON, errors included
     #[arg(long)]
@@ -63,8 +61,6 @@ pub struct LinkArguments {
 pub struct DotArguments {
     #[command(flatten)]
     pub query: Query,
-    #[command(flatten)]
-    cycle: Cycle,
     /// Draw the zone graph that the search builds
     #[arg(long)]
     pub zones: bool,
@@ -92,16 +88,12 @@ pub struct Query {
     /// Take this claim or bound in place of the model's checks
     #[arg(long, value_name = "TEXT", conflicts_with_all = ["labels", "check"], allow_hyphen_values = true)]
     pub claim: Option<String>,
-}
-
-#[derive(Args)]
-struct Cycle {
     /// With --labels: look for an endless run that shows each label infinitely often
     #[arg(long, requires = "labels")]
-    cycle: bool,
+    pub cycle: bool,
     /// With --cycle: the time of that run need not grow without bound
     #[arg(long, requires = "cycle")]
-    zeno: bool,
+    pub zeno: bool,
 }
 
 #[derive(Args)]
@@ -152,24 +144,24 @@ impl Query {
 
 impl CheckArguments {
     pub fn options(&self) -> Options {
-        self.search.options(&self.query, &self.cycle)
+        self.search.options(&self.query)
     }
 }
 
 impl DotArguments {
     pub fn options(&self) -> Options {
         let &DotArguments { order, pruning, max_nodes, .. } = self;
-        Search { order, pruning, max_nodes, timeout: None, max_memory: None }.options(&self.query, &self.cycle)
+        Search { order, pruning, max_nodes, timeout: None, max_memory: None }.options(&self.query)
     }
 }
 
 impl Search {
-    fn options(&self, query: &Query, cycle: &Cycle) -> Options {
+    fn options(&self, query: &Query) -> Options {
         let mut options = Options::default();
         options.labels = query.label_list();
         options.check.clone_from(&query.check);
         options.claim.clone_from(&query.claim);
-        (options.cycle, options.zeno) = (cycle.cycle, cycle.zeno);
+        (options.cycle, options.zeno) = (query.cycle, query.zeno);
         options.order = match self.order {
             Order::Auto => zonelab::Order::Auto,
             Order::Bfs => zonelab::Order::Bfs,

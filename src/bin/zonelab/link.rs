@@ -28,7 +28,8 @@ pub fn link(arguments: &LinkArguments) -> Status {
         },
     };
     let labels = arguments.query.label_list().map(|labels| labels.join(","));
-    let keys = [("check", &check), ("labels", &labels), ("view", &arguments.view)];
+    let [cycle, zeno] = [arguments.query.cycle, arguments.query.zeno].map(|flag| flag.then(|| "1".to_owned()));
+    let keys = [("check", &check), ("labels", &labels), ("cycle", &cycle), ("zeno", &zeno), ("view", &arguments.view)];
     let keys: Vec<_> = keys.into_iter().filter_map(|(key, value)| Some((key, value.as_deref()?))).collect();
     let page = arguments.base.split('#').next().unwrap_or_default();
     let link = format!("{page}{}", zonelab::link_fragment(&input.text, &keys));
