@@ -114,9 +114,7 @@ impl Comparer<'_> {
         if answer.verdict == Verdict::Unknown {
             let reason = answer.reason.as_deref().unwrap_or_default();
             let is_at_limit = answer.cause == Some(Cause::Nodes);
-            // A cycle with no run along it is a mistake of the search, if that search is sure to end.
-            let is_spurious = must_end && self.expected.as_ref().is_ok_and(|it| !it.found);
-            if answer.cause == Some(Cause::Capacity) && reason.contains("cycle") && !is_spurious {
+            if !must_end && answer.cause == Some(Cause::Capacity) && reason.contains("cycle") {
                 self.notes.push(NO_LASSO);
                 return Ok(());
             }
