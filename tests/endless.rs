@@ -285,3 +285,10 @@ fn a_cycle_near_the_start_of_a_huge_graph_is_found_early() {
     let answer = answer(model, "eventually P.b");
     assert!(answer.holds == Some(Some(false)) && answer.stats.visited < 5_000, "{:?}", answer.stats);
 }
+
+#[test]
+fn a_long_condition_is_cut_after_a_connective() {
+    let model = "int done[1..20] in 0..1 process P { initial location a }";
+    let awaited = lasso(model, "eventually forall i in 1..20: done[i] == 1").1.awaited.unwrap();
+    assert!(awaited.starts_with("done[1] = 1 ∧ ") && awaited.ends_with("= 1 ∧ …"), "{awaited}");
+}

@@ -115,8 +115,11 @@ fn the_philosophers_get_stuck_without_their_timeout() {
 #[test]
 fn the_slow_two_cross_together_in_the_quickest_plan() {
     let run = check(&model("torch")).results.remove(0).witness.unwrap();
-    let crossings = |pace: &str| run.steps.iter().filter(|step| step.edges[0].target == pace).count();
-    assert_eq!([crossings("crossing[3]"), crossings("crossing[4]")], [0, 1]);
+    let departures = |event: &str| -> Vec<_> {
+        run.steps.iter().filter(|step| step.edges[0].event.as_deref() == Some(event)).map(|step| &step.time).collect()
+    };
+    assert_eq!(departures("go[3]").len(), 1);
+    assert_eq!(departures("go[3]"), departures("go[4]"));
 }
 
 #[test]

@@ -15,13 +15,14 @@ use crate::spec::Query;
 const MAX_FACTS: usize = 4;
 
 /// Characters of a condition that a sentence quotes.
-const MAX_QUOTED: usize = 60;
+const MAX_QUOTED: usize = 70;
 
-/// A condition, cut short if it is long.
+/// A condition. A long one is cut short, after a connective if it has one.
 pub fn brief(model: &Model, condition: &Condition) -> String {
     let text = model.printer().condition(condition);
-    let is_long = text.chars().count() > MAX_QUOTED;
-    if is_long { text.chars().take(MAX_QUOTED - 10).chain(['…']).collect() } else { text }
+    let Some((limit, _)) = text.char_indices().nth(MAX_QUOTED) else { return text };
+    let after_connective = text[..limit].rfind(['∧', '∨']).map(|at| at + '∧'.len_utf8());
+    format!("{} …", &text[..after_connective.unwrap_or(limit)])
 }
 
 pub fn plural(count: u64, noun: &str) -> String {
