@@ -9,6 +9,8 @@ pub enum ObserverStep {
     /// From here on, what the check waits for must not come.
     Trigger,
     Deadline,
+    /// The loop that lets a delay go on in another alternative of the observer's invariant.
+    Recheck,
     /// From here on, all steps must fit in a bounded time.
     LastUnit,
 }
@@ -23,6 +25,8 @@ impl ObserverStep {
         edge.port.is_none().then(|| {
             if acceptance.tick.is_some_and(|tick| tick.edge == only.edge as usize) {
                 ObserverStep::Tick
+            } else if edge.source == edge.target {
+                ObserverStep::Recheck
             } else if acceptance.kind == CycleKind::Zeno {
                 ObserverStep::LastUnit
             } else if decisive[edge.target] && !decisive[edge.source] {
@@ -39,6 +43,7 @@ impl ObserverStep {
             ObserverStep::Tick => "tick",
             ObserverStep::Trigger | ObserverStep::LastUnit => "guess",
             ObserverStep::Deadline => "too late",
+            ObserverStep::Recheck => "look again",
         }
     }
 
@@ -48,7 +53,27 @@ impl ObserverStep {
             ObserverStep::Tick => "the observer's tick (“time has passed”)",
             ObserverStep::Trigger => "the observer's guess (“from now on the wait is in vain”)",
             ObserverStep::Deadline => "the observer's note (“the deadline has passed”)",
+            ObserverStep::Recheck => "the observer's fresh look at the clocks",
             ObserverStep::LastUnit => "the observer's guess (“all further steps fit in one time unit”)",
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::tests::system;
+
+    fn labels(claim: &str) -> Vec<&'static str> {
+        let system = system(&format!("clock x process P {{ initial location a }} check {claim}"));
+        let edges = 0..system.model().processes[1].edges.len() as u32;
+        let step = |edge| ObserverStep::of(&system.problem, &[EdgeRef { process: 1, edge }]);
+        edges.filter_map(step).map(ObserverStep::label).collect()
+    }
+
+    #[test]
+    fn only_the_step_past_a_deadline_is_called_too_late() {
+        assert_eq!(labels("eventually x == 3"), ["tick", "look again"]);
+        assert_eq!(labels("P.a leads to x == 3 within 2"), ["guess", "too late", "tick", "look again"]);
     }
 }
