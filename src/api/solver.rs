@@ -60,8 +60,7 @@ impl<'a> Solver<'a> {
     }
 
     /// A run, or else the conclusion without one.
-    pub async fn find(&mut self, query: Query, limits: Limits) -> Result<Found, Conclusion> {
-        let mut query = query;
+    pub async fn find(&mut self, mut query: Query, limits: Limits) -> Result<Found, Conclusion> {
         loop {
             let (inputs, meter) = (self.inputs, &mut self.meter);
             let prepared =

@@ -65,15 +65,15 @@ impl Problem {
 
     /// Looks for a run with infinitely many steps on which each condition recurs.
     pub(super) fn observe_recurring(&mut self, recurring: Vec<Condition>, zeno: bool) -> Result<(), Diagnostic> {
-        let (kind, within, tick) = if zeno {
+        let (kind, tick) = if zeno {
             refuse_copies_of_predictions(&self.model)?;
             self.ignore_final_guard();
-            (CycleKind::AnyTime, Condition::TRUE, None)
+            (CycleKind::AnyTime, None)
         } else {
             self.observe_run(Obligation::after(Trigger::Start), Span::default())?;
-            (CycleKind::Divergent, Condition::TRUE, self.cycle.as_ref().and_then(|cycle| cycle.tick))
+            (CycleKind::Divergent, self.cycle.as_ref().and_then(|cycle| cycle.tick))
         };
-        self.cycle = Some(Acceptance { kind, within, recurring, needs_step: true, tick });
+        self.cycle = Some(Acceptance { kind, within: Condition::TRUE, recurring, needs_step: true, tick });
         Ok(())
     }
 

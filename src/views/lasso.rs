@@ -7,9 +7,7 @@ use serde::Serialize;
 use super::zones::Highlight;
 use crate::api::{Run, State};
 use crate::model::{Check, Condition, Liveness, Model, Subject};
-
-/// A run whose delays change from lap to lap shows this many laps.
-const CHANGING_LAPS: usize = 3;
+use crate::run::LAPS_SHOWN;
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -56,7 +54,7 @@ pub fn lasso(model: &Model, check: Option<&Check>, run: &Run, decided: Option<us
         _ => LassoKind::Periodic,
     };
     let start = repetition.from.unwrap_or(run.steps.len());
-    let count = if kind == LassoKind::Changing { CHANGING_LAPS } else { 1 };
+    let count = if kind == LassoKind::Changing { LAPS_SHOWN } else { 1 };
     let boundary = |lap: usize| start + lap * (last - start) / count;
     let edges = run.steps[start..].iter().flat_map(|step| &step.edges);
     let edges: BTreeSet<_> = edges.map(|edge| (&edge.process, edge.index as u32)).collect();
