@@ -8,6 +8,7 @@ mod condition;
 mod convexity;
 mod diagnostic;
 mod display;
+pub mod drawing;
 mod eval;
 mod fallibility;
 mod guard;

@@ -1,6 +1,7 @@
 //! Process declarations as they were written, before they were expanded into processes.
 
 use super::Span;
+use super::drawing::Drawing;
 
 pub type TemplateId = usize;
 
@@ -11,6 +12,8 @@ pub struct Template {
     pub parameters: Vec<String>,
     /// Where each edge is written, in the order of the text. An edge under `for` or on several events is here once.
     pub edges: Vec<Span>,
+    /// `None` if the text gives no coordinates for it.
+    pub drawing: Option<Drawing>,
 }
 
 impl Template {

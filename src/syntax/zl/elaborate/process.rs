@@ -193,7 +193,7 @@ fn template_of(process: &Process) -> Template {
     let parameters = process.parameters.iter().flatten().map(|binder| binder.name.text.to_owned());
     let mut edges = Vec::new();
     collect_edges(&process.body.items, &mut edges);
-    Template { name: process.name.text.to_owned(), parameters: parameters.collect(), edges }
+    Template { name: process.name.text.to_owned(), parameters: parameters.collect(), edges, drawing: None }
 }
 
 fn collect_edges(items: &[Item], edges: &mut Vec<Span>) {
