@@ -2,6 +2,7 @@
 
 mod characters;
 mod decode;
+mod expand;
 mod file_type;
 mod limit;
 mod mends;
@@ -91,7 +92,7 @@ fn read_with_untried_mends(text: Text) -> Reading {
     }
     let mut reading = if tchecker::recognises(text.model()) {
         let (reading, end) = tchecker::read(text.model());
-        zl::read_checks(text, end, reading)
+        zl::read_checks(text, end, &[], reading)
     } else {
         zl::read(text)
     };

@@ -9,16 +9,14 @@ mod symbols;
 mod tests;
 mod tree;
 
+use self::elaborate::Seed;
 use self::parser::{Content, Names};
 use self::tree::File;
+use super::expand::{MOST_ERRORS, NamedConstant};
 use super::text::Text;
 use super::{Language, Reading};
-use crate::model::Model;
 pub use excerpt::excerpt;
 pub use parser::CLAIMS;
-
-/// Each stage gives up after this many errors: more would only bury the first.
-const MOST_ERRORS: usize = 30;
 
 pub fn read(text: Text) -> Reading {
     let mut names = Names::default();
@@ -35,20 +33,21 @@ pub fn read(text: Text) -> Reading {
 }
 
 /// Adds to the reading of a model in another format the checks that follow it from `start` on, or the claim.
-pub fn read_checks(text: Text, start: usize, mut reading: Reading) -> Reading {
+pub fn read_checks(text: Text, start: usize, constants: &[NamedConstant], mut reading: Reading) -> Reading {
     let asks = start < text.model().len() || text.claim_start.is_some();
-    let Some(network) = reading.model.take_if(|_| asks) else { return reading };
-    let mut names = elaborate::names_of(&network);
+    let Some(model) = reading.model.take_if(|_| asks) else { return reading };
+    let network = Seed { model: &model, constants };
+    let mut names = network.names();
     let (file, mut diagnostics) = parser::parse(text.model(), start, Content::Checks, &mut names);
     reading.diagnostics.append(&mut diagnostics);
     reading.symbols.append(&mut symbols::collect(&file));
-    finish(text, Some(&network), file, names, reading)
+    finish(text, Some(network), file, names, reading)
 }
 
 /// Puts the claim, if there is one, in the place of the checks, and elaborates.
 fn finish<'t>(
     text: Text<'t>,
-    network: Option<&Model>,
+    network: Option<Seed>,
     mut file: File<'t>,
     mut names: Names<'t>,
     mut reading: Reading,

@@ -3,15 +3,16 @@
 use super::lookup::Named;
 use super::scope::{Entry, Sort};
 use super::value::is_future_clock;
-use super::{Context, Elaborated, Elaborator, Stop};
+use super::{Context, Elaborator, Expanded, Stop};
 use crate::model::{
     self, ClockKind, Condition, Diagnostic, Place, Presence, Span, Statement, Term, TimerAction, Variable,
 };
 use crate::syntax::characters::quote;
+use crate::syntax::expand::statement_tree;
 use crate::syntax::zl::tree::{Action, ClockForm, Expression, Form, Verb};
 
 impl<'t> Elaborator<'t> {
-    pub(super) fn action(&mut self, action: &'t Action<'t>, program: &mut Vec<Statement>) -> Elaborated<()> {
+    pub(super) fn action(&mut self, action: &'t Action<'t>, program: &mut Vec<Statement>) -> Expanded<()> {
         let span = action.span;
         let cases = self.cases(&mut |this| this.plain_action(action))?;
         if cases.options.len() > 1 && !matches!(action.verb, Verb::Reset | Verb::Assign) {
@@ -21,11 +22,12 @@ impl<'t> Elaborator<'t> {
         if cases.fault != Condition::FALSE {
             program.push(Statement { action: model::Action::Guard(cases.fault.negated()), span });
         }
-        program.extend(decision_tree(cases.options, span));
+        let options = cases.options.into_iter().map(|(when, action)| (when, vec![Statement { action, span }]));
+        program.extend(statement_tree(options.collect(), span));
         Ok(())
     }
 
-    fn plain_action(&mut self, action: &'t Action<'t>) -> Elaborated<model::Action> {
+    fn plain_action(&mut self, action: &'t Action<'t>) -> Expanded<model::Action> {
         self.spend(2, action.span)?;
         let (target, name) = (&action.target, self.source(action.target.span));
         if matches!(target.last.name.text, "since" | "until") && !target.last.arguments.is_empty() {
@@ -64,12 +66,12 @@ impl<'t> Elaborator<'t> {
         })
     }
 
-    fn may_change(&mut self, entry: &Entry, place: &Place, span: Span) -> Elaborated<()> {
+    fn may_change(&mut self, entry: &Entry, place: &Place, span: Span) -> Expanded<()> {
         let presence = match entry.sort {
             Sort::Integer => self.model.ints[place.first].presence,
             _ => self.model.clocks[place.first].presence,
         };
-        if self.context == Context::Automaton && presence != Presence::Observer {
+        if self.front.context == Context::Automaton && presence != Presence::Observer {
             let message = format!(
                 "an automaton only watches, and may not change the model's {}: declare one of its own",
                 self.quoted(span)
@@ -79,7 +81,7 @@ impl<'t> Elaborator<'t> {
         Ok(())
     }
 
-    fn assignment(&mut self, place: Place, value: &'t Expression<'t>) -> Elaborated<model::Action> {
+    fn assignment(&mut self, place: Place, value: &'t Expression<'t>) -> Expanded<model::Action> {
         let term = self.term(value)?;
         let int = &self.model.ints[place.first];
         if let Some(constant) =
@@ -101,7 +103,7 @@ impl<'t> Elaborator<'t> {
         entry: &Entry,
         action: &Action,
         value: &'t Expression<'t>,
-    ) -> Elaborated<model::Action> {
+    ) -> Expanded<model::Action> {
         let kind = self.model.clocks[clock.first].kind;
         let time = self.warning_of_truncations(|this| this.time(value))?;
         let Some((source, offset)) = time.into_source_and_offset(value.span) else {
@@ -163,18 +165,7 @@ impl<'t> Elaborator<'t> {
         };
         let error = Diagnostic::error(action.span, format!("{is}, {why}: write {}", quote(&mended)));
         // In the middle of `reset x, f, y` the new verb would carry over to `y`.
-        let ends_list = !self.text[action.span.end as usize..].trim_start().starts_with(',');
+        let ends_list = !self.front.text[action.span.end as usize..].trim_start().starts_with(',');
         self.report(if ends_list { error.with_mend(action.span, mended) } else { error })
     }
-}
-
-/// Runs the one action whose condition holds. Halving keeps the statements shallow.
-fn decision_tree(mut options: Vec<(Condition, model::Action)>, span: Span) -> Vec<Statement> {
-    if options.len() <= 1 {
-        return options.into_iter().map(|(_, action)| Statement { action, span }).collect();
-    }
-    let rest = options.split_off(options.len() / 2);
-    let condition = Condition::any(options.iter().map(|(when, _)| when.clone()));
-    let (then, otherwise) = (decision_tree(options, span), decision_tree(rest, span));
-    vec![Statement { action: model::Action::If { condition, then, otherwise }, span }]
 }

@@ -1,12 +1,12 @@
 //! `max` and `min`, and what they can measure.
 
-use super::{Context, Elaborated, Elaborator};
+use super::{Context, Elaborator, Expanded};
 use crate::model::{self, Condition, Place, Quantity, Time};
 use crate::syntax::characters::quote;
 use crate::syntax::zl::tree::{Expression, Form, Measure};
 
 impl<'t> Elaborator<'t> {
-    pub(super) fn measure(&mut self, measure: &'t Measure<'t>) -> Elaborated<model::Measure> {
+    pub(super) fn measure(&mut self, measure: &'t Measure<'t>) -> Expanded<model::Measure> {
         if measure.events.is_none() {
             self.no_until_of_event(&measure.quantity)?;
         }
@@ -23,7 +23,7 @@ impl<'t> Elaborator<'t> {
     }
 
     /// `max until(b)` does not say from where the time counts. The mend proposes the first other event.
-    fn no_until_of_event(&mut self, quantity: &Expression) -> Elaborated<()> {
+    fn no_until_of_event(&mut self, quantity: &Expression) -> Expanded<()> {
         let Form::Path(call) = &quantity.form else { return Ok(()) };
         let (None, "until", [argument]) = (&call.process, call.last.name.text, &call.last.arguments[..]) else {
             return Ok(());
@@ -42,7 +42,7 @@ impl<'t> Elaborator<'t> {
         Err(self.correct(quantity.span, ours, message))
     }
 
-    fn quantity(&mut self, expression: &'t Expression<'t>) -> Elaborated<Quantity> {
+    fn quantity(&mut self, expression: &'t Expression<'t>) -> Expanded<Quantity> {
         if self.is_built_in(expression, "time") {
             return Ok(Quantity::Time);
         }

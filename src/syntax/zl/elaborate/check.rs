@@ -1,13 +1,13 @@
 //! Checks, and what their automata may not contain.
 
-use super::{CHECKS, Context, Elaborated, Elaborator, Stop};
+use super::{CHECKS, Context, Elaborator, Expanded, Stop};
 use crate::model::{self, Condition, EventId, Liveness, Quantifier, Span, Urgency};
 use crate::syntax::characters::quote;
 use crate::syntax::zl::symbols::AUTOMATON;
 use crate::syntax::zl::tree::{Body, Check, Clause, Declared, Expression, Item, Port, Subject};
 
 impl<'t> Elaborator<'t> {
-    pub(super) fn checks(&mut self, items: &'t [Item<'t>]) -> Elaborated<()> {
+    pub(super) fn checks(&mut self, items: &'t [Item<'t>]) -> Expanded<()> {
         self.unroll(items, &mut |this, item| if let Item::Check(check) = item { this.check(check) } else { Ok(()) })
     }
 
@@ -25,11 +25,11 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    fn check(&mut self, check: &'t Check<'t>) -> Elaborated<()> {
+    fn check(&mut self, check: &'t Check<'t>) -> Expanded<()> {
         self.within(CHECKS, self.model.checks.len() + 1, check.span)?;
-        self.spend(check.name.len() / 16 + 10 * self.bound.len(), check.span)?;
+        self.spend(check.name.len() / 16 + 10 * self.front.bound.len(), check.span)?;
         let name = check.name.clone() + &self.instance_note().replacen("with ", "", 1);
-        if !self.check_names.insert(name.clone()) {
+        if !self.front.check_names.insert(name.clone()) {
             self.error(
                 check.name_span,
                 format!("another check is called {}: give this one a name of its own", quote(&name)),
@@ -82,10 +82,10 @@ impl<'t> Elaborator<'t> {
     /// Whether the expression is this word alone, and the model gives the word no meaning of its own.
     pub(super) fn is_built_in(&self, expression: &Expression, word: &str) -> bool {
         let name = expression.as_name().filter(|name| name.text == word);
-        name.is_some_and(|name| self.find_value(name).is_none() && !self.labels.contains_key(word))
+        name.is_some_and(|name| self.find_value(name).is_none() && !self.front.labels.contains_key(word))
     }
 
-    pub(super) fn watched_events(&mut self, ports: &'t [Port<'t>]) -> Elaborated<Vec<EventId>> {
+    pub(super) fn watched_events(&mut self, ports: &'t [Port<'t>]) -> Expanded<Vec<EventId>> {
         let mut events = Vec::new();
         for port in ports {
             self.spend(1, port.span)?;
@@ -96,11 +96,11 @@ impl<'t> Elaborator<'t> {
         Ok(events)
     }
 
-    pub(super) fn optional_condition(&mut self, condition: Option<&'t Expression<'t>>) -> Elaborated<Condition> {
+    pub(super) fn optional_condition(&mut self, condition: Option<&'t Expression<'t>>) -> Expanded<Condition> {
         condition.map_or(Ok(Condition::TRUE), |condition| self.condition(condition))
     }
 
-    fn run_condition(&mut self, condition: &'t Expression<'t>) -> Elaborated<Condition> {
+    fn run_condition(&mut self, condition: &'t Expression<'t>) -> Expanded<Condition> {
         self.in_context(Context::RunCheck, |this| this.condition(condition))
     }
 
@@ -111,7 +111,7 @@ impl<'t> Elaborator<'t> {
         self.correct(trigger.to(deadline.map_or(response, |deadline| deadline.span)), ours, message)
     }
 
-    fn deadline(&mut self, deadline: &'t Expression<'t>) -> Elaborated<i64> {
+    fn deadline(&mut self, deadline: &'t Expression<'t>) -> Expanded<i64> {
         let time = self.warning_of_truncations(|this| this.constant(deadline))?;
         if time < 0 {
             let message = format!("this deadline is {time}{}: give a time of 0 or more", self.instance_note());
@@ -120,17 +120,17 @@ impl<'t> Elaborator<'t> {
         Ok(time)
     }
 
-    fn automaton(&mut self, body: &'t Body<'t>, span: Span) -> Elaborated<model::Process> {
+    fn automaton(&mut self, body: &'t Body<'t>, span: Span) -> Expanded<model::Process> {
         let declared = self.declare_process(AUTOMATON, AUTOMATON.into(), body, span)?;
-        let mut automaton = self.define_process(self.scopes.len() - 1, declared, body)?;
-        automaton.watches = self.scopes.pop().map(|scope| scope.watched.into_iter().collect());
+        let mut automaton = self.define_process(self.front.scopes.len() - 1, declared, body)?;
+        automaton.watches = self.front.scopes.pop().map(|scope| scope.watched.into_iter().collect());
         if self.errors == 0 && !automaton.locations.iter().any(|location| location.accepting) {
             self.warn(span, "this automaton has no accepting location: mark one with `accepting location`");
         }
         Ok(automaton)
     }
 
-    fn restrict_automaton(&mut self, items: &'t [Item<'t>], quantifier: Quantifier, keyword: Span) -> Elaborated<()> {
+    fn restrict_automaton(&mut self, items: &'t [Item<'t>], quantifier: Quantifier, keyword: Span) -> Expanded<()> {
         self.spend(items.len(), keyword)?;
         for item in items {
             let (span, message) = match (

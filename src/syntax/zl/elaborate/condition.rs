@@ -1,6 +1,6 @@
 //! Expressions that are true or false.
 
-use super::{Context, Elaborated, Elaborator, Stop};
+use super::{Context, Elaborator, Expanded, Stop};
 use crate::model::{ClockTest, Comparison, Condition, Purpose, Span, Stuck, Time};
 use crate::syntax::characters::quote;
 use crate::syntax::zl::tree::{Binder, Connective, Expression, Form, Path};
@@ -47,7 +47,7 @@ pub fn constant_truth(condition: &Condition) -> Option<bool> {
 }
 
 impl<'t> Elaborator<'t> {
-    pub(super) fn condition(&mut self, expression: &'t Expression<'t>) -> Elaborated<Condition> {
+    pub(super) fn condition(&mut self, expression: &'t Expression<'t>) -> Expanded<Condition> {
         self.spend(1, expression.span)?;
         match &expression.form {
             Form::Truth(value) => Ok(Condition::Constant(*value)),
@@ -60,7 +60,7 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    fn connected(&mut self, connective: Connective, operands: &'t [Expression<'t>]) -> Elaborated<Condition> {
+    fn connected(&mut self, connective: Connective, operands: &'t [Expression<'t>]) -> Expanded<Condition> {
         let mut junction = Junction::new(connective);
         let mut failed = false;
         for (position, operand) in operands.iter().enumerate() {
@@ -83,7 +83,7 @@ impl<'t> Elaborator<'t> {
         connective: Connective,
         binders: &'t [Binder<'t>],
         body: &'t Expression<'t>,
-    ) -> Elaborated<Condition> {
+    ) -> Expanded<Condition> {
         let mut junction = Junction::new(connective);
         self.for_each_value(binders, &mut |this| {
             junction.push(this.condition(body)?);
@@ -94,7 +94,7 @@ impl<'t> Elaborator<'t> {
         Ok(junction.finish())
     }
 
-    fn chain(&mut self, operands: &'t [Expression<'t>], comparisons: &[Comparison]) -> Elaborated<Condition> {
+    fn chain(&mut self, operands: &'t [Expression<'t>], comparisons: &[Comparison]) -> Expanded<Condition> {
         let mut junction = Junction::new(Connective::And);
         for (pair, &comparison) in operands.windows(2).zip(comparisons) {
             let compare = |this: &mut Self| this.by_cases(&mut |this| this.comparison(&pair[0], comparison, &pair[1]));
@@ -103,10 +103,8 @@ impl<'t> Elaborator<'t> {
         Ok(junction.finish())
     }
 
-    fn by_cases(&mut self, build: &mut dyn FnMut(&mut Self) -> Elaborated<Condition>) -> Elaborated<Condition> {
-        let cases = self.cases(build)?;
-        let options = cases.options.into_iter().map(|(when, condition)| Condition::all([when, condition]));
-        Ok(Condition::any([cases.fault].into_iter().chain(options)))
+    fn by_cases(&mut self, build: &mut dyn FnMut(&mut Self) -> Expanded<Condition>) -> Expanded<Condition> {
+        Ok(self.cases(build)?.into_condition())
     }
 
     fn comparison(
@@ -114,7 +112,7 @@ impl<'t> Elaborator<'t> {
         left: &'t Expression<'t>,
         comparison: Comparison,
         right: &'t Expression<'t>,
-    ) -> Elaborated<Condition> {
+    ) -> Expanded<Condition> {
         let span = left.span.to(right.span);
         self.no_location_as_value(left, right)?;
         let (sides, truncations) = self.with_truncations(|this| Ok((this.time(left)?, this.time(right)?)));
@@ -150,10 +148,11 @@ impl<'t> Elaborator<'t> {
     }
 
     /// `P == idle` for `P.idle`.
-    fn no_location_as_value(&mut self, left: &Expression, right: &Expression) -> Elaborated<()> {
+    fn no_location_as_value(&mut self, left: &Expression, right: &Expression) -> Expanded<()> {
         let (Form::Path(process), Form::Path(location)) = (&left.form, &right.form) else { return Ok(()) };
         let name = process.last.name;
-        if process.process.is_some() || !self.templates.contains_key(name.text) || self.find_value(name).is_some() {
+        if process.process.is_some() || !self.front.templates.contains_key(name.text) || self.find_value(name).is_some()
+        {
             return Ok(());
         }
         let mended = format!("{}.{}", self.source(process.span), self.source(location.span));
@@ -164,21 +163,21 @@ impl<'t> Elaborator<'t> {
     }
 
     /// A name that stands alone: a location, a label, `accepting`, `deadlock` or `timelock`.
-    fn proposition(&mut self, path: &'t Path<'t>, expression: &'t Expression<'t>) -> Elaborated<Condition> {
+    fn proposition(&mut self, path: &'t Path<'t>, expression: &'t Expression<'t>) -> Expanded<Condition> {
         let name = path.last.name;
         if let Some(process) = &path.process {
             let process = self.process(process)?;
             // The index of a variable need not be constant, so it is not read as that of a location.
-            let scope = &self.scopes[process];
+            let scope = &self.front.scopes[process];
             let is_cell = path.last.span != name.span && scope.values.contains_key(name.text);
             if !is_cell || scope.has_indexed_location(name.text) {
                 let location = self.location_name(&path.last)?;
-                if let Some(&location) = self.scopes[process].locations.get(&location) {
+                if let Some(&location) = self.front.scopes[process].locations.get(&location) {
                     return Ok(Condition::At(process, location));
                 }
             }
         } else if path.span == name.span {
-            if let Some(locations) = self.labels.get(name.text) {
+            if let Some(locations) = self.front.labels.get(name.text) {
                 let tests: Vec<_> =
                     locations.iter().map(|&(process, location)| Condition::At(process, location)).collect();
                 self.spend(tests.len(), name.span)?;
@@ -194,7 +193,7 @@ impl<'t> Elaborator<'t> {
         Err(self.not_a_condition(expression))
     }
 
-    fn accepting(&mut self, span: Span) -> Elaborated<Condition> {
+    fn accepting(&mut self, span: Span) -> Expanded<Condition> {
         self.spend(self.locations, span)?;
         let accepting = self.model.accepting();
         if accepting == Condition::TRUE && self.errors == 0 {
@@ -206,12 +205,12 @@ impl<'t> Elaborator<'t> {
         Ok(accepting)
     }
 
-    fn stuck(&mut self, stuck: Stuck, span: Span) -> Elaborated<Condition> {
-        if self.context == Context::StateCheck {
+    fn stuck(&mut self, stuck: Stuck, span: Span) -> Expanded<Condition> {
+        if self.front.context == Context::StateCheck {
             return Ok(Condition::Stuck(stuck, span));
         }
         let word = self.source(span);
-        if self.context == Context::RunCheck {
+        if self.front.context == Context::RunCheck {
             let message = format!("a claim on runs cannot test `{word}`: ask `check never {word}` beside it");
             return Err(self.error(span, message));
         }

@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use super::scope::{Entry, Sort};
-use super::{Context, Elaborated, Elaborator, Stop};
+use super::{Context, Elaborator, Expanded, Stop};
 use crate::model::{
     Array, Clock, ClockId, ClockKind, Condition, Dimension, Event, EventId, Integer, Presence, Purpose, Span, Start,
 };
 use crate::syntax::SymbolKind;
 use crate::syntax::characters::quote;
+use crate::syntax::expand::Cells;
 use crate::syntax::limit::Limit;
 use crate::syntax::zl::symbols::kind_of;
 use crate::syntax::zl::tree::{ClockForm, Declaration, Declared, Item, Name, Range, Values};
@@ -18,7 +19,7 @@ const RESERVED: [&str; 5] = ["true", "false", "inf", "not", "if"];
 
 impl<'t> Elaborator<'t> {
     /// Declares the constants first, so that a use before the declaration gets an error that says so.
-    pub(super) fn declarations(&mut self, items: &'t [Item<'t>]) -> Elaborated<()> {
+    pub(super) fn declarations(&mut self, items: &'t [Item<'t>]) -> Expanded<()> {
         for constants in [true, false] {
             for item in items {
                 if let Item::Declaration(declaration) = item
@@ -31,32 +32,32 @@ impl<'t> Elaborator<'t> {
         Ok(())
     }
 
-    fn declare(&mut self, declaration: &'t Declaration<'t>) -> Elaborated<()> {
+    fn declare(&mut self, declaration: &'t Declaration<'t>) -> Expanded<()> {
         let name = declaration.declarator.name;
         let is_event = matches!(kind_of(&declaration.declared), SymbolKind::Event | SymbolKind::Channel);
-        let spelling = match self.here {
-            Some(here) => format!("{}.{}", self.scopes[here].name, name.text),
+        let spelling = match self.front.here {
+            Some(here) => format!("{}.{}", self.front.scopes[here].name, name.text),
             None => name.text.to_owned(),
         };
         let array = Array { name: spelling, first: 0, dimensions: Vec::new() };
         let broken = Entry { sort: Sort::Broken, array, span: name.span };
         let entry = self.attempt(|this| this.allocate(declaration, &broken.array.name))?.unwrap_or(broken);
-        let table = match self.here {
-            _ if is_event => &mut self.events,
-            Some(here) => &mut self.scopes[here].values,
-            None => &mut self.globals,
+        let table = match self.front.here {
+            _ if is_event => &mut self.front.events,
+            Some(here) => &mut self.front.scopes[here].values,
+            None => &mut self.front.globals,
         };
         if let Some(earlier) = table.get(name.text).map(|earlier| earlier.span) {
             return Err(self.declared_twice(name.text, earlier, name.span));
         }
         table.insert(name.text, Rc::new(entry));
-        if self.bound.contains_key(name.text) {
+        if self.front.bound.contains_key(name.text) {
             return Err(self.error(name.span, format!("`{}` is already a parameter: choose another name", name.text)));
         }
         if is_event { Ok(()) } else { self.not_reserved(name) }
     }
 
-    pub(super) fn not_reserved(&mut self, name: Name) -> Elaborated<()> {
+    pub(super) fn not_reserved(&mut self, name: Name) -> Expanded<()> {
         if RESERVED.contains(&name.text) {
             return Err(
                 self.error(name.span, format!("`{}` has a meaning in conditions: choose another name", name.text))
@@ -69,21 +70,19 @@ impl<'t> Elaborator<'t> {
         self.error(one.max(other), format!("{} is already declared: remove one of the two, or rename it", quote(name)))
     }
 
-    fn allocate(&mut self, declaration: &'t Declaration<'t>, name: &str) -> Elaborated<Entry> {
+    fn allocate(&mut self, declaration: &'t Declaration<'t>, name: &str) -> Expanded<Entry> {
         let span = declaration.declarator.name.span;
         let dimensions = self.dimensions(&declaration.declarator.dimensions)?;
-        let (sort, limit, first) = match declaration.declared {
-            Declared::Constant(_) => (Sort::Constant, CONSTANTS, self.constants.len()),
-            Declared::Integer(..) => (Sort::Integer, Limit::INTEGERS, self.model.ints.len()),
-            Declared::Clock(form) => (Sort::Clock(form), Limit::CLOCKS, self.model.clocks.len()),
-            Declared::Event => (Sort::Event, Limit::EVENTS, self.model.events.len()),
-            Declared::Channel => (Sort::Channel, Limit::EVENTS, self.model.events.len()),
+        let (sort, cells) = match declaration.declared {
+            Declared::Constant(_) => (Sort::Constant, Cells::Constants),
+            Declared::Integer(..) => (Sort::Integer, Cells::Integers),
+            Declared::Clock(form) => (Sort::Clock(form), Cells::Clocks),
+            Declared::Event => (Sort::Event, Cells::Events),
+            Declared::Channel => (Sort::Channel, Cells::Events),
             Declared::Broken(_) => return Err(Stop::Failed),
         };
-        let array = Array { name: name.to_owned(), first, dimensions };
-        self.within(limit, array.cells().end, span)?;
-        self.spend_on_names(&array, span)?;
-        let presence = if self.context == Context::Automaton { Presence::Observer } else { Presence::Always };
+        let array = self.next_array(cells, name, dimensions, span)?;
+        let presence = if self.front.context == Context::Automaton { Presence::Observer } else { Presence::Always };
         match &declaration.declared {
             Declared::Constant(values) => {
                 let (values, truncations) = self.with_truncations(|this| this.values(values, &array));
@@ -103,37 +102,29 @@ impl<'t> Elaborator<'t> {
                     ));
                 }
                 let integer = |(name, (initial, _))| Integer { name, min, max, initial, presence, span };
-                self.model.ints.extend(array.cell_names().zip(values).map(integer));
-                array.list_in(&mut self.model.arrays.ints);
+                self.add_integers(&array, array.cell_names().zip(values).map(integer));
             }
             Declared::Clock(form) => {
-                self.model.clocks.extend(array.cell_names().map(|name| clock(name, *form, presence, span)));
-                array.list_in(&mut self.model.arrays.clocks);
+                self.add_clocks(&array, array.cell_names().map(|name| clock(name, *form, presence, span)));
             }
             _ => {
                 let event = |name| Event { name, recording: None, prophecy: None, span };
-                self.model.events.extend(array.cell_names().map(event));
-                array.list_in(&mut self.model.arrays.events);
+                self.add_events(&array, array.cell_names().map(event), false);
             }
         }
         Ok(Entry { sort, array, span })
     }
 
-    /// A long name in each cell of a large array would otherwise cost memory without bound.
-    pub(super) fn spend_on_names(&mut self, array: &Array, span: Span) -> Elaborated<()> {
-        self.spend(array.cell_count().saturating_mul(1 + array.name.len() / 32 + 2 * array.dimensions.len()), span)
-    }
-
-    pub(super) fn dimensions(&mut self, ranges: &'t [Range<'t>]) -> Elaborated<Vec<Dimension>> {
+    pub(super) fn dimensions(&mut self, ranges: &'t [Range<'t>]) -> Expanded<Vec<Dimension>> {
         ranges.iter().map(|range| self.range(range).map(|(low, high)| Dimension::new(low, high))).collect()
     }
 
-    pub(super) fn range(&mut self, range: &'t Range<'t>) -> Elaborated<(i64, i64)> {
+    pub(super) fn range(&mut self, range: &'t Range<'t>) -> Expanded<(i64, i64)> {
         let low = self.constant(&range.low)?;
         Ok((low, range.high.as_ref().map_or(Ok(low), |high| self.constant(high))?))
     }
 
-    fn integer_range(&mut self, range: &'t Range<'t>) -> Elaborated<(i64, i64)> {
+    fn integer_range(&mut self, range: &'t Range<'t>) -> Expanded<(i64, i64)> {
         let (min, max) = self.range(range)?;
         match &range.high {
             Some(high) if min > max => {
@@ -149,7 +140,7 @@ impl<'t> Elaborator<'t> {
     }
 
     /// One value for each cell, with the place where it was written.
-    fn values(&mut self, values: &'t Values<'t>, array: &Array) -> Elaborated<Vec<(i64, Span)>> {
+    fn values(&mut self, values: &'t Values<'t>, array: &Array) -> Expanded<Vec<(i64, Span)>> {
         let count = array.cell_count();
         match values {
             Values::One(value) => Ok(vec![(self.constant(value)?, value.span); count]),
@@ -165,33 +156,8 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    /// The first cell of a hidden array that never changes, for an index that only a run can evaluate.
-    pub(super) fn table(
-        &mut self,
-        array: &str,
-        dimension: Dimension,
-        first: Option<usize>,
-        span: Span,
-    ) -> Elaborated<usize> {
-        let key = format!("{array} {} {} {first:?}", dimension.lowest, dimension.len);
-        if let Some(&start) = self.tables.get(&key) {
-            return Ok(start);
-        }
-        let start = self.model.ints.len();
-        self.within(Limit::INTEGERS, start.saturating_add(dimension.len), span)?;
-        let table = Array { name: array.to_owned(), first: start, dimensions: vec![dimension] };
-        for (offset, name) in table.cell_names().enumerate() {
-            let value = first.map_or(0, |first| self.constants[first + offset]);
-            let presence = Presence::Observer;
-            self.model.ints.push(Integer { name, min: value, max: value, initial: value, presence, span });
-        }
-        self.model.arrays.ints.push(table);
-        self.tables.insert(key, start);
-        Ok(start)
-    }
-
     /// The recording or the prophecy clock of an event, which exists from its first use.
-    pub(super) fn event_clock(&mut self, event: EventId, kind: ClockKind, span: Span) -> Elaborated<ClockId> {
+    pub(super) fn event_clock(&mut self, event: EventId, kind: ClockKind, span: Span) -> Expanded<ClockId> {
         let Event { name, recording, prophecy, .. } = &mut self.model.events[event];
         let (slot, word, start) = match kind {
             ClockKind::History => (recording, "since", Start::Undefined),
@@ -226,8 +192,6 @@ impl<'t> Elaborator<'t> {
         });
     }
 }
-
-const CONSTANTS: Limit = Limit { what: "constants", ..Limit::INTEGERS };
 
 fn clock(name: String, form: ClockForm, presence: Presence, span: Span) -> Clock {
     let (kind, start, purpose) = match form {

@@ -2,29 +2,14 @@
 
 use super::condition::never_holds;
 use super::scope::Sort;
-use super::sync::{PortUse, opposite};
-use super::{Context, Elaborated, Elaborator, Stop};
+use super::{Context, Elaborator, Expanded, Stop};
 use crate::model::{self, Action, Condition, Role, Span, Statement};
 use crate::syntax::characters::quote;
-use crate::syntax::limit::Limit;
+use crate::syntax::expand::PortCase;
 use crate::syntax::zl::tree::{Clause, Edge, Port};
 
-/// One of the edges that a written port stands for.
-struct PortCase {
-    /// The condition on its indices.
-    when: Condition,
-    port: Option<model::Port>,
-    partner_ports: Vec<model::Port>,
-}
-
-impl PortCase {
-    fn new(when: Condition, port: Option<model::Port>) -> PortCase {
-        PortCase { when, port, partner_ports: Vec::new() }
-    }
-}
-
 impl<'t> Elaborator<'t> {
-    pub(super) fn edge(&mut self, scope: usize, edge: &'t Edge<'t>, edges: &mut Vec<model::Edge>) -> Elaborated<()> {
+    pub(super) fn edge(&mut self, scope: usize, edge: &'t Edge<'t>, edges: &mut Vec<model::Edge>) -> Expanded<()> {
         let outcome = self.expand_edge(scope, edge, edges);
         self.skipping = false;
         outcome
@@ -32,7 +17,7 @@ impl<'t> Elaborator<'t> {
 
     /// Once a guard is false for these constants, the rest is skipped: `on pass[i + 1] when i < N` is fine.
     /// The edge stays if it has an event, which its process then takes part in and blocks.
-    fn expand_edge(&mut self, scope: usize, edge: &'t Edge<'t>, edges: &mut Vec<model::Edge>) -> Elaborated<()> {
+    fn expand_edge(&mut self, scope: usize, edge: &'t Edge<'t>, edges: &mut Vec<model::Edge>) -> Expanded<()> {
         let before = self.steps;
         let (guard, program, is_dead) = self.guard_and_program(&edge.clauses)?;
         let size = self.steps - before;
@@ -44,24 +29,13 @@ impl<'t> Elaborator<'t> {
             self.attempt(|this| this.ports(scope, port, &mut ports))?;
         }
         let (source, target) = source.zip(target).ok_or(Stop::Failed)?;
-        self.edges += ports.len();
-        self.within(Limit::EDGES, self.edges, edge.span)?;
-        self.spend(ports.len() + ports.len().saturating_sub(1).saturating_mul(size), edge.span)?;
-        let copies = std::iter::repeat_n((guard, program), ports.len());
-        for (PortCase { when, port, partner_ports }, (guard, program)) in ports.into_iter().zip(copies) {
-            let guard = Condition::all([guard, when]);
-            edges.push(model::Edge {
-                guard,
-                program,
-                partner_ports,
-                ..model::Edge::new(source, target, port, edge.span)
-            });
-        }
+        let written = model::Edge { guard, program, ..model::Edge::new(source, target, None, edge.span) };
+        edges.extend(self.edges_on(ports, written, size)?);
         Ok(())
     }
 
     /// The leading guard, the program, and whether the edge can never be taken.
-    fn guard_and_program(&mut self, clauses: &'t [Clause<'t>]) -> Elaborated<(Condition, Vec<Statement>, bool)> {
+    fn guard_and_program(&mut self, clauses: &'t [Clause<'t>]) -> Expanded<(Condition, Vec<Statement>, bool)> {
         let (mut guards, mut program, mut leading) = (Vec::new(), Vec::new(), true);
         for clause in clauses {
             match clause {
@@ -84,15 +58,15 @@ impl<'t> Elaborator<'t> {
         Ok((Condition::all(guards), program, self.skipping))
     }
 
-    fn ports(&mut self, scope: usize, port: &'t Port<'t>, ports: &mut Vec<PortCase>) -> Elaborated<()> {
-        if self.context == Context::Automaton {
+    fn ports(&mut self, scope: usize, port: &'t Port<'t>, ports: &mut Vec<PortCase>) -> Expanded<()> {
+        if self.front.context == Context::Automaton {
             let event = self.watched_event(port)?;
-            self.scopes[scope].watched.insert(event);
+            self.front.scopes[scope].watched.insert(event);
             ports.push(PortCase::new(Condition::TRUE, Some(model::Port::plain(event))));
             return Ok(());
         }
         let name = port.event.name;
-        if port.role != Role::Plain && !self.events.contains_key(name.text) {
+        if port.role != Role::Plain && !self.front.events.contains_key(name.text) {
             return Err(self.unknown_event(name, "channel"));
         }
         let entry = self.event_entry(name)?;
@@ -116,22 +90,12 @@ impl<'t> Elaborator<'t> {
             _ => {}
         }
         let cases = self.cases(&mut |this| this.event(&entry, &port.event))?;
-        let mut partner_ports = Vec::new();
-        for (when, event) in cases.options {
-            let resolved = model::Port { event, role: port.role };
-            self.port_uses.push(PortUse { process: scope, port: resolved, span: port.span });
-            ports.push(PortCase::new(when, Some(resolved)));
-            partner_ports.push(opposite(resolved));
-        }
-        if cases.fault != Condition::FALSE {
-            partner_ports.sort_unstable();
-            ports.push(PortCase { when: cases.fault, port: None, partner_ports });
-        }
+        ports.extend(self.port_cases(scope, port.role, cases, port.span));
         Ok(())
     }
 
     /// An event that a check or its automaton observes.
-    pub(super) fn watched_event(&mut self, port: &'t Port<'t>) -> Elaborated<model::EventId> {
+    pub(super) fn watched_event(&mut self, port: &'t Port<'t>) -> Expanded<model::EventId> {
         let entry = self.event_entry(port.event.name)?;
         if port.role != Role::Plain {
             let mark = Span { start: port.event.span.end, ..port.span };

@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::sync::opposite;
 use super::{Context, Elaborator};
 use crate::model::{
     Action, ClockId, ClockKind, ClockTest, Comparison, Condition, Diagnostic, Place, Process, Purpose, Role, Span,
     Start, Statement, Subject, Time, TimerAction,
 };
 use crate::syntax::characters::quote;
+use crate::syntax::expand::opposite;
 use crate::syntax::zl::tree::{Expression, Form};
 
 /// The places in the text whose every copy is flagged: a template may use a part in some instances only.
@@ -131,7 +131,7 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn warn_if_initially_sets(&mut self, int: &Place, span: Span) {
-        if self.context == Context::Initially && !self.skipping {
+        if self.front.context == Context::Initially && !self.skipping {
             let (name, value) = (self.quoted(span), self.model.ints[int.first].initial);
             let message = format!(
                 "`initially` does not set integers, and {name} starts at {value}: give its value in its \

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::rc::Rc;
 
 use super::scope::{Entry, Sort};
-use super::{Elaborated, Elaborator, Stop};
-use crate::model::{EventId, LocationId, Place, ProcessId};
+use super::{Elaborator, Expanded, Stop};
+use crate::model::{Dimension, EventId, LocationId, Place, ProcessId};
 use crate::syntax::characters::quote;
 use crate::syntax::zl::tree::{Expression, Form, Name, Path, Segment};
 
@@ -18,21 +18,22 @@ pub enum Named {
 impl<'t> Elaborator<'t> {
     /// A constant, an integer or a clock: the innermost of that name.
     pub(super) fn find_value(&self, name: Name) -> Option<Named> {
-        if let Some(&value) = self.bound.get(name.text) {
+        if let Some(&value) = self.front.bound.get(name.text) {
             return Some(Named::Bound(value));
         }
-        let mut tables = self.here.map(|here| &self.scopes[here].values).into_iter().chain([&self.globals]);
+        let mut tables =
+            self.front.here.map(|here| &self.front.scopes[here].values).into_iter().chain([&self.front.globals]);
         let entry = tables.find_map(|table| table.get(name.text))?;
         (entry.sort != Sort::Constant || entry.span < name.span).then(|| Named::Declared(entry.clone()))
     }
 
-    pub(super) fn named_value(&mut self, path: &'t Path<'t>) -> Elaborated<Named> {
+    pub(super) fn named_value(&mut self, path: &'t Path<'t>) -> Expanded<Named> {
         let name = path.last.name;
         let found = match &path.process {
             None => self.find_value(name).ok_or_else(|| self.unknown_value(&path.last))?,
             Some(process) => {
                 let id = self.process(process)?;
-                let scope = &self.scopes[id];
+                let scope = &self.front.scopes[id];
                 let parameter = scope.parameters.get(name.text).copied().map(Named::Bound);
                 let declared = scope.values.get(name.text).cloned().map(Named::Declared);
                 declared.or(parameter).ok_or_else(|| self.unknown_member(id, path))?
@@ -49,9 +50,11 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    pub(super) fn process(&mut self, segment: &'t Segment<'t>) -> Elaborated<ProcessId> {
+    pub(super) fn process(&mut self, segment: &'t Segment<'t>) -> Expanded<ProcessId> {
         let Name { text: name, span } = segment.name;
-        let Some(instances) = self.templates.get(name).cloned() else { return Err(self.unknown_process(segment.name)) };
+        let Some(instances) = self.front.templates.get(name).cloned() else {
+            return Err(self.unknown_process(segment.name));
+        };
         let parameters = instances.parameters.as_ref().ok_or(Stop::Failed)?;
         if let ([index], false) = (&segment.indices[..], parameters.is_empty()) {
             let mended = format!("{name}({})", self.source(index.span));
@@ -77,13 +80,21 @@ impl<'t> Elaborator<'t> {
         }
         let selected =
             segment.arguments.iter().zip(parameters).map(|(argument, &range)| self.select(argument, range, name));
-        let arguments = selected.collect::<Elaborated<Vec<i64>>>()?;
-        let found = instances.by_arguments.get(&arguments).copied();
-        found.ok_or_else(|| self.no_instance(&instances, &arguments, segment.span))
+        let arguments = selected.collect::<Expanded<Vec<i64>>>()?;
+        self.instance(&instances, &arguments, segment.span)
+    }
+
+    /// The value of an index that must be known now.
+    fn select(&mut self, index: &'t Expression<'t>, dimension: Dimension, array: &str) -> Expanded<i64> {
+        if let Some(value) = self.chosen_value(index.span) {
+            return Ok(value);
+        }
+        let term = self.ignoring_truncations(|this| this.term(index))?;
+        self.select_value(term, index.span, dimension, array)
     }
 
     /// `idle` or `q[2]`
-    pub(super) fn location_name(&mut self, segment: &'t Segment<'t>) -> Elaborated<Cow<'t, str>> {
+    pub(super) fn location_name(&mut self, segment: &'t Segment<'t>) -> Expanded<Cow<'t, str>> {
         self.no_arguments(segment)?;
         let mut name = Cow::Borrowed(segment.name.text);
         for index in &segment.indices {
@@ -93,9 +104,9 @@ impl<'t> Elaborator<'t> {
     }
 
     /// The source or the target of an edge.
-    pub(super) fn own_location(&mut self, scope: usize, segment: &'t Segment<'t>) -> Elaborated<LocationId> {
+    pub(super) fn own_location(&mut self, scope: usize, segment: &'t Segment<'t>) -> Expanded<LocationId> {
         let name = self.location_name(segment)?;
-        if let Some(&location) = self.scopes[scope].locations.get(&name) {
+        if let Some(&location) = self.front.scopes[scope].locations.get(&name) {
             return Ok(location);
         }
         Err(self.unknown_location(scope, segment, &name))
@@ -105,23 +116,24 @@ impl<'t> Elaborator<'t> {
     pub(super) fn is_event(&self, expression: &Expression) -> bool {
         let Form::Path(path) = &expression.form else { return false };
         let name = path.last.name;
-        let is_other = path.process.is_some() || self.find_value(name).is_some() || self.labels.contains_key(name.text);
-        self.events.contains_key(name.text) && !is_other
+        let is_other =
+            path.process.is_some() || self.find_value(name).is_some() || self.front.labels.contains_key(name.text);
+        self.front.events.contains_key(name.text) && !is_other
     }
 
-    pub(super) fn event_entry(&mut self, name: Name) -> Elaborated<Rc<Entry>> {
-        match self.events.get(name.text) {
+    pub(super) fn event_entry(&mut self, name: Name) -> Expanded<Rc<Entry>> {
+        match self.front.events.get(name.text) {
             Some(entry) if entry.sort == Sort::Broken => Err(Stop::Failed),
             Some(entry) => Ok(entry.clone()),
             None => Err(self.unknown_event(name, "event")),
         }
     }
 
-    pub(super) fn event(&mut self, entry: &Entry, segment: &'t Segment<'t>) -> Elaborated<EventId> {
+    pub(super) fn event(&mut self, entry: &Entry, segment: &'t Segment<'t>) -> Expanded<EventId> {
         Ok(self.cell(entry, segment)?.first)
     }
 
-    fn no_arguments(&mut self, segment: &Segment) -> Elaborated<()> {
+    fn no_arguments(&mut self, segment: &Segment) -> Expanded<()> {
         let Some(first) = segment.arguments.first() else { return Ok(()) };
         let last = &segment.arguments[segment.arguments.len() - 1];
         let mended = format!("{}[{}]", segment.name.text, self.source(first.span.to(last.span)));
@@ -129,7 +141,7 @@ impl<'t> Elaborator<'t> {
     }
 
     /// The cell that the indices pick. Only the last index of a variable is left for a run to evaluate.
-    pub(super) fn cell(&mut self, entry: &Entry, segment: &'t Segment<'t>) -> Elaborated<Place> {
+    pub(super) fn cell(&mut self, entry: &Entry, segment: &'t Segment<'t>) -> Expanded<Place> {
         let name = segment.name.text;
         if entry.array.dimensions.is_empty() && segment.span != segment.name.span {
             let message = format!("`{name}` is {}, not an array: remove the index", entry.sort.noun());
@@ -147,7 +159,8 @@ impl<'t> Elaborator<'t> {
             let is_last = position + 1 == entry.array.dimensions.len();
             offset = dimension.len.saturating_mul(offset);
             if is_last && !matches!(entry.sort, Sort::Event | Sort::Channel) {
-                return self.index(entry.array.first.saturating_add(offset), index, dimension, &array);
+                let term = self.ignoring_truncations(|this| this.term(index))?;
+                return self.cell_at(entry.array.first.saturating_add(offset), term, index.span, dimension, &array);
             }
             let value = self.select(index, dimension, &array)?;
             offset = offset.saturating_add(dimension.offset(value).unwrap_or(0));

@@ -4,10 +4,11 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::scope::{Instances, Scope};
-use super::{Elaborated, Elaborator, Stop};
+use super::scope::Scope;
+use super::{Elaborator, Expanded, Stop};
 use crate::model::{self, Array, Diagnostic, Instance, Location, Span, Template};
 use crate::syntax::characters::quote;
+use crate::syntax::expand::Instances;
 use crate::syntax::limit::Limit;
 use crate::syntax::zl::tree::{Body, Declarator, Item, Locations, Process};
 
@@ -17,15 +18,15 @@ impl<'t> Elaborator<'t> {
         &mut self,
         process: &'t Process<'t>,
         bodies: &mut Vec<&'t Body<'t>>,
-    ) -> Elaborated<()> {
+    ) -> Expanded<()> {
         let (name, span) = (process.name.text, process.name.span);
-        if let Some(earlier) = self.templates.get(name) {
+        if let Some(earlier) = self.front.templates.get(name) {
             return Err(self.declared_twice(name, earlier.span, span));
         }
         let (template, first) = (self.model.templates.len(), self.model.processes.len());
         self.model.templates.push(template_of(process));
         let broken = Instances { template, parameters: None, by_arguments: BTreeMap::new(), span };
-        self.templates.insert(name, Rc::new(broken));
+        self.front.templates.insert(name, Rc::new(broken));
         let binders = process.parameters.as_deref().ok_or(Stop::Failed)?;
         for (position, binder) in binders.iter().enumerate() {
             self.not_reserved(binder.name)?;
@@ -35,7 +36,7 @@ impl<'t> Elaborator<'t> {
         }
         self.for_each_value(binders, &mut |this| {
             this.within(Limit::PROCESSES, this.model.processes.len() + 1, span)?;
-            let arguments: Vec<i64> = binders.iter().map(|binder| this.bound[binder.name.text]).collect();
+            let arguments: Vec<i64> = binders.iter().map(|binder| this.front.bound[binder.name.text]).collect();
             let instance_name = this.model.templates[template].instance_name(&arguments);
             let declared = this.declare_process(name, instance_name, &process.body, span)?;
             this.model.processes.push(model::Process { instance: Some(Instance { template, arguments }), ..declared });
@@ -44,7 +45,7 @@ impl<'t> Elaborator<'t> {
         })?;
         let instances = self.model.processes[first..].iter().flat_map(|process| &process.instance);
         let by_arguments = instances.map(|instance| instance.arguments.clone()).zip(first..).collect();
-        self.templates.insert(name, Rc::new(Instances::new(template, binders.len(), by_arguments, span)));
+        self.front.templates.insert(name, Rc::new(Instances::new(template, binders.len(), by_arguments, span)));
         Ok(())
     }
 
@@ -55,12 +56,17 @@ impl<'t> Elaborator<'t> {
         name: String,
         body: &'t Body<'t>,
         span: Span,
-    ) -> Elaborated<model::Process> {
-        self.spend(body.items.len() + self.bound.len(), span)?;
-        let scope = self.scopes.len();
-        self.scopes.push(Scope { template, name: name.clone(), parameters: self.bound.clone(), ..Scope::default() });
+    ) -> Expanded<model::Process> {
+        self.spend(body.items.len() + self.front.bound.len(), span)?;
+        let scope = self.front.scopes.len();
+        self.front.scopes.push(Scope {
+            template,
+            name: name.clone(),
+            parameters: self.front.bound.clone(),
+            ..Scope::default()
+        });
         let mut process = model::Process::new(name, span);
-        self.here = Some(scope);
+        self.front.here = Some(scope);
         self.declarations(&body.items)?;
         self.unroll(&body.items, &mut |this, item| {
             let Item::Locations(locations) = item else { return Ok(()) };
@@ -69,9 +75,9 @@ impl<'t> Elaborator<'t> {
             }
             Ok(())
         })?;
-        self.here = None;
+        self.front.here = None;
         if body.complete
-            && !self.scopes[scope].lacks_locations
+            && !self.front.scopes[scope].lacks_locations
             && !process.locations.iter().any(|location| location.initial)
         {
             self.no_initial_location(template, body, span);
@@ -79,7 +85,7 @@ impl<'t> Elaborator<'t> {
         Ok(process)
     }
 
-    fn location_names(&mut self, declarator: &'t Declarator<'t>) -> Elaborated<Vec<Cow<'t, str>>> {
+    fn location_names(&mut self, declarator: &'t Declarator<'t>) -> Expanded<Vec<Cow<'t, str>>> {
         let (name, span) = (declarator.name.text, declarator.name.span);
         let dimensions = self.dimensions(&declarator.dimensions)?;
         let array = Array { name: name.to_owned(), first: 0, dimensions };
@@ -94,13 +100,13 @@ impl<'t> Elaborator<'t> {
         declarator: &'t Declarator<'t>,
         declaration: &Locations,
         locations: &mut Vec<Location>,
-    ) -> Elaborated<()> {
+    ) -> Expanded<()> {
         let span = declarator.name.span;
-        let names = self.location_names(declarator).inspect_err(|_| self.scopes[scope].lacks_locations = true)?;
+        let names = self.location_names(declarator).inspect_err(|_| self.front.scopes[scope].lacks_locations = true)?;
         self.locations += names.len();
         self.within(Limit::LOCATIONS, self.locations, span)?;
         for name in names {
-            if let Some(&earlier) = self.scopes[scope].locations.get(&name) {
+            if let Some(&earlier) = self.front.scopes[scope].locations.get(&name) {
                 locations[earlier].initial |= declaration.initial;
                 let message = format!(
                     "the location {} is already declared: say all about it in one line, as in `initial \
@@ -111,7 +117,7 @@ impl<'t> Elaborator<'t> {
             }
             let Locations { initial, accepting, urgency, .. } = *declaration;
             locations.push(Location { initial, accepting, urgency, ..Location::new(&*name, span) });
-            self.scopes[scope].locations.insert(name, locations.len() - 1);
+            self.front.scopes[scope].locations.insert(name, locations.len() - 1);
         }
         Ok(())
     }
@@ -144,9 +150,9 @@ impl<'t> Elaborator<'t> {
         scope: usize,
         mut process: model::Process,
         body: &'t Body<'t>,
-    ) -> Elaborated<model::Process> {
-        let outer = std::mem::replace(&mut self.bound, self.scopes[scope].parameters.clone());
-        self.here = Some(scope);
+    ) -> Expanded<model::Process> {
+        let outer = std::mem::replace(&mut self.front.bound, self.front.scopes[scope].parameters.clone());
+        self.front.here = Some(scope);
         self.unroll(&body.items, &mut |this, item| match item {
             Item::Locations(locations) => this.invariant(scope, locations, &mut process.locations),
             Item::Edge(edge) => this.edge(scope, edge, &mut process.edges),
@@ -157,16 +163,11 @@ impl<'t> Elaborator<'t> {
             process.edges.iter_mut().for_each(|edge| edge.written = written.binary_search(&edge.span).ok());
         }
         self.end_guards(&body.items)?;
-        (self.here, self.bound) = (None, outer);
+        (self.front.here, self.front.bound) = (None, outer);
         Ok(process)
     }
 
-    fn invariant(
-        &mut self,
-        scope: usize,
-        declaration: &'t Locations<'t>,
-        locations: &mut [Location],
-    ) -> Elaborated<()> {
+    fn invariant(&mut self, scope: usize, declaration: &'t Locations<'t>, locations: &mut [Location]) -> Expanded<()> {
         let Some(expression) = &declaration.invariant else { return Ok(()) };
         let before = self.steps;
         let invariant = self.condition(expression)?;
@@ -180,7 +181,7 @@ impl<'t> Elaborator<'t> {
         for declarator in &declaration.names {
             for name in self.location_names(declarator)? {
                 self.spend(size, expression.span)?;
-                if let Some(&location) = self.scopes[scope].locations.get(&name) {
+                if let Some(&location) = self.front.scopes[scope].locations.get(&name) {
                     locations[location].invariant = invariant.clone();
                 }
             }

@@ -6,8 +6,9 @@ use std::rc::Rc;
 use hashbrown::HashMap;
 
 use super::Elaborator;
-use super::scope::{Entry, Instances, Scope, Sort};
+use super::scope::{Entry, Scope, Sort};
 use crate::model::{Array, Clock, ClockKind, Model, Presence, ProcessId, Purpose, Span};
+use crate::syntax::expand::{Instances, NamedConstant};
 use crate::syntax::zl::parser::Names;
 use crate::syntax::zl::tree::ClockForm;
 
@@ -19,29 +20,40 @@ struct Declared<'m> {
     entry: Entry,
 }
 
-/// What the parser must know of a model to read its checks.
-pub fn names_of(model: &Model) -> Names<'_> {
-    let mut names = Names::default();
-    for Declared { owner, name, entry } in declarations(model) {
-        names.foreign.add(name, owner.is_some());
-        if owner.is_none() && entry.sort != Sort::Event {
-            names.add_value(name);
+/// What another reader made of a file.
+#[derive(Clone, Copy)]
+pub struct Seed<'m> {
+    pub model: &'m Model,
+    pub constants: &'m [NamedConstant],
+}
+
+impl<'m> Seed<'m> {
+    /// What the parser must know of a model to read its checks.
+    pub fn names(self) -> Names<'m> {
+        let (mut names, model) = (Names::default(), self.model);
+        for Declared { owner, name, entry } in declarations(self) {
+            names.foreign.add(name, owner.is_some());
+            if owner.is_none() && entry.sort != Sort::Event {
+                names.add_value(name);
+            }
         }
-    }
-    model.templates.iter().for_each(|template| names.foreign.add(&template.name, false));
-    for location in model.processes.iter().flat_map(|process| &process.locations) {
-        names.foreign.add(&location.name, true);
-        for label in &location.labels {
-            names.foreign.add(label, false);
-            names.add_value(label);
+        model.templates.iter().for_each(|template| names.foreign.add(&template.name, false));
+        for location in model.processes.iter().flat_map(|process| &process.locations) {
+            names.foreign.add(&location.name, true);
+            for label in &location.labels {
+                names.foreign.add(label, false);
+                names.add_value(label);
+            }
         }
+        names
     }
-    names
 }
 
 impl<'t> Elaborator<'t> {
-    pub(super) fn seed(&mut self, model: &'t Model) {
-        (self.model, self.is_seeded) = (model.clone(), true);
+    pub(super) fn seed(&mut self, seed: Seed<'t>) {
+        let model = seed.model;
+        self.constants.extend(seed.constants.iter().flat_map(|constant| &constant.values));
+        (self.model, self.front.is_seeded) = (model.clone(), true);
         let mut instances = vec![BTreeMap::new(); model.templates.len()];
         for (id, process) in model.processes.iter().enumerate() {
             let mut scope = Scope { template: &process.name, name: process.name.clone(), ..Scope::default() };
@@ -54,27 +66,27 @@ impl<'t> Elaborator<'t> {
             }
             for (index, location) in process.locations.iter().enumerate() {
                 scope.locations.insert(location.name.as_str().into(), index);
-                location.labels.iter().for_each(|label| self.labels.entry(label).or_default().push((id, index)));
+                location.labels.iter().for_each(|label| self.front.labels.entry(label).or_default().push((id, index)));
             }
             self.locations += process.locations.len();
-            self.scopes.push(scope);
+            self.front.scopes.push(scope);
         }
         for (id, (template, by_arguments)) in model.templates.iter().zip(instances).enumerate() {
             let instances = Instances::new(id, template.parameters.len(), by_arguments, Span::default());
-            self.templates.insert(&template.name, Rc::new(instances));
+            self.front.templates.insert(&template.name, Rc::new(instances));
         }
-        for Declared { owner, name, entry } in declarations(model) {
+        for Declared { owner, name, entry } in declarations(seed) {
             let table = match owner {
-                _ if entry.sort == Sort::Event => &mut self.events,
-                Some(owner) => &mut self.scopes[owner].values,
-                None => &mut self.globals,
+                _ if entry.sort == Sort::Event => &mut self.front.events,
+                Some(owner) => &mut self.front.scopes[owner].values,
+                None => &mut self.front.globals,
             };
             table.insert(name, Rc::new(entry));
         }
     }
 }
 
-fn declarations(model: &Model) -> Vec<Declared<'_>> {
+fn declarations(Seed { model, constants }: Seed<'_>) -> Vec<Declared<'_>> {
     let processes: HashMap<&str, ProcessId> = model.processes.iter().map(|process| &*process.name).zip(0..).collect();
     let mut all = Vec::new();
     let mut add = |sort, (name, array): (_, Array), span| {
@@ -85,6 +97,15 @@ fn declarations(model: &Model) -> Vec<Declared<'_>> {
         let (owner, name) = member.filter(is_name).unwrap_or((None, name));
         all.push(Declared { owner, name, entry: Entry { sort, array, span } });
     };
+    let mut first = 0;
+    for NamedConstant { name, dimensions, values } in constants {
+        add(
+            Sort::Constant,
+            (name.as_str(), Array { name: name.clone(), first, dimensions: dimensions.clone() }),
+            Span::default(),
+        );
+        first += values.len();
+    }
     for (id, int) in model.ints.iter().enumerate().filter(|(_, int)| int.presence == Presence::Always) {
         starting_at(id, &int.name, &model.arrays.ints).into_iter().for_each(|it| add(Sort::Integer, it, int.span));
     }

@@ -7,9 +7,9 @@ use crate::syntax::truncation::Truncation;
 impl Elaborator<'_> {
     /// Runs `inner`, and gives the truncations in the values that it read. An enclosing call does not see them.
     pub(super) fn with_truncations<T>(&mut self, inner: impl FnOnce(&mut Self) -> T) -> (T, Vec<Truncation>) {
-        let outer = self.truncations.replace(Vec::new());
+        let outer = self.front.truncations.replace(Vec::new());
         let result = inner(self);
-        (result, std::mem::replace(&mut self.truncations, outer).unwrap_or_default())
+        (result, std::mem::replace(&mut self.front.truncations, outer).unwrap_or_default())
     }
 
     /// Reads an index or the condition of an `if`. It chooses a time but is none, so it may truncate.
@@ -30,14 +30,14 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn note_truncation(&mut self, truncation: Option<Truncation>) {
-        if let (Some(found), false) = (&mut self.truncations, self.skipping) {
+        if let (Some(found), false) = (&mut self.front.truncations, self.skipping) {
             found.extend(truncation);
         }
     }
 
     /// Notes a read of a constant, or of any cell of a table that a variable index may choose.
     pub(super) fn note_read_of_constant(&mut self, constant: &Place, span: Span) {
-        let first = self.truncated_constants.range(constant.candidates()).next();
+        let first = self.front.truncated_constants.range(constant.candidates()).next();
         self.note_truncation(first.map(|(_, truncation)| truncation.used_at(span)));
     }
 
@@ -46,7 +46,7 @@ impl Elaborator<'_> {
         for (value, span) in values {
             let next = truncations.partition_point(|truncation| truncation.span.start < span.start);
             if let Some(&truncation) = truncations.get(next).filter(|truncation| truncation.is_within(span)) {
-                self.truncated_constants.insert(self.constants.len(), truncation);
+                self.front.truncated_constants.insert(self.constants.len(), truncation);
             }
             self.constants.push(value);
         }

@@ -16,23 +16,23 @@ impl<'t> Elaborator<'t> {
     /// An unknown name needs no error if it has had one, or if text that did not parse may declare it.
     /// Otherwise the caller must report it.
     fn is_explained(&mut self, span: Span) -> bool {
-        let (name, here) = (self.source(span), self.here.map_or("", |here| self.scopes[here].template));
-        self.unparsed_words.is_some_and(|words| words.contains(name)) || !self.missing.insert((here, name))
+        let (name, here) = (self.source(span), self.front.here.map_or("", |here| self.front.scopes[here].template));
+        self.front.unparsed_words.is_some_and(|words| words.contains(name)) || !self.front.missing.insert((here, name))
     }
 
     /// The declaration of that name which is nearest in scope.
     fn symbol(&self, name: &str) -> Option<&'t Symbol> {
-        let here = self.here.map(|here| self.scopes[here].template);
+        let here = self.front.here.map(|here| self.front.scopes[here].template);
         let distance = |symbol: &&Symbol| (symbol.owner.as_deref() != here, symbol.owner.is_some());
-        self.symbols.iter().filter(|symbol| symbol.name == name).min_by_key(distance)
+        self.front.symbols.iter().filter(|symbol| symbol.name == name).min_by_key(distance)
     }
 
     pub(super) fn unknown_location(&mut self, scope: usize, segment: &Segment, name: &str) -> Stop {
-        let explained = self.scopes[scope].lacks_locations || (self.skipping && !segment.indices.is_empty());
+        let explained = self.front.scopes[scope].lacks_locations || (self.skipping && !segment.indices.is_empty());
         if explained || self.is_explained(segment.name.span) {
             return Stop::Failed;
         }
-        let scope = &self.scopes[scope];
+        let scope = &self.front.scopes[scope];
         let instance = if segment.indices.is_empty() { String::new() } else { self.instance_note() };
         let error =
             Diagnostic::error(segment.span, format!("`{}` has no location {}{instance}", scope.template, quote(name)));
@@ -47,10 +47,10 @@ impl<'t> Elaborator<'t> {
             return Stop::Failed;
         }
         let error = match self.symbol(name) {
-            _ if self.labels.contains_key(name) => {
+            _ if self.front.labels.contains_key(name) => {
                 Diagnostic::error(span, format!("`{name}` is a label: it is a condition by itself, and has no value"))
             }
-            _ if self.context == Context::RunCheck && self.events.contains_key(name) => {
+            _ if self.front.context == Context::RunCheck && self.front.events.contains_key(name) => {
                 let ours = format!("since({}) == 0", self.source(segment.span));
                 let message =
                     format!("`{name}` is an event: the condition that it has just happened is {}", quote(&ours));
@@ -65,7 +65,7 @@ impl<'t> Elaborator<'t> {
                 Diagnostic::error(span, format!("`{name}` takes its event in parentheses: write `{name}(a)`"))
             }
             None if matches!(name, "time" | "now") => {
-                let clock = if self.is_seeded { "a clock".into() } else { format!("`clock {name}`") };
+                let clock = if self.front.is_seeded { "a clock".into() } else { format!("`clock {name}`") };
                 let message = format!(
                     "the time since the start has a name only in `max time` and `min time`: declare {clock}, and never \
                      reset it"
@@ -77,11 +77,12 @@ impl<'t> Elaborator<'t> {
                 suggest_or(error, name, ["since", "until"], "the only ones are `since` and `until`")
             }
             None => {
-                let own = self.here.into_iter().flat_map(|here| self.scopes[here].values.keys());
+                let own = self.front.here.into_iter().flat_map(|here| self.front.scopes[here].values.keys());
                 let words = ["deadlock", "timelock", "accepting", "true", "false"];
-                let candidates = self.bound.keys().chain(own).chain(self.globals.keys()).chain(self.labels.keys());
+                let candidates =
+                    self.front.bound.keys().chain(own).chain(self.front.globals.keys()).chain(self.front.labels.keys());
                 let candidates = candidates.chain(&words).copied();
-                let advice = match self.is_seeded {
+                let advice = match self.front.is_seeded {
                     true => "name a clock, an integer or a label of the model, or a location as in `P.idle`".into(),
                     false => format!("add `clock {name}`, `int {name} in 0..1` or `const {name} = 1`"),
                 };
@@ -94,7 +95,7 @@ impl<'t> Elaborator<'t> {
     /// The name is declared, but is no value here.
     fn misplaced(&self, symbol: &Symbol, span: Span) -> Diagnostic {
         let name = &symbol.name;
-        let here = self.here.map(|here| self.scopes[here].template);
+        let here = self.front.here.map(|here| self.front.scopes[here].template);
         let other_owner =
             symbol.owner.as_deref().filter(|&owner| Some(owner) != here || symbol.kind == SymbolKind::Location);
         let message = match (symbol.kind, other_owner) {
@@ -102,8 +103,8 @@ impl<'t> Elaborator<'t> {
                 format!("`{name}` belongs to a check's automaton, and no condition can read it there")
             }
             (_, Some(owner)) => {
-                let mut ids = self.templates.get(owner).into_iter().flat_map(|each| each.by_arguments.values());
-                let full = format!("{}.{name}", ids.next().map_or(owner, |&id| &self.scopes[id].name));
+                let mut ids = self.front.templates.get(owner).into_iter().flat_map(|each| each.by_arguments.values());
+                let full = format!("{}.{name}", ids.next().map_or(owner, |&id| &self.front.scopes[id].name));
                 if ids.next().is_some() {
                     let message = format!("each `{owner}` has its own `{name}`: say which, as in {}", quote(&full));
                     return Diagnostic::error(span, message);
@@ -112,7 +113,7 @@ impl<'t> Elaborator<'t> {
                 return Diagnostic::error(span, message).with_mend(span, full);
             }
             (SymbolKind::Constant, _) => format!("the constant `{name}` is used before its declaration: move that up"),
-            (SymbolKind::Event | SymbolKind::Channel, _) if self.context == Context::StateCheck => {
+            (SymbolKind::Event | SymbolKind::Channel, _) if self.front.context == Context::StateCheck => {
                 format!(
                     "`{name}` is an event: ask about its occurrences with `on {name}: …`, or the time after it \
                      with `since({name})`"
@@ -133,17 +134,17 @@ impl<'t> Elaborator<'t> {
 
     pub(super) fn unknown_member(&mut self, process: ProcessId, path: &Path) -> Stop {
         let (name, span) = (path.last.name.text, path.last.span);
-        let explained = self.scopes[process].lacks_locations || (self.skipping && !path.last.indices.is_empty());
+        let explained = self.front.scopes[process].lacks_locations || (self.skipping && !path.last.indices.is_empty());
         if explained || self.is_explained(path.last.name.span) {
             return Stop::Failed;
         }
-        let scope = &self.scopes[process];
+        let scope = &self.front.scopes[process];
         let error = if scope.locations.contains_key(name) {
             let (whole, mended) = (self.quoted(path.span), format!("(if {} then 1 else 0)", self.source(path.span)));
             let message =
                 format!("{whole} is a condition, not a number: use it alone, or count it with {}", quote(&mended));
             Diagnostic::error(path.span, message).with_mend(path.span, mended)
-        } else if self.globals.contains_key(name) {
+        } else if self.front.globals.contains_key(name) {
             let message = format!("`{name}` is shared by all processes: write it without a process");
             Diagnostic::error(span, message).with_mend(path.span, self.source(span))
         } else {
@@ -161,7 +162,7 @@ impl<'t> Elaborator<'t> {
     }
 
     pub(super) fn unknown_process(&mut self, Name { text: name, span }: Name) -> Stop {
-        if self.is_explained(span) || self.templates.contains_key("") {
+        if self.is_explained(span) || self.front.templates.contains_key("") {
             return Stop::Failed;
         }
         let error = match self.symbol(name) {
@@ -169,7 +170,7 @@ impl<'t> Elaborator<'t> {
             _ => Diagnostic::error(span, format!("there is no process `{name}`")),
         };
         let advice = "a dot follows the name of a process, as in `P.idle`";
-        self.report(suggest_or(error, name, self.templates.keys().copied(), advice))
+        self.report(suggest_or(error, name, self.front.templates.keys().copied(), advice))
     }
 
     /// `keyword` is what would declare it.
@@ -183,16 +184,16 @@ impl<'t> Elaborator<'t> {
                 span,
                 format!("`{name}` is {}, not an event: a condition follows `when`", entry.sort.noun()),
             ),
-            _ if self.is_seeded => {
-                suggest_or(error, name, self.events.keys().copied(), "name one of the model's events")
+            _ if self.front.is_seeded => {
+                suggest_or(error, name, self.front.events.keys().copied(), "name one of the model's events")
             }
             _ if matches!(name, "tau" | "τ" | "epsilon" | "ε") => {
                 Diagnostic::error(span, format!("an edge without `on` is silent: leave `on {name}` out"))
             }
             _ => {
                 let advice = format!("declare it with `{keyword} {name}`");
-                let error = suggest_or(error, name, self.events.keys().copied(), &advice);
-                let start = self.text.len() - self.text.trim_start_matches('\u{feff}').len();
+                let error = suggest_or(error, name, self.front.events.keys().copied(), &advice);
+                let start = self.front.text.len() - self.front.text.trim_start_matches('\u{feff}').len();
                 match error.mend {
                     Some(_) => error,
                     None => error.with_mend(self.top(start), format!("{keyword} {name}\n")),
@@ -204,20 +205,11 @@ impl<'t> Elaborator<'t> {
 
     /// The start of the first line that is no comment, where a declaration can be added.
     fn top(&self, start: usize) -> Span {
-        let lines = self.text[start..].split_inclusive(['\n', '\r']);
+        let lines = self.front.text[start..].split_inclusive(['\n', '\r']);
         let comments =
             lines.take_while(|line| (line.starts_with('#') || line.trim().is_empty()) && line.ends_with(['\n', '\r']));
         let at = start + comments.map(str::len).sum::<usize>();
         Span::new(at, at)
-    }
-
-    pub(super) fn must_be_constant(&mut self, span: Span) -> Stop {
-        let message = format!(
-            "{} changes during a run, but a constant is needed here: use `const`, or range over the values with \
-             `for` or `forall` and compare",
-            self.quoted(span)
-        );
-        self.error(span, message)
     }
 }
 

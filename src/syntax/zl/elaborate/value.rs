@@ -3,15 +3,16 @@
 use super::condition::constant_truth;
 use super::lookup::Named;
 use super::scope::{Entry, Sort};
-use super::{Context, Elaborated, Elaborator, Stop};
-use crate::model::{ClockKind, Condition, Dimension, FaultKind, Operator, Place, Span, Term, Time, Variable};
+use super::{Context, Elaborator, Expanded, Stop};
+use crate::model::{ClockKind, Condition, Operator, Span, Term, Time, Variable};
 use crate::syntax::characters::quote;
+use crate::syntax::expand::{failed_operation, if_then_else};
 use crate::syntax::truncation::Truncation;
 use crate::syntax::zl::tree::{ClockForm, Expression, Form, Path, Segment};
 
 impl<'t> Elaborator<'t> {
     /// An expression without clocks or `inf` comes back as one [`Time::Integer`].
-    pub(super) fn time(&mut self, expression: &'t Expression<'t>) -> Elaborated<Time> {
+    pub(super) fn time(&mut self, expression: &'t Expression<'t>) -> Expanded<Time> {
         self.spend(1, expression.span)?;
         match &expression.form {
             Form::Number(value) => Ok(Time::constant(*value)),
@@ -27,7 +28,7 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    pub(super) fn term(&mut self, expression: &'t Expression<'t>) -> Elaborated<Term> {
+    pub(super) fn term(&mut self, expression: &'t Expression<'t>) -> Expanded<Term> {
         match self.time(expression)? {
             Time::Integer(term) => Ok(term),
             Time::Infinity => {
@@ -44,13 +45,11 @@ impl<'t> Elaborator<'t> {
     }
 
     /// A term that picks among the cases of its own indices, so that they are evaluated only when it is.
-    pub(super) fn term_by_cases(&mut self, expression: &'t Expression<'t>) -> Elaborated<Term> {
-        let cases = self.cases(&mut |this| this.term(expression))?;
-        let term = decision_tree(cases.options);
-        Ok(if cases.fault == Condition::FALSE { term } else { if_then_else(cases.fault, Term::Constant(0), term) })
+    pub(super) fn term_by_cases(&mut self, expression: &'t Expression<'t>) -> Expanded<Term> {
+        Ok(self.cases(&mut |this| this.term(expression))?.into_term())
     }
 
-    pub(super) fn constant(&mut self, expression: &'t Expression<'t>) -> Elaborated<i64> {
+    pub(super) fn constant(&mut self, expression: &'t Expression<'t>) -> Expanded<i64> {
         match self.term(expression) {
             Ok(Term::Constant(value)) => Ok(value),
             Ok(term) => Err(match failed_operation(&term) {
@@ -62,11 +61,7 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    pub(super) fn constant_fault(&mut self, fault: &FaultKind, span: Span) -> Stop {
-        if self.skipping { Stop::Failed } else { self.error(span, fault.describe(&self.model) + &self.instance_note()) }
-    }
-
-    fn arithmetic(&mut self, operator: Operator, left: Time, right: Time, span: Span) -> Elaborated<Time> {
+    fn arithmetic(&mut self, operator: Operator, left: Time, right: Time, span: Span) -> Expanded<Time> {
         Ok(match (operator, left, right) {
             (_, Time::Integer(left), Time::Integer(right)) => {
                 self.note_truncation(Truncation::of(operator, &left, &right, span));
@@ -82,7 +77,7 @@ impl<'t> Elaborator<'t> {
         })
     }
 
-    fn conditional(&mut self, [condition, then, otherwise]: &'t [Expression<'t>; 3]) -> Elaborated<Term> {
+    fn conditional(&mut self, [condition, then, otherwise]: &'t [Expression<'t>; 3]) -> Expanded<Term> {
         match self.ignoring_truncations(|this| this.condition(condition))? {
             Condition::Constant(holds) => {
                 let (taken, other) = if holds { (then, otherwise) } else { (otherwise, then) };
@@ -115,7 +110,7 @@ impl<'t> Elaborator<'t> {
         self.correct(span, &mended, format!("this is a condition, but a number is needed: write {}", quote(&mended)))
     }
 
-    fn read(&mut self, path: &'t Path<'t>) -> Elaborated<Time> {
+    fn read(&mut self, path: &'t Path<'t>) -> Expanded<Time> {
         if let (None, [_, ..]) = (&path.process, &path.last.arguments[..]) {
             match path.last.name.text {
                 "since" => return self.since_or_until(&path.last, ClockKind::History),
@@ -141,23 +136,13 @@ impl<'t> Elaborator<'t> {
         })
     }
 
-    fn read_constant(&mut self, mut place: Place) -> Elaborated<Term> {
-        let Some(index) = &place.index else { return Ok(Term::Constant(self.constants[place.first])) };
-        if self.skipping && index.term.as_constant().is_some() {
-            return Err(Stop::Failed);
-        }
-        let dimension = Dimension { lowest: index.lowest, len: index.len };
-        place.first = self.table(&index.array, dimension, Some(place.first), index.span)?;
-        Ok(Term::Read(Variable::Global(place)))
-    }
-
-    fn since_or_until(&mut self, call: &'t Segment<'t>, kind: ClockKind) -> Elaborated<Time> {
+    fn since_or_until(&mut self, call: &'t Segment<'t>, kind: ClockKind) -> Expanded<Time> {
         let word = call.name.text;
         let ([Expression { form: Form::Path(path), .. }], []) = (&call.arguments[..], &call.indices[..]) else {
             return Err(self.error(call.span, format!("`{word}` takes one event: write `{word}(a)`")));
         };
         let name = path.last.name;
-        let is_event = path.process.is_none() && self.events.contains_key(name.text);
+        let is_event = path.process.is_none() && self.front.events.contains_key(name.text);
         let variable = match self.find_value(name) {
             _ if path.process.is_some() => Some(self.named_value(path)?),
             found => found,
@@ -176,11 +161,11 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    fn event_time(&mut self, call: &Segment, event: &'t Segment<'t>, kind: ClockKind) -> Elaborated<Time> {
+    fn event_time(&mut self, call: &Segment, event: &'t Segment<'t>, kind: ClockKind) -> Expanded<Time> {
         let entry = self.event_entry(event.name)?;
-        if kind == ClockKind::Future && matches!(self.context, Context::StateCheck | Context::RunCheck) {
+        if kind == ClockKind::Future && matches!(self.front.context, Context::StateCheck | Context::RunCheck) {
             let ours = format!("always on request: {} <= 4", self.source(call.span));
-            let advice = match self.context {
+            let advice = match self.front.context {
                 Context::RunCheck => "a claim on runs cannot read it: use `on`",
                 _ => "the check needs `on`: write `on` and the event after `always`, `never`, `reach`, `max` or `min`",
             };
@@ -214,35 +199,4 @@ impl<'t> Elaborator<'t> {
 
 pub fn is_future_clock(entry: &Entry) -> bool {
     matches!(entry.sort, Sort::Clock(ClockForm::Future | ClockForm::Timer))
-}
-
-fn if_then_else(condition: Condition, then: Term, otherwise: Term) -> Term {
-    Term::If { condition: Box::new(condition), then: Box::new(then), otherwise: Box::new(otherwise) }
-}
-
-/// The one term whose condition holds. Halving keeps it shallow.
-fn decision_tree(mut options: Vec<(Condition, Term)>) -> Term {
-    if options.len() <= 1 {
-        // With no option every case faults, so the value is never read.
-        return options.pop().map_or(Term::Constant(0), |(_, term)| term);
-    }
-    let rest = options.split_off(options.len() / 2);
-    let condition = Condition::any(options.iter().map(|(when, _)| when.clone()));
-    if_then_else(condition, decision_tree(options), decision_tree(rest))
-}
-
-/// The fault of an operation on constants. Folding removes every such operation that does not fault.
-pub fn failed_operation(term: &Term) -> Option<(FaultKind, Span)> {
-    match term {
-        Term::Negate(inner) => failed_operation(inner),
-        Term::Read(Variable::Global(Place { index: Some(index), .. })) => index.term.as_constant().map(|value| {
-            let (array, lowest, len) = (index.array.clone(), index.lowest, index.len);
-            (FaultKind::OutOfBounds { array, index: value, lowest, len }, index.span)
-        }),
-        Term::Binary { operator, left, right, span } => match (left.as_constant(), right.as_constant()) {
-            (Some(left), Some(right)) => operator.apply(left, right).err().map(|fault| (fault, *span)),
-            _ => failed_operation(left).or_else(|| failed_operation(right)),
-        },
-        _ => None,
-    }
 }
