@@ -122,6 +122,8 @@ pub struct Integer {
     pub min: i64,
     pub max: i64,
     pub initial: i64,
+    /// It was declared as a `bool`, and is 0 or 1. This changes only how conditions name it.
+    pub boolean: bool,
     pub presence: Presence,
     pub span: Span,
 }

@@ -25,6 +25,7 @@ impl Problem {
         let first = self.model.ints.len();
         self.model.ints.extend(automaton.locations.iter().map(|location| Integer {
             name: format!("complement.{}", location.name),
+            boolean: false,
             min: 0,
             max: 1,
             initial: location.initial.into(),

@@ -89,7 +89,15 @@ impl<F: FrontEnd> Expansion<F> {
         for (offset, name) in table.cell_names().enumerate() {
             let value = first.map_or(0, |first| self.constants[first + offset]);
             let presence = Presence::Observer;
-            self.model.ints.push(Integer { name, min: value, max: value, initial: value, presence, span });
+            self.model.ints.push(Integer {
+                name,
+                min: value,
+                max: value,
+                initial: value,
+                boolean: false,
+                presence,
+                span,
+            });
         }
         self.model.arrays.ints.push(table);
         self.tables.insert(key, start);

@@ -44,7 +44,7 @@ impl Network<'_> {
         let values = [value(min_field), value(max_field), value(initial_field)];
         let [min, max, initial] = values.map(Option::unwrap_or_default);
         let span = name.span();
-        let cell = |name| Integer { name, min, max, initial, presence: Presence::Always, span };
+        let cell = |name| Integer { name, min, max, initial, boolean: false, presence: Presence::Always, span };
         let array = cells.array(name.text);
         self.model.ints.extend(array.cell_names().map(cell));
         array.list_in(&mut self.model.arrays.ints);

@@ -101,7 +101,8 @@ impl<'t> Elaborator<'t> {
                         format!("{value} is outside {min}..{max}{instance}: start inside the range, or widen it"),
                     ));
                 }
-                let integer = |(name, (initial, _))| Integer { name, min, max, initial, presence, span };
+                let integer =
+                    |(name, (initial, _))| Integer { name, min, max, initial, boolean: false, presence, span };
                 self.add_integers(&array, array.cell_names().zip(values).map(integer));
             }
             Declared::Clock(form) => {

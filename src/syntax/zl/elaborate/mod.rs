@@ -23,7 +23,7 @@ use hashbrown::HashSet;
 use self::scope::{Entry, Scope};
 pub use self::seed::Seed;
 use super::tree::{Binder, File, Item};
-use crate::model::{Condition, Diagnostic, LocationId, ProcessId, Span};
+use crate::model::{Condition, Diagnostic, LocationId, Model, ProcessId, Span};
 use crate::syntax::Symbol;
 use crate::syntax::characters::quote;
 use crate::syntax::expand::{Expanded, Expansion, FrontEnd, Instances, Stop};
