@@ -10,6 +10,7 @@ mod model;
 mod run;
 mod search;
 mod slices;
+mod small_module;
 mod spec;
 mod syntax;
 mod views;

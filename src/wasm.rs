@@ -6,14 +6,20 @@ use serde_wasm_bindgen::{Deserializer, Serializer};
 use wasm_bindgen::prelude::*;
 
 use crate::api::stopwatch::Stopwatch;
-use crate::{Options, Report};
+use crate::{Options, Report, small_module};
 
 #[wasm_bindgen(start)]
 fn start() {
     console_error_panic_hook::set_once();
 }
 
+/// Every result passes this test, so the small module gives none for which it lacked a part.
+fn nothing_missed() -> Result<(), JsError> {
+    small_module::nothing_missed().map_err(|left_out| JsError::new(&String::from(left_out)))
+}
+
 fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
+    nothing_missed()?;
     Ok(value.serialize(&Serializer::json_compatible())?)
 }
 
@@ -60,7 +66,9 @@ pub fn check(
 #[wasm_bindgen]
 pub fn decode(#[wasm_bindgen(unchecked_param_type = "Uint8Array")] bytes: JsValue) -> Result<String, JsError> {
     let bytes: js_sys::Uint8Array = bytes.dyn_into().map_err(|_| JsError::new("the bytes must be a Uint8Array"))?;
-    crate::decode(&bytes.to_vec()).map_err(|message| JsError::new(&message))
+    let text = crate::decode(&bytes.to_vec());
+    nothing_missed()?;
+    text.map_err(|message| JsError::new(&message))
 }
 
 /// `check` in slices, so that a caller can show progress and stop.
@@ -129,6 +137,7 @@ impl Playground {
         #[wasm_bindgen(unchecked_param_type = "ViewRequest")] request: JsValue,
     ) -> Result<JsValue, JsError> {
         let response = self.0.answer(Deserializer::from(request));
+        nothing_missed()?;
         to_js(&response.map_err(|message| JsError::new(&message))?)
     }
 

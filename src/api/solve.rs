@@ -10,6 +10,7 @@ use super::summary;
 use crate::model::{Diagnostic, Subject};
 use crate::run::Value;
 use crate::slices::{SLICE, Shared};
+use crate::small_module::{assume_full, in_full, require_full};
 use crate::spec::{Query, Threshold};
 
 /// The work that the search for a clearer witness gets.
@@ -19,7 +20,10 @@ pub async fn solve(inputs: &Inputs, query: &Query, limits: Limits, status: &Shar
     let solver = &mut Solver::new(inputs, status);
     let found = match (query, query.check(&inputs.model).map(|check| &check.subject)) {
         (&Query::Check(index), Some(Subject::Bound(measure))) => {
-            extremum(solver, index, measure, limits).await.map(|(reach, found)| (Some(reach), found))
+            if let Err(left_out) = require_full() {
+                return Conclusion::Error(left_out.into());
+            }
+            in_full(extremum(solver, index, measure, limits)).await.map(|(reach, found)| (Some(reach), found))
         }
         _ => solver.find(query.clone(), limits).await.map(|found| (None, found)),
     };
@@ -67,6 +71,7 @@ async fn tell(solver: &mut Solver<'_>, query: &Query, reach: Option<Reach>, foun
         let summary = summary::decided(check, &narrator, witness, &moment, &run);
         return Conclusion::Reachable { summary, run, bound: None };
     };
+    assume_full();
     // The threshold of a probe is no deadline of the user's.
     run.decided.iter_mut().flat_map(|decision| &mut decision.intervals).for_each(|interval| interval.deadline = None);
     let (value, attained) = reach.bound(measure.extreme);

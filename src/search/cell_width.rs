@@ -8,13 +8,14 @@ use super::strategy::Strategy;
 use super::{cycles, reachability};
 use crate::graph::{Analysis, Exceeded, System};
 use crate::slices::{Meter, Shared};
+use crate::small_module::IS_FULL;
 use crate::zone::Cell;
 
 /// Bits in a cell of a matrix and of a signature, narrowest first.
 const WIDTHS: [(u8, u8); 5] = [(16, 8), (16, 16), (32, 16), (32, 32), (64, 64)];
 
 /// Each width has its own copy of the search, and the page's small module must load quickly.
-const HAS_NARROW_CELLS: bool = !cfg!(all(feature = "first-views-only", target_arch = "wasm32"));
+const HAS_NARROW_CELLS: bool = IS_FULL;
 
 pub async fn search_in_narrowest_cells(
     system: &Arc<System>,

@@ -21,6 +21,7 @@ use crate::model::{
     Subject, limits,
 };
 use crate::slices::Meter;
+use crate::small_module::{IS_FULL, in_full, left_out};
 
 /// The most edges of a complement that is worth building in full, so that it can be drawn.
 const SMALL_COMPLEMENT: usize = 500;
@@ -80,6 +81,7 @@ impl Problem {
                 let (check, _) = check(index);
                 self.pose(check, meter).await?;
             }
+            Query::Probe(..) | Query::Pump(_) | Query::Cycle { .. } if !IS_FULL => return Err(left_out().into()),
             Query::Probe(index, threshold) => {
                 let (check, span) = check(index);
                 self.probe(measure(check), Some(*threshold), span)?;
@@ -132,8 +134,9 @@ impl Problem {
             Subject::Events(events, condition) => {
                 self.seek_events(events, &obligation::sought(check, condition), check.span)?;
             }
+            Subject::Automaton(_) | Subject::Bound(_) if !IS_FULL => return Err(left_out().into()),
             Subject::Automaton(automaton) if check.quantifier == Quantifier::Always => {
-                self.observe_rejected_words(automaton, check.span, meter).await?
+                in_full(self.observe_rejected_words(automaton, check.span, meter)).await?
             }
             Subject::Automaton(automaton) => self.observe_words(automaton.clone(), observer::alphabet(automaton)),
             Subject::Zeno => self.observe_zeno(Obligation::after(Trigger::Start), check.span),

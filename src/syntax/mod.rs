@@ -13,6 +13,7 @@ mod truncation;
 mod zl;
 
 use crate::model::{Diagnostic, Model, Span, limits};
+use crate::small_module::require_full;
 pub use decode::decode;
 use text::Text;
 pub use text::claim_start;
@@ -91,6 +92,9 @@ fn read_with_untried_mends(text: Text) -> Reading {
         return refusal(message);
     }
     let mut reading = if tchecker::recognises(text.model()) {
+        if let Err(left_out) = require_full() {
+            return refusal(left_out.into());
+        }
         let (reading, end) = tchecker::read(text.model());
         zl::read_checks(text, end, &[], reading)
     } else {

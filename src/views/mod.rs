@@ -21,13 +21,11 @@ use serde::{Deserialize, Deserializer, Serialize};
 use crate::api::{Report, Run};
 use crate::graph::System;
 use crate::model::Model;
+use crate::small_module::{IS_FULL, left_out};
 use crate::syntax::{self, Reading};
 
 pub use dot::automata_dot;
 pub use zones::zone_graph_dot;
-
-/// False in the page's small module, so that the linker drops the code of the views that this guards.
-const LATER_VIEWS: bool = !cfg!(all(feature = "first-views-only", target_arch = "wasm32"));
 
 #[derive(Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -100,37 +98,35 @@ impl Playground {
     }
 
     fn respond(&mut self, request: ViewRequest) -> Result<ViewResponse, String> {
+        // A reading that is kept would not say again that it lacked a part.
+        if !IS_FULL && self.reading.get().is_some_and(|reading| reading.model.is_none()) {
+            self.reading.take();
+        }
         Ok(match request {
             ViewRequest::Inspect {} => ViewResponse::Inspect(Box::new(inspect::inspect(&self.text, self.reading()))),
             ViewRequest::Automata(request) => ViewResponse::Automata(automata::automata(self.model()?, &request)?),
-            ViewRequest::Tikz(request) => ViewResponse::Tikz(tikz::tikz(self.model()?, &request)?),
             ViewRequest::Timeline(request) => {
                 ViewResponse::Timeline(Box::new(timeline::timeline(self.model()?, &self.runs, &request)?))
             }
-            ViewRequest::Zones(request) if LATER_VIEWS => {
+            _ if !IS_FULL => return Err(left_out().into()),
+            ViewRequest::Tikz(request) => ViewResponse::Tikz(tikz::tikz(self.model()?, &request)?),
+            ViewRequest::Zones(request) => {
                 let mut watched = self.watched.take();
                 let zones = zones::zones(&mut watched, &self.text, self.model()?, self.reading().language, &request);
                 self.watched = watched;
                 ViewResponse::Zones(Box::new(zones?))
             }
-            ViewRequest::Simulate(request) if LATER_VIEWS => {
+            ViewRequest::Simulate(request) => {
                 ViewResponse::Simulate(Box::new(simulate::by_hand(self.simulated()?, &request.text)))
             }
-            ViewRequest::Word(request) if LATER_VIEWS => ViewResponse::Word(Box::new(simulate::by_word(
+            ViewRequest::Word(request) => ViewResponse::Word(Box::new(simulate::by_word(
                 self.simulated()?,
                 self.reading().language,
                 &request.text,
                 request.after,
             ))),
-            ViewRequest::Lesson(request) if LATER_VIEWS => ViewResponse::Lesson(Box::new(lesson::read(&request.file)?)),
-            ViewRequest::Mark(request) if LATER_VIEWS => ViewResponse::Mark(Box::new(exercise::mark(&request)?)),
-            ViewRequest::Zones(_)
-            | ViewRequest::Simulate(_)
-            | ViewRequest::Word(_)
-            | ViewRequest::Lesson(_)
-            | ViewRequest::Mark(_) => {
-                return Err("this view needs a part of the checker that could not be loaded".to_owned());
-            }
+            ViewRequest::Lesson(request) => ViewResponse::Lesson(Box::new(lesson::read(&request.file)?)),
+            ViewRequest::Mark(request) => ViewResponse::Mark(Box::new(exercise::mark(&request)?)),
         })
     }
 

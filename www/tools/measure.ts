@@ -1,17 +1,16 @@
 // Measures the built site: the download before the first answer, and how soon typing and Stop are answered.
 
 import { readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
 import { chromium, type Page } from "@playwright/test";
 import { TYPING_PAUSE_MS } from "../src/state/pause.ts";
 import { fragment, launchOptions } from "./browser.ts";
+import { bytesOf, firstVisit } from "./first-visit.ts";
 import { serve } from "./server.ts";
 
 const ROUNDS = 9;
 const model = (name: string) => readFileSync(`../models/${name}.zl`, "utf8");
 
-const requested = new Set<string>();
-const site = await serve("dist", (path) => requested.add(path === "/" ? "/index.html" : path));
+const site = await serve();
 const browser = await chromium.launch(launchOptions);
 const page = await (await browser.newContext({ serviceWorkers: "block" })).newPage();
 
@@ -34,26 +33,13 @@ function summary(times: number[]): string {
   return `median ${sorted[times.length >> 1]} ms, worst ${sorted.at(-1)} ms`;
 }
 
-// The page reports its first verdict to the server, which so learns what was fetched before it.
-await page.addInitScript(`new MutationObserver((_, observer) => {
-  if (document.querySelector("[data-verdict]")) fetch("first-answer", observer.disconnect());
-}).observe(document, { subtree: true, childList: true, attributes: true })`);
-await page.goto(site.address);
-for (const part of [".automaton", ".timeline", ".cm-editor"]) await page.waitForSelector(part);
-let total = 0;
-const kilobytes = (bytes: number) => `${(bytes / 1000).toFixed(1).padStart(8)} KB`;
-for (const path of requested) {
-  if (path === "/first-answer") {
-    console.log(`${kilobytes(total)}  gzipped, in all, before the first answer`);
-    continue;
-  }
-  const content = readFileSync(`dist${path}`);
-  const isLayoutEngine = content.includes("graphvizVersion");
-  const bytes = gzipSync(content).length;
-  if (!isLayoutEngine) total += bytes;
-  console.log(`${kilobytes(bytes)}  ${path}${isLayoutEngine ? " (the layout engine)" : ""}`);
+const files = await firstVisit(page, site);
+const report = (bytes: number, what: string) => console.log(`${(bytes / 1000).toFixed(1).padStart(8)} KB  ${what}`);
+for (const { gzippedBytes, path, isLayoutEngine } of files) {
+  report(gzippedBytes, isLayoutEngine ? `${path} (the layout engine)` : path);
 }
-console.log(`${kilobytes(total)}  for the whole first screen, the layout engine aside`);
+report(bytesOf(files.filter((file) => file.isBeforeAnswer)), "gzipped, in all, before the first answer");
+report(bytesOf(files.filter((file) => !file.isLayoutEngine)), "for the whole first screen, the layout engine aside");
 
 for (const name of ["deadline", "lamp", "fischer", "retransmission"]) {
   await page.goto(site.address + fragment(model(name)));

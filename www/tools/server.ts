@@ -17,13 +17,12 @@ export interface Site {
 }
 
 /** A plain file server on this machine, with the built site under a sub-path. */
-export async function serve(folder = "dist", onRequest?: (path: string) => void): Promise<Site> {
+export async function serve(folder = "dist"): Promise<Site> {
   let files = sirv(folder, { dev: true });
   let interceptor: Interceptor | undefined;
   const server = createServer((request: IncomingMessage, response: ServerResponse) => {
     if (!request.url?.startsWith(SUB_PATH)) return void response.writeHead(404).end();
     request.url = request.url.slice(SUB_PATH.length - 1);
-    onRequest?.(request.url);
     interceptor?.(request.url, response);
     if (!response.writableEnded) files(request, response);
   });

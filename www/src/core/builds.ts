@@ -1,16 +1,12 @@
 // The core is built twice from one source. The small build gives the first answer after a short download.
-// The fast one follows soon after, or at once if a search turns out to be long or a further view is opened.
+// The fast one follows soon after, or at once if a search turns out to be long or the small one lacks a part.
 
 import smallAddress from "../../wasm/small/zonelab_bg.wasm?url";
 import fastAddress from "../../wasm/zonelab_bg.wasm?url";
 import fastWorker from "./fast-worker.ts?worker&url";
-import type { ViewName } from "./protocol";
 import smallWorker from "./small-worker.ts?worker&url";
 import { spawnWorker } from "./spawn";
 import warmUpWorker from "./warm-up-worker.ts?worker&url";
-
-/** The views that the small build has: those before the cut in `Playground::respond`. */
-export const FIRST_VIEWS: ViewName[] = ["inspect", "automata", "tikz", "timeline"];
 
 export interface Build {
   /** Compiled once, so that a new worker is ready in a moment. */
@@ -49,18 +45,18 @@ let best = small;
 /** The build for a worker that starts now. */
 export const bestBuild = () => best;
 
-/** Fetches the fast build. If that fails, the small one goes on giving the same answers. */
-export async function fetchFastBuild() {
+/** Fetches the fast build, and says whether it is here. If not, the small one goes on with what it can answer. */
+export async function fetchFastBuild(): Promise<boolean> {
   best = await fast.module().then(
     () => fast,
     () => best,
   );
+  return best === fast;
 }
 
 /** Fetches the fast build and warms it up, before any search needs it. */
 export async function prepareFastBuild() {
-  await fetchFastBuild();
-  if (best !== fast) return;
+  if (!(await fetchFastBuild())) return;
   try {
     spawnWorker(warmUpWorker).postMessage(await fast.module());
   } catch {

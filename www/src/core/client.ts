@@ -1,4 +1,4 @@
-import { type Build, bestBuild, FIRST_VIEWS, fetchFastBuild } from "./builds";
+import { type Build, bestBuild, fetchFastBuild } from "./builds";
 import { BLOATED_BYTES } from "./memory";
 import type { Call, Calls, Reply, ViewName, ViewParameters, ViewResults } from "./protocol";
 
@@ -9,7 +9,12 @@ export class Interrupted extends Error {
 
 const CRASHED = "The checker crashed or ran out of memory, and was restarted. Your text is kept.";
 const UNREACHABLE = "The checker could not be loaded. Check the connection, then reload. Your text is kept.";
+const INCOMPLETE =
+  "This needs a part of the checker that could not be loaded. Check the connection, then reload. Your text is kept.";
 const FORBIDDEN = "The checker needs a web worker, which this browser or site forbids. Your text is kept.";
+
+/** The fast build has taken the place of the small one, which had yet to answer or could not. */
+class Replaced extends Interrupted {}
 
 interface Pending {
   resolve(value: unknown): void;
@@ -37,9 +42,18 @@ export class Core {
     });
   }
 
+  /** Like `call`, for a call that needs nothing from earlier ones, and so can simply be put to the fast build. */
+  async ask<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<ReturnType<Calls[Name]>> {
+    try {
+      return await this.call(name, ...args);
+    } catch (error) {
+      if (error instanceof Replaced) return this.call(name, ...args);
+      throw error;
+    }
+  }
+
   async view<Name extends ViewName>(text: string, name: Name, parameters: ViewParameters[Name]) {
-    if (!FIRST_VIEWS.includes(name)) await this.moveToFastBuild();
-    const response = await this.call("view", text, { [name]: parameters } as never);
+    const response = await this.ask("view", text, { [name]: parameters } as never);
     return (response as ViewResults)[name];
   }
 
@@ -63,7 +77,7 @@ export class Core {
 
   /** Ends a worker of the small build once the fast build is here, so that the next call starts the fast one. */
   terminateIfOutdated() {
-    if (this.live && this.live.build !== bestBuild()) this.end(new Interrupted());
+    if (this.live && this.live.build !== bestBuild()) this.end(new Replaced());
   }
 
   /** Moves to the fast build once it is here, provided that is `stillWanted`. Pending calls are interrupted. */
@@ -103,8 +117,16 @@ export class Core {
     const pending = this.pending.get(reply.id);
     this.pending.delete(reply.id);
     this.memoryBytes = Math.max(this.memoryBytes, reply.memoryBytes);
-    if ("refusal" in reply) pending?.reject(new Error(reply.refusal));
+    if ("needsFastBuild" in reply) void this.replaceSmallBuild().then(pending?.reject);
+    else if ("refusal" in reply) pending?.reject(new Error(reply.refusal));
     else pending?.resolve(reply.value);
+  }
+
+  /** Gives the error for a call that the small build could not answer. */
+  private async replaceSmallBuild(): Promise<Error> {
+    if (!(await fetchFastBuild())) return new Error(INCOMPLETE);
+    this.terminateIfOutdated();
+    return new Replaced();
   }
 
   private end(cause: Error) {

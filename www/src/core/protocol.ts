@@ -19,6 +19,7 @@ export type Call = { id: number; name: keyof Calls; args: unknown[] };
 export type Reply = { id: number; memoryBytes: number } & (
   | { value: unknown }
   | { refusal: string }
+  | { needsFastBuild: true }
   | { crash: string }
 );
 

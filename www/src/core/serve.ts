@@ -6,6 +6,9 @@ import type { Call, Calls, Reply, Slice } from "./protocol";
 /** How long a search runs before it reports back, and so lets other calls in. */
 const SLICE_MS = 25;
 
+/** How the small build refuses work for which it lacks a part: see `src/small_module.rs`. */
+const NEEDS_FULL = "needs the full build";
+
 /** What wasm-bindgen generates. Each build of the module has its own. */
 type Glue = Pick<typeof import("../../wasm/zonelab"), "Checker" | "Playground" | "decode" | "default">;
 
@@ -59,6 +62,7 @@ async function answer(started: Promise<InitOutput>, { id, name, args }: Call): P
     const value = Reflect.apply(calls[name], undefined, args);
     return { id, value, memoryBytes: memory.buffer.byteLength };
   } catch (error) {
+    if (error instanceof Error && error.message === NEEDS_FULL) return { id, memoryBytes: 0, needsFastBuild: true };
     // The core refuses with a plain Error. After a trap or a stack overflow its memory cannot be trusted.
     const refused = error instanceof Error && error.name === "Error";
     return { id, memoryBytes: 0, ...(refused ? { refusal: error.message } : { crash: String(error) }) };

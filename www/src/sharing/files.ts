@@ -9,7 +9,7 @@ export async function openFile(file: File) {
   try {
     // UTF-16 takes two bytes for one. The core applies the exact limit.
     if (file.size > 2 * MODEL_BYTES + 2) throw new Error(`it is over the limit of ${MODEL_BYTES >> 20} MiB`);
-    const source = await views.call("decode", new Uint8Array(await file.arrayBuffer()));
+    const source = await views.ask("decode", new Uint8Array(await file.arrayBuffer()));
     openModel({ text: source, file: file.name, draft: true });
   } catch (error) {
     notify("open", "error", `${file.name} was not opened: ${messageOf(error)}`);

@@ -1,5 +1,6 @@
 import { linkTo } from "../state/address";
 import { text } from "../state/document";
+import { firstAnswerShown } from "../state/first-answer";
 import { current, model } from "../state/model";
 import { useLatest } from "../state/use-view";
 import { currentKeys, embedded, tab } from "../state/view";
@@ -61,7 +62,7 @@ export function Tabs() {
         aria-labelledby={`tab-${shown.id}`}
         class={model.value && !current.value ? "pane-body outdated" : "pane-body"}
       >
-        <Lazy key={shown.id} load={shown.load} />
+        {firstAnswerShown.value && <Lazy key={shown.id} load={shown.load} />}
       </div>
     </section>
   );

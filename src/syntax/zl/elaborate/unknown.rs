@@ -3,6 +3,7 @@
 use super::lookup::Named;
 use super::{Context, Elaborator, Stop};
 use crate::model::{Diagnostic, ProcessId, Span};
+use crate::small_module::require_full;
 use crate::syntax::characters::quote;
 use crate::syntax::nearest::{nearest, suggest};
 use crate::syntax::zl::symbols::AUTOMATON;
@@ -42,6 +43,9 @@ impl<'t> Elaborator<'t> {
     }
 
     pub(super) fn unknown_value(&mut self, segment: &Segment) -> Stop {
+        if let Err(left_out) = require_full() {
+            return self.report(left_out.into());
+        }
         let Name { text: name, span } = segment.name;
         if self.is_explained(span) {
             return Stop::Failed;
@@ -133,6 +137,9 @@ impl<'t> Elaborator<'t> {
     }
 
     pub(super) fn unknown_member(&mut self, process: ProcessId, path: &Path) -> Stop {
+        if let Err(left_out) = require_full() {
+            return self.report(left_out.into());
+        }
         let (name, span) = (path.last.name.text, path.last.span);
         let explained = self.front.scopes[process].lacks_locations || (self.skipping && !path.last.indices.is_empty());
         if explained || self.is_explained(path.last.name.span) {
@@ -175,6 +182,9 @@ impl<'t> Elaborator<'t> {
 
     /// `keyword` is what would declare it.
     pub(super) fn unknown_event(&mut self, Name { text: name, span }: Name, keyword: &str) -> Stop {
+        if let Err(left_out) = require_full() {
+            return self.report(left_out.into());
+        }
         if self.is_explained(span) {
             return Stop::Failed;
         }

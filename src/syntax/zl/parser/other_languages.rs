@@ -3,6 +3,7 @@
 use super::keywords::{CLAIMS, Level};
 use super::{Kind, Parser};
 use crate::model::{Diagnostic, Span};
+use crate::small_module::require_full;
 use crate::syntax::characters::{describe, quote};
 use crate::syntax::limit::Limit;
 use crate::syntax::zl::lexer::LexError;
@@ -47,6 +48,9 @@ fn replaced(span: Span, replacement: &str, message: impl Into<String>) -> Diagno
 }
 
 pub fn explain_invalid_token(error: LexError, text: &str, span: Span) -> Diagnostic {
+    if let Err(left_out) = require_full() {
+        return left_out.into();
+    }
     let instead = |ours: &str| replaced(span, ours, format!("write `{ours}` instead of `{text}`"));
     let message = match (error, text) {
         (LexError::Fraction, _) => fraction(text),
@@ -108,6 +112,7 @@ pub fn explain_bare_claim(parser: &Parser) -> Option<Diagnostic> {
 
 /// A line that starts like no item of ours, but like one of another language.
 pub fn explain_item(parser: &Parser, level: Level) -> Option<Diagnostic> {
+    require_full().ok()?;
     let in_process = level == Level::Process;
     let (word, span, next) = (parser.word(0), parser.span(), parser.ahead(1));
     if let Some(error) = explain_bare_claim(parser).filter(|_| !in_process) {
@@ -162,6 +167,7 @@ pub fn explain_item(parser: &Parser, level: Level) -> Option<Diagnostic> {
 
 /// A token that is left over after a complete item.
 pub fn explain_leftover(parser: &Parser) -> Option<Diagnostic> {
+    require_full().ok()?;
     let (word, span, next) = (parser.word(0), parser.span(), parser.ahead(1));
     let after_number = parser.tokens[parser.at - 1].kind == Kind::Number;
     let touching = parser.previous().end == span.start;

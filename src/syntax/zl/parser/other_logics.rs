@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::keywords::{CLAIMS, starts_item};
 use super::{Keyword, Kind, Parser};
 use crate::model::{Diagnostic, Span};
+use crate::small_module::require_full;
 use crate::syntax::characters::quote;
 use crate::syntax::nearest::nearest;
 use crate::syntax::zl::tree::{Expression, Subject};
@@ -145,6 +146,7 @@ impl<'t> Parser<'t, '_> {
 
     /// A claim in another notation. The mend starts with `prefix`.
     pub(super) fn explain_foreign_claim(&self, prefix: &str) -> Option<Diagnostic> {
+        require_full().ok()?;
         let line = self.rest_of_line();
         let (wrong, ours) = self.bound(line.clone()).or_else(|| self.formula(line))?;
         let (span, ours) = (self.span_of(&wrong), format!("{prefix}{ours}"));
@@ -235,6 +237,7 @@ impl<'t> Parser<'t, '_> {
 
     /// `eventually b` and `eventually b within 5`, after `always on a:`.
     pub(super) fn explain_awaited_event(&self) -> Option<Diagnostic> {
+        require_full().ok()?;
         let line = self.rest_of_line();
         let (_, operand) = self.modality(line.clone()).filter(|(modality, _)| *modality == Modality::Eventually)?;
         let within = operand.clone().find(|&index| self.text_at(index) == "within" && index + 1 < line.end);
@@ -253,6 +256,9 @@ impl<'t> Parser<'t, '_> {
 
     /// The condition that starts at the token `start` has been read, and no `leads to` follows it.
     pub(super) fn explain_lone_condition(&self, start: usize, is_named: bool) -> Diagnostic {
+        if let Err(left_out) = require_full() {
+            return left_out.into();
+        }
         let (word, span, next) = (self.text_at(start), self.tokens[start].span, self.text_at(start + 1));
         let replaced = |span, ours: &str, message: String| Diagnostic::error(span, message).with_mend(span, ours);
         let instead =

@@ -1,0 +1,38 @@
+// What a first visit fetches, in order.
+
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import type { Page } from "@playwright/test";
+import type { Site } from "./server.ts";
+
+export interface Fetched {
+  path: string;
+  gzippedBytes: number;
+  isLayoutEngine: boolean;
+  isBeforeAnswer: boolean;
+}
+
+export const bytesOf = (files: Fetched[]) => files.reduce((sum, { gzippedBytes }) => sum + gzippedBytes, 0);
+
+/** Opens the site that is served from `dist`, and waits for the whole first screen. */
+export async function firstVisit(page: Page, site: Site): Promise<Fetched[]> {
+  const fetched = new Map<string, boolean>();
+  let isBeforeAnswer = true;
+  site.intercept((asked) => {
+    const path = asked === "/" ? "/index.html" : asked;
+    if (path === "/first-answer") isBeforeAnswer = false;
+    else if (!fetched.has(path)) fetched.set(path, isBeforeAnswer);
+  });
+  // The page reports its first verdict to the server, which so learns what was fetched before it.
+  await page.addInitScript(`new MutationObserver((_, observer) => {
+    if (document.querySelector("[data-verdict]")) fetch("first-answer", observer.disconnect());
+  }).observe(document, { subtree: true, childList: true, attributes: true })`);
+  await page.goto(site.address);
+  for (const part of [".automaton", ".timeline", ".cm-editor"]) await page.waitForSelector(part);
+  site.intercept();
+  return [...fetched].map(([path, isBeforeAnswer]) => {
+    const content = readFileSync(`dist${path}`);
+    const isLayoutEngine = content.includes("graphvizVersion");
+    return { path, gzippedBytes: gzipSync(content).length, isLayoutEngine, isBeforeAnswer };
+  });
+}
