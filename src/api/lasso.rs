@@ -3,7 +3,7 @@
 use super::narrate::{Moment, Narrator, time};
 use super::report::{Decision, Interval, Repetition, Run, State};
 use super::summary;
-use crate::model::{Check, Liveness, Purpose, Subject};
+use crate::model::{Check, Liveness, Purpose, Quantifier, Subject};
 use crate::run::{Rational, Value, Witness};
 use crate::slices::Meter;
 
@@ -43,6 +43,9 @@ impl Narrator<'_> {
             Subject::Runs(
                 Liveness::Response { response: awaited, deadline: None, .. } | Liveness::Recurrence(awaited),
             ) => Some(summary::brief(model, awaited)),
+            Subject::Paths { response, .. } if check.quantifier == Quantifier::Always => {
+                Some(summary::brief(model, response))
+            }
             Subject::Events(..) => self.clocks_read(moment).into_iter().find_map(|clock| {
                 let Purpose::Event(event) = model.clocks[clock].purpose else { return None };
                 (moment.state.clocks[clock] == Value::MinusInfinity).then(|| model.events[event].name.clone())

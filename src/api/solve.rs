@@ -25,7 +25,7 @@ pub async fn solve(inputs: &Inputs, query: &Query, limits: Limits, status: &Shar
             }
             in_full(extremum(solver, index, measure, limits)).await.map(|(reach, found)| (Some(reach), found))
         }
-        _ => solver.find(query.clone(), limits).await.map(|found| (None, found)),
+        _ => solver.find_any(query, limits).await.map(|found| (None, found)),
     };
     let (reach, found) = match found {
         Ok(found) => found,

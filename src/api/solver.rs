@@ -59,6 +59,17 @@ impl<'a> Solver<'a> {
         self.status.lock().counts.work
     }
 
+    /// Like [`Solver::find`], over all the searches that answer the query.
+    pub async fn find_any(&mut self, query: &Query, limits: Limits) -> Result<Found, Conclusion> {
+        for search in query.searches(&self.inputs.model) {
+            match self.find(search, limits).await {
+                Err(Conclusion::Unreachable) => {}
+                settled => return settled,
+            }
+        }
+        Err(Conclusion::Unreachable)
+    }
+
     /// A run, or else the conclusion without one.
     pub async fn find(&mut self, mut query: Query, limits: Limits) -> Result<Found, Conclusion> {
         loop {

@@ -12,6 +12,10 @@ pub fn queries(model: &Model, index: usize) -> Vec<Query> {
     if check.holds_if_found() == Some(true) {
         return Vec::new();
     }
+    // Time that stops refutes a claim on maximal paths, so only its trigger can be in doubt.
+    if let Subject::Paths { trigger, .. } = &check.subject {
+        return trigger.iter().map(|_| Query::Triggered(index)).collect();
+    }
     let (is_endless, is_deadline) =
         (Obligation::of_claim(model, check).is_some(), Obligation::of_deadline(model, check).is_some());
     let mut looks_ahead = is_deadline;
@@ -55,7 +59,11 @@ pub fn amend(
     let (message, run) = match (query, conclusion) {
         (Query::Occurrence(_) | Query::Triggered(_), Conclusion::Unreachable) => {
             let reason = match (&check.subject, query) {
-                (Subject::Runs(Liveness::Response { trigger: Some(trigger), .. }), _) => {
+                (
+                    Subject::Runs(Liveness::Response { trigger: Some(trigger), .. })
+                    | Subject::Paths { trigger: Some(trigger), .. },
+                    _,
+                ) => {
                     format!("no run gets to `{}`", summary::brief(model, trigger))
                 }
                 (_, Query::Triggered(_)) => format!("no endless run has {}", summary::events(model, check.events()?)),

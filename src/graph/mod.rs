@@ -1,6 +1,6 @@
 //! The zone graph of a model. It has no order and no pruning: those belong to `search`.
 //!
-//! - `compile` turns a problem into a [`System`]: packed states, flat code and a table of moves.
+//! - `compile` turns a problem into a [`System`]: packed states, flat code, bytecode and a table of moves.
 //! - `step` takes one step, in two phases: its integers first, then its operations on a zone.
 //! - [`ZoneGraph`] enumerates the initial states and the successors of a state.
 //! - [`Analysis`] computes G, and [`StateBounds`] looks it up for a state.
@@ -23,7 +23,7 @@ pub mod tests;
 mod zone_graph;
 
 pub use analysis::Analysis;
-pub use compile::{DisabledMoves, EdgeRef, Op, Operation, Reductions, System, copy_key, starts_with_key};
+pub use compile::{DisabledMoves, EdgeRef, Op, Operation, Reductions, System, Urgent, copy_key, starts_with_key};
 pub use exceeded::Exceeded;
 pub use path::{Ending, Hop, Lasso, Leg, Path};
 pub use state::{StateRef, SymbolicState};

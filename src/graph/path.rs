@@ -104,7 +104,7 @@ impl Path {
     }
 
     /// The constraints under which the target and the final guard hold at the end, or meet a fault.
-    pub async fn conclude(&self, meter: &mut Meter) -> Option<Hop> {
+    pub async fn conclude(&mut self, meter: &mut Meter) -> Option<Hop> {
         let (mut test, end) = (TargetTest::new(self.graph.system()), self.end.as_ref()?);
         let ending = match test.test(&end.key, &end.zone, FinalGuard::Tested, meter).await.ok()? {
             Finding::Nothing => return None,

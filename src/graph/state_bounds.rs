@@ -2,7 +2,7 @@
 //! control state of each process.
 
 use super::analysis::{Analysis, ControlStates};
-use super::compile::{Field, System};
+use super::compile::{Field, Machine, System};
 use super::exceeded::Exceeded;
 use crate::slices::Meter;
 use crate::zone::{Atom, Bounds, BoundsTable, Cell, Dbm, Weight, ZoneError};
@@ -149,11 +149,12 @@ impl<W: Cell> StateBounds<W> {
         &self,
         system: &System,
         key: &[u64],
+        machine: &Machine,
         zone: &mut Dbm<W>,
     ) -> Result<(), ZoneError> {
         let ceilings = self.selected.ceilings();
         zone.confine(ceilings)?;
-        if system.urgent_process(key).is_none() { zone.elapse(ceilings) } else { Ok(()) }
+        if system.urgency_on(key, machine).is_none() { zone.elapse(ceilings) } else { Ok(()) }
     }
 
     #[inline]

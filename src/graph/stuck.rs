@@ -24,7 +24,7 @@ pub async fn stuck_parts<W: Cell>(
     let key = &system.unobserved(key);
     let delay_ends = graph.wait(StateRef::new(key, zone), meter).await?;
     let zone = &graph.reached().zone;
-    let may_delay = system.urgent_process(key).is_none();
+    let may_delay = system.urgency(key).is_none();
     let (mut pieces, mut not_deadlocked, mut cases) = (vec![zone.clone()], Union::new(), 0);
     graph.successors(StateRef::new(key, zone));
     // A step into a fault is a step: the search reports the fault when it takes it.

@@ -144,15 +144,14 @@ impl<W: Cell> ZoneGraph<W> {
     /// Begins the transitions of one move.
     pub fn successors_by(&mut self, state: StateRef<W>, edges: &[EdgeRef]) {
         self.leave(state);
-        let step = self.steps.begin_single(edges);
-        step.disabled = step.emitter.step(&self.system, state.key, edges, self.after_step).err();
+        self.steps.begin_move(&self.system, state.key, edges, self.after_step);
         self.rescale();
     }
 
     /// Begins the ways in which time can pass in a state: one for each alternative of its invariants.
     pub fn delay(&mut self, state: StateRef<W>) {
         self.leave(state);
-        let step = self.steps.begin_single(&[]);
+        let step = self.steps.begin_single();
         step.disabled = step.emitter.invariants_and_delay(&self.system, state.key).err();
         self.rescale();
     }
@@ -160,7 +159,7 @@ impl<W: Cell> ZoneGraph<W> {
     /// Begins one transition that leads to this very state.
     pub fn stay(&mut self, state: StateRef<W>) {
         self.leave(state);
-        let step = self.steps.begin_single(&[]);
+        let step = self.steps.begin_single();
         step.emitter.stay(state.key);
         step.disabled = None;
     }
@@ -168,7 +167,7 @@ impl<W: Cell> ZoneGraph<W> {
     /// Begins the parts of a state that satisfy the target, which must not ask whether the state is stuck.
     pub fn target_parts(&mut self, state: StateRef<W>, final_guard: FinalGuard) {
         self.leave(state);
-        let step = self.steps.begin_single(&[]);
+        let step = self.steps.begin_single();
         step.disabled = step.emitter.target(&self.system, state.key, final_guard).err();
         self.rescale();
     }
@@ -216,7 +215,7 @@ impl<W: Cell> ZoneGraph<W> {
                 }
                 self.branches.restart();
             } else if self.steps.has_remaining() {
-                meter.count(self.steps.refill(&self.system, &self.source.key, self.after_step));
+                meter.count(self.steps.refill(&self.system, &self.source.key, self.after_step)?);
                 self.rescale();
                 preview(&self.steps);
             } else {
@@ -252,7 +251,7 @@ impl<W: Cell> ZoneGraph<W> {
         if self.after_step != AfterMove::Nothing {
             return Ok(StepResult::Reached);
         }
-        match bounds.invariants_and_delay(&self.system, &emitter.key, self.branches.zone_mut()) {
+        match bounds.invariants_and_delay(&self.system, &emitter.key, &emitter.machine, self.branches.zone_mut()) {
             Ok(()) => Ok(StepResult::Reached),
             Err(ZoneError::Empty) => Ok(StepResult::Empty),
             Err(ZoneError::Overflow) => Err(Exceeded::Width),
@@ -270,10 +269,11 @@ impl<W: Cell> ZoneGraph<W> {
         Ok(false)
     }
 
-    /// Like [`ZoneGraph::next_enabled`], but passes over the steps that the observer takes alone.
+    /// Like [`ZoneGraph::next_enabled`], but passes over the steps that the observer takes alone, other than its
+    /// [escape](crate::spec::Problem::escape).
     pub async fn next_of_model(&mut self, meter: &mut Meter) -> Result<bool, Exceeded> {
         while self.next_enabled(meter).await? {
-            if self.observer_edge().is_none() {
+            if self.observer_edge().is_none_or(|edge| Some(edge) == self.system.problem.escape) {
                 return Ok(true);
             }
         }
@@ -287,7 +287,7 @@ impl<W: Cell> ZoneGraph<W> {
         let waited = self.next_enabled(meter).await?;
         debug_assert!(waited, "a state satisfies its invariants");
         let is_history_bound = |atom: Atom| !self.system.is_future(atom.plus);
-        Ok(self.system.urgent_process(state.key).is_some()
+        Ok(self.system.urgency(state.key).is_some()
             || self.taken().filter_map(|operation| operation.op.as_ceiling()).any(is_history_bound))
     }
 

@@ -1,11 +1,13 @@
 //! The claims that a model makes about itself, and the bounds that it asks for.
 
-use super::{ClockId, ClockKind, Condition, EventId, Model, Process, Span, Term};
+use super::{ClockId, ClockKind, Condition, Diagnostic, EventId, Model, Process, Span, Term};
 
 #[derive(Clone, Debug)]
 pub struct Check {
     /// As given, or else the text of the claim.
     pub name: String,
+    /// Its place among UPPAAL's queries, from 1. One query may give several checks.
+    pub number: Option<usize>,
     /// `Always` for [`Subject::Runs`], and `Reach` for [`Subject::Bound`].
     pub quantifier: Quantifier,
     pub subject: Subject,
@@ -32,6 +34,15 @@ pub enum Subject {
     /// The paths that take infinitely many steps in bounded time.
     Zeno,
     Bound(Measure),
+    /// UPPAAL's `trigger --> response`, or with no trigger, `A<> response`, under `Always`. Under `Reach` it looks for
+    /// what refutes that, as `E[] not response` does. Unlike [`Subject::Runs`] it is about all maximal paths, so Zeno
+    /// paths count, and those that end in a timelock. Its conditions do not ask whether a state is stuck.
+    Paths {
+        trigger: Option<Condition>,
+        response: Condition,
+    },
+    /// A query that has no answer, for this reason. It spoils no other.
+    Refused(Diagnostic),
 }
 
 /// A claim about a run that takes infinite time. Its conditions do not ask whether a state is stuck.
@@ -98,7 +109,8 @@ impl Measure {
 impl Check {
     /// Whether the check holds if the run that it looks for exists. A bound neither holds nor fails.
     pub fn holds_if_found(&self) -> Option<bool> {
-        (!matches!(self.subject, Subject::Bound(_))).then_some(self.quantifier == Quantifier::Reach)
+        (!matches!(self.subject, Subject::Bound(_) | Subject::Refused(_)))
+            .then_some(self.quantifier == Quantifier::Reach)
     }
 
     /// The events that follow its `on`.
@@ -107,6 +119,7 @@ impl Check {
             Subject::Events(events, _) => Some(events),
             Subject::Bound(measure) => measure.events.as_deref(),
             Subject::States(_) | Subject::Automaton(_) | Subject::Runs(_) | Subject::Zeno => None,
+            Subject::Paths { .. } | Subject::Refused(_) => None,
         }
     }
 
@@ -117,11 +130,11 @@ impl Check {
             | Subject::Events(_, condition)
             | Subject::Runs(Liveness::Recurrence(condition) | Liveness::Persistence(condition))
             | Subject::Bound(Measure { condition, .. }) => visit(condition),
-            Subject::Runs(Liveness::Response { trigger, response, .. }) => {
+            Subject::Runs(Liveness::Response { trigger, response, .. }) | Subject::Paths { trigger, response } => {
                 trigger.iter().chain([response]).for_each(visit);
             }
             Subject::Automaton(automaton) => automaton.for_each_condition(visit),
-            Subject::Zeno => {}
+            Subject::Zeno | Subject::Refused(_) => {}
         }
     }
 }

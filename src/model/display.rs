@@ -1,7 +1,7 @@
 //! Conditions and programs as a textbook would print them.
 
 use super::{
-    Action, ClockId, ClockKind, Comparison, Condition, Edge, Model, Operator, Place, Port, Role, Statement, Stuck,
+    Action, Call, ClockId, ClockKind, Comparison, Condition, Model, Operator, Place, Port, Role, Statement, Stuck,
     Term, Time, TimerAction, Variable,
 };
 
@@ -11,6 +11,8 @@ enum Binding {
     Or,
     And,
     Compare,
+    /// Of powers, shifts and bit operators. Languages rank them differently, so they stand in parentheses beside any other.
+    Bits,
     Sum,
     Product,
     Atom,
@@ -26,14 +28,13 @@ fn within(needed: Binding, (text, binding): Printed) -> String {
 #[derive(Clone, Copy)]
 pub struct Printer<'a> {
     model: &'a Model,
-    locals: &'a [String],
     /// A process whose own clocks and integers go by their short names.
     home: Option<&'a str>,
 }
 
 impl Model {
     pub fn printer(&self) -> Printer<'_> {
-        Printer { model: self, locals: &[], home: None }
+        Printer { model: self, home: None }
     }
 }
 
@@ -54,10 +55,6 @@ impl<'a> Printer<'a> {
     /// Leaves `process.` off the names of that process's own clocks and integers.
     pub fn inside(self, process: &'a str) -> Self {
         Printer { home: Some(process), ..self }
-    }
-
-    pub fn on_edge(self, edge: &'a Edge) -> Self {
-        Printer { locals: &edge.locals, ..self }
     }
 
     pub fn port(&self, port: Port) -> String {
@@ -117,7 +114,7 @@ impl<'a> Printer<'a> {
                 };
                 bits.iter().map(bit).collect::<Vec<_>>().join(", ")
             }
-            Action::Declare(cells) => format!("local {}", self.locals[cells.start].trim_end_matches("[0]")),
+            Action::Declare(cells) => format!("local {}", self.model.locals[cells.start].trim_end_matches("[0]")),
             Action::If { condition, then, otherwise } => {
                 let rest =
                     if otherwise.is_empty() { String::new() } else { format!(" else {}", self.block(otherwise)) };
@@ -126,7 +123,16 @@ impl<'a> Printer<'a> {
             Action::While { condition, body } => {
                 format!("while {} do {} end", self.condition(condition), self.block(body))
             }
+            Action::Call(call) => self.call(call),
+            Action::Return => "return".into(),
         }
+    }
+
+    fn call(&self, call: &Call) -> String {
+        call.spelling.clone().unwrap_or_else(|| {
+            let arguments: Vec<_> = call.arguments.iter().map(|argument| self.term(argument)).collect();
+            format!("{}({})", self.short(&call.function.name), arguments.join(", "))
+        })
     }
 
     fn block(&self, statements: &[Statement]) -> String {
@@ -140,7 +146,10 @@ impl<'a> Printer<'a> {
     fn place(&self, place: &Place, name_of_first: &str) -> String {
         match &place.index {
             None => self.short(name_of_first).to_owned(),
-            Some(index) => format!("{}[{}]", self.short(&index.array), self.term(&index.term)),
+            Some(index) => match &index.spelling {
+                Some(spelling) => spelling.clone(),
+                None => format!("{}[{}]", self.short(&index.array), self.term(&index.term)),
+            },
         }
     }
 
@@ -151,7 +160,7 @@ impl<'a> Printer<'a> {
     fn variable(&self, variable: &Variable) -> String {
         match variable {
             Variable::Global(place) => self.place(place, &self.model.ints[place.first].name),
-            Variable::Local(place) => self.place(place, &self.locals[place.first]),
+            Variable::Local(place) => self.place(place, &self.model.locals[place.first]),
         }
     }
 
@@ -167,14 +176,27 @@ impl<'a> Printer<'a> {
                     Operator::Multiply => ("×", Binding::Product, Binding::Atom),
                     Operator::Divide => ("/", Binding::Product, Binding::Atom),
                     Operator::Remainder => ("%", Binding::Product, Binding::Atom),
+                    Operator::Power => ("**", Binding::Bits, Binding::Atom),
+                    Operator::ShiftLeft => ("<<", Binding::Bits, Binding::Atom),
+                    Operator::ShiftRight => (">>", Binding::Bits, Binding::Atom),
+                    Operator::BitAnd => ("&", Binding::Bits, Binding::Atom),
+                    Operator::BitOr => ("|", Binding::Bits, Binding::Atom),
+                    Operator::BitXor => ("^", Binding::Bits, Binding::Atom),
+                    Operator::Min | Operator::Max => {
+                        let name = if *operator == Operator::Min { "min" } else { "max" };
+                        return (format!("{name}({}, {})", self.term(left), self.term(right)), Binding::Atom);
+                    }
                 };
-                let left = within(binding, self.print_term(left));
+                let left_binding = if binding == Binding::Bits { Binding::Atom } else { binding };
+                let left = within(left_binding, self.print_term(left));
                 (format!("{left} {sign} {}", within(right_binding, self.print_term(right))), binding)
             }
             Term::If { condition, then, otherwise } => {
                 let (condition, then, otherwise) = (self.condition(condition), self.term(then), self.term(otherwise));
                 (format!("(if {condition} then {then} else {otherwise})"), Binding::Atom)
             }
+            Term::Checked(checked) => self.print_term(&checked.term),
+            Term::Call(call) => (self.call(call), Binding::Atom),
         }
     }
 
@@ -217,8 +239,14 @@ impl<'a> Printer<'a> {
         };
         match condition {
             Condition::Constant(value) => (value.to_string(), Binding::Atom),
-            Condition::Compare(comparison, left, right) => compare(self.term(left), *comparison, self.term(right)),
-            Condition::Clocks(test) => compare(self.time(&test.left), test.comparison, self.time(&test.right)),
+            Condition::Compare(comparison, left, right) => {
+                let [left, right] = [left, right].map(|side| within(Binding::Sum, self.print_term(side)));
+                compare(left, *comparison, right)
+            }
+            Condition::Clocks(test) => {
+                let [left, right] = [&test.left, &test.right].map(|side| within(Binding::Sum, self.print_time(side)));
+                compare(left, test.comparison, right)
+            }
             Condition::At(process, location) => {
                 let process = &self.model.processes[*process];
                 (format!("{}.{}", process.name, process.locations[*location].name), Binding::Atom)

@@ -3,8 +3,8 @@
 use super::{ClockTest, Condition, Model, Operator, Term, Time, Variable, limits};
 
 impl Term {
-    /// A bound on its absolute value, or `None` if it may fault: it has a variable index, may divide by zero, or
-    /// may pass the limit on integers.
+    /// A bound on its absolute value, or `None` if it may fault: it has a variable index, a range or a call, may
+    /// divide by zero, or may pass the limit on integers.
     fn safe_magnitude(&self, model: &Model) -> Option<i64> {
         match self {
             Term::Constant(value) => Some(value.abs()),
@@ -22,8 +22,15 @@ impl Term {
                     Operator::Multiply => Operator::Multiply.apply(first, second).ok(),
                     Operator::Divide => Some(first / divisor()?),
                     Operator::Remainder => Some(first.min(divisor()? - 1)),
+                    Operator::Power | Operator::ShiftLeft => operator.apply(first.max(1), right.as_constant()?).ok(),
+                    Operator::ShiftRight => right.as_constant().filter(|&distance| distance >= 0).map(|_| first),
+                    Operator::BitAnd | Operator::BitOr | Operator::BitXor => {
+                        Operator::Multiply.apply(2, first.max(second)).ok()
+                    }
+                    Operator::Min | Operator::Max => Some(first.max(second)),
                 }
             }
+            Term::Checked(_) | Term::Call(_) => None,
             Term::If { condition, .. } if condition.may_fault(model) => None,
             Term::If { then, otherwise, .. } => Some(then.safe_magnitude(model)?.max(otherwise.safe_magnitude(model)?)),
         }

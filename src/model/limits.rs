@@ -22,3 +22,5 @@ pub const CONSTANT: i64 = 1_000_000_000_000_000;
 pub const LOOP_STEPS: u32 = 1_000_000;
 /// Operations on zones spent on complementing the automaton of one check.
 pub const COMPLEMENT_WORK: usize = 5_000_000;
+/// Operations of one call on an edge, in an invariant or in a query, with those of the calls that it makes.
+pub const CALL_STEPS: u64 = 10_000_000;

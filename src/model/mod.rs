@@ -1,4 +1,4 @@
-//! Networks of generalized timed automata: what both languages compile to.
+//! Networks of generalized timed automata: what every language compiles to.
 
 mod array;
 mod check;
@@ -11,6 +11,8 @@ mod display;
 pub mod drawing;
 mod eval;
 mod fallibility;
+mod fault;
+mod function;
 mod guard;
 pub mod limits;
 mod network;
@@ -27,10 +29,12 @@ pub use clock_test::{ClockTest, Time};
 pub use condition::{Comparison, Condition, Stuck};
 pub use diagnostic::{Diagnostic, Mend, Severity, Span};
 pub use display::Printer;
-pub use eval::{Fault, FaultKind, Variables};
+pub use eval::Variables;
+pub use fault::{Fault, FaultKind};
+pub use function::{Call, Function};
 pub use guard::{Alternative, Difference, Guard, Limit, Lowering};
 pub use network::*;
 pub use statement::{Action, Statement, TimerAction};
 pub use template::{Instance, Template, TemplateId};
-pub use term::{Index, Operator, Place, Term, Variable};
+pub use term::{Checked, CheckedAs, Index, Operator, Place, Term, Variable};
 pub use walk::for_each_statement;

@@ -3,12 +3,16 @@
 //! One step of a network does the following, in this order.
 //!
 //! 1. The prophecy clock of each of its events is tested for 0 and released.
-//! 2. Every edge's [`Edge::guard`] is tested.
+//! 2. Every edge's [`Edge::guard`] is tested. No weak part that is left out has an edge whose guard holds, and no
+//!    step of a higher [`Model::priority`] is possible.
 //! 3. Every edge's [`Edge::program`] runs, in the order of the [`Sync`]; an observer's comes last.
 //! 4. The recording clock of each of its events is reset, and the processes move.
 //! 5. The invariants of all locations are tested.
 
-use super::{Arrays, Check, Condition, Instance, Span, Statement, Template};
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{Arrays, Check, Condition, Function, Instance, Span, Statement, Template};
 
 pub type ClockId = usize;
 pub type EventId = usize;
@@ -20,7 +24,12 @@ pub type LocationId = usize;
 pub struct Model {
     pub clocks: Vec<Clock>,
     pub ints: Vec<Integer>,
+    /// The name of each cell of the local variables, of all edges and functions.
+    pub locals: Vec<String>,
+    pub functions: Vec<Arc<Function>>,
     pub events: Vec<Event>,
+    /// The [`Event::priority`] of silent edges.
+    pub silent_priority: i32,
     pub arrays: Arrays,
     pub templates: Vec<Template>,
     pub processes: Vec<Process>,
@@ -38,7 +47,10 @@ impl Default for Model {
         Model {
             clocks: Vec::new(),
             ints: Vec::new(),
+            locals: Vec::new(),
+            functions: Vec::new(),
             events: Vec::new(),
+            silent_priority: 0,
             arrays: Arrays::default(),
             templates: Vec::new(),
             processes: Vec::new(),
@@ -134,7 +146,18 @@ pub struct Event {
     pub name: String,
     pub recording: Option<ClockId>,
     pub prophecy: Option<ClockId>,
+    /// No time passes while each strong part of a [`Sync`] on it has an edge whose guard holds. Those guards read no
+    /// clock.
+    pub urgent: bool,
+    pub priority: i32,
     pub span: Span,
+}
+
+impl Event {
+    /// An ordinary one, with no clocks yet.
+    pub fn new(name: impl Into<String>, span: Span) -> Self {
+        Event { name: name.into(), recording: None, prophecy: None, urgent: false, priority: 0, span }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -147,13 +170,15 @@ pub struct Process {
     /// Makes this an observer: it joins every step that carries one of these events, and blocks the
     /// step if it cannot. Only its silent edges fire alone. Readers set this only for a check's automaton.
     pub watches: Option<Vec<EventId>>,
+    pub priority: i32,
     pub span: Span,
 }
 
 impl Process {
     /// A process with no locations yet, made from no template.
     pub fn new(name: impl Into<String>, span: Span) -> Self {
-        Process { name: name.into(), instance: None, locations: Vec::new(), edges: Vec::new(), watches: None, span }
+        let (name, locations, edges) = (name.into(), Vec::new(), Vec::new());
+        Process { name, instance: None, locations, edges, watches: None, priority: 0, span }
     }
 
     /// Whether, from this location, it could have moved with `edge` if the index of that edge were in range.
@@ -233,8 +258,8 @@ pub struct Edge {
     /// The leading guard.
     pub guard: Condition,
     pub program: Vec<Statement>,
-    /// The name of each cell of the program's local variables.
-    pub locals: Vec<String>,
+    /// The [`Model::locals`] that are set to 0 before the program runs.
+    pub locals: Range<usize>,
     /// Which of the [`Template::edges`] this is an instance of, if its process has a template.
     pub written: Option<usize>,
     pub span: Span,
@@ -243,7 +268,7 @@ pub struct Edge {
 impl Edge {
     /// An edge with no guard and no program yet.
     pub fn new(source: LocationId, target: LocationId, port: Option<Port>, span: Span) -> Self {
-        let (guard, program, locals) = (Condition::TRUE, Vec::new(), Vec::new());
+        let (guard, program, locals) = (Condition::TRUE, Vec::new(), 0..0);
         Edge { source, target, port, partner_ports: Vec::new(), guard, program, locals, written: None, span }
     }
 }
@@ -258,7 +283,8 @@ pub struct Sync {
 pub struct SyncPart {
     pub process: ProcessId,
     pub port: Port,
-    /// Joins if its location has an edge on the port, and is left out otherwise.
+    /// Joins if its location has an edge on the port whose leading guard holds, and is left out otherwise. Where such
+    /// a guard reads a clock, the first part is strong and its process and port begin no other synchronisation.
     pub weak: bool,
 }
 
@@ -268,7 +294,10 @@ impl Model {
         Model {
             clocks: self.clocks.clone(),
             ints: self.ints.clone(),
+            locals: self.locals.clone(),
+            functions: self.functions.clone(),
             events: self.events.clone(),
+            silent_priority: self.silent_priority,
             arrays: self.arrays.clone(),
             templates: self.templates.clone(),
             processes: self.processes.clone(),
@@ -282,6 +311,25 @@ impl Model {
     /// The last process, if it is an observer.
     pub fn observer(&self) -> Option<ProcessId> {
         self.processes.last()?.watches.as_ref().map(|_| self.processes.len() - 1)
+    }
+
+    /// The priority of a step of these edges, none of which is the observer's: that of its event, and then that of its
+    /// highest process. A step that is possible blocks those of a lower priority.
+    pub fn priority(&self, edges: impl IntoIterator<Item = (ProcessId, usize)>) -> (i32, i32) {
+        let of_edge = |(process, edge): (ProcessId, usize)| {
+            let process = &self.processes[process];
+            let event = process.edges[edge].port.map(|port| &self.events[port.event]);
+            (event.map_or(self.silent_priority, |event| event.priority), process.priority)
+        };
+        edges.into_iter().map(of_edge).max().unwrap_or_default()
+    }
+
+    /// Whether any two steps can differ in their priority. If so, the network reads only history clocks that start at 0.
+    pub fn has_priorities(&self) -> bool {
+        let mut processes = self.processes.iter().filter(|process| process.watches.is_none());
+        let first = processes.next().map(|process| process.priority);
+        processes.any(|process| Some(process.priority) != first)
+            || self.events.iter().any(|event| event.priority != self.silent_priority)
     }
 
     /// Whether the clock is the prophecy clock of an event.

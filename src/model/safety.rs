@@ -119,7 +119,10 @@ impl Safety<'_> {
                 | Action::SetClock { .. }
                 | Action::Assign(..)
                 | Action::Decide(_)
-                | Action::Declare(_) => {}
+                | Action::Declare(_)
+                | Action::Return => {}
+                // A function changes no future clock, but may change the integers in an index.
+                Action::Call(_) => known.retain(|clock| clock.index.is_none()),
             }
         }
         Ok(())

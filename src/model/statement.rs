@@ -1,6 +1,6 @@
 //! The instantaneous programs on edges.
 
-use super::{ClockTest, Condition, Place, Span, Term, Time, Variable};
+use super::{Call, ClockTest, Condition, Place, Span, Term, Time, Variable};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Statement {
@@ -38,6 +38,9 @@ pub enum Action {
         condition: Condition,
         body: Vec<Statement>,
     },
+    Call(Call),
+    /// Ends the function in whose body it stands.
+    Return,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

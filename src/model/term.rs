@@ -1,6 +1,6 @@
 //! Integer terms.
 
-use super::{Condition, Span};
+use super::{Call, Condition, Span};
 
 /// An integer or a clock, perhaps a cell of an array that is chosen at run time.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -17,6 +17,8 @@ pub struct Index {
     pub term: Term,
     pub lowest: i64,
     pub len: usize,
+    /// How to print the place, where `array[term]` would not say what was written.
+    pub spelling: Option<String>,
     pub span: Span,
 }
 
@@ -40,7 +42,7 @@ impl Place {
 pub enum Variable {
     /// A place in [`Model::ints`](super::Model::ints).
     Global(Place),
-    /// A place in [`Edge::locals`](super::Edge::locals).
+    /// A place in [`Model::locals`](super::Model::locals).
     Local(Place),
 }
 
@@ -51,6 +53,32 @@ pub enum Operator {
     Multiply,
     Divide,
     Remainder,
+    Power,
+    ShiftLeft,
+    ShiftRight,
+    BitAnd,
+    BitOr,
+    BitXor,
+    Min,
+    Max,
+}
+
+/// A term whose value must lie in a range.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Checked {
+    pub term: Term,
+    pub min: i64,
+    pub max: i64,
+    /// The array, local, parameter or function that has this range.
+    pub name: String,
+    pub role: CheckedAs,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum CheckedAs {
+    Index,
+    Value,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -70,6 +98,9 @@ pub enum Term {
         then: Box<Term>,
         otherwise: Box<Term>,
     },
+    Checked(Box<Checked>),
+    /// The function has a result, and writes only its own locals and those of the functions that it calls.
+    Call(Box<Call>),
 }
 
 impl Term {

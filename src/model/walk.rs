@@ -1,49 +1,66 @@
 //! Questions about what a part of a model reads and does.
 
 use super::{
-    Action, Clock, ClockKind, Condition, Edge, Location, LocationId, Model, Place, Presence, Process, Purpose,
-    Statement, Term, Time, Variable,
+    Action, Call, Clock, ClockKind, Condition, Edge, Location, LocationId, Model, Place, Presence, Process, Purpose,
+    Statement, Term, Time, TimerAction, Variable,
 };
 
 impl Place {
-    fn for_each_int<'a>(&'a self, visit: &mut dyn FnMut(&'a Place)) {
-        self.index.iter().for_each(|index| index.term.for_each_int(visit));
+    fn for_each_term<'a>(&'a self, visit: &mut dyn FnMut(&'a Term)) {
+        self.index.iter().for_each(|index| index.term.for_each_term(visit));
     }
 }
 
 impl Term {
-    /// Visits the integers of the model that it reads.
-    pub fn for_each_int<'a>(&'a self, visit: &mut dyn FnMut(&'a Place)) {
+    /// Visits it and all the terms in it, but not those in the bodies of functions.
+    pub fn for_each_term<'a>(&'a self, visit: &mut dyn FnMut(&'a Term)) {
+        visit(self);
         match self {
             Term::Constant(_) => {}
-            Term::Read(Variable::Global(place)) => {
-                visit(place);
-                place.for_each_int(visit);
-            }
-            Term::Read(Variable::Local(place)) => place.for_each_int(visit),
-            Term::Negate(inner) => inner.for_each_int(visit),
-            Term::Binary { left, right, .. } => [left, right].iter().for_each(|side| side.for_each_int(visit)),
+            Term::Read(Variable::Global(place) | Variable::Local(place)) => place.for_each_term(visit),
+            Term::Negate(inner) => inner.for_each_term(visit),
+            Term::Binary { left, right, .. } => [left, right].iter().for_each(|side| side.for_each_term(visit)),
             Term::If { condition, then, otherwise } => {
-                condition.for_each_int(visit);
-                [then, otherwise].iter().for_each(|branch| branch.for_each_int(visit));
+                condition.for_each_term(visit);
+                [then, otherwise].iter().for_each(|branch| branch.for_each_term(visit));
             }
+            Term::Checked(checked) => checked.term.for_each_term(visit),
+            Term::Call(call) => call.arguments.iter().for_each(|argument| argument.for_each_term(visit)),
         }
+    }
+
+    /// Visits the integers of the model that it reads outside functions.
+    pub fn for_each_int<'a>(&'a self, visit: &mut dyn FnMut(&'a Place)) {
+        self.for_each_term(&mut |term| term.as_int().into_iter().for_each(&mut *visit));
+    }
+
+    pub fn as_call(&self) -> Option<&Call> {
+        if let Term::Call(call) = self { Some(call) } else { None }
+    }
+
+    fn as_int(&self) -> Option<&Place> {
+        if let Term::Read(Variable::Global(place)) = self { Some(place) } else { None }
     }
 }
 
 impl Condition {
-    /// Visits the integers of the model that it reads.
-    pub fn for_each_int<'a>(&'a self, visit: &mut dyn FnMut(&'a Place)) {
+    /// Like [`Term::for_each_term`], for each of its terms.
+    pub fn for_each_term<'a>(&'a self, visit: &mut dyn FnMut(&'a Term)) {
         self.for_each_leaf(&mut |leaf| match leaf {
-            Condition::Compare(_, left, right) => [left, right].iter().for_each(|side| side.for_each_int(visit)),
+            Condition::Compare(_, left, right) => [left, right].iter().for_each(|side| side.for_each_term(visit)),
             Condition::Clocks(test) => test.for_each_summand(&mut |summand, _| match summand {
-                Time::Clock(place) => place.for_each_int(visit),
-                Time::Integer(term) => term.for_each_int(visit),
+                Time::Clock(place) => place.for_each_term(visit),
+                Time::Integer(term) => term.for_each_term(visit),
                 Time::Infinity | Time::Negate(_) | Time::Add(..) => {}
             }),
             Condition::Constant(_) | Condition::At(..) | Condition::Stuck(..) => {}
             Condition::Not(_) | Condition::All(_) | Condition::Any(_) => unreachable!("a connective is no leaf"),
         });
+    }
+
+    /// Visits the integers of the model that it reads outside functions.
+    pub fn for_each_int<'a>(&'a self, visit: &mut dyn FnMut(&'a Place)) {
+        self.for_each_term(&mut |term| term.as_int().into_iter().for_each(&mut *visit));
     }
 
     /// Visits the clocks that it reads.
@@ -64,18 +81,43 @@ impl Condition {
 }
 
 impl Action {
-    /// Visits the integers of the model that it sets, each with its new value if a term gives that.
+    /// Like [`Term::for_each_term`], for each of its terms that is in no nested statement.
+    pub fn for_each_term<'a>(&'a self, visit: &mut dyn FnMut(&'a Term)) {
+        match self {
+            Action::Guard(condition) | Action::If { condition, .. } | Action::While { condition, .. } => {
+                condition.for_each_term(visit);
+            }
+            Action::Decide(bits) => bits.iter().for_each(|(_, condition)| condition.for_each_term(visit)),
+            Action::Change(place) | Action::Timer(place, TimerAction::Timeout | TimerAction::Stop) => {
+                place.for_each_term(visit);
+            }
+            Action::Assign(Variable::Global(place) | Variable::Local(place), term)
+            | Action::Timer(place, TimerAction::Start(term)) => {
+                place.for_each_term(visit);
+                term.for_each_term(visit);
+            }
+            Action::SetClock { clock, source, offset } => {
+                [clock].into_iter().chain(source).for_each(|place| place.for_each_term(visit));
+                offset.for_each_term(visit);
+            }
+            Action::Call(call) => call.arguments.iter().for_each(|argument| argument.for_each_term(visit)),
+            Action::Declare(_) | Action::Return => {}
+        }
+    }
+
+    /// Visits the integers of the model that it sets outside functions, each with its new value if a term gives that.
     pub fn for_each_integer_write(&self, visit: &mut impl FnMut(&Place, Option<&Term>)) {
         match self {
             Action::Assign(Variable::Global(place), term) => visit(place, Some(term)),
             Action::Decide(bits) => bits.iter().for_each(|&(int, _)| visit(&Place::fixed(int), None)),
             Action::Assign(Variable::Local(_), _) | Action::Declare(_) | Action::If { .. } | Action::While { .. } => {}
             Action::Guard(_) | Action::Change(_) | Action::SetClock { .. } | Action::Timer(..) => {}
+            Action::Call(_) | Action::Return => {}
         }
     }
 }
 
-/// Visits every statement, nested ones included, saying whether it is nested.
+/// Visits every statement outside functions, nested ones included, saying whether it is nested.
 pub fn for_each_statement<'a>(program: &'a [Statement], nested: bool, visit: &mut impl FnMut(&'a Statement, bool)) {
     for statement in program {
         visit(statement, nested);
@@ -86,7 +128,7 @@ pub fn for_each_statement<'a>(program: &'a [Statement], nested: bool, visit: &mu
             }
             Action::While { body, .. } => for_each_statement(body, true, visit),
             Action::Guard(_) | Action::Change(_) | Action::SetClock { .. } | Action::Timer(..) => {}
-            Action::Assign(..) | Action::Decide(_) | Action::Declare(_) => {}
+            Action::Assign(..) | Action::Decide(_) | Action::Declare(_) | Action::Call(_) | Action::Return => {}
         }
     }
 }
@@ -127,16 +169,18 @@ impl Process {
                 Action::Decide(bits) => bits.iter().for_each(|(_, condition)| visit(condition)),
                 Action::Change(_) | Action::SetClock { .. } | Action::Timer(..) | Action::Assign(..) => {}
                 // The conditions of `if` and `while` read no clock, and are no guards.
-                Action::Declare(_) | Action::If { .. } | Action::While { .. } => {}
+                Action::Declare(_) | Action::If { .. } | Action::While { .. } | Action::Call(_) | Action::Return => {}
             });
         }
     }
 }
 
 impl Model {
+    /// Visits the statements of all edges and functions.
     pub fn for_each_statement<'a>(&'a self, visit: &mut impl FnMut(&'a Statement)) {
-        for edge in self.processes.iter().flat_map(|process| &process.edges) {
-            for_each_statement(&edge.program, false, &mut |statement, _| visit(statement));
+        let programs = self.processes.iter().flat_map(|process| &process.edges).map(|edge| &edge.program);
+        for program in self.functions.iter().map(|function| &function.body).chain(programs) {
+            for_each_statement(program, false, &mut |statement, _| visit(statement));
         }
     }
 
@@ -147,11 +191,12 @@ impl Model {
         self.processes.iter().for_each(|process| process.for_each_condition(visit));
     }
 
-    /// How many locations, edges, integers, clocks, events and synchronisations it has.
+    /// How many locations, edges, statements of functions, integers, clocks, events and synchronisations it has.
     pub fn size(&self) -> usize {
         let in_processes: usize =
             self.processes.iter().map(|process| process.locations.len() + process.edges.len()).sum();
-        in_processes + self.ints.len() + self.events.len() + self.clocks.len() + self.syncs.len()
+        let in_functions: usize = self.functions.iter().map(|function| function.body.len()).sum();
+        in_processes + in_functions + self.ints.len() + self.events.len() + self.clocks.len() + self.syncs.len()
     }
 
     /// The work of one pass over the model, in the units of a `Meter`.
@@ -207,6 +252,7 @@ impl Model {
             Action::Timer(timer, _) => mark(timer),
             Action::Guard(_) | Action::Decide(_) | Action::Change(_) | Action::SetClock { source: None, .. } => {}
             Action::Assign(..) | Action::Declare(_) | Action::If { .. } | Action::While { .. } => {}
+            Action::Call(_) | Action::Return => {}
         });
         read
     }

@@ -6,9 +6,9 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::graph::{
-    self, EdgeRef, Exceeded, FinalGuard, Op, Operation, StateRef, StepResult, SymbolicState, System, ZoneGraph,
+    self, EdgeRef, Exceeded, FinalGuard, Op, Operation, StateRef, StepResult, SymbolicState, System, Urgent, ZoneGraph,
 };
-use crate::model::{Fault, ProcessId, Span};
+use crate::model::{EventId, Fault, ProcessId, Span};
 use crate::slices::Meter;
 use crate::zone::{Atom, Dbm, Slot, Weight};
 
@@ -77,6 +77,8 @@ pub struct Arrivals {
 pub enum Deadline {
     /// This process is in an urgent or committed location.
     Urgency(ProcessId),
+    /// The guards of these processes on this channel hold. A broadcast needs no receiver.
+    UrgentChannel { event: EventId, sender: ProcessId, receiver: Option<ProcessId> },
     /// The upper bound of an invariant, or 0 for a future clock.
     Bound(Atom),
 }
@@ -129,6 +131,17 @@ impl<'a> Simulator<'a> {
         self.arrivals(&from.past)
     }
 
+    /// A move of a higher priority than this one that can be taken at once, if there is one.
+    pub fn blocker(&mut self, from: &Position, edges: &[EdgeRef]) -> Result<Option<Vec<EdgeRef>>, LimitReached> {
+        let Some(priority) = self.system.priority(edges) else { return Ok(None) };
+        for rival in self.moves(&from.key)? {
+            if self.system.priority(&rival) > Some(priority) && !self.fire(from, &rival)?.reached.is_empty() {
+                return Ok(Some(rival));
+            }
+        }
+        Ok(None)
+    }
+
     /// Lets any time pass that may.
     pub fn wait(&mut self, from: &Position) -> Result<Vec<Position>, LimitReached> {
         self.graph.delay(from.state());
@@ -154,8 +167,14 @@ impl<'a> Simulator<'a> {
 
     /// What stops the stopwatch first, if anything does.
     pub fn deadline(&mut self, position: &Position) -> Option<Deadline> {
-        if let Some(process) = self.system.urgent_process(&position.key) {
-            return Some(Deadline::Urgency(process));
+        match self.system.urgency(&position.key) {
+            Some(Urgent::Location(process)) => return Some(Deadline::Urgency(process)),
+            Some(Urgent::Sync(sync)) => {
+                let (sender, receiver) = (sync.parts[0], sync.parts.get(1).filter(|part| !part.weak));
+                let (event, receiver) = (sender.port.event, receiver.map(|part| part.process));
+                return Some(Deadline::UrgentChannel { event, sender: sender.process, receiver });
+            }
+            None => {}
         }
         self.graph.delay(position.state());
         self.graph.next(&mut Meter::default()).ok()??;

@@ -154,19 +154,22 @@ async fn replay_ending(
     released: &[(ClockId, Value)],
     meter: &mut Meter,
 ) -> Result<Option<Fault>, WitnessError> {
-    let replayed = if let Ending::Fault(fault @ Fault { kind: FaultKind::EndlessLoop, .. }) = &last.ending {
-        // An endless loop is one that passed a limit on its turns. Running it again would only repeat that work.
-        return Ok(Some(fault.clone()));
-    } else if last.edges.is_empty() {
-        let target = &system.problem.target;
-        let stuck = match target.mention_of_stuck() {
-            Some(_) => how_stuck(system, &replay.state, meter).await.map_err(|_| WitnessError::TooLarge)?,
-            None => None,
+    let replayed =
+        if let Ending::Fault(fault @ Fault { kind: FaultKind::EndlessLoop | FaultKind::EndlessCall(_), .. }) =
+            &last.ending
+        {
+            // An endless loop is one that passed a limit on its turns. Running it again would only repeat that work.
+            return Ok(Some(fault.clone()));
+        } else if last.edges.is_empty() {
+            let target = &system.problem.target;
+            let stuck = match target.mention_of_stuck() {
+                Some(_) => how_stuck(system, &replay.state, meter).await.map_err(|_| WitnessError::TooLarge)?,
+                None => None,
+            };
+            replay.finish(target, &|kind| stuck == Some(kind) || stuck == Some(Stuck::Timelock))
+        } else {
+            replay.step(&last.edges, released).map(drop)
         };
-        replay.finish(target, &|kind| stuck == Some(kind) || stuck == Some(Stuck::Timelock))
-    } else {
-        replay.step(&last.edges, released).map(drop)
-    };
     match replayed {
         Ok(()) if last.ending == Ending::Zone => Ok(None),
         Ok(()) => Err(WitnessError::Internal("it misses the fault that it should meet")),

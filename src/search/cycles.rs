@@ -48,7 +48,7 @@ pub async fn search<W: Cell>(
             seeds.sort_unstable();
             let breadth_first = Strategy { order: Order::Bfs, ..strategy };
             let mut part = Exploration::new(system, analysis, breadth_first, Covering::Mutual, meter, log).await?;
-            part.confine_to(&whole, &seeds, &region, meter).await;
+            part.confine_to(&mut whole, &seeds, &region, meter).await;
             // While the whole graph is unfinished, a large part must not keep the search from a cycle elsewhere.
             let share = if is_settled { u64::MAX } else { 2 * round };
             let mut finished =

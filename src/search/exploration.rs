@@ -81,7 +81,7 @@ impl<'a, W: Cell> Exploration<'a, W> {
 
     /// Starts from some nodes of another exploration, and stays within the discrete states of its `region`. No seed
     /// covers another, so they become the first nodes here, in this order.
-    pub async fn confine_to(&mut self, whole: &Self, seeds: &[NodeId], region: &[NodeId], meter: &mut Meter) {
+    pub async fn confine_to(&mut self, whole: &mut Self, seeds: &[NodeId], region: &[NodeId], meter: &mut Meter) {
         let (mut confinement, mut zone) =
             (Confinement { seeds: VecDeque::new(), keys: HashSet::new() }, self.graph.system().universe());
         for &seed in seeds {
@@ -111,13 +111,12 @@ impl<'a, W: Cell> Exploration<'a, W> {
         let tests_popped = !self.target.is_false() && !tests_new;
         loop {
             let result = self.graph.next_with(meter, |batch| self.store.prefetch(batch))?;
-            let origin = || Origin { parent: self.parent, transition: self.graph.transition() };
             match result {
                 // The exploration of the whole graph reports the faults.
                 Some(StepResult::Fault) if self.confinement.is_some() => {}
                 Some(StepResult::Reached) if self.confinement.is_some() && self.has_strayed() => {}
                 Some(StepResult::Reached) => {
-                    let (origin, successor) = (origin(), self.graph.successor());
+                    let (origin, successor) = (self.origin(), self.graph.successor());
                     self.transitions += 1;
                     let wasted_before = self.store.nodes.visited_in_vain;
                     let insertion = match self.store.insert_quickly(origin, &successor, meter) {
@@ -137,9 +136,9 @@ impl<'a, W: Cell> Exploration<'a, W> {
                         }
                     }
                 }
-                Some(StepResult::Fault) => return Err(End::Fault(origin())),
-                Some(StepResult::Disabled(_)) => self.log_event(Event::Disabled(origin())),
-                Some(StepResult::Empty) => self.log_event(Event::Empty(origin())),
+                Some(StepResult::Fault) => return Err(End::Fault(self.origin())),
+                Some(StepResult::Disabled(_)) => self.log_event(Event::Disabled(self.origin())),
+                Some(StepResult::Empty) => self.log_event(Event::Empty(self.origin())),
                 Some(StepResult::Unfinished) => {}
                 None => {
                     self.pop(max_visited, meter)?;
@@ -155,6 +154,12 @@ impl<'a, W: Cell> Exploration<'a, W> {
                 self.counts_due = meter.end_of_slice();
             }
         }
+    }
+
+    /// Of the transition that the graph gave last.
+    #[inline]
+    fn origin(&self) -> Origin {
+        Origin { parent: self.parent, transition: self.graph.transition() }
     }
 
     /// Begins the transition to the next seed, or else the successors of the next waiting node.

@@ -52,10 +52,29 @@ impl Problem {
 
     /// Looks for a timelock in which the obligation is open.
     pub(super) fn observe_timelock(&mut self, obligation: Obligation, span: Span) {
+        self.observe_timelock_unless(obligation, None, span);
+    }
+
+    /// Looks for a timelock in which the obligation stays open for as long as time can pass.
+    pub(super) fn observe_finite_path(&mut self, obligation: Obligation, span: Span) {
+        let met = (!obligation.unmet.is_discrete()).then(|| obligation.unmet.clone().negated());
+        self.observe_timelock_unless(obligation, met, span);
+    }
+
+    /// Looks for a path that leaves the obligation open, and takes infinitely many steps.
+    pub(super) fn observe_infinite_path(&mut self, obligation: Obligation, span: Span) {
+        let mut observer = Builder::new(span);
+        let pending = self.pending(&mut observer, &obligation, Vec::new()).location;
+        self.accept_cycles(observer, pending, CycleKind::AnyTime, None);
+    }
+
+    /// A timelock does not count if a delay leads from it to the `escape`.
+    fn observe_timelock_unless(&mut self, obligation: Obligation, escape: Option<Condition>, span: Span) {
         let mut observer = Builder::new(span);
         let Pending { location: pending, invariant, .. } = self.pending(&mut observer, &obligation, Vec::new());
         // Whether the model is stuck is asked with the observer in a location that forbids nothing.
-        observer.location("aside");
+        let aside = observer.location("aside");
+        self.escape = escape.map(|escape| observer.silent(aside, aside, escape, &[]));
         let id = self.add_observer(observer, pending);
         self.ignore_final_guard();
         let stuck = Condition::Stuck(Stuck::Timelock, span);
@@ -114,8 +133,7 @@ impl Problem {
     fn accept_cycles(&mut self, observer: Builder, accepting: LocationId, kind: CycleKind, tick: Option<Tick>) {
         let within = Condition::At(self.add_observer(observer, accepting), accepting);
         self.ignore_final_guard();
-        self.cycle =
-            Some(Acceptance { kind, within, recurring: Vec::new(), needs_step: kind == CycleKind::Zeno, tick });
+        self.cycle = Some(Acceptance { kind, within, recurring: Vec::new(), needs_step: !kind.takes_time(), tick });
     }
 }
 

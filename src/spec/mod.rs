@@ -36,6 +36,8 @@ pub struct Problem {
     pub decisive: Vec<bool>,
     /// If it is given, the target is false, except for a pump.
     pub cycle: Option<Acceptance>,
+    /// An edge of the observer that counts as a step when the target asks whether a state is stuck.
+    pub escape: Option<usize>,
 }
 
 pub async fn problem(model: &Model, query: &Query, meter: &mut Meter) -> Result<Problem, Diagnostic> {
@@ -62,7 +64,7 @@ fn obligation(model: &Model, check: &Check) -> Obligation {
 
 impl Problem {
     pub fn new(model: &Model, target: Condition) -> Problem {
-        Problem { model: model.network(), target, decisive: Vec::new(), cycle: None }
+        Problem { model: model.network(), target, decisive: Vec::new(), cycle: None, escape: None }
     }
 
     async fn ask(&mut self, model: &Model, query: &Query, meter: &mut Meter) -> Result<(), Diagnostic> {
@@ -107,6 +109,10 @@ impl Problem {
             Query::Triggered(index) => {
                 let (check, span) = check(index);
                 let trigger = match obligation(model, check).trigger {
+                    // Every state lies on a maximal path.
+                    Trigger::State(condition) if matches!(check.subject, Subject::Paths { .. }) => {
+                        return self.seek_states(condition);
+                    }
                     Trigger::Event(events, _) => Trigger::Event(events, Condition::TRUE),
                     other => other,
                 };
@@ -115,6 +121,14 @@ impl Problem {
             Query::PendingTimelock(index) => {
                 let (check, span) = check(index);
                 self.observe_timelock(obligation(model, check), span);
+            }
+            Query::FinitePath(index) => {
+                let (check, span) = check(index);
+                self.observe_finite_path(obligation(model, check), span);
+            }
+            Query::InfinitePath(index) => {
+                let (check, span) = check(index);
+                self.observe_infinite_path(obligation(model, check), span);
             }
             Query::PendingZeno(index) => {
                 let (check, span) = check(index);
@@ -141,7 +155,8 @@ impl Problem {
             Subject::Automaton(automaton) => self.observe_words(automaton.clone(), observer::alphabet(automaton)),
             Subject::Zeno => self.observe_zeno(Obligation::after(Trigger::Start), check.span),
             Subject::Bound(measure) => self.probe(measure, None, check.span)?,
-            Subject::Runs(_) => unreachable!("a claim about runs is an obligation"),
+            Subject::Refused(error) => return Err(error.clone()),
+            Subject::Runs(_) | Subject::Paths { .. } => unreachable!("a claim about runs is an obligation"),
         }
         Ok(())
     }

@@ -41,6 +41,9 @@ impl Obligation {
             Subject::Runs(Liveness::Response { trigger, response, deadline }) => {
                 Some(awaiting(trigger.clone().map_or(Trigger::Start, Trigger::State), response, *deadline))
             }
+            Subject::Paths { trigger, response } => {
+                Some(awaiting(trigger.clone().map_or(Trigger::Start, Trigger::State), response, None))
+            }
             Subject::Runs(Liveness::Recurrence(condition)) => {
                 Some(awaiting(Trigger::State(Condition::TRUE), condition, None))
             }
@@ -51,7 +54,9 @@ impl Obligation {
                 let sought = sought(check, condition);
                 evidence::is_lacking(model, &sought).then(|| Obligation::after(Trigger::Event(events.clone(), sought)))
             }
-            Subject::States(_) | Subject::Automaton(_) | Subject::Zeno | Subject::Bound(_) => None,
+            Subject::States(_) | Subject::Automaton(_) | Subject::Zeno | Subject::Bound(_) | Subject::Refused(_) => {
+                None
+            }
         }
     }
 

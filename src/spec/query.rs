@@ -1,6 +1,6 @@
 //! The questions that can be put to a model: those of a user, and those that help to answer them.
 
-use crate::model::{Check, EventId, Model};
+use crate::model::{Check, EventId, Model, Subject};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Query {
@@ -13,8 +13,13 @@ pub enum Query {
         labels: Vec<String>,
         zeno: bool,
     },
-    /// An index into the model's checks. For a bound: does its condition ever hold?
+    /// An index into the model's checks. For a bound: does its condition ever hold? For one on maximal paths, see
+    /// [`Query::searches`].
     Check(usize),
+    /// Does a maximal path that ends in a timelock leave this check waiting?
+    FinitePath(usize),
+    /// Does a path with infinitely many steps leave this check waiting, whether or not time grows on it?
+    InfinitePath(usize),
     /// Does the quantity of this bound get as far as the threshold?
     Probe(usize, Threshold),
     /// Can a cycle that takes time drive the clock of this bound as far as one likes?
@@ -41,6 +46,17 @@ impl Query {
     /// The check that it asks, if it is one.
     pub fn check<'m>(&self, model: &'m Model) -> Option<&'m Check> {
         if let Query::Check(index) = self { Some(&model.checks[*index]) } else { None }
+    }
+
+    /// The searches that answer it, of which the first to find a run decides. Maximal paths are of three kinds. Runs
+    /// on which time grows come first, so that the path of the last search is a Zeno path.
+    pub fn searches(&self, model: &Model) -> Vec<Query> {
+        match *self {
+            Query::Check(index) if matches!(model.checks[index].subject, Subject::Paths { .. }) => {
+                vec![Query::Check(index), Query::FinitePath(index), Query::InfinitePath(index)]
+            }
+            _ => vec![self.clone()],
+        }
     }
 
     pub fn is_pump(&self) -> bool {

@@ -161,7 +161,7 @@ pub fn automaton(model: &Model, process: &Process) -> Automaton {
     let mut arrows: Vec<Arrow> = Vec::new();
     let mut by_label = BTreeMap::new();
     for (index, edge) in process.edges.iter().enumerate() {
-        let program = program(printer.on_edge(edge), edge);
+        let program = program(printer, edge);
         let key = (edge.source, edge.target, edge.port.is_some(), program.join("\n"));
         let at = *by_label.entry(key).or_insert(arrows.len());
         if at == arrows.len() {

@@ -2,6 +2,7 @@
 
 mod bounds;
 mod endless;
+mod paths;
 
 pub use self::bounds::bound;
 pub use self::endless::repetition;
@@ -77,6 +78,8 @@ pub fn unreachable(model: &Model, query: &Query, stats: Stats) -> String {
         Subject::Automaton(_) if always => "the automaton accepts every word of the model".into(),
         Subject::Automaton(_) => "the automaton accepts no word of the model".to_owned(),
         Subject::Runs(claim) => endless::holds(model, claim),
+        Subject::Paths { trigger, response } => paths::none(model, check.quantifier, trigger.as_ref(), response),
+        Subject::Refused(_) => unreachable!("a query that is refused has no answer"),
         Subject::Zeno => "no path takes infinitely many steps in bounded time".into(),
         Subject::Bound(measure) => return bounds::no_value(model, measure),
     };
@@ -109,7 +112,10 @@ pub fn decided(check: &Check, narrator: &Narrator, witness: &Witness, moment: &M
         }
         Subject::Runs(claim) => endless::fails(narrator.model(), claim, moment),
         Subject::Zeno => "a path takes infinitely many steps in bounded time".into(),
-        Subject::Bound(_) => unreachable!("a bound neither holds nor fails"),
+        Subject::Paths { trigger, response } => {
+            return paths::found(narrator, check.quantifier, trigger.as_ref(), response, moment, run);
+        }
+        Subject::Bound(_) | Subject::Refused(_) => unreachable!("it neither holds nor fails"),
         Subject::Events(..) => occurrence(narrator, witness, moment),
         Subject::Automaton(_) => {
             let verb = if check.quantifier == Quantifier::Always { "rejects" } else { "accepts" };

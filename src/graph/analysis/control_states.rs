@@ -8,7 +8,7 @@ use hashbrown::HashSet;
 
 use super::ranges::IntegerRange;
 use crate::graph::compile::{Field, Layout, System};
-use crate::model::{Action, LocationId, Model, ProcessId, Term, Variables, for_each_statement};
+use crate::model::{Action, LocationId, Model, ProcessId, Term, Variable, Variables, for_each_statement};
 
 /// Edges and locations times combinations of values, for one process and for all.
 const MAX_SIZE: usize = 1 << 12;
@@ -111,31 +111,31 @@ impl ControlStates {
 fn owners(model: &Model) -> Vec<Option<ProcessId>> {
     let (mut owners, mut unfit) = (vec![None; model.ints.len()], vec![false; model.ints.len()]);
     let mut indexed = HashSet::new();
-    for (id, process) in model.processes.iter().enumerate() {
-        for edge in &process.edges {
-            for_each_statement(&edge.program, false, &mut |statement, nested| {
-                statement.action.for_each_integer_write(&mut |place, term| {
-                    let (Some(int), Some(term)) = (place.as_fixed(), term) else {
-                        if indexed.insert(place.candidates()) {
-                            unfit[place.candidates()].fill(true);
-                        }
-                        return;
-                    };
-                    let mut plain = !nested && edge.locals.is_empty() && is_arithmetic(term);
-                    term.for_each_int(&mut |read| plain &= read == place);
-                    unfit[int] |= !plain || owners[int].replace(id).is_some_and(|other| other != id);
-                });
+    let edges = model.processes.iter().enumerate().flat_map(|(id, it)| it.edges.iter().map(move |edge| (id, edge)));
+    let bodies = model.functions.iter().map(|function| (None, &function.body));
+    for (owner, program) in edges.map(|(id, edge)| (Some(id), &edge.program)).chain(bodies) {
+        for_each_statement(program, false, &mut |statement, nested| {
+            statement.action.for_each_integer_write(&mut |place, term| {
+                let (Some(id), Some(int), Some(term)) = (owner, place.as_fixed(), term) else {
+                    if indexed.insert(place.candidates()) {
+                        unfit[place.candidates()].fill(true);
+                    }
+                    return;
+                };
+                let mut plain = !nested && is_arithmetic(term);
+                term.for_each_int(&mut |read| plain &= read == place);
+                unfit[int] |= !plain || owners[int].replace(id).is_some_and(|other| other != id);
             });
-        }
+        });
     }
     owners.into_iter().zip(unfit).map(|(owner, unfit)| owner.filter(|_| !unfit)).collect()
 }
 
 fn is_arithmetic(term: &Term) -> bool {
     match term {
-        Term::Constant(_) | Term::Read(_) => true,
+        Term::Constant(_) | Term::Read(Variable::Global(_)) => true,
         Term::Negate(inner) => is_arithmetic(inner),
         Term::Binary { left, right, .. } => is_arithmetic(left) && is_arithmetic(right),
-        Term::If { .. } => false,
+        Term::Read(Variable::Local(_)) | Term::If { .. } | Term::Checked(_) | Term::Call(_) => false,
     }
 }

@@ -1,10 +1,14 @@
 //! What a piece of code may do to clocks, whatever the integers are within their intervals.
 
+use std::collections::BTreeSet;
+
 use super::control_states::ControlStates;
 use super::ranges::{IntegerRange, Ranges};
 use super::values::{ValueAnalysis, ValueSet};
 use crate::graph::compile::{Code, EdgeRef, Interpreted, Op, System};
-use crate::model::{Difference, Guard, Limit, Place, Span, Term, Variable, limits};
+use crate::model::{
+    Action, Difference, Function, Guard, Limit, Place, Span, Statement, Term, Variable, for_each_statement, limits,
+};
 use crate::zone::{Atom, Slot, Weight, ZERO};
 
 #[derive(Clone, Debug)]
@@ -50,6 +54,14 @@ impl Effect {
     }
 }
 
+/// Indices into [`Summariser::changes`].
+#[derive(Default)]
+struct FunctionChanges {
+    possible: BTreeSet<usize>,
+    /// Those that every call makes.
+    certain: BTreeSet<usize>,
+}
+
 pub struct Summariser<'a> {
     system: &'a System,
     global: &'a Ranges,
@@ -58,6 +70,9 @@ pub struct Summariser<'a> {
     tracked: Vec<usize>,
     values: ValueAnalysis,
     effects: Vec<Effect>,
+    /// Every change of a clock in a function, and for each function, those that a call of it may make.
+    changes: Vec<Effect>,
+    functions: Vec<FunctionChanges>,
     /// The work since `take_work` was last called, and the values that had been handled by then.
     work: u64,
     values_handled: u64,
@@ -67,7 +82,73 @@ impl<'a> Summariser<'a> {
     pub fn new(system: &'a System, global: &'a Ranges) -> Self {
         let values = ValueAnalysis::new(system.model(), &system.problem.target, global);
         let (current, tracked, effects, work) = (global.clone(), Vec::new(), Vec::new(), system.model().pass_work());
-        Summariser { system, global, current, tracked, values, effects, work, values_handled: 0 }
+        let (changes, functions) = (Vec::new(), Vec::new());
+        let mut summariser = Summariser {
+            system,
+            global,
+            current,
+            tracked,
+            values,
+            effects,
+            changes,
+            functions,
+            work,
+            values_handled: 0,
+        };
+        system.model().functions.iter().for_each(|function| summariser.add_function(function));
+        summariser
+    }
+
+    /// The functions that it calls are known already.
+    fn add_function(&mut self, function: &Function) {
+        let (mut own, mut may_have_returned) = (FunctionChanges::default(), false);
+        for_each_statement(&function.body, false, &mut |Statement { action, span }, nested| {
+            let certain = !nested && !may_have_returned;
+            let change = match action {
+                Action::Change(clock) => Effect::change(self.slots(Some(clock)), false, *span),
+                Action::SetClock { clock, source, offset } => {
+                    self.set_clock(clock, source.as_ref(), offset, false, *span)
+                }
+                Action::Call(call) => {
+                    let called = &self.functions[call.function.id];
+                    own.possible.extend(&called.possible);
+                    return own.certain.extend(called.certain.iter().filter(|_| certain));
+                }
+                Action::Return => return may_have_returned = true,
+                Action::Assign(..) | Action::Declare(_) | Action::If { .. } | Action::While { .. } => return,
+                Action::Guard(_) | Action::Timer(..) | Action::Decide(_) => unreachable!("a function tests no clock"),
+            };
+            own.possible.insert(self.changes.len());
+            own.certain.extend(certain.then_some(self.changes.len()));
+            self.changes.push(change);
+        });
+        self.functions.push(own);
+    }
+
+    /// A call makes its possible changes in any order. Unless one is a copy, it reads no clock, so the old value of
+    /// a clock that it is sure to change does not matter.
+    fn call(&mut self, function: usize, certain: bool) {
+        let FunctionChanges { possible, certain: always } = &self.functions[function];
+        let possible: Vec<_> = possible.iter().map(|&change| self.changes[change].clone()).collect();
+        self.work += 150 * possible.len() as u64;
+        let is_copy = |effect: &Effect| matches!(effect, Effect::Change { sources, .. } if *sources != [ZERO]);
+        if certain && !possible.iter().any(is_copy) {
+            for mut change in always.iter().map(|&change| self.changes[change].clone()) {
+                if let Effect::Change { clocks, certain, .. } = &mut change {
+                    *certain = clocks.len() == 1;
+                }
+                self.effects.push(change);
+            }
+        }
+        self.effects.extend((!possible.is_empty()).then_some(Effect::Loop(possible)));
+    }
+
+    fn set_clock(&mut self, clock: &Place, source: Option<&Place>, offset: &Term, certain: bool, span: Span) -> Effect {
+        let (clocks, sources) = (self.slots(Some(clock)), self.slots(source));
+        // A negative offset is a fault, which ends the run.
+        let offsets = self.values.term(offset, &self.current).within(IntegerRange { low: 0, high: limits::CONSTANT });
+        let (offsets, certain) = (offsets.unwrap_or(ValueSet::point(0)), certain && clocks.len() == 1);
+        Effect::Change { clocks, sources, offsets, certain, span }
     }
 
     pub fn take_work(&mut self) -> u64 {
@@ -97,13 +178,15 @@ impl<'a> Summariser<'a> {
     /// The effects of an edge with the ticks of its event, and whether it can get to its end.
     pub fn edge(&mut self, edge: EdgeRef) -> (Vec<Effect>, bool) {
         let (model, slots) = (self.system.model(), &self.system.slots);
-        let code = &self.system.processes[edge.process as usize].edges[edge.edge as usize];
+        let code = self.system.edge(edge);
         let edge = edge.get(model);
         let event = edge.port.map(|port| &model.events[port.event]);
         if let Some(clock) = event.and_then(|event| event.prophecy) {
             self.operation(Op::Constrain(Atom::lower(slots[clock], Weight::ZERO)), true, edge.span);
             self.operation(Op::Release(slots[clock]), true, edge.span);
         }
+        // Where its process is left out of a broadcast, the negation of its guard is tested in the same state.
+        self.run(&code.refusal, true);
         let completes = self.run(&code.guard, true) && self.run(&code.program, true);
         if let Some(clock) = event.and_then(|event| event.recording) {
             self.operation(Op::Reset(slots[clock]), true, edge.span);
@@ -159,13 +242,10 @@ impl<'a> Summariser<'a> {
             Interpreted::ObserverGuard(code) => _ = self.run(code, certain),
             Interpreted::Change(clock) => self.effects.push(Effect::change(self.slots(Some(clock)), certain, span)),
             Interpreted::SetClock { clock, source, offset, .. } => {
-                let (clocks, sources) = (self.slots(Some(clock)), self.slots(source.as_ref()));
-                // A negative offset is a fault, which ends the run.
-                let offsets =
-                    self.values.term(offset, &self.current).within(IntegerRange { low: 0, high: limits::CONSTANT });
-                let (offsets, certain) = (offsets.unwrap_or(ValueSet::point(0)), certain && clocks.len() == 1);
-                self.effects.push(Effect::Change { clocks, sources, offsets, certain, span });
+                let change = self.set_clock(clock, source.as_ref(), offset, certain, span);
+                self.effects.push(change);
             }
+            Interpreted::Call(call) => self.call(call.function.id, certain),
             Interpreted::Assign(Variable::Global(place), term) => return self.assign(place.first, term),
             Interpreted::Decide(bits) => {
                 bits.iter()

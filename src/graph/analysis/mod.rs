@@ -92,16 +92,17 @@ impl Analysis {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Relation {
     Simulation,
-    /// A simulation hides deadlocks, since the covering state can do more. With the negation of each atom it
-    /// becomes symmetric.
+    /// The covering state of a simulation can do more. That hides deadlocks, and with priorities it blocks lower
+    /// steps. With the negation of each atom the relation becomes symmetric.
     Bisimulation,
 }
 
 async fn analyse(system: &System, meter: &mut Meter) -> Result<Analysis, Diverges> {
-    let ranges = Ranges::new(system.model(), meter).await;
+    let ranges = Ranges::new(system.model(), &system.problem.target, meter).await;
     let mut summariser = Summariser::new(system, &ranges);
     let writes = ClockWrites::new(system, &mut summariser, meter).await.map_err(Diverges)?;
-    let relation = system.problem.target.mention_of_stuck().map_or(Relation::Simulation, |_| Relation::Bisimulation);
+    let needs_symmetry = system.has_priorities || system.problem.target.mention_of_stuck().is_some();
+    let relation = if needs_symmetry { Relation::Bisimulation } else { Relation::Simulation };
     let (mut analysis, mut pre) = (Analysis::default(), Pre::new(system, &writes, meter));
 
     // The target and the final guard may be tested anywhere, like a loop of a process that changes nothing.

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use crate::model::{Comparison, Condition, Integer, Model, Operator, Place, Term, Variable, limits};
+use crate::model::{Action, Comparison, Condition, Integer, Model, Operator, Place, Term, Variable, limits};
 use crate::slices::Meter;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +39,11 @@ impl IntegerRange {
         IntegerRange { low: self.low.min(other.low), high: self.high.max(other.high) }
     }
 
+    /// The nearest part of `bounds`, which is their intersection unless that is empty.
+    fn within(self, bounds: IntegerRange) -> IntegerRange {
+        IntegerRange { low: self.low.clamp(bounds.low, bounds.high), high: self.high.clamp(bounds.low, bounds.high) }
+    }
+
     fn apply(self, operator: Operator, other: IntegerRange) -> IntegerRange {
         if let (Some(left), Some(right)) = (self.as_point(), other.as_point()) {
             // A fault ends the run, so any value will do for it.
@@ -61,6 +66,24 @@ impl IntegerRange {
                 let most = (magnitude(other) - 1).max(0);
                 IntegerRange { low: self.low.clamp(-most, 0), high: self.high.clamp(0, most) }
             }
+            Operator::Min => corners(i64::min),
+            Operator::Max => corners(i64::max),
+            // A negative distance or exponent is a fault.
+            Operator::ShiftLeft => corners(|left, right| left.saturating_mul(1 << right.clamp(0, 62))),
+            Operator::ShiftRight => corners(|left, right| left >> right.clamp(0, 63)),
+            Operator::Power => {
+                let most = magnitude(self).max(1).saturating_pow(other.high.clamp(0, 64) as u32).min(limits::CONSTANT);
+                IntegerRange { low: if self.low < 0 { -most } else { 0 }, high: most }
+            }
+            Operator::BitAnd if self.low >= 0 || other.low >= 0 => {
+                let masks = [self, other].into_iter().filter(|side| side.low >= 0);
+                IntegerRange { low: 0, high: masks.map(|mask| mask.high).min().unwrap_or(0) }
+            }
+            Operator::BitAnd | Operator::BitOr | Operator::BitXor => {
+                let bits = (magnitude(self).max(magnitude(other)) as u64 + 1).next_power_of_two() as i64;
+                IntegerRange { low: if self.low.min(other.low) < 0 { -bits } else { 0 }, high: bits - 1 }
+                    .within(IntegerRange::ANY)
+            }
         }
     }
 }
@@ -70,31 +93,58 @@ const ROUNDS: usize = 4;
 /// An index that may pick more cells than this stands for the declared range, so that no access costs more.
 const MAX_CELLS: usize = 64;
 
-/// An interval for each integer of the model. Locals may be anything.
+/// Each of these rounds carries a range through one more local, such as from an argument to a result.
+const LOCAL_ROUNDS: usize = 6;
+
+/// An interval for each integer and each local of the model.
 #[derive(Clone)]
 pub struct Ranges {
     pub ints: Vec<IntegerRange>,
+    locals: Vec<IntegerRange>,
     /// For each integer, the hull of the declared ranges of its whole array.
     arrays: Vec<IntegerRange>,
 }
 
 impl Ranges {
     /// Intervals that hold every value that the integers take in any run.
-    pub async fn new(model: &Model, meter: &mut Meter) -> Ranges {
+    pub async fn new(model: &Model, target: &Condition, meter: &mut Meter) -> Ranges {
         let mut arrays: Vec<_> = model.ints.iter().map(IntegerRange::declared).collect();
         for array in &model.arrays.ints {
             let hull = arrays[array.cells()].iter().copied().reduce(IntegerRange::hull).unwrap_or(IntegerRange::ANY);
             arrays[array.cells()].fill(hull);
         }
-        let mut ranges =
-            Ranges { ints: model.ints.iter().map(|int| IntegerRange::point(int.initial)).collect(), arrays };
+        let (ints, locals) = (model.ints.iter().map(IntegerRange::declared).collect(), Vec::new());
+        let mut ranges = Ranges { ints, locals, arrays };
+        ranges.locals.resize(model.locals.len(), IntegerRange::ANY);
+        ranges.narrow_locals(model, target, meter).await;
+        ranges.ints = model.ints.iter().map(|int| IntegerRange::point(int.initial)).collect();
         for round in 0..=ROUNDS {
             meter.spend(model.pass_work()).await;
             if !ranges.widen(model, round) {
                 break;
             }
         }
+        ranges.narrow_locals(model, target, meter).await;
         ranges
+    }
+
+    /// Cuts the interval of each local down to what may be assigned to it. Every round leaves true bounds.
+    async fn narrow_locals(&mut self, model: &Model, target: &Condition, meter: &mut Meter) {
+        for _ in 0..if model.locals.is_empty() { 0 } else { LOCAL_ROUNDS } {
+            meter.spend(model.pass_work() + model.locals.len() as u64).await;
+            let (mut assigned, mut given_up) = (vec![IntegerRange::point(0); model.locals.len()], HashSet::new());
+            for_each_local_write(model, target, &mut |place, term| match self.candidates(place) {
+                cells if cells.len() <= MAX_CELLS => {
+                    let value = self.term(term);
+                    assigned[cells].iter_mut().for_each(|range| *range = range.hull(value));
+                }
+                _ if given_up.insert(place.candidates()) => assigned[place.candidates()].fill(IntegerRange::ANY),
+                _ => {}
+            });
+            if std::mem::replace(&mut self.locals, assigned) == self.locals {
+                break;
+            }
+        }
     }
 
     /// Takes in what each assignment may give, and returns whether that changed anything.
@@ -137,7 +187,14 @@ impl Ranges {
                 cells if cells.len() > MAX_CELLS => self.arrays[place.first],
                 cells => cells.iter().copied().reduce(IntegerRange::hull).unwrap_or(IntegerRange::point(0)),
             },
-            Term::Read(Variable::Local(_)) => IntegerRange::ANY,
+            Term::Read(Variable::Local(place)) => match &self.locals[self.candidates(place)] {
+                cells if cells.len() > MAX_CELLS => IntegerRange::ANY,
+                cells => cells.iter().copied().reduce(IntegerRange::hull).unwrap_or(IntegerRange::point(0)),
+            },
+            Term::Checked(checked) => {
+                self.term(&checked.term).within(IntegerRange { low: checked.min, high: checked.max })
+            }
+            Term::Call(call) => call.function.result.map_or(IntegerRange::ANY, |result| self.locals[result]),
             Term::Negate(inner) => IntegerRange::point(0).apply(Operator::Subtract, self.term(inner)),
             Term::Binary { operator, left, right, .. } => self.term(left).apply(*operator, self.term(right)),
             Term::If { condition, then, otherwise } => match self.truth(condition) {
@@ -171,5 +228,25 @@ impl Ranges {
             }
             Condition::Clocks(_) | Condition::At(..) | Condition::Stuck(..) => None,
         }
+    }
+}
+
+/// Visits each assignment to a local, and each argument with its parameter.
+fn for_each_local_write(model: &Model, target: &Condition, visit: &mut dyn FnMut(&Place, &Term)) {
+    let mut calls = Vec::new();
+    let mut note_call = |term| calls.extend(Term::as_call(term));
+    target.for_each_term(&mut note_call);
+    model.for_each_condition(&mut |condition| condition.for_each_term(&mut note_call));
+    model.for_each_statement(&mut |statement| statement.action.for_each_term(&mut note_call));
+    model.for_each_statement(&mut |statement| {
+        if let Action::Assign(Variable::Local(place), term) = &statement.action {
+            visit(place, term);
+        } else if let Action::Call(call) = &statement.action {
+            calls.push(call);
+        }
+    });
+    for call in calls {
+        let parameters = call.function.parameters.iter().zip(&call.arguments);
+        parameters.for_each(|(&parameter, argument)| visit(&Place::fixed(parameter), argument));
     }
 }

@@ -179,7 +179,8 @@ impl ValueAnalysis {
         let range = ranges.term(term);
         let listed = match term {
             _ if range.as_point().is_some() || !self.afford(1) => None,
-            Term::Constant(_) | Term::Read(Variable::Local(_)) => None,
+            Term::Constant(_) | Term::Read(Variable::Local(_)) | Term::Call(_) => None,
+            Term::Checked(checked) => self.term(&checked.term, ranges).within(range),
             Term::Read(Variable::Global(place)) => self.read(place, ranges),
             Term::Negate(inner) => Some(self.term(inner, ranges).negated()),
             Term::Binary { operator, left, right, .. } => {

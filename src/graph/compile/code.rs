@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::layout::Field;
 use super::op::{Op, Operation};
-use crate::model::{Condition, Guard, Place, Span, Term, Variable};
+use crate::model::{Call, Condition, Guard, Place, Span, Term, Variable};
 use crate::zone::{Atom, ZERO};
 
 /// An integer lies in a range, or outside it.
@@ -46,7 +46,7 @@ pub enum Code {
         offset: u64,
     },
     Emit(Operation),
-    /// Anything else is evaluated as a tree.
+    /// Anything else is evaluated as a tree, down to the calls of functions.
     Interpreted(Box<Interpreted>, Span),
 }
 
@@ -75,6 +75,7 @@ pub enum Interpreted {
         condition: Condition,
         body: Vec<Code>,
     },
+    Call(Call),
 }
 
 /// What a test means if evaluating it is a fault.
@@ -114,8 +115,10 @@ impl GuardMode {
 #[derive(Debug)]
 pub struct EdgeCode {
     pub guard: Vec<Code>,
+    /// For an edge of a weak part, the negation of its guard: what holds where its process is left out.
+    pub refusal: Vec<Code>,
     pub program: Vec<Code>,
-    pub locals: usize,
+    pub locals: Range<usize>,
     /// Where its process keeps its location.
     pub location: Field,
     pub target: u64,

@@ -1,11 +1,13 @@
 //! From the conditions and statements of a model to [`Code`].
 
+use hashbrown::HashSet;
+
 use super::code::{Code, EdgeCode, GuardMode, Interpreted, OnFault, ProcessCode, Requirement};
 use super::layout::Layout;
 use super::op::Op;
 use crate::model::{
-    Action, ClockKind, Comparison, Condition, Difference, Guard, Location, Lowering, Model, Place, ProcessId, Span,
-    Start, Statement, Term, Variable,
+    Action, ClockKind, Comparison, Condition, Difference, Guard, Location, Lowering, Model, Place, Port, ProcessId,
+    Span, Start, Statement, Term, Variable,
 };
 use crate::slices::Meter;
 use crate::zone::{Atom, Slot, Weight, ZERO};
@@ -15,6 +17,8 @@ pub struct Compiler<'a> {
     pub lowering: Lowering<'a>,
     pub layout: &'a Layout,
     pub slots: &'a [Slot],
+    /// The processes and ports that are a weak part of some synchronisation.
+    pub weak: HashSet<(ProcessId, Port)>,
 }
 
 fn interpreted(code: Interpreted, span: Span) -> Code {
@@ -36,8 +40,12 @@ impl Compiler<'_> {
             if process.watches.is_some() && edge.guard.may_fault(self.model) {
                 guard = vec![interpreted(Interpreted::ObserverGuard(guard), edge.span)];
             }
-            let (locals, target) = (edge.locals.len(), edge.target as u64);
-            code.edges.push(EdgeCode { guard, program, locals, location, target });
+            let refusal = match edge.port {
+                Some(port) if self.weak.contains(&(id, port)) => self.guard(&edge.guard.clone().negated(), edge.span),
+                _ => Vec::new(),
+            };
+            let (locals, target) = (edge.locals.clone(), edge.target as u64);
+            code.edges.push(EdgeCode { guard, refusal, program, locals, location, target });
         }
         for location in &process.locations {
             let is_convex = process.watches.is_none() || self.model.is_convex(&location.invariant);
@@ -155,6 +163,8 @@ impl Compiler<'_> {
                 Action::While { condition, body } => {
                     code.push(slow(Interpreted::While { condition: condition.clone(), body: self.program(body) }));
                 }
+                Action::Call(call) => code.push(slow(Interpreted::Call(call.clone()))),
+                Action::Return => unreachable!("only a function returns"),
             }
         }
         code

@@ -128,14 +128,13 @@ impl Layout {
 
     /// A view of a packed state, outside any program.
     pub fn state<'a>(&'a self, key: &'a [u64]) -> State<'a> {
-        State { layout: self, key, locals: &[] }
+        State { layout: self, key }
     }
 }
 
 pub struct State<'a> {
     pub layout: &'a Layout,
     pub key: &'a [u64],
-    pub locals: &'a [i64],
 }
 
 impl Variables for State<'_> {
@@ -145,9 +144,8 @@ impl Variables for State<'_> {
         field.get(self.key) as i64 + least
     }
 
-    #[inline]
-    fn local(&self, local: usize) -> i64 {
-        self.locals[local]
+    fn local(&self, _: usize) -> i64 {
+        0
     }
 
     #[inline]

@@ -1,10 +1,12 @@
 //! The table from which moves are formed: what leaves each location, alone or with partners.
 
+use std::collections::BTreeMap;
+
 use hashbrown::HashMap;
 
 use super::code::{Code, ProcessCode, Requirement};
 use super::layout::{Field, Layout, Pattern};
-use crate::model::{Edge, Model, Port, Role, Urgency};
+use crate::model::{Condition, Edge, Model, Port, ProcessId, Role, Urgency};
 use crate::slices::Meter;
 
 /// What becomes of the moves whose leading tests of integers fail.
@@ -58,6 +60,8 @@ pub type EndpointId = u32;
 #[derive(Debug)]
 pub struct SyncEndpoint {
     location: Field,
+    /// It is a weak part and has a guard, so its guards decide whether it joins.
+    pub is_guarded_weak: bool,
     /// The locations that its edges leave, in order, each with those edges.
     sources: Vec<(u64, Vec<OutgoingEdge>)>,
 }
@@ -105,6 +109,26 @@ pub struct MoveTable {
     pub all_weak: Vec<Candidate>,
     /// For each event, the observer's endpoint if it watches the event.
     pub watched: Vec<Option<EndpointId>>,
+    /// The synchronisations on urgent events, by their first endpoint.
+    pub urgent: Vec<(EndpointId, Vec<u32>)>,
+    /// By the first part of their synchronisation, the weak parts that a clock can leave out, with their processes.
+    timed_weak_parts: HashMap<(ProcessId, Port), Vec<(u32, EndpointId)>>,
+}
+
+/// What is true of some guard of one endpoint.
+#[derive(Clone, Copy, Default)]
+struct Guards {
+    exist: bool,
+    may_fault: bool,
+    read_clocks: bool,
+}
+
+impl Guards {
+    fn add(&mut self, model: &Model, guard: &Condition) {
+        self.exist |= *guard != Condition::TRUE;
+        self.may_fault |= guard.may_fault(model);
+        self.read_clocks |= !guard.is_discrete();
+    }
 }
 
 impl MoveTable {
@@ -134,15 +158,21 @@ impl MoveTable {
         }
         table.endpoints = owners
             .iter()
-            .map(|&owner| SyncEndpoint { location: layout.locations[owner], sources: Vec::new() })
+            .map(|&owner| SyncEndpoint {
+                location: layout.locations[owner],
+                is_guarded_weak: false,
+                sources: Vec::new(),
+            })
             .collect();
 
         let endpoint_of = |process, edge: &Edge| ids.get(&(process, edge.port?)).copied();
-        // Leaving out one edge of a joint step must not hide a fault in the guard of another.
-        let mut processes = model.processes.iter().enumerate();
-        let joint_guards_fault = processes.any(|(id, process)| {
-            process.edges.iter().any(|edge| endpoint_of(id, edge).is_some() && edge.guard.may_fault(model))
-        });
+        let mut guards = vec![Guards::default(); owners.len()];
+        for (id, process) in model.processes.iter().enumerate() {
+            for edge in &process.edges {
+                endpoint_of(id, edge).inspect(|&endpoint| guards[endpoint as usize].add(model, &edge.guard));
+            }
+        }
+        let follows_fault = table.study_syncs(model, &guards);
         for (id, process) in model.processes.iter().enumerate() {
             let mut leaving = vec![Vec::new(); process.locations.len()];
             process.edges.iter().enumerate().for_each(|(index, edge)| leaving[edge.source].push((index, edge)));
@@ -153,7 +183,12 @@ impl MoveTable {
                 let mut outgoing = Outgoing { committed, ..Outgoing::default() };
                 for (index, edge) in edges {
                     let endpoint = endpoint_of(id, edge);
-                    let filtered = disabled == DisabledMoves::LeftOut && (endpoint.is_none() || !joint_guards_fault);
+                    // Leaving out one edge of a joint step must not hide a fault in the guard of an earlier one.
+                    let filtered = match endpoint.map(|endpoint| endpoint as usize) {
+                        Some(endpoint) if table.endpoints[endpoint].is_guarded_weak => true,
+                        Some(endpoint) if follows_fault[endpoint] => false,
+                        _ => disabled == DisabledMoves::LeftOut,
+                    };
                     let head = code[id].edges[index].guard.iter().map_while(|code| match code {
                         Code::Require(requirement) => filtered.then_some(*requirement),
                         Code::Store { .. } | Code::Emit(_) | Code::Interpreted(..) => None,
@@ -176,6 +211,40 @@ impl MoveTable {
         }
         table.choose_leaders(&owners);
         table
+    }
+
+    /// Notes the urgent synchronisations and the weak parts with guards. Returns, for each endpoint, whether the
+    /// guard of a part before it may fault.
+    fn study_syncs(&mut self, model: &Model, guards: &[Guards]) -> Vec<bool> {
+        let (mut follows_fault, mut urgent) = (vec![false; guards.len()], BTreeMap::<_, Vec<_>>::new());
+        for (index, (sync, endpoints)) in model.syncs.iter().zip(&self.syncs).enumerate() {
+            let (Some(first), mut may_have_faulted) = (sync.parts.first(), false) else { continue };
+            if model.events[first.port.event].urgent {
+                urgent.entry(endpoints[0].0).or_default().push(index as u32);
+            }
+            for (part, &(endpoint, weak)) in sync.parts.iter().zip(endpoints) {
+                let guards = guards[endpoint as usize];
+                follows_fault[endpoint as usize] |= may_have_faulted;
+                may_have_faulted |= guards.may_fault;
+                self.endpoints[endpoint as usize].is_guarded_weak |= weak && guards.exist;
+                if weak && guards.read_clocks {
+                    let parts = self.timed_weak_parts.entry((first.process, first.port)).or_default();
+                    parts.push((part.process as u32, endpoint));
+                }
+            }
+        }
+        self.urgent = urgent.into_iter().collect();
+        follows_fault
+    }
+
+    pub fn has_timed_weak_parts(&self) -> bool {
+        !self.timed_weak_parts.is_empty()
+    }
+
+    /// The weak parts that a clock can leave out of a move with this first edge, each with its process.
+    pub fn timed_weak_parts(&self, model: &Model, first: EdgeRef) -> &[(u32, EndpointId)] {
+        let parts = first.get(model).port.and_then(|port| self.timed_weak_parts.get(&(first.process as usize, port)));
+        parts.map_or(&[], Vec::as_slice)
     }
 
     fn choose_leaders(&mut self, owners: &[usize]) {

@@ -1,12 +1,14 @@
 //! The compiled problem.
 
-use super::code::{Code, ProcessCode};
+use super::bytecode::Bytecode;
+use super::code::{Code, EdgeCode, ProcessCode};
 use super::compiler::Compiler;
 use super::layout::{Field, Layout};
-use super::move_table::{DisabledMoves, MoveTable};
+use super::machine::{Machine, RunningState, Runtime};
+use super::move_table::{DisabledMoves, EdgeRef, MoveTable};
 use super::op::Op;
 use crate::model::{
-    ClockId, ClockKind, Condition, Lowering, Model, Presence, Process, ProcessId, Span, Start, Urgency,
+    ClockId, ClockKind, Condition, Lowering, Model, Presence, Process, ProcessId, Span, Start, Sync, Urgency, Variables,
 };
 use crate::slices::Meter;
 use crate::spec::Problem;
@@ -28,6 +30,15 @@ impl Reductions {
         Reductions { unread_clocks: false, disabled_moves: DisabledMoves::Formed, private_integers: false };
 }
 
+/// Why no time may pass.
+#[derive(Clone, Copy, Debug)]
+pub enum Urgent<'a> {
+    /// This process is in an urgent or committed location.
+    Location(ProcessId),
+    /// The guards of this synchronisation on an urgent channel hold.
+    Sync(&'a Sync),
+}
+
 #[derive(Debug)]
 pub struct System {
     pub problem: Problem,
@@ -43,7 +54,11 @@ pub struct System {
     extended: bool,
     pub(in crate::graph) reductions: Reductions,
     pub(in crate::graph) has_event_clocks: bool,
+    pub(in crate::graph) has_priorities: bool,
+    /// It has priorities, or receivers that a clock can leave out.
+    pub(in crate::graph) has_exclusions: bool,
     pub(in crate::graph) processes: Vec<ProcessCode>,
+    bytecode: Bytecode,
     /// The processes that have an invariant.
     pub(in crate::graph) with_invariants: Vec<ProcessId>,
     /// The processes that have an urgent or committed location, each with a flag for every location.
@@ -78,7 +93,10 @@ impl System {
         }
 
         let layout = Layout::new(model);
-        let compiler = Compiler { model, lowering: Lowering::new(model), layout: &layout, slots: &slots };
+        let weak = model.syncs.iter().flat_map(|sync| &sync.parts).filter(|part| part.weak);
+        let (weak, lowering) = (weak.map(|part| (part.process, part.port)).collect(), Lowering::new(model));
+        let bytecode = Bytecode::new(model, &layout, lowering, meter).await;
+        let compiler = Compiler { model, lowering, layout: &layout, slots: &slots, weak };
         let mut processes = Vec::new();
         for id in 0..model.processes.len() {
             processes.push(compiler.process(id, meter).await);
@@ -105,6 +123,9 @@ impl System {
             target: compiler.guard(&problem.target, Span::default()),
             finally: compiler.finally(),
             has_event_clocks: model.events.iter().any(|event| event.recording.or(event.prophecy).is_some()),
+            has_priorities: model.has_priorities(),
+            has_exclusions: model.has_priorities() || moves.has_timed_weak_parts(),
+            bytecode,
             reductions,
             moves,
             processes,
@@ -133,19 +154,59 @@ impl System {
         usize::from(op.clock()) < self.dim
     }
 
-    /// A process that lets no time pass in this discrete state. This is the only place that decides urgency,
-    /// apart from the replay, which checks it.
-    #[inline]
-    pub fn urgent_process(&self, key: &[u64]) -> Option<ProcessId> {
-        self.with_urgency.iter().find(|(_, location, flags)| flags[location.get(key) as usize]).map(|&(id, ..)| id)
+    #[inline(always)]
+    pub(in crate::graph) fn edge(&self, edge: EdgeRef) -> &EdgeCode {
+        &self.processes[edge.process as usize].edges[edge.edge as usize]
     }
 
-    /// The discrete state with the observer moved to a location in which it forbids nothing, if it has one.
+    #[inline(always)]
+    pub(in crate::graph) fn runtime<'a>(&'a self, machine: &'a Machine) -> Runtime<'a> {
+        Runtime { model: self.model(), layout: &self.layout, bytecode: &self.bytecode, machine }
+    }
+
+    /// The priority of a move, unless the observer takes it alone.
+    pub fn priority(&self, edges: &[EdgeRef]) -> Option<(i32, i32)> {
+        let own = edges.iter().map(|edge| (edge.process as usize, edge.edge as usize));
+        let mut own = own.filter(|&(process, _)| Some(process) != self.model().observer()).peekable();
+        own.peek().is_some().then(|| self.model().priority(own))
+    }
+
+    /// What lets no time pass in this discrete state, if anything. This is the only place that decides urgency,
+    /// apart from the replay, which checks it.
+    pub fn urgency(&self, key: &[u64]) -> Option<Urgent<'_>> {
+        self.urgency_on(key, &Machine::default())
+    }
+
+    /// Like [`System::urgency`], on a machine that is used again.
+    #[inline]
+    pub(in crate::graph) fn urgency_on(&self, key: &[u64], machine: &Machine) -> Option<Urgent<'_>> {
+        match self.with_urgency.iter().find(|(_, location, flags)| flags[location.get(key) as usize]) {
+            Some(&(process, ..)) => Some(Urgent::Location(process)),
+            None if self.moves.urgent.is_empty() => None,
+            None => self.urgent_sync(key, machine).map(Urgent::Sync),
+        }
+    }
+
+    /// A guard that faults counts as true here. The step that tests it reports the fault.
+    #[inline(never)]
+    fn urgent_sync(&self, key: &[u64], machine: &Machine) -> Option<&Sync> {
+        let (state, table) = (RunningState { runtime: self.runtime(machine), key }, &self.moves);
+        let is_ready = |endpoint: u32| {
+            let mut edges = table.endpoints[endpoint as usize].outgoing(key).iter();
+            edges.any(|it| it.may_fire(key) && state.holds(&it.edge.get(self.model()).guard) != Ok(false))
+        };
+        let mut syncs = table.urgent.iter().filter(|(first, _)| is_ready(*first)).flat_map(|(_, syncs)| syncs);
+        let has_partners =
+            |&&sync: &&u32| table.syncs[sync as usize][1..].iter().all(|&(endpoint, weak)| weak || is_ready(endpoint));
+        syncs.find(has_partners).map(|&sync| &self.model().syncs[sync as usize])
+    }
+
+    /// The discrete state with the observer moved to the last location in which it forbids nothing, if it has one.
     pub fn unobserved(&self, key: &[u64]) -> Vec<u64> {
         let mut key = key.to_vec();
         if let Some(id) = self.model().observer()
             && let Some(aside) =
-                self.model().processes[id].locations.iter().position(|at| at.invariant == Condition::TRUE)
+                self.model().processes[id].locations.iter().rposition(|at| at.invariant == Condition::TRUE)
         {
             self.layout.locations[id].set(&mut key, aside as u64);
         }

@@ -7,7 +7,9 @@ use std::ops::Range;
 
 use super::emit::{AfterMove, Emitter};
 use super::moves::Moves;
+use super::priorities::Priorities;
 use crate::graph::compile::{EdgeRef, System};
+use crate::graph::exceeded::Exceeded;
 use crate::model::Span;
 
 pub const MAX_BATCH: usize = 16;
@@ -30,6 +32,8 @@ enum Remaining {
     /// The numbers of the combinations of initial locations.
     Starts(Range<usize>),
     Moves,
+    /// Too many moves to compare their priorities.
+    TooMany,
     None,
 }
 
@@ -37,6 +41,9 @@ enum Remaining {
 pub struct StepBatch {
     remaining: Remaining,
     moves: Moves,
+    priorities: Priorities,
+    /// The work on priorities that is not counted yet.
+    work: u64,
     /// The first `prepared` are in use, and the first `taken` of those have had their turn.
     steps: Vec<PreparedStep>,
     prepared: usize,
@@ -47,7 +54,16 @@ pub struct StepBatch {
 impl StepBatch {
     pub fn with_capacity(capacity: usize) -> StepBatch {
         let steps = std::iter::repeat_with(PreparedStep::default).take(capacity).collect();
-        StepBatch { remaining: Remaining::None, moves: Moves::default(), steps, prepared: 0, taken: 0, capacity }
+        StepBatch {
+            remaining: Remaining::None,
+            moves: Moves::default(),
+            priorities: Priorities::default(),
+            work: 0,
+            steps,
+            prepared: 0,
+            taken: 0,
+            capacity,
+        }
     }
 
     /// Begins the steps into these combinations of initial locations.
@@ -61,14 +77,34 @@ impl StepBatch {
     pub fn begin_moves(&mut self, system: &System, key: &[u64]) {
         self.moves.start(system, key);
         (self.remaining, self.prepared, self.taken) = (Remaining::Moves, 0, 0);
+        self.find_blockers(system, key);
     }
 
-    /// Begins with one step of these edges, which the caller prepares.
-    pub fn begin_single(&mut self, edges: &[EdgeRef]) -> &mut PreparedStep {
-        (self.remaining, self.prepared, self.taken) = (Remaining::None, 1, 0);
+    /// Begins with one move of a discrete state.
+    pub fn begin_move(&mut self, system: &System, key: &[u64], edges: &[EdgeRef], after: AfterMove) {
+        self.begin_single().leader = edges.first().copied();
         self.moves.set_current(edges);
-        self.steps[0].leader = edges.first().copied();
+        self.find_blockers(system, key);
+        let step = &mut self.steps[0];
+        step.disabled = step.emitter.step(system, key, edges, &self.priorities.blockers, after).err();
+    }
+
+    /// Begins with one step that has no edges, which the caller prepares.
+    pub fn begin_single(&mut self) -> &mut PreparedStep {
+        (self.remaining, self.prepared, self.taken) = (Remaining::None, 1, 0);
+        self.moves.set_current(&[]);
+        self.steps[0].leader = None;
         &mut self.steps[0]
+    }
+
+    #[inline]
+    fn find_blockers(&mut self, system: &System, key: &[u64]) {
+        if system.has_priorities {
+            match self.priorities.find(system, key) {
+                Ok(work) => self.work = work,
+                Err(_) => (self.remaining, self.prepared) = (Remaining::TooMany, 0),
+            }
+        }
     }
 
     /// The edges of the current step. To save time, a batch of several steps does not keep them.
@@ -82,7 +118,7 @@ impl StepBatch {
         match &mut self.remaining {
             Remaining::Starts(combinations) => combinations.next().is_some(),
             Remaining::Moves => self.moves.advance(system),
-            Remaining::None => false,
+            Remaining::TooMany | Remaining::None => false,
         }
     }
 
@@ -93,17 +129,19 @@ impl StepBatch {
 
     /// Prepares the next steps from the discrete state `key`, in place of those before. Returns the work.
     #[inline(never)]
-    pub fn refill(&mut self, system: &System, key: &[u64], after: AfterMove) -> u64 {
-        let mut work = 0;
+    pub fn refill(&mut self, system: &System, key: &[u64], after: AfterMove) -> Result<u64, Exceeded> {
+        let mut work = std::mem::take(&mut self.work) + self.moves.take_work();
         (self.prepared, self.taken) = (0, 0);
         for PreparedStep { emitter, disabled, leader } in &mut self.steps[..self.capacity] {
             let emitted = match &mut self.remaining {
                 Remaining::Moves => {
-                    self.moves.advance(system).then(|| emitter.step(system, key, self.moves.current(), after))
+                    let blockers = &self.priorities.blockers;
+                    self.moves.advance(system).then(|| emitter.step(system, key, self.moves.current(), blockers, after))
                 }
                 Remaining::Starts(combinations) => {
                     combinations.next().map(|number| emitter.initial(system, number, after))
                 }
+                Remaining::TooMany => return Err(Exceeded::Cases),
                 Remaining::None => None,
             };
             let Some(emitted) = emitted else {
@@ -120,7 +158,7 @@ impl StepBatch {
                 break;
             }
         }
-        work
+        Ok(work)
     }
 
     pub fn prepared_mut(&mut self) -> &mut [PreparedStep] {

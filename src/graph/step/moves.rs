@@ -1,15 +1,19 @@
 //! Which edges can move together from a discrete state, in TChecker's order: the synchronisations as
 //! declared, then the lone edges.
 
+use super::emit::Emitter;
 use crate::graph::compile::{Candidate, EdgeRef, EndpointId, MoveTable, System, set_key};
 use crate::model::Variables;
+
+/// In place of an edge: the weak part is left out.
+const LEFT_OUT: EdgeRef = EdgeRef { process: u32::MAX, edge: u32::MAX };
 
 /// The edges of one sync endpoint that may fire in one state.
 #[derive(Clone, Copy, Debug, Default)]
 struct EnabledEdges {
     /// The state that it is about.
     round: u64,
-    /// A range of [`EnabledCache::edges`].
+    /// A range of [`EnabledCache::edges`]. It ends with [`LEFT_OUT`] if it is up to the clocks whether a weak part joins.
     start: u32,
     end: u32,
 }
@@ -22,6 +26,9 @@ struct EnabledCache {
     round: u64,
     of_endpoint: Vec<EnabledEdges>,
     edges: Vec<EdgeRef>,
+    /// Tries the guards of weak parts, at the cost of this work.
+    emitter: Emitter,
+    work: u64,
 }
 
 impl EnabledCache {
@@ -33,24 +40,45 @@ impl EnabledCache {
     }
 
     #[inline(always)]
-    fn of(&mut self, table: &MoveTable, endpoint: EndpointId) -> EnabledEdges {
-        let known = &mut self.of_endpoint[endpoint as usize];
+    fn of(&mut self, system: &System, id: EndpointId) -> EnabledEdges {
+        let known = &self.of_endpoint[id as usize];
         if known.round == self.round {
             return *known;
         }
-        let (outgoing, start) = (table.endpoints[endpoint as usize].outgoing(&self.key), self.edges.len() as u32);
-        for edge in outgoing.iter().filter(|edge| edge.may_fire(&self.key)) {
+        let (endpoint, start) = (&system.moves.endpoints[id as usize], self.edges.len());
+        for edge in endpoint.outgoing(&self.key).iter().filter(|edge| edge.may_fire(&self.key)) {
             self.edges.push(edge.edge);
         }
-        *known = EnabledEdges { round: self.round, start, end: self.edges.len() as u32 };
-        *known
+        if endpoint.is_guarded_weak {
+            self.try_guards(system, start);
+        }
+        let enabled = EnabledEdges { round: self.round, start: start as u32, end: self.edges.len() as u32 };
+        self.of_endpoint[id as usize] = enabled;
+        enabled
     }
 
-    /// Whether each part of the synchronisation can fire, or is weak. A weak part has no guard, so it joins if it has an edge.
+    /// Of the edges from `start` on, which are those of a weak part, keeps the ones that the integers allow.
     #[inline(never)]
-    fn is_ready(&mut self, table: &MoveTable, sync: u32) -> bool {
-        table.syncs[sync as usize].iter().all(|&(endpoint, weak)| {
-            let enabled = self.of(table, endpoint);
+    fn try_guards(&mut self, system: &System, start: usize) {
+        let (mut kept, mut must_join) = (start, false);
+        for index in start..self.edges.len() {
+            let truth = self.emitter.truth_of_guard(system, &self.key, self.edges[index]);
+            self.work += 16 + 8 * self.emitter.turns;
+            must_join |= truth == Some(true);
+            if truth != Some(false) {
+                self.edges[kept] = self.edges[index];
+                kept += 1;
+            }
+        }
+        self.edges.truncate(kept);
+        self.edges.extend((kept > start && !must_join).then_some(LEFT_OUT));
+    }
+
+    /// Whether each part of the synchronisation can fire, or is weak.
+    #[inline(never)]
+    fn is_ready(&mut self, system: &System, sync: u32) -> bool {
+        system.moves.syncs[sync as usize].iter().all(|&(endpoint, weak)| {
+            let enabled = self.of(system, endpoint);
             enabled.start < enabled.end || weak
         })
     }
@@ -75,7 +103,11 @@ pub struct Moves {
     committed: Vec<u32>,
     /// The parts of the current move that have several edges to choose from.
     choices: Vec<Choice>,
+    /// The edge of each part. While some are [`LEFT_OUT`], `present` has the others, and else it is empty.
     current: Vec<EdgeRef>,
+    present: Vec<EdgeRef>,
+    /// The observer joins the moves that it watches.
+    is_observed: bool,
 }
 
 #[derive(Debug)]
@@ -93,7 +125,7 @@ impl Moves {
         self.lone.clear();
         self.committed.clear();
         self.choices.clear();
-        self.taken = 0;
+        (self.taken, self.is_observed) = (0, !table.watched.is_empty());
         for (process, (location, outgoing)) in table.outgoing.iter().enumerate() {
             let outgoing = &outgoing[location.get(key) as usize];
             if outgoing.committed {
@@ -103,17 +135,29 @@ impl Moves {
                 self.lone.push(edge.edge);
             }
             for &endpoint in &outgoing.leading {
-                self.keep_ready(table, &table.leads[endpoint as usize], key);
+                self.keep_ready(system, &table.leads[endpoint as usize], key);
             }
         }
-        self.keep_ready(table, &table.all_weak, key);
+        self.keep_ready(system, &table.all_weak, key);
         self.syncs.sort_unstable();
     }
 
+    /// Like [`Moves::start`], but the observer joins no move, and so rules none out.
+    pub fn start_unobserved(&mut self, system: &System, key: &[u64]) {
+        self.start(system, key);
+        self.is_observed = false;
+    }
+
+    /// The work on guards since the last call.
+    #[inline]
+    pub fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.cache.work)
+    }
+
     #[inline(always)]
-    fn keep_ready(&mut self, table: &MoveTable, candidates: &[Candidate], key: &[u64]) {
+    fn keep_ready(&mut self, system: &System, candidates: &[Candidate], key: &[u64]) {
         for candidate in candidates {
-            if candidate.needs.matches(key) && self.cache.is_ready(table, candidate.sync) {
+            if candidate.needs.matches(key) && self.cache.is_ready(system, candidate.sync) {
                 self.syncs.push(candidate.sync);
             }
         }
@@ -122,18 +166,36 @@ impl Moves {
     /// The edges of the move, in the order in which their programs run.
     #[inline]
     pub fn current(&self) -> &[EdgeRef] {
-        &self.current
+        if self.present.is_empty() { &self.current } else { &self.present }
     }
 
     /// Takes these edges for the current move. There is no next one before [`Moves::start`].
     pub fn set_current(&mut self, edges: &[EdgeRef]) {
         edges.clone_into(&mut self.current);
+        self.present.clear();
     }
 
     /// Goes to the next move, if there is one.
     #[inline]
     pub fn advance(&mut self, system: &System) -> bool {
-        self.next_choice() || self.next_group(system)
+        self.present.clear();
+        while self.next_choice() {
+            if !system.has_exclusions || self.leave_out(system) {
+                return true;
+            }
+        }
+        self.next_group(system)
+    }
+
+    /// Takes out the parts that are left out. Returns false if a committed process needed one of them.
+    #[inline(never)]
+    fn leave_out(&mut self, system: &System) -> bool {
+        self.present.extend(self.current.iter().filter(|&&edge| edge != LEFT_OUT));
+        let is_allowed = self.committed.is_empty() || self.serves_committed(system);
+        if !is_allowed {
+            self.present.clear();
+        }
+        is_allowed
     }
 
     /// Counts through the choices, the first part fastest.
@@ -164,7 +226,7 @@ impl Moves {
                 return false;
             }
             self.taken += 1;
-            let observed = table.watched.is_empty() || self.join_observer(system);
+            let observed = !self.is_observed || self.join_observer(system);
             if observed && !self.current.is_empty() && (self.committed.is_empty() || self.serves_committed(system)) {
                 return true;
             }
@@ -174,10 +236,10 @@ impl Moves {
     /// Whether the current move may be taken while some process is committed.
     #[inline(never)]
     fn serves_committed(&self, system: &System) -> bool {
-        if self.current.iter().any(|edge| self.committed.binary_search(&edge.process).is_ok()) {
+        if self.current().iter().any(|edge| self.committed.binary_search(&edge.process).is_ok()) {
             return true;
         }
-        let (model, [lone]) = (system.model(), &self.current[..]) else { return false };
+        let (model, [lone]) = (system.model(), self.current()) else { return false };
         let could_partner = |&process: &u32| {
             let location = system.layout.state(&self.cache.key).location(process as usize);
             model.processes[process as usize].could_partner(location, lone.get(model))
@@ -205,7 +267,7 @@ impl Moves {
     fn join_observer(&mut self, system: &System) -> bool {
         let watched = |edge: &EdgeRef| system.moves.watched[edge.get(system.model()).port?.event];
         let Some(endpoint) = self.current.iter().find_map(watched) else { return true };
-        let enabled = self.cache.of(&system.moves, endpoint);
+        let enabled = self.cache.of(system, endpoint);
         self.add_part(enabled)
     }
 }

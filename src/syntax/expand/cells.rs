@@ -106,5 +106,5 @@ impl<F: FrontEnd> Expansion<F> {
 }
 
 pub fn indexed(first: usize, term: Term, Dimension { lowest, len }: Dimension, array: &str, span: Span) -> Place {
-    Place { first, index: Some(Box::new(Index { array: array.to_owned(), term, lowest, len, span })) }
+    Place { first, index: Some(Box::new(Index { array: array.to_owned(), term, lowest, len, spelling: None, span })) }
 }

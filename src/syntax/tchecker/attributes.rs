@@ -116,8 +116,15 @@ pub fn read_location(
 }
 
 /// Returns the place of the edge's guard, unless it has none or a constant one.
-pub fn read_edge(body: Body, edge: &mut Edge, variables: &Scope<Cells>, problems: &mut Problems) -> Option<Span> {
+pub fn read_edge(
+    body: Body,
+    edge: &mut Edge,
+    locals: &mut Vec<String>,
+    variables: &Scope<Cells>,
+    problems: &mut Problems,
+) -> Option<Span> {
     let mut parser = Parser::new(variables);
+    parser.first_local = locals.len();
     let mut first_test = None;
     if let Body::Program(inside) = body {
         if let Some(program) = problems.note(parser.whole(inside, Parser::prototype_program)) {
@@ -152,6 +159,7 @@ pub fn read_edge(body: Body, edge: &mut Edge, variables: &Scope<Cells>, problems
         edge.program.append(&mut updates);
     }
     problems.add_each_warning(parser.warnings);
-    edge.locals = parser.local_names;
+    locals.append(&mut parser.local_names);
+    edge.locals = parser.first_local..locals.len();
     first_test
 }

@@ -17,6 +17,8 @@ pub struct Parser<'a> {
     pub(super) tokens: Tokens<'a>,
     pub(super) globals: &'a Scope<Cells>,
     pub(super) locals: Scope<Cells>,
+    /// Its locals come after this many of the model's.
+    pub first_local: usize,
     pub local_names: Vec<String>,
     /// The kind of the clock that was last read.
     pub(super) last_clock: Option<ClockKind>,
@@ -42,6 +44,7 @@ impl<'a> Parser<'a> {
             tokens: Tokens::new(Piece { text: "", start: 0 }),
             globals,
             locals: Scope::default(),
+            first_local: 0,
             local_names: Vec::new(),
             last_clock: None,
             warnings: Vec::new(),
@@ -319,7 +322,10 @@ impl<'a> Parser<'a> {
         // An index outside the array is a fault only if a run gets there.
         let place = match term.as_constant().and_then(|index| usize::try_from(index).ok()) {
             Some(index) if index < len => Place::fixed(first + index),
-            _ => Place { first, index: Some(Box::new(Index { array: name.text.into(), term, lowest: 0, len, span })) },
+            _ => Place {
+                first,
+                index: Some(Box::new(Index { array: name.text.into(), term, lowest: 0, len, spelling: None, span })),
+            },
         };
         Ok(Reference { storage, place, span, depth })
     }

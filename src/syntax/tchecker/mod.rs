@@ -46,9 +46,8 @@ pub fn read(text: &str) -> (Reading, usize) {
         }
     }
     let (model, symbols) = network.finish(&text[..declarations.offset()], &mut problems);
-    let locals: usize = model.processes.iter().flat_map(|process| &process.edges).map(|edge| edge.locals.len()).sum();
     let reading = Reading {
-        work: text.len() + model.ints.len() + locals,
+        work: text.len() + model.ints.len() + model.locals.len(),
         language: Language::TChecker,
         model: (!problems.has_errors()).then_some(model),
         diagnostics: problems.into_diagnostics(),

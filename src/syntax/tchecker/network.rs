@@ -184,15 +184,13 @@ impl<'a> Network<'a> {
     fn read_edges(&mut self, problems: &mut Problems) {
         let parts = self.model.syncs.iter().flat_map(|sync| &sync.parts);
         let weak: HashSet<_> = parts.filter(|part| part.weak).map(|part| (part.process, Some(part.port))).collect();
-        let mut locals = 0;
         for &(process, index, body) in &self.edge_bodies {
             if problems.should_stop() {
                 return;
             }
             let edge = &mut self.model.processes[process].edges[index];
-            let guard = attributes::read_edge(body, edge, &self.variables, problems);
-            locals += edge.locals.len();
-            let within_limit = problems.check(Limit::ALL_LOCALS, locals, edge.span);
+            let guard = attributes::read_edge(body, edge, &mut self.model.locals, &self.variables, problems);
+            let within_limit = problems.check(Limit::ALL_LOCALS, self.model.locals.len(), edge.span);
             problems.note(within_limit);
             if let Some(guard) = guard.filter(|_| weak.contains(&(process, edge.port))) {
                 let message = "this edge is a weak part of a `sync` (one with `?`), so it cannot have a guard";

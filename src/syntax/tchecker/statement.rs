@@ -91,8 +91,8 @@ impl Parser<'_> {
         }
         let len = if self.tokens.eat("[") { self.local_size()? } else { 1 };
         let value = if len == 1 && self.tokens.eat("=") { Some(self.term()?.integer()?) } else { None };
-        let first = self.local_names.len();
-        Limit::LOCALS.check(first.saturating_add(len), self.tokens.since(name.span()))?;
+        let first = self.first_local + self.local_names.len();
+        Limit::LOCALS.check(self.local_names.len().saturating_add(len), self.tokens.since(name.span()))?;
         let cells = Cells { storage: Storage::Local, first, len };
         self.locals.declare(name, cells, "local variable")?;
         self.local_names.extend(cells.array(name.text).cell_names());

@@ -36,7 +36,7 @@ fn model(text: &str) -> Model {
 fn edge(braces: &str) -> String {
     let model = model(&with_edge(braces));
     let edge = &model.processes[0].edges[0];
-    let printer = model.printer().on_edge(edge);
+    let printer = model.printer();
     let program: Vec<_> = edge.program.iter().map(|statement| printer.statement(statement)).collect();
     format!("{} | {}", printer.condition(&edge.guard), program.join("; "))
 }

@@ -84,7 +84,7 @@ impl Network<'_> {
         problems.check(Limit::EVENTS, id + 1, declaration.head)?;
         self.events.declare(name, id, "event")?;
         self.add_symbol(name.text, SymbolKind::Event, None);
-        self.model.events.push(Event { name: name.text.into(), recording: None, prophecy: None, span: name.span() });
+        self.model.events.push(Event::new(name.text, name.span()));
 
         let Some([history, prophecy]) = bits else { return Ok(()) };
         let mut event_clock = |bit: Piece, suffix, clock_type| match bit.text {

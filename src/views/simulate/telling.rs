@@ -142,6 +142,12 @@ pub fn missing_partner(wording: Wording, key: &[u64], process: ProcessId, edge: 
 pub fn deadline(wording: Wording, simulator: &mut Simulator, positions: &[Position]) -> Option<String> {
     let latest = positions.iter().max_by_key(|at| at.zone.bound(simulator.stopwatch(), 0))?;
     Some(match simulator.deadline(latest)? {
+        Deadline::UrgentChannel { event, sender, receiver } => {
+            let model = wording.model();
+            let (channel, sender) = (&model.events[event].name, &model.processes[sender].name);
+            let partner = receiver.map_or(String::new(), |id| format!(" to `{}`", model.processes[id].name));
+            format!("`{sender}` can send on the urgent channel `{channel}`{partner}")
+        }
         Deadline::Urgency(id) => {
             let process = &wording.model().processes[id];
             let location = &process.locations[wording.system.layout.state(&latest.key).location(id)];

@@ -143,18 +143,7 @@ impl<'a> Stages<'a> {
             };
             listed(&stage.ops.iter().filter_map(change).take(MAX_NAMED).collect::<Vec<_>>(), 4)
         };
-        let written = || {
-            let printer = self
-                .edges
-                .iter()
-                .map(|edge| edge.get(wording.model()))
-                .find(|edge| edge.span.to(stage.span) == edge.span);
-            let printer = printer.map(|edge| wording.printer().on_edge(edge));
-            printer
-                .zip(self.statement(stage.span))
-                .map(|(printer, statement)| printer.statement(statement))
-                .unwrap_or_default()
-        };
+        let written = || self.statement(stage.span).map(|it| wording.printer().statement(it)).unwrap_or_default();
         match stage.kind {
             Kind::Start => ("start values", String::new()),
             Kind::Due => (

@@ -147,7 +147,7 @@ fn ending(trace: &Trace, end: End) -> String {
         End::Cycle => format!("{} {counts}", cycles::found(trace, verdict(true))),
         End::Finding(node) => {
             let state = trace.state(Some(node));
-            let path = Path::new(&trace.system, Some(SymbolicState::clone(&state)));
+            let mut path = Path::new(&trace.system, Some(SymbolicState::clone(&state)));
             match finish(path.conclude(&mut Meter::default())).map(|hop| hop.ending) {
                 Some(Ending::Fault(fault)) => {
                     format!("Testing node {} meets an error: {}.", number(node), fault.kind.describe(model))

@@ -1,12 +1,19 @@
 //! The first phase of a step: runs its integer part, and leaves the operations on clocks.
 
+mod blockers;
 mod guards;
 mod programs;
 
+use std::ops::Range;
+
+pub use self::blockers::Blocker;
 use super::stuck_parts::StuckParts;
-use crate::graph::compile::{Code, EdgeCode, EdgeRef, Op, Operation, System, set_key};
-use crate::model::{ClockId, Event, Fault, Span, Variables, limits};
+use crate::graph::compile::{Code, EdgeCode, EdgeRef, Machine, Op, Operation, System, set_key};
+use crate::model::{ClockId, Event, Fault, ProcessId, Span, Variables, limits};
 use crate::zone::{Atom, Slot, Weight};
+
+/// How many instructions of a function take the time of one statement that is evaluated as a tree.
+const INSTRUCTIONS_PER_TURN: u64 = 4;
 
 /// What follows the edges of a move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,12 +67,12 @@ pub struct Emitter {
     pub key: Vec<u64>,
     pub ops: Vec<Operation>,
     pub faults: Vec<Fault>,
-    /// About how many statements in loops and parts of guards the step ran, which measures its work.
+    /// About how many statements in loops, instructions of functions and parts of guards the step ran, which measures its work.
     pub turns: u64,
     turns_left: u32,
     /// Some step has had an [`Op::Decide`].
     decides: bool,
-    locals: Vec<i64>,
+    pub machine: Machine,
     /// What `deadlock` and `timelock` mean in the zone whose target is emitted.
     pub stuck: Option<StuckParts>,
 }
@@ -87,16 +94,43 @@ impl Emitter {
     }
 
     #[inline]
-    pub fn step(&mut self, system: &System, key: &[u64], edges: &[EdgeRef], after: AfterMove) -> Result<(), Span> {
+    pub fn step(
+        &mut self,
+        system: &System,
+        key: &[u64],
+        edges: &[EdgeRef],
+        blockers: &[Blocker],
+        after: AfterMove,
+    ) -> Result<(), Span> {
         self.begin(key);
         let mut emitted = match &system.departures {
-            None => self.fire(system, edges),
-            Some((location, tests)) => self.depart(system, &tests[location.get(key) as usize], edges),
+            None => self.fire(system, edges, blockers),
+            Some((location, tests)) => self.depart(system, &tests[location.get(key) as usize], edges, blockers),
         };
         if after != AfterMove::Nothing {
             emitted = emitted.and_then(|()| self.arrive(system, after));
         }
         self.finish(emitted)
+    }
+
+    /// A move with the invariants after it, as if there were no observer and no priorities. It may have no edges.
+    pub fn unobserved_step(&mut self, system: &System, key: &[u64], edges: &[EdgeRef]) -> Result<(), Span> {
+        self.begin(key);
+        let fired = if edges.is_empty() { Ok(()) } else { self.fire(system, edges, &[]) };
+        let mut own = system.with_invariants.iter().filter(|&&process| Some(process) != system.model().observer());
+        let emitted = fired.and_then(|()| own.try_for_each(|&process| self.invariant(system, process)));
+        self.finish(emitted)
+    }
+
+    /// The truth of an edge's leading guard, unless it depends on clocks. One that is sure to fault counts as true.
+    pub fn truth_of_guard(&mut self, system: &System, key: &[u64], edge: EdgeRef) -> Option<bool> {
+        self.begin(key);
+        let emitted = self.run(system, &system.edge(edge).guard);
+        match (self.finish(emitted), &self.ops[..]) {
+            (Err(_), _) => Some(false),
+            (Ok(()), [] | [Operation { op: Op::Fault(_), .. }]) => Some(true),
+            (Ok(()), _) => None,
+        }
     }
 
     /// A step that changes nothing.
@@ -147,6 +181,7 @@ impl Emitter {
     /// A fault counts only if the clocks get that far, so the operations before it must still be tried.
     #[inline]
     fn finish(&mut self, emitted: Emitted) -> Result<(), Span> {
+        self.turns += self.machine.take_work() / INSTRUCTIONS_PER_TURN;
         match emitted {
             Ok(()) => {}
             Err(Halt::Disabled(span)) if self.faults.is_empty() => return Err(span),
@@ -168,19 +203,19 @@ impl Emitter {
     }
 
     #[inline(never)]
-    fn depart(&mut self, system: &System, test: &[Code], edges: &[EdgeRef]) -> Emitted {
+    fn depart(&mut self, system: &System, test: &[Code], edges: &[EdgeRef], blockers: &[Blocker]) -> Emitted {
         self.run(system, test)?;
-        self.fire(system, edges)
+        self.fire(system, edges, blockers)
     }
 
     #[inline]
-    fn fire(&mut self, system: &System, edges: &[EdgeRef]) -> Emitted {
-        let code = |edge: &EdgeRef| &system.processes[edge.process as usize].edges[edge.edge as usize];
+    fn fire(&mut self, system: &System, edges: &[EdgeRef], blockers: &[Blocker]) -> Emitted {
+        let code = |edge: &EdgeRef| system.edge(*edge);
         // With their number known, the loops over the edges go away.
         match edges {
-            [lone] => self.fire_all(system, edges, std::iter::once(code(lone))),
-            [first, second] => self.fire_all(system, edges, [code(first), code(second)].iter().copied()),
-            _ => self.fire_all(system, edges, edges.iter().map(code)),
+            [lone] => self.fire_all(system, edges, blockers, std::iter::once(code(lone))),
+            [first, second] => self.fire_all(system, edges, blockers, [code(first), code(second)].iter().copied()),
+            _ => self.fire_all(system, edges, blockers, edges.iter().map(code)),
         }
     }
 
@@ -189,6 +224,7 @@ impl Emitter {
         &mut self,
         system: &System,
         edges: &[EdgeRef],
+        blockers: &[Blocker],
         codes: impl Iterator<Item = &'a EdgeCode> + Clone,
     ) -> Emitted {
         if system.has_event_clocks {
@@ -197,10 +233,13 @@ impl Emitter {
         for code in codes.clone() {
             self.run(system, &code.guard)?;
         }
+        if system.has_exclusions {
+            self.exclude(system, edges, blockers)?;
+        }
         for code in codes.clone() {
             self.turns_left = limits::LOOP_STEPS;
-            if code.locals > 0 {
-                self.clear_locals(code.locals);
+            if !code.locals.is_empty() {
+                self.clear_locals(system, &code.locals);
             }
             self.run(system, &code.program)?;
         }
@@ -214,10 +253,9 @@ impl Emitter {
     }
 
     #[inline(never)]
-    fn clear_locals(&mut self, count: usize) {
-        self.locals.clear();
-        self.locals.resize(count, 0);
-        self.turns += count as u64 / 8;
+    fn clear_locals(&mut self, system: &System, cells: &Range<usize>) {
+        system.runtime(&self.machine).set_locals(cells.clone(), 0);
+        self.turns += cells.len() as u64 / 8;
     }
 
     #[inline(never)]
@@ -233,13 +271,18 @@ impl Emitter {
         self.ops.extend(clocks.map(|(clock, span)| Op::Reset(clock).at(span)));
     }
 
+    #[inline(always)]
+    fn invariant(&mut self, system: &System, process: ProcessId) -> Emitted {
+        let location = system.layout.state(&self.key).location(process);
+        self.run(system, &system.processes[process].invariants[location])
+    }
+
     #[inline(never)]
     fn arrive(&mut self, system: &System, after: AfterMove) -> Emitted {
         for &process in &system.with_invariants {
-            let location = system.layout.state(&self.key).location(process);
-            self.run(system, &system.processes[process].invariants[location])?;
+            self.invariant(system, process)?;
         }
-        if after == AfterMove::InvariantsAndDelay && system.urgent_process(&self.key).is_none() {
+        if after == AfterMove::InvariantsAndDelay && system.urgency_on(&self.key, &self.machine).is_none() {
             self.ops.push(Op::Elapse.at(Span::default()));
         }
         Ok(())

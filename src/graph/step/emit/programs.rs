@@ -1,8 +1,8 @@
 //! Runs compiled code: it changes the integers at once, and emits what it does to clocks.
 
 use super::{Emitted, Emitter, Halt};
-use crate::graph::compile::{Code, GuardMode, Interpreted, Op, State, System};
-use crate::model::{Fault, FaultKind, Place, Span, Term, Variable, Variables, limits};
+use crate::graph::compile::{ClockAssignment, Code, GuardMode, Host, Interpreted, Op, Operation, RunningState, System};
+use crate::model::{Call, Fault, FaultKind, Place, Span, Term, Variable, Variables, limits};
 use crate::zone::{Atom, Slot, ZERO};
 
 /// A loop with a long body counts as endless sooner: once its step has run this many statements, or
@@ -25,8 +25,8 @@ impl Emitter {
         Ok(())
     }
 
-    pub(super) fn state<'a>(&'a self, system: &'a System) -> State<'a> {
-        State { layout: &system.layout, key: &self.key, locals: &self.locals }
+    pub(super) fn state<'a>(&'a self, system: &'a System) -> RunningState<'a> {
+        RunningState { runtime: system.runtime(&self.machine), key: &self.key }
     }
 
     pub(super) fn slot(&self, system: &System, clock: Option<&Place>) -> Result<Slot, Box<Fault>> {
@@ -42,17 +42,13 @@ impl Emitter {
                 self.ops.push(if system.is_future(slot) { Op::Release(slot) } else { Op::Reset(slot) }.at(span));
             }
             Interpreted::SetClock { clock, source, offset, may_be_undefined } => {
-                let (clock, source) = (self.slot(system, Some(clock))?, self.slot(system, source.as_ref())?);
-                let offset = self.state(system).value(offset)?;
-                if offset < 0 {
-                    return Err(FaultKind::NegativeClockOffset(offset).at(span).into());
-                }
-                self.set_clock(
-                    Op::Assign { clock, source, offset },
-                    may_be_undefined.then(|| system.is_future(source)),
-                    span,
-                );
+                let state = self.state(system);
+                let (clock, source) = (state.resolve(clock)?, source.as_ref().map(|it| state.resolve(it)).transpose()?);
+                let (offset, may_be_undefined) = (state.value(offset)?, *may_be_undefined);
+                let assignment = ClockAssignment { clock, source, offset, may_be_undefined, span };
+                Effects { system, key: &mut self.key, ops: &mut self.ops }.set_clock(assignment)?;
             }
+            Interpreted::Call(call) => self.call(system, call)?,
             Interpreted::Assign(variable, value) => self.assign(system, variable, value, span)?,
             Interpreted::Decide(bits) => {
                 for (int, guards) in bits {
@@ -64,10 +60,7 @@ impl Emitter {
                 }
                 self.decides = true;
             }
-            Interpreted::Declare(cells) => {
-                self.turns += cells.len() as u64 / 8;
-                self.locals[cells.clone()].fill(0);
-            }
+            Interpreted::Declare(cells) => self.clear_locals(system, cells),
             Interpreted::If { condition, then, otherwise } => {
                 self.run(system, if self.state(system).holds(condition)? { then } else { otherwise })?;
             }
@@ -102,12 +95,56 @@ impl Emitter {
         Ok(())
     }
 
-    /// "Equal and finite, or both undefined" is no zone, so a source that may be undefined makes two cases.
-    fn set_clock(&mut self, assign: Op, split_on_future: Option<bool>, span: Span) {
-        let (Op::Assign { clock, source, .. }, Some(future)) = (assign, split_on_future) else {
-            return self.ops.push(assign.at(span));
-        };
-        let start = self.ops.len() as u32;
+    fn call(&mut self, system: &System, call: &Call) -> Emitted {
+        self.state(system).pass_arguments(call)?;
+        system.runtime(&self.machine).run(call, &mut Effects { system, key: &mut self.key, ops: &mut self.ops })?;
+        Ok(())
+    }
+
+    fn assign(&mut self, system: &System, variable: &Variable, value: &Term, span: Span) -> Emitted {
+        let (Variable::Global(place) | Variable::Local(place)) = variable;
+        let (cell, value) = (self.state(system).resolve(place)?, self.state(system).value(value)?);
+        if let Variable::Local(_) = variable {
+            system.runtime(&self.machine).set_locals(cell..cell + 1, value);
+            return Ok(());
+        }
+        let (field, least) = system.layout.ints[cell];
+        field.set(&mut self.key, system.model().checked_value(cell, value, span)?.abs_diff(least));
+        Ok(())
+    }
+}
+
+/// What a program changes.
+struct Effects<'a> {
+    system: &'a System,
+    key: &'a mut [u64],
+    ops: &'a mut Vec<Operation>,
+}
+
+impl Host for Effects<'_> {
+    #[inline]
+    fn key(&self) -> &[u64] {
+        self.key
+    }
+
+    #[inline]
+    fn key_mut(&mut self) -> &mut [u64] {
+        self.key
+    }
+
+    fn set_clock(&mut self, assignment: ClockAssignment) -> Result<(), Box<Fault>> {
+        let ClockAssignment { clock, source, offset, may_be_undefined, span } = assignment;
+        if offset < 0 {
+            return Err(FaultKind::NegativeClockOffset(offset).at(span));
+        }
+        let (clock, source) = (self.system.slots[clock], source.map_or(ZERO, |source| self.system.slots[source]));
+        let assign = Op::Assign { clock, source, offset };
+        if !may_be_undefined {
+            self.ops.push(if (source, offset) == (ZERO, 0) { Op::Reset(clock) } else { assign }.at(span));
+            return Ok(());
+        }
+        // "Equal and finite, or both undefined" is no zone, so a source that may be undefined makes two cases.
+        let (start, future) = (self.ops.len() as u32, self.system.is_future(source));
         let cases = [
             Op::Choice { next: Some(start + 4) },
             Op::Constrain(Atom::defined(source, future)),
@@ -119,17 +156,6 @@ impl Emitter {
             Op::Jump(start + 8),
         ];
         self.ops.extend(cases.map(|op| op.at(span)));
-    }
-
-    fn assign(&mut self, system: &System, variable: &Variable, value: &Term, span: Span) -> Emitted {
-        let (Variable::Global(place) | Variable::Local(place)) = variable;
-        let (cell, value) = (self.state(system).resolve(place)?, self.state(system).value(value)?);
-        if let Variable::Local(_) = variable {
-            self.locals[cell] = value;
-            return Ok(());
-        }
-        let (field, least) = system.layout.ints[cell];
-        field.set(&mut self.key, system.model().checked_value(cell, value, span)?.abs_diff(least));
         Ok(())
     }
 }

@@ -18,6 +18,7 @@ impl<'t> Elaborator<'t> {
             let (subject, span) = (model::Subject::States(self.model.accepting()), first.span);
             self.model.checks.push(model::Check {
                 name: "reach accepting".into(),
+                number: None,
                 quantifier: Quantifier::Reach,
                 subject,
                 span,
@@ -75,7 +76,13 @@ impl<'t> Elaborator<'t> {
                 model::Subject::Automaton(self.in_context(Context::Automaton, |this| this.automaton(body, *span))?)
             }
         };
-        self.model.checks.push(model::Check { name, quantifier: check.quantifier, subject, span: check.span });
+        self.model.checks.push(model::Check {
+            name,
+            number: None,
+            quantifier: check.quantifier,
+            subject,
+            span: check.span,
+        });
         Ok(())
     }
 

@@ -109,7 +109,7 @@ impl<'t> Elaborator<'t> {
                 self.add_clocks(&array, array.cell_names().map(|name| clock(name, *form, presence, span)));
             }
             _ => {
-                let event = |name| Event { name, recording: None, prophecy: None, span };
+                let event = |name| Event::new(name, span);
                 self.add_events(&array, array.cell_names().map(event), false);
             }
         }

@@ -98,7 +98,9 @@ impl Elaborator<'_> {
                 | Action::Guard(_)
                 | Action::Assign(..)
                 | Action::Decide(_)
-                | Action::Declare(_) => {}
+                | Action::Declare(_)
+                | Action::Call(_)
+                | Action::Return => {}
             }
         }
         let timers = self.model.clocks.iter().zip(set).filter(|(clock, _)| clock.purpose == Purpose::Timer);

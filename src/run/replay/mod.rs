@@ -3,16 +3,19 @@
 //! Every witness passes through here before it is reported. This shares no code with the search beyond
 //! the evaluation of integer terms.
 
+mod moves;
+
 use std::cell::Cell;
 use std::cmp::Ordering;
+use std::ops::ControlFlow;
 
 use hashbrown::HashMap;
 
 use super::value::{Rational, Value};
 use crate::graph::EdgeRef;
 use crate::model::{
-    Action, ClockId, ClockKind, ClockTest, Condition, EventId, Fault, FaultKind, Location, LocationId, Model, Place,
-    Port, ProcessId, Role, Span, Start, Statement, Stuck, Sync, Term, Time, Urgency, Variable, Variables, limits,
+    Action, Call, ClockId, ClockKind, ClockTest, Condition, EventId, Fault, FaultKind, Location, LocationId, Model,
+    Place, Port, ProcessId, Span, Start, Statement, Stuck, Sync, Term, Time, Urgency, Variable, Variables, limits,
 };
 
 /// A concrete state. Clocks have the paper's sign.
@@ -29,7 +32,7 @@ impl Variables for Snapshot {
     }
 
     fn local(&self, _: usize) -> i64 {
-        unreachable!("no program runs in a snapshot")
+        0
     }
 
     fn location(&self, process: ProcessId) -> LocationId {
@@ -60,8 +63,12 @@ pub struct Replay<'a> {
     /// Empty, except on the lap of a lasso. There it says by how much each clock is larger on each later lap, and a
     /// condition holds only if it does on all of them.
     pub growth: Vec<Rational>,
+    /// A move is tried to see whether it blocks another. A condition then holds if it may on any lap.
+    is_trial: bool,
+    has_priorities: bool,
     locals: Vec<i64>,
-    turns_left: u32,
+    turns_left: u64,
+    is_in_call: bool,
     /// Since `take_work` was last called.
     work: Cell<u64>,
     /// For each process and port, the synchronisations that name it.
@@ -91,8 +98,18 @@ impl<'a> Replay<'a> {
             sync.parts.iter().for_each(|part| syncs.entry((part.process, part.port)).or_default().push(sync));
         }
         let state = Snapshot { locations, ints: model.ints.iter().map(|int| int.initial).collect(), clocks };
-        let replay =
-            Replay { model, state, growth: Vec::new(), locals: Vec::new(), turns_left: 0, work: Cell::new(0), syncs };
+        let replay = Replay {
+            model,
+            state,
+            growth: Vec::new(),
+            is_trial: false,
+            has_priorities: model.has_priorities(),
+            locals: vec![0; model.locals.len()],
+            turns_left: 0,
+            is_in_call: false,
+            work: Cell::new(0),
+            syncs,
+        };
         ensure(replay.locations().all(|location| location.initial), "it starts outside the initial locations")?;
         let starts_well = model.clocks.iter().zip(&replay.state.clocks).all(|(clock, &value)| match clock.start {
             Start::Zero => value == Value::ZERO,
@@ -106,8 +123,12 @@ impl<'a> Replay<'a> {
 
     /// The work of the delays and steps since the last call, in the units of a `Meter`.
     pub fn take_work(&mut self) -> u64 {
+        self.work.take() + self.work_of_state()
+    }
+
+    fn work_of_state(&self) -> u64 {
         let Snapshot { locations, ints, clocks } = &self.state;
-        self.work.take() + (500 + 60 * locations.len() + 2 * ints.len() + 150 * clocks.len()) as u64
+        (500 + 60 * locations.len() + 2 * ints.len() + 150 * clocks.len()) as u64
     }
 
     fn count(&self, work: u64) {
@@ -116,8 +137,8 @@ impl<'a> Replay<'a> {
 
     /// The invariants of the model are convex, so they hold throughout a delay if they do at both ends.
     pub fn wait(&mut self, delay: Rational) -> Result<(), Refusal> {
-        let urgent = self.locations().any(|location| location.urgency != Urgency::None);
-        ensure(delay == Rational::ZERO || (delay > Rational::ZERO && !urgent), "time passes where it may not")?;
+        let is_urgent = || self.locations().any(|it| it.urgency != Urgency::None) || self.has_urgent_sync();
+        ensure(delay == Rational::ZERO || (delay > Rational::ZERO && !is_urgent()), "time passes where it may not")?;
         let mut waited = Rational::ZERO;
         for moment in self.turning_points(delay) {
             let further = Value::Finite(moment - std::mem::replace(&mut waited, moment));
@@ -195,7 +216,10 @@ impl<'a> Replay<'a> {
         for port in edges.iter().filter_map(|edge| edge.get(model).port) {
             events.extend((!events.contains(&port.event)).then_some(port.event));
         }
-        self.check_partners(edges)?;
+        let own = self.check_observer(edges)?;
+        if !own.is_empty() {
+            self.check_partners(own)?;
+        }
         for clock in events.iter().filter_map(|&event| model.events[event].prophecy) {
             ensure(self.state.clocks[clock] == Value::ZERO, "an event comes when it was not predicted")?;
             self.change(clock, &mut released)?;
@@ -208,15 +232,17 @@ impl<'a> Replay<'a> {
                 holds => ensure(holds?, "a guard fails")?,
             }
         }
-        let seen = self.state.clocks.clone();
-        for edge in edges.iter().map(|edge| edge.get(model)) {
-            (self.locals, self.turns_left) = (vec![0; edge.locals.len()], limits::LOOP_STEPS);
-            self.run(&edge.program, &mut released)?;
+        if !own.is_empty() {
+            self.check_left_out(own)?;
         }
+        if !own.is_empty() && self.has_priorities {
+            self.check_priority(own)?;
+        }
+        let seen = self.state.clocks.clone();
+        self.run_programs(edges, &mut released)?;
         for clock in events.iter().filter_map(|&event| model.events[event].recording) {
             self.set(clock, Value::ZERO, None);
         }
-        edges.iter().for_each(|edge| self.state.locations[edge.process as usize] = edge.get(model).target);
         self.check_state()?;
         deferred.map_or(Ok(seen), |fault| Err(fault.into()))
     }
@@ -253,60 +279,26 @@ impl<'a> Replay<'a> {
         self.locations().try_for_each(|location| ensure(self.test(&location.invariant)?, "an invariant fails"))
     }
 
-    /// The edges are one lone edge or one synchronisation, with the observer if it watches.
-    fn check_partners(&self, edges: &[EdgeRef]) -> Result<(), Refusal> {
+    /// Runs the programs of the edges, and moves their processes.
+    fn run_programs(&mut self, edges: &[EdgeRef], released: &mut Releases) -> Result<(), Refusal> {
         let model = self.model;
-        let moving: Vec<_> = edges.iter().map(|edge| (edge.process as usize, edge.get(model).port)).collect();
-        let here = edges.iter().all(|edge| edge.get(model).source == self.state.locations[edge.process as usize]);
-        ensure(here && !edges.is_empty(), "an edge starts elsewhere")?;
-        let committed: Vec<_> =
-            self.locations().enumerate().filter(|(_, at)| at.urgency == Urgency::Committed).map(|(id, _)| id).collect();
-        let only_observes = moving.iter().all(|&(process, _)| Some(process) == model.observer());
-        let moves_committed = moving.iter().any(|(process, _)| committed.binary_search(process).is_ok());
-        let could_partner =
-            |&id: &ProcessId| model.processes[id].could_partner(self.state.locations[id], edges[0].get(model));
-        let yields = only_observes || committed.is_empty() || moves_committed || committed.iter().any(could_partner);
-        ensure(yields, "a committed process is passed over")?;
-
-        let (own, watching) = match moving.split_last() {
-            Some((&(last, Some(port)), own)) if Some(last) == model.observer() => (own, Some(port.event)),
-            _ => (&moving[..], None),
-        };
-        let watched = model.observer().and_then(|observer| model.processes[observer].watches.as_ref());
-        let mut noticed = own
-            .iter()
-            .filter_map(|(_, port)| Some((*port)?.event))
-            .filter(|event| watched.is_some_and(|watched| watched.contains(event)));
-        let observed = match watching {
-            Some(event) => noticed.any(|other| other == event),
-            None => noticed.next().is_none(),
-        };
-        ensure(observed, "the observer is out of step")?;
-
-        let (process, Some(port)) = own[0] else { return ensure(own.len() == 1, "a silent edge has partners") };
-        let allowed = match self.syncs.get(&(process, port)) {
-            None => own.len() == 1 && port.role == Role::Plain,
-            Some(syncs) => syncs.iter().any(|sync| {
-                self.count(10 * sync.parts.len() as u64);
-                let able = |process: ProcessId, port| {
-                    let mut edges = model.processes[process].edges.iter();
-                    self.count(4 * edges.len() as u64);
-                    edges.any(|edge| edge.source == self.state.locations[process] && edge.port == Some(port))
-                };
-                let parts = sync.parts.iter().filter(|part| !part.weak || able(part.process, part.port));
-                parts.map(|part| (part.process, Some(part.port))).eq(own.iter().copied())
-            }),
-        };
-        ensure(allowed, "edges move together that may not")
+        for edge in edges.iter().map(|edge| edge.get(model)) {
+            self.locals[edge.locals.clone()].fill(0);
+            self.turns_left = limits::LOOP_STEPS.into();
+            _ = self.run(&edge.program, released)?;
+        }
+        edges.iter().for_each(|edge| self.state.locations[edge.process as usize] = edge.get(model).target);
+        Ok(())
     }
 
-    fn run(&mut self, program: &[Statement], released: &mut Releases) -> Result<(), Refusal> {
+    /// Breaks at a `return`.
+    fn run(&mut self, program: &[Statement], released: &mut Releases) -> Result<ControlFlow<()>, Refusal> {
         for Statement { action, span } in program {
             self.count(40);
             match action {
                 Action::Guard(condition) => ensure(self.test(condition)?, "a guard fails")?,
                 Action::Change(clock) => self.change(self.resolve(clock)?, released)?,
-                Action::Timer(timer, action) => self.run(&action.program(timer, *span), released)?,
+                Action::Timer(timer, action) => _ = self.run(&action.program(timer, *span), released)?,
                 Action::SetClock { clock, source, offset } => {
                     let clock = self.resolve(clock)?;
                     let source = source.as_ref().map(|source| self.resolve(source)).transpose()?;
@@ -325,17 +317,44 @@ impl<'a> Replay<'a> {
                 }
                 Action::Declare(cells) => self.locals[cells.clone()].fill(0),
                 Action::If { condition, then, otherwise } => {
-                    self.run(if self.holds(condition)? { then } else { otherwise }, released)?;
+                    if self.run(if self.holds(condition)? { then } else { otherwise }, released)?.is_break() {
+                        return Ok(ControlFlow::Break(()));
+                    }
                 }
                 Action::While { condition, body } => {
                     while self.holds(condition)? {
-                        self.turns_left =
-                            self.turns_left.checked_sub(1).ok_or_else(|| FaultKind::EndlessLoop.at(*span))?;
-                        self.run(body, released)?;
+                        self.take_turn(*span)?;
+                        if self.run(body, released)?.is_break() {
+                            return Ok(ControlFlow::Break(()));
+                        }
                     }
                 }
+                Action::Call(call) => self.call_function(call, released)?,
+                Action::Return => return Ok(ControlFlow::Break(())),
             }
         }
+        Ok(ControlFlow::Continue(()))
+    }
+
+    fn call_function(
+        &mut self,
+        Call { function, arguments, span, .. }: &Call,
+        released: &mut Releases,
+    ) -> Result<(), Refusal> {
+        let values = arguments.iter().map(|argument| self.value(argument)).collect::<Result<Vec<_>, _>>()?;
+        function.parameters.iter().zip(values).for_each(|(&parameter, value)| self.locals[parameter] = value);
+        // A call from an edge has a limit of its own, which the calls that it makes share.
+        let outer = (!std::mem::replace(&mut self.is_in_call, true))
+            .then(|| std::mem::replace(&mut self.turns_left, limits::CALL_STEPS));
+        let outcome = self.take_turn(*span).and_then(|()| self.run(&function.body, released).map(drop));
+        if let Some(turns_left) = outer {
+            (self.turns_left, self.is_in_call) = (turns_left, false);
+        }
+        outcome
+    }
+
+    fn take_turn(&mut self, span: Span) -> Result<(), Refusal> {
+        self.turns_left = self.turns_left.checked_sub(1).ok_or_else(|| FaultKind::EndlessLoop.at(span))?;
         Ok(())
     }
 
@@ -375,7 +394,11 @@ impl<'a> Replay<'a> {
             self.count(200);
             Ok(test.comparison.holds(self.time(&test.left)?, self.time(&test.right)?))
         })?;
-        Ok(holds && (self.growth.is_empty() || self.is_without_faults(condition, true)))
+        Ok(match (self.growth.is_empty(), self.is_trial) {
+            (true, _) => holds,
+            (false, false) => holds && self.is_without_faults(condition, true),
+            (false, true) => holds || !self.is_without_faults(condition, false),
+        })
     }
 
     fn time(&self, time: &Time) -> Result<Value, Box<Fault>> {
