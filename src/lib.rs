@@ -1,7 +1,8 @@
 //! A model checker for generalized timed automata: clocks, timers and event clocks.
 //!
-//! [`check`] takes the text of a model, in the `.zl` language or in TChecker's format, and returns a [`Report`];
-//! its page has an example. A [`Checker`] does the same in slices, for callers that show progress or let the user stop.
+//! [`check`] takes the text of a model, in the `.zl` language or in the format of TChecker or UPPAAL, and returns a
+//! [`Report`]; its page has an example. A [`Checker`] does the same in slices, for callers that show progress or let
+//! the user stop.
 //! [`decode`] turns the bytes of a saved file into text. Nothing here does I/O or starts a thread.
 
 mod api;
@@ -22,7 +23,7 @@ mod zone;
 pub use api::link_fragment;
 pub use api::{
     Answer, Bound, Cause, Checker, Decision, Diagnostic, Interval, Mend, Options, Order, Progress, Pruning, Repetition,
-    Report, Run, Severity, SourceRange, State, Stats, Step, TakenEdge, Verdict, check,
+    Report, Run, Severity, SourceRange, State, Stats, Step, TakenEdge, Verdict, check, uppaal,
 };
 pub use syntax::decode;
 pub use views::{Playground, automata_dot, zone_graph_dot};

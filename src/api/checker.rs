@@ -19,7 +19,6 @@ use super::vacuity;
 use crate::search::Counts;
 use crate::slices::SLICE;
 use crate::spec::Query;
-use crate::syntax;
 
 /// A query on vacuity gets this much work, and a multiple of what the answers took.
 const VACUITY_WORK: u64 = 500 * SLICE;
@@ -92,8 +91,7 @@ pub struct Checker {
 impl Checker {
     /// Reads the model. Whatever is wrong with it or with the options goes into the report.
     pub fn new(text: &str, options: &Options) -> Checker {
-        let claim = options.claim.as_deref();
-        let (source, mut reading) = (Source::with_claim(text, claim), syntax::read_with_claim(text, claim));
+        let (source, mut reading) = Source::read(text, options);
         let queries = reading.model.as_ref().map_or(Ok(Vec::new()), |model| queries(model, reading.language, options));
         let queries = queries.map_err(|error| reading.diagnostics.push(error)).unwrap_or_default();
         let inputs = Arc::new(Inputs { source, model: reading.model.unwrap_or_default(), options: options.clone() });

@@ -6,6 +6,7 @@ mod conclusion;
 mod extremum;
 mod lasso;
 mod limits;
+mod lines;
 #[cfg(feature = "cli")]
 mod link;
 mod narrate;
@@ -20,6 +21,7 @@ pub(crate) mod source;
 pub(crate) mod stopwatch;
 mod summary;
 pub(crate) mod survey;
+pub mod uppaal;
 mod vacuity;
 
 pub use checker::{Checker, Progress, check};

@@ -16,10 +16,12 @@ pub struct Options {
     pub cycle: bool,
     /// With `cycle`: the time of that run need not grow without bound.
     pub zeno: bool,
-    /// Run only the check of this name.
+    /// Run only the check of this name, or else the query of this number in an UPPAAL file, from 1.
     pub check: Option<String>,
     /// Answer only this claim or bound, written as it would be after `check`.
     pub claim: Option<String>,
+    /// The text of a `.q` file, whose queries take the place of those in an UPPAAL file.
+    pub queries: Option<String>,
     /// The order of the search.
     pub order: Order,
     /// How the search prunes.

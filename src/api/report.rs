@@ -32,6 +32,7 @@ impl Report {
             message,
             range,
             in_claim: false,
+            in_queries: false,
             mend: None,
             query: None,
             run: None,
@@ -284,6 +285,10 @@ pub struct Diagnostic {
     #[serde(rename = "inClaim", skip_serializing_if = "std::ops::Not::not")]
     #[cfg_attr(target_arch = "wasm32", tsify(optional))]
     pub in_claim: bool,
+    /// Likewise, the place is in the text of the option `queries`. Absent if false.
+    #[serde(rename = "inQueries", skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    pub in_queries: bool,
     /// An edit that would mend it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mend: Option<Mend>,

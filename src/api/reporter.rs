@@ -27,7 +27,7 @@ pub struct Reporter {
 
 impl Reporter {
     pub fn new(inputs: Arc<Inputs>, diagnostics: &[model::Diagnostic]) -> Reporter {
-        let diagnostics = diagnostics.iter().map(|diagnostic| inputs.source.diagnostic(diagnostic)).collect();
+        let diagnostics = inputs.source.diagnostics(diagnostics);
         Reporter { report: Report::new(diagnostics), inputs, doubted: Vec::new() }
     }
 

@@ -1,88 +1,116 @@
-//! Byte offsets become lines, columns and UTF-16 offsets here, and nowhere else.
+//! What the caller gave, and where in it each span of the model lies.
 
+use super::lines::Lines;
+use super::options::Options;
 use super::report::{Diagnostic, Mend, SourceRange};
 use crate::model::{self, Span};
-use crate::syntax;
+use crate::small_module::IS_FULL;
+use crate::syntax::uppaal::xml::Opened;
+use crate::syntax::{self, Reading};
 
-/// Bytes between two of the places at which the counts are kept, so that a long line costs no more than a short one.
-const STRIDE: usize = 256;
-
-#[derive(Clone, Debug)]
 pub struct Source {
-    text: String,
-    line_starts: Vec<u32>,
-    /// The characters and the UTF-16 units before every `STRIDE`th byte.
-    counts: Vec<(u32, u32)>,
-    /// The claim of the options, and the offset at which its spans start.
-    claim: Option<(u32, Box<Source>)>,
+    file: Lines,
+    /// The text that was read, where it is not the file as it is.
+    opened: Option<Opened>,
+    /// The claim of the options, and the offset after the text at which its spans start.
+    claim: Option<(u32, Lines)>,
+    /// The queries of the options, and the offset after the file at which their spans start.
+    queries: Option<(u32, Lines)>,
 }
 
-fn count((characters, units): (u32, u32), bytes: &[u8]) -> (u32, u32) {
-    let leading = bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count() as u32;
-    (characters + leading, units + leading + bytes.iter().filter(|&&byte| byte >= 0xf0).count() as u32)
+/// A text that follows `before`, with a gap that keeps the two apart.
+fn after(before: &str, text: Option<&str>) -> Option<(u32, Lines)> {
+    text.map(|text| (u32::try_from(syntax::claim_start(before)).unwrap_or(u32::MAX), Lines::new(text)))
+}
+
+/// That text and the span within it, if that is where the span lies.
+fn within(text: Option<&(u32, Lines)>, span: Span) -> Option<(&Lines, Span)> {
+    let (offset, lines) = text?;
+    Some((lines, Span { start: span.start.checked_sub(*offset)?, end: span.end - offset }))
 }
 
 impl Source {
+    /// For the spans of [`syntax::read`].
     pub fn new(text: &str) -> Source {
-        // A text past the limit is refused as a whole, so no span points further.
-        let text = &text
-            [..(0..=text.len().min(model::limits::FILE_BYTES)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)];
-        let bytes = text.as_bytes();
-        let ends_line = |&at: &usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
-        // A byte-order mark takes no column.
-        let first = if text.starts_with('\u{feff}') { 3 } else { 0 };
-        let line_starts =
-            [first].into_iter().chain((0..bytes.len()).filter(ends_line).map(|at| at as u32 + 1)).collect();
-        let mut counts = vec![(0, 0)];
-        bytes.chunks(STRIDE).for_each(|chunk| counts.push(count(counts[counts.len() - 1], chunk)));
-        Source { text: text.to_owned(), line_starts, counts, claim: None }
+        Source { file: Lines::new(text), opened: None, claim: None, queries: None }
     }
 
-    /// For the spans of [`syntax::read_with_claim`]. A place in the claim is counted from the claim's start.
-    pub fn with_claim(text: &str, claim: Option<&str>) -> Source {
-        let start = u32::try_from(syntax::claim_start(text)).unwrap_or(u32::MAX);
-        Source { claim: claim.map(|claim| (start, Box::new(Source::new(claim)))), ..Source::new(text) }
+    /// Opens a file of any kind, with the text of a `.q` file. An error is in the file, and there is then no text.
+    pub fn open(file: &str, queries: Option<&str>) -> (Source, Result<(), model::Diagnostic>) {
+        let mut source = Source { queries: after(file, queries), ..Source::new(file) };
+        let outcome = syntax::open(file, queries).map(|opened| source.opened = opened);
+        (source, outcome)
     }
 
-    /// The claim and the span within it, if that is where the span lies.
-    fn in_claim(&self, span: Span) -> Option<(&Source, Span)> {
-        let (offset, claim) = self.claim.as_ref()?;
-        Some((claim, Span { start: span.start.checked_sub(*offset)?, end: span.end - offset }))
+    /// Reads a file with the queries and the claim of the options.
+    pub fn read(file: &str, options: &Options) -> (Source, Reading) {
+        let (mut source, outcome) = Source::open(file, options.queries.as_deref());
+        if let Err(error) = outcome {
+            return (source, syntax::refused(error));
+        }
+        let (text, claim) = (source.opened().map_or(file, Opened::text), options.claim.as_deref());
+        let reading = syntax::read_with_claim(text, claim);
+        source.claim = after(text, claim);
+        (source, reading)
+    }
+
+    pub fn opened(&self) -> Option<&Opened> {
+        self.opened.as_ref().filter(|_| IS_FULL)
+    }
+
+    fn in_file(&self, span: Span) -> (&Lines, Span) {
+        within(self.queries.as_ref(), span).unwrap_or((&self.file, span))
+    }
+
+    fn locate(&self, span: Span) -> (&Lines, Span) {
+        let in_claim = within(self.claim.as_ref(), span);
+        in_claim.unwrap_or_else(|| self.in_file(self.opened().map_or(span, |opened| opened.origin(span))))
     }
 
     /// The line of the span's start, from 1.
     pub fn line(&self, span: Span) -> u32 {
-        let (source, span) = self.in_claim(span).unwrap_or((self, span));
-        source.line_starts.partition_point(|&start| start <= span.start).max(1) as u32
+        let (lines, span) = self.locate(span);
+        lines.line(span.start)
     }
 
     pub fn range(&self, span: Span) -> SourceRange {
-        if let Some((claim, span)) = self.in_claim(span) {
-            return claim.range(span);
-        }
-        let [(line, column, from), (end_line, end_column, to)] = [span.start, span.end].map(|offset| {
-            let line = self.line(Span { start: offset, end: offset });
-            let (characters, units) = self.counts_before(offset);
-            (line, characters.saturating_sub(self.counts_before(self.line_starts[line as usize - 1]).0) + 1, units)
-        });
-        SourceRange { line, column, end_line, end_column, from, to }
+        let (lines, span) = self.locate(span);
+        lines.range(span)
     }
 
-    fn counts_before(&self, offset: u32) -> (u32, u32) {
-        let offset = self.text.len().min(offset as usize);
-        count(self.counts[offset / STRIDE], &self.text.as_bytes()[offset - offset % STRIDE..offset])
+    /// Those of a reading, and then the warnings on opening the file.
+    pub fn diagnostics(&self, diagnostics: &[model::Diagnostic]) -> Vec<Diagnostic> {
+        let warnings = self.opened().into_iter().flat_map(|opened| &opened.warnings);
+        diagnostics.iter().map(|each| self.diagnostic(each)).chain(warnings.map(|each| self.on_file(each))).collect()
     }
 
     pub fn diagnostic(&self, diagnostic: &model::Diagnostic) -> Diagnostic {
-        let mend = |mend: &model::Mend| Mend { range: self.range(mend.span), replacement: mend.replacement.clone() };
-        Diagnostic {
-            severity: diagnostic.severity,
-            message: diagnostic.message.clone(),
-            range: self.range(diagnostic.span),
-            in_claim: self.in_claim(diagnostic.span).is_some(),
-            mend: diagnostic.mend.as_ref().map(mend),
-            query: None,
-            run: None,
+        if within(self.claim.as_ref(), diagnostic.span).is_some() {
+            return Diagnostic { in_claim: true, ..placed(diagnostic, &|span| self.range(span)) };
         }
+        self.on_file(self.opened().map(|opened| opened.diagnostic(diagnostic)).as_ref().unwrap_or(diagnostic))
+    }
+
+    fn on_file(&self, diagnostic: &model::Diagnostic) -> Diagnostic {
+        let range = |span| {
+            let (lines, span) = self.in_file(span);
+            lines.range(span)
+        };
+        let in_queries = within(self.queries.as_ref(), diagnostic.span).is_some();
+        Diagnostic { in_queries, ..placed(diagnostic, &range) }
+    }
+}
+
+fn placed(diagnostic: &model::Diagnostic, range: &dyn Fn(Span) -> SourceRange) -> Diagnostic {
+    let mend = |mend: &model::Mend| Mend { range: range(mend.span), replacement: mend.replacement.clone() };
+    Diagnostic {
+        severity: diagnostic.severity,
+        message: diagnostic.message.clone(),
+        range: range(diagnostic.span),
+        in_claim: false,
+        in_queries: false,
+        mend: diagnostic.mend.as_ref().map(mend),
+        query: None,
+        run: None,
     }
 }

@@ -14,6 +14,8 @@ pub type Colour = [u8; 3];
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Drawing {
+    /// False if the text has no coordinates for it, so that every place comes from a simple layout.
+    pub placed: bool,
     /// The locations in the order of the text, and then the branchpoints.
     pub vertices: Vec<Vertex>,
     /// One for each of the [`Template::edges`](super::Template::edges).

@@ -12,7 +12,7 @@ pub struct Template {
     pub parameters: Vec<String>,
     /// Where each edge is written, in the order of the text. An edge under `for` or on several events is here once.
     pub edges: Vec<Span>,
-    /// `None` if the text gives no coordinates for it.
+    /// Only UPPAAL's templates have one.
     pub drawing: Option<Drawing>,
 }
 

@@ -1,9 +1,9 @@
-//! Files that are in neither language, and the message that refuses them.
+//! Files that are in none of the languages, and the message that refuses them.
 
 use super::characters::{is_blank, is_line_break};
 use crate::model::limits;
 
-const WHAT_WE_READ: &str = "zonelab reads text, in its own language (.zl) or in TChecker's format";
+const WHAT_WE_READ: &str = "zonelab reads text, in its own language (.zl) or in the format of TChecker or UPPAAL";
 
 /// Why no reader should be given this text, if there is a reason.
 pub fn refusal(text: &str) -> Option<String> {
@@ -31,16 +31,19 @@ pub fn binary(text: &str) -> Option<String> {
     Some(format!("this is {what}; {WHAT_WE_READ}"))
 }
 
+fn without_blanks(text: &str) -> &str {
+    text.trim_start_matches(|character| is_blank(character) || is_line_break(character))
+}
+
+pub fn is_uppaal_xml(text: &str) -> bool {
+    without_blanks(text).starts_with('<') && (text.contains("<nta") || text.contains("<!DOCTYPE nta"))
+}
+
 fn markup(text: &str) -> Option<String> {
-    let text = text.trim_start_matches(|character| is_blank(character) || is_line_break(character));
-    let what = if text.starts_with("{\\rtf") {
-        "rich text (RTF), not plain text"
-    } else if !text.starts_with('<') {
-        return None;
-    } else if text.contains("<nta") || text.contains("<!DOCTYPE nta") {
-        "an UPPAAL XML file"
-    } else {
-        "an XML file or a web page"
+    let what = match without_blanks(text) {
+        text if text.starts_with("{\\rtf") => "rich text (RTF), not plain text",
+        text if text.starts_with('<') && !is_uppaal_xml(text) => "an XML file or a web page",
+        _ => return None,
     };
     Some(format!("this is {what}; {WHAT_WE_READ}"))
 }

@@ -7,14 +7,18 @@ mod file_type;
 mod limit;
 mod mends;
 pub mod nearest;
+mod opening;
 mod tchecker;
 mod text;
 mod truncation;
+pub mod uppaal;
 mod zl;
 
 use crate::model::{Diagnostic, Model, Span, limits};
 use crate::small_module::require_full;
 pub use decode::decode;
+pub use file_type::too_large;
+pub use opening::{open, require_uppaal_text};
 use text::Text;
 pub use text::claim_start;
 pub use zl::excerpt;
@@ -82,6 +86,9 @@ pub fn read_with_claim(text: &str, claim: Option<&str>) -> Reading {
 }
 
 fn read_text(text: Text) -> Reading {
+    if file_type::is_uppaal_xml(text.model()) {
+        return refused(opening::refuse_xml(text.model()));
+    }
     let mut reading = read_with_untried_mends(text);
     mends::keep_those_that_work(text, &mut reading, read_with_untried_mends);
     reading
@@ -108,10 +115,15 @@ fn read_with_untried_mends(text: Text) -> Reading {
 }
 
 fn refusal(message: String) -> Reading {
+    refused(Diagnostic::error(Span::default(), message))
+}
+
+/// The reading of a file that no reader was given.
+pub fn refused(error: Diagnostic) -> Reading {
     Reading {
         language: Language::Zonelab,
         model: None,
-        diagnostics: vec![Diagnostic::error(Span::default(), message)],
+        diagnostics: vec![error],
         symbols: Vec::new(),
         suggested_labels: Vec::new(),
         work: 0,

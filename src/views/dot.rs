@@ -1,18 +1,16 @@
 //! The automata in Graphviz's language.
 
 use super::automata::automaton;
-use crate::api::{Diagnostic, source::Source};
-use crate::syntax;
+use crate::api::{Diagnostic, Options, source::Source};
 
 /// The automata of a model in Graphviz's DOT language, one cluster for each process.
 ///
 /// # Errors
 /// The diagnostics of a text that has errors.
 pub fn automata_dot(text: &str) -> Result<String, Vec<Diagnostic>> {
-    let reading = syntax::read(text);
+    let (source, reading) = Source::read(text, &Options::default());
     let Some(model) = &reading.model else {
-        let source = Source::new(text);
-        return Err(reading.diagnostics.iter().map(|found| source.diagnostic(found)).collect());
+        return Err(source.diagnostics(&reading.diagnostics));
     };
     let mut dot = String::from("digraph automata {\n  rankdir=LR; fontname=Helvetica\n");
     dot += "  node [fontname=Helvetica]\n  edge [fontname=Helvetica, fontsize=11]\n";

@@ -29,6 +29,8 @@ pub enum Command {
     Link(LinkArguments),
     /// Draw the model's automata, or its zone graph, in Graphviz's DOT language
     Dot(DotArguments),
+    /// Print an UPPAAL model as XML or as text, with its drawing and its queries
+    Export(ExportArguments),
 }
 
 #[derive(Args)]
@@ -76,13 +78,39 @@ pub struct DotArguments {
 }
 
 #[derive(Args)]
-pub struct Query {
-    /// A .zl or TChecker file, or - for standard input
+pub struct ExportArguments {
+    #[command(flatten)]
+    pub files: Files,
+    /// The format to print
+    #[arg(long, value_enum)]
+    pub format: Format,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Format {
+    /// What UPPAAL opens
+    Xml,
+    /// What the playground edits: the syntax of .xta, then the queries, then the coordinates
+    Text,
+}
+
+#[derive(Args)]
+pub struct Files {
+    /// A .zl, TChecker or UPPAAL file (.xml, .xta), or - for standard input
     pub model: PathBuf,
+    /// Take an UPPAAL model's queries from this file [default: if it has none, the .q file beside it]
+    #[arg(long, value_name = "FILE")]
+    pub queries: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Query {
+    #[command(flatten)]
+    pub files: Files,
     /// Look for a state that has all of these labels
     #[arg(long, value_name = "A,B", conflicts_with = "check")]
     pub labels: Option<String>,
-    /// Take only the check of this name
+    /// Take only the check of this name, or the UPPAAL query of this number
     #[arg(long, value_name = "NAME")]
     pub check: Option<String>,
     /// Take this claim or bound in place of the model's checks

@@ -20,8 +20,8 @@ pub fn check(arguments: &CheckArguments) -> Status {
         Err(message) if arguments.json => return print_json(&Report::refusal(message)),
         Err(message) => return terminal::refuse(&message),
     };
-    let options = arguments.options();
-    let report = search(&input.text, &options);
+    let options = input.complete(arguments.options());
+    let report = search(&input.model.text, &options);
     if arguments.json {
         return print_json(&report);
     }

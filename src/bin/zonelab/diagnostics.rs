@@ -5,25 +5,38 @@ use std::io::{self, BufWriter, Write};
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use zonelab::{Diagnostic, Severity};
 
+use crate::Status;
 use crate::input::Input;
 use crate::run_table::{self, Layout};
-use crate::terminal::printable;
+use crate::terminal::{self, printable};
 
 /// A longer line is a generator's, and takes long to lay out: its place is given without it.
 const LONGEST_LINE: usize = 20_000;
 
-pub fn print(diagnostics: &[Diagnostic], input: &Input, layout: Layout) {
+pub fn print<'a>(diagnostics: &[Diagnostic], input: &'a Input, layout: Layout) {
     if diagnostics.is_empty() {
         return;
     }
-    let [model, claim] = [&input.text, &input.claim].map(|text| text.lines().flat_map(|line| line.split('\r')));
-    let (model, claim): (Vec<_>, Vec<_>) = (model.collect(), claim.collect());
+    let [model, queries, claim] = [Some(&input.model), input.queries.as_ref(), input.claim.as_ref()].map(|named| {
+        let lines = |text: &'a str| text.lines().flat_map(|line| line.split('\r')).collect::<Vec<_>>();
+        named.map(|named| (&*named.name, lines(&named.text))).unwrap_or_default()
+    });
     let mut out = BufWriter::new(anstream::stderr().lock());
     // With standard error closed, the answers and the status still count.
     let _ = diagnostics.iter().try_for_each(|diagnostic| {
-        let (name, lines) = if diagnostic.in_claim { ("<claim>", &claim) } else { (&*input.name, &model) };
+        let (name, lines) = match diagnostic {
+            Diagnostic { in_claim: true, .. } => &claim,
+            Diagnostic { in_queries: true, .. } => &queries,
+            _ => &model,
+        };
         write(&mut out, diagnostic, name, lines, layout)
     });
+}
+
+/// Prints the errors that stop a command other than `check`.
+pub fn refuse(errors: &[Diagnostic], input: &Input) -> Status {
+    print(errors, input, Layout { width: terminal::width(), full: false });
+    Status::BadInput
 }
 
 fn write(out: &mut dyn Write, diagnostic: &Diagnostic, path: &str, lines: &[&str], layout: Layout) -> io::Result<()> {

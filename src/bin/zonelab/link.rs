@@ -4,8 +4,7 @@ use zonelab::{Checker, Options};
 
 use crate::arguments::LinkArguments;
 use crate::input::Input;
-use crate::run_table::Layout;
-use crate::{Status, diagnostics, terminal};
+use crate::{Status, diagnostics, export, terminal};
 
 /// Chromium opens no longer address.
 const MAX_LINK_LENGTH: usize = 2 << 20;
@@ -16,13 +15,19 @@ const LONG_LINK_LENGTH: usize = 8_000;
 
 /// A model with errors gets a link too: that is how one asks for help.
 pub fn link(arguments: &LinkArguments) -> Status {
-    let mut input = match Input::read(&arguments.query) {
+    let input = match Input::read(&arguments.query) {
         Ok(input) => input,
         Err(message) => return terminal::refuse(&message),
     };
+    // XML that has no text goes as it is, and the page shows its error.
+    let is_uppaal = input.queries.is_some() || zonelab::uppaal::to_text(&input.model.text, None).is_ok();
+    let mut text = match if is_uppaal { export::uppaal_text(&input) } else { Ok(input.model.text.clone()) } {
+        Ok(text) => text,
+        Err(status) => return status,
+    };
     let check = match &arguments.query.claim {
         None => arguments.query.check.clone(),
-        Some(claim) => match append_claim(&mut input, claim) {
+        Some(claim) => match append_claim(&input, &mut text, claim) {
             Ok(name) => Some(name),
             Err(status) => return status,
         },
@@ -32,7 +37,7 @@ pub fn link(arguments: &LinkArguments) -> Status {
     let keys = [("check", &check), ("labels", &labels), ("cycle", &cycle), ("zeno", &zeno), ("view", &arguments.view)];
     let keys: Vec<_> = keys.into_iter().filter_map(|(key, value)| Some((key, value.as_deref()?))).collect();
     let page = arguments.base.split('#').next().unwrap_or_default();
-    let link = format!("{page}{}", zonelab::link_fragment(&input.text, &keys));
+    let link = format!("{page}{}", zonelab::link_fragment(&text, &keys));
 
     let [length, limit] = [link.len(), MAX_LINK_LENGTH].map(|length| terminal::grouped(length as u64));
     if link.len() > MAX_LINK_LENGTH {
@@ -50,17 +55,18 @@ pub fn link(arguments: &LinkArguments) -> Status {
 }
 
 /// The page takes its checks from the text, so the claim becomes the last of them. Gives its name.
-fn append_claim(input: &mut Input, claim: &str) -> Result<String, Status> {
+fn append_claim(input: &Input, text: &mut String, claim: &str) -> Result<String, Status> {
     let mut options = Options::default();
     options.claim = Some(claim.to_owned());
-    let checker = Checker::new(&input.text, &options);
+    let checker = Checker::new(&input.model.text, &input.complete(options));
     let Some(progress) = checker.progress() else {
-        diagnostics::print(&checker.report().diagnostics, input, Layout { width: terminal::width(), full: false });
-        return Err(Status::BadInput);
+        return Err(diagnostics::refuse(&checker.report().diagnostics, input));
     };
     let claim = claim.trim();
-    input.text = format!("{}\n\ncheck {}\n", input.text.trim_end(), claim.strip_prefix("check ").unwrap_or(claim));
-    if Checker::new(&input.text, &Options::default()).progress().is_none() {
+    let (checks, coordinates) =
+        text.split_at(text.rfind("\n/* coordinates\n").filter(|_| text.ends_with("\n*/\n")).unwrap_or(text.len()));
+    *text = format!("{}\n\ncheck {}\n{coordinates}", checks.trim_end(), claim.strip_prefix("check ").unwrap_or(claim));
+    if Checker::new(text, &Options::default()).progress().is_none() {
         return Err(terminal::refuse(&format!(
             "this claim cannot be added to the model's checks. If one of them is called `{}` already, use `--check`",
             progress.query

@@ -47,6 +47,7 @@ fn main() -> ExitCode {
         Ok(Command::Check(arguments)) => check::check(&arguments),
         Ok(Command::Link(arguments)) => link::link(&arguments),
         Ok(Command::Dot(arguments)) => export::dot(&arguments),
+        Ok(Command::Export(arguments)) => export::uppaal(&arguments),
         Err(error) => usage(&error),
     };
     ExitCode::from(status as u8)

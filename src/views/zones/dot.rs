@@ -6,7 +6,6 @@ use super::story::{caveat, sentence};
 use super::trace::Trace;
 use crate::api::source::Source;
 use crate::api::{Diagnostic, Options};
-use crate::syntax;
 
 const DEFAULT_NODES: u64 = 1_000;
 /// A zone of more clocks than this is left out of its node.
@@ -23,10 +22,9 @@ const CLOCKS: usize = 40;
 /// # Errors
 /// The diagnostics of a text that has errors, or of a query that does not fit it.
 pub fn zone_graph_dot(text: &str, options: &Options) -> Result<String, Vec<Diagnostic>> {
-    let claim = options.claim.as_deref();
-    let (reading, source) = (syntax::read_with_claim(text, claim), Source::with_claim(text, claim));
+    let (source, reading) = Source::read(text, options);
     let Some(model) = &reading.model else {
-        return Err(reading.diagnostics.iter().map(|found| source.diagnostic(found)).collect());
+        return Err(source.diagnostics(&reading.diagnostics));
     };
     let options = Options { max_nodes: options.max_nodes.or(Some(DEFAULT_NODES)), ..options.clone() };
     let mut trace = Trace::new(model, reading.language, options).map_err(|error| vec![source.diagnostic(&error)])?;
