@@ -42,12 +42,30 @@ pub fn queries(model: &Model, language: Language, options: &Options) -> Result<V
         }
         (None, Some(name)) => match model.checks.iter().position(|check| check.name == *name) {
             Some(index) => Ok(vec![Query::Check(index)]),
+            None if name.parse::<usize>().is_ok() && model.checks.iter().any(|check| check.number.is_some()) => {
+                numbered(model, name.parse().unwrap_or_default())
+            }
             None if language == Language::TChecker && model.checks.is_empty() => {
                 refuse("this TChecker file has no checks. Ask for labels or a claim, or add `check` lines at its end")
             }
             None => Err(unknown("no check is called", name, model.checks.iter().map(|check| &*check.name).collect())),
         },
     }
+}
+
+/// The checks that UPPAAL's query of this number gives.
+fn numbered(model: &Model, number: usize) -> Result<Vec<Query>, Diagnostic> {
+    let numbers = || model.checks.iter().map(|check| check.number);
+    let found = numbers().enumerate().filter(|&(_, own)| own == Some(number));
+    let queries: Vec<_> = found.map(|(index, _)| Query::Check(index)).collect();
+    let message = match numbers().max().flatten().unwrap_or(0) {
+        _ if !queries.is_empty() => return Ok(queries),
+        last if (1..last).contains(&number) => format!("query {number} is empty: it is only a heading"),
+        last => {
+            format!("there is no query {number} to answer: they count from 1, and the last that is not empty is {last}")
+        }
+    };
+    Err(Diagnostic::error(Span::default(), message))
 }
 
 /// What a report calls the query.

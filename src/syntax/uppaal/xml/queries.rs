@@ -113,7 +113,7 @@ pub fn write(queries: &[Query], out: &mut Traced) {
         let end = tokens.iter().rposition(is_code).map_or(0, |last| last + 1);
         let around = tokens[..start].iter().chain(&tokens[end..]).map(|token| scan::comment_text(token.text));
         out.write("\n\n");
-        for comment in [comment.trim()].into_iter().chain(around).filter(|comment| !comment.is_empty()) {
+        for comment in [&**comment].into_iter().chain(around).map(str::trim).filter(|comment| !comment.is_empty()) {
             write_comment(comment, "", out);
         }
         if start == end {
