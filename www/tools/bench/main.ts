@@ -54,6 +54,7 @@ const figure = (value: number | undefined, digits = 0) =>
   value === undefined
     ? ""
     : value.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits });
+const perTransition = ({ seconds, stats }: Measurement) => seconds / (stats.transitions ?? 1);
 const ratio = (peer: Measurement | undefined, ours: Measurement) => peer && peer.seconds / ours.seconds;
 
 const COLUMNS: Record<string, (row: Row) => string> = {
@@ -62,7 +63,7 @@ const COLUMNS: Record<string, (row: Row) => string> = {
   Stored: ({ native }) => figure(native.stats.stored),
   "Native s": ({ native }) => figure(native.seconds, 3),
   MB: ({ native }) => figure(native.megabytes),
-  "ns per transition": ({ native }) => figure((native.seconds * 1e9) / (native.stats.transitions ?? 1)),
+  "ns per transition": ({ native }) => figure(perTransition(native) * 1e9),
   "Tab s": ({ tab }) => figure(tab.seconds, 3),
   "Cold s": ({ cold }) => figure(cold.seconds, 3),
   "Tab MB": ({ tab }) => figure(tab.megabytes),
@@ -89,6 +90,14 @@ function printRatios(rows: Row[]): void {
     const total = sum(compared.map((row) => row.peer.seconds)) / sum(compared.map(time));
     const [geometric, worst, overall] = [mean, Math.min(...ratios), total].map((value) => `${figure(value, 1)}×`);
     console.log(`${ours}, ${ratios.length} models: geometric mean ${geometric}, worst ${worst}, total time ${overall}`);
+  }
+}
+
+function printTwins(rows: Row[]): void {
+  for (const { model, native } of rows) {
+    const twin = rows.find((row) => row.model.name === model.twin);
+    const times = twin && figure(perTransition(native) / perTransition(twin.native), 2);
+    if (twin) console.log(`${model.name}: ${times}× the native time for each transition of ${twin.model.name}`);
   }
 }
 
@@ -123,5 +132,6 @@ try {
 }
 console.log();
 printRatios(rows);
+printTwins(rows);
 console.log(problems.length > 0 ? `The answers differ:\n${problems.join("\n")}` : "The answers agree.");
 process.exitCode = problems.length > 0 ? 1 : 0;

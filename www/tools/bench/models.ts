@@ -17,6 +17,8 @@ export interface Question {
 
 export interface Model {
   name: string;
+  /** For an UPPAAL file, the name that the same model has in another format. */
+  twin?: string;
   path: string;
   text: string;
   /** The tool that reads this dialect, and how to run it. */
@@ -29,6 +31,8 @@ export interface Model {
   /** The labels of its `#labels=` comment. */
   labels: string[];
 }
+
+const UPPAAL = /\.(xml|xta)$/;
 
 /** Our own scalable models, and the values of their constant `N`. */
 const SIZES: Record<string, number[]> = {
@@ -53,7 +57,7 @@ export function ownModels(): string {
 }
 
 function usualPeer(file: string, text: string): PeerSetting | undefined {
-  if (file.endsWith(".zl")) return undefined;
+  if (file.endsWith(".zl") || UPPAAL.test(file)) return undefined;
   if (text.includes("{{")) return { name: "prototype", algorithm: "gta_gsim", order: "bfs" };
   if (text.includes("gta_program")) return { name: "livergta", algorithm: "gtacovreach", order: "bfs" };
   return { name: "tchecker", algorithm: "covreach", order: "bfs" };
@@ -71,15 +75,17 @@ function settings(folder: string): Map<string, Record<string, string | undefined
 
 export function modelsIn(folder: string): Model[] {
   const given = settings(folder);
-  const files = readdirSync(folder).filter((file) => /\.(zl|tck|txt)$/.test(file));
-  if (files.length === 0) throw new Error(`${folder} has no model that ends in .zl, .tck or .txt`);
+  const files = readdirSync(folder).filter((file) => /\.(zl|tck|txt)$/.test(file) || UPPAAL.test(file));
+  if (files.length === 0) throw new Error(`${folder} has no model that ends in .zl, .tck, .txt, .xml or .xta`);
   return files.sort(new Intl.Collator("en", { numeric: true }).compare).map((file) => {
     const path = join(folder, file);
     const text = readFileSync(path, "utf8");
     const { peer, algorithm, order, discrete, labels, answer } = given.get(file) ?? {};
+    const stem = file.replace(/\.\w+$/, "");
     const cycle = peer?.endsWith("-liveness") ?? false;
     return {
-      name: file.replace(/\.\w+$/, ""),
+      name: UPPAAL.test(file) ? file : stem,
+      twin: UPPAAL.test(file) ? stem : undefined,
       path,
       text,
       peer: peer && algorithm ? { name: peer, algorithm, order } : usualPeer(file, text),
