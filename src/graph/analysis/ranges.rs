@@ -250,3 +250,26 @@ fn for_each_local_write(model: &Model, target: &Condition, visit: &mut dyn FnMut
         parameters.for_each(|(&parameter, argument)| visit(&Place::fixed(parameter), argument));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::IntegerRange;
+    use crate::model::Operator::*;
+
+    #[test]
+    fn the_interval_of_an_operation_holds_each_of_its_values() {
+        let ends = [-9, -4, -1, 0, 1, 2, 7, 8];
+        let pairs = ends.iter().flat_map(|&low| ends.iter().map(move |&high| IntegerRange { low, high }));
+        let ranges: Vec<_> = pairs.filter(|range| range.low <= range.high).collect();
+        let arithmetic = [Add, Subtract, Multiply, Divide, Remainder, Power, Min, Max];
+        for operator in arithmetic.into_iter().chain([ShiftLeft, ShiftRight, BitAnd, BitOr, BitXor]) {
+            for (left, right) in ranges.iter().flat_map(|&left| ranges.iter().map(move |&right| (left, right))) {
+                let IntegerRange { low, high } = left.apply(operator, right);
+                let operands = (left.low..=left.high).flat_map(|a| (right.low..=right.high).map(move |b| (a, b)));
+                for value in operands.filter_map(|(a, b)| operator.apply(a, b).ok()) {
+                    assert!((low..=high).contains(&value), "{left:?} {operator:?} {right:?} misses {value}");
+                }
+            }
+        }
+    }
+}
