@@ -147,7 +147,7 @@ impl<'a> Printer<'a> {
         match &place.index {
             None => self.short(name_of_first).to_owned(),
             Some(index) => match &index.spelling {
-                Some(spelling) => spelling.clone(),
+                Some(spelling) => self.short(spelling).to_owned(),
                 None => format!("{}[{}]", self.short(&index.array), self.term(&index.term)),
             },
         }

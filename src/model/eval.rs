@@ -56,9 +56,13 @@ pub trait Variables: Sized {
 
     /// The value of a call in a term.
     fn call(&self, call: &Call) -> Result<i64, Box<Fault>> {
+        self.call_within(call, &Cell::new(limits::CALL_STEPS))
+    }
+
+    /// Like [`Variables::call`], but its operations count against `steps_left`.
+    fn call_within(&self, call: &Call, steps_left: &Cell<u64>) -> Result<i64, Box<Fault>> {
         let caller = Caller { int: &|id| self.int(id), local: &|id| self.local(id), location: &|id| self.location(id) };
-        let (locals, steps_left) = (RefCell::default(), Cell::new(limits::CALL_STEPS));
-        Interpreter { caller, outermost: call, locals, steps_left }.call(call)
+        Interpreter { caller, outermost: call, locals: RefCell::default(), steps_left }.call(call)
     }
 
     fn value(&self, term: &Term) -> Result<i64, Box<Fault>> {
@@ -121,7 +125,7 @@ struct Interpreter<'a> {
     outermost: &'a Call,
     /// The locals that the call has set.
     locals: RefCell<HashMap<usize, i64>>,
-    steps_left: Cell<u64>,
+    steps_left: &'a Cell<u64>,
 }
 
 impl Variables for Interpreter<'_> {

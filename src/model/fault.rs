@@ -28,6 +28,7 @@ pub enum FaultKind {
         min: i64,
         max: i64,
     },
+    FailedAssertion(String),
     DivisionByZero,
     /// The exponent of a power, or the distance of a shift.
     NegativeExponent(i64),
@@ -63,6 +64,7 @@ impl FaultKind {
                 let highest = lowest + *len as i64 - 1;
                 format!("the index {index} is outside `{array}`, whose indices are {lowest}..{highest}")
             }
+            FaultKind::FailedAssertion(condition) => format!("the assertion `{condition}` fails"),
             FaultKind::DivisionByZero => "division by zero".into(),
             FaultKind::TooLarge => "this value passes 10^15, the limit on integers".into(),
             FaultKind::NegativeClockOffset(value) => {
@@ -96,6 +98,7 @@ impl Checked {
         let (name, len) = (self.name.clone(), (max - min + 1) as usize);
         match self.role {
             CheckedAs::Index => FaultKind::OutOfBounds { array: name, index: value, lowest: min, len }.at(span),
+            CheckedAs::Assertion => FaultKind::FailedAssertion(name).at(span),
             CheckedAs::Value => FaultKind::OutOfType { name, value, min, max }.at(span),
         }
     }

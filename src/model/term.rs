@@ -79,6 +79,8 @@ pub struct Checked {
 pub enum CheckedAs {
     Index,
     Value,
+    /// The name is the text of a condition, and the range is 1..1.
+    Assertion,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -30,6 +30,7 @@ pub use zl::excerpt;
 pub enum Language {
     Zonelab,
     TChecker,
+    Uppaal,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
@@ -44,6 +45,8 @@ pub enum SymbolKind {
     Channel,
     Process,
     Location,
+    Function,
+    Type,
 }
 
 /// A declared name as it stands in the text, for the editor's colours and completions.
@@ -98,7 +101,12 @@ fn read_with_untried_mends(text: Text) -> Reading {
     if let Some(message) = file_type::refusal(text.model()) {
         return refusal(message);
     }
-    let mut reading = if tchecker::recognises(text.model()) {
+    let mut reading = if opening::is_uppaal_text(text.model()) {
+        if let Err(left_out) = require_full() {
+            return refusal(left_out.into());
+        }
+        uppaal::read(text)
+    } else if tchecker::recognises(text.model()) {
         if let Err(left_out) = require_full() {
             return refusal(left_out.into());
         }

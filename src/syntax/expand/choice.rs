@@ -5,7 +5,7 @@
 
 use super::cells::indexed;
 use super::{Expanded, Expansion, FrontEnd, Stop};
-use crate::model::{Action, Comparison, Condition, Dimension, Operator, Span, Statement, Term, Variable, limits};
+use crate::model::{Action, Comparison, Condition, Dimension, Span, Statement, Term, Variable};
 use crate::syntax::limit::Limit;
 
 const CHOICES: Limit = Limit { most: 8, what: "variable indices of processes and events in one place" };
@@ -84,7 +84,8 @@ impl<F: FrontEnd> Expansion<F> {
 
     /// A condition that faults where the index is out of range, and is false elsewhere.
     fn out_of_range(&mut self, Choice { span, term, dimension, array }: &Choice) -> Expanded<Condition> {
-        let (least, greatest) = self.interval(term).unwrap_or((i64::MIN, i64::MAX));
+        // An index that may fault gets no bounds, so that a run evaluates it even if it has one case.
+        let (least, greatest) = if term.may_fault(&self.model) { (i64::MIN, i64::MAX) } else { self.interval(term) };
         let beyond = |comparison, bound| Condition::compare(comparison, term.clone(), Term::Constant(bound));
         let below = (least < dimension.lowest).then(|| beyond(Comparison::Less, dimension.lowest));
         let above = (greatest > dimension.highest()).then(|| beyond(Comparison::Greater, dimension.highest()));
@@ -95,28 +96,6 @@ impl<F: FrontEnd> Expansion<F> {
         let cell = Term::Read(Variable::Global(indexed(first, term.clone(), *dimension, array, *span)));
         let read = Condition::compare(Comparison::Unequal, cell, Term::Constant(0));
         Ok(Condition::all([Condition::any(below.into_iter().chain(above)), read]))
-    }
-
-    /// Bounds on the value of a simple index, so that most models need no case for an index out of range.
-    fn interval(&self, term: &Term) -> Option<(i64, i64)> {
-        match term {
-            Term::Constant(value) => Some((*value, *value)),
-            Term::Read(Variable::Global(place)) => {
-                place.as_fixed().map(|int| (self.model.ints[int].min, self.model.ints[int].max))
-            }
-            Term::Binary { operator, left, right, .. } => {
-                let ((a, b), (c, d)) = (self.interval(left)?, self.interval(right)?);
-                let (least, greatest) = match operator {
-                    Operator::Add => (a + c, b + d),
-                    Operator::Subtract => (a - d, b - c),
-                    Operator::Remainder if a >= 0 && c > 0 => (0, b.min(d - 1)),
-                    _ => return None,
-                };
-                // An index that may overflow gets no bounds, so that a run evaluates it even if it has one case.
-                (-limits::CONSTANT <= least && greatest <= limits::CONSTANT).then_some((least, greatest))
-            }
-            _ => None,
-        }
     }
 }
 

@@ -62,7 +62,7 @@ impl<F: FrontEnd> Expansion<F> {
         if self.skipping { Stop::Failed } else { self.error(span, fault.describe(&self.model) + &self.instance_note()) }
     }
 
-    fn outside(&self, index: &str, dimension: Dimension, array: &str) -> String {
+    pub fn outside(&self, index: &str, dimension: Dimension, array: &str) -> String {
         let (array, instance) = (quote(array), self.instance_note());
         if dimension.len == 0 {
             return format!("{array} has an empty range of indices{instance}: put the lower end of its range first");

@@ -5,13 +5,14 @@ mod cells;
 mod choice;
 mod index;
 mod instances;
+mod interval;
 mod sync;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use self::cells::{Cells, NamedConstant};
 use self::choice::Choice;
-pub use self::choice::{if_then_else, statement_tree};
+pub use self::choice::{Cases, if_then_else, statement_tree};
 pub use self::index::failed_operation;
 pub use self::instances::Instances;
 use self::sync::PortUse;
@@ -54,6 +55,8 @@ pub struct Expansion<F> {
     pub model: Model,
     /// The values of all constants, which arrays of [`Cells::Constants`] point into.
     pub constants: Vec<i64>,
+    /// The least and the greatest value that is read from each local.
+    pub local_ranges: Vec<(i64, i64)>,
     /// The channels whose sender does not wait for a receiver.
     pub broadcasts: BTreeSet<EventId>,
     pub port_uses: Vec<PortUse>,
@@ -80,6 +83,7 @@ impl<F: FrontEnd> Expansion<F> {
             front,
             model: Model::default(),
             constants: Vec::new(),
+            local_ranges: Vec::new(),
             broadcasts: BTreeSet::new(),
             port_uses: Vec::new(),
             tables: BTreeMap::new(),
@@ -109,6 +113,23 @@ impl<F: FrontEnd> Expansion<F> {
                 Ok(None)
             }
             Err(_) => Err(Stop::Halted),
+        }
+    }
+
+    /// Reads a part whose failure spoils no other, and gives its first error in place of reporting it.
+    pub fn by_itself<T>(&mut self, span: Span, inner: impl FnOnce(&mut Self) -> Expanded<T>) -> Result<T, Diagnostic> {
+        let (steps, errors, earlier) = (self.steps, self.errors, self.diagnostics.len());
+        let outcome = self.attempt(inner);
+        let found: Vec<_> = self.diagnostics.extract_if(earlier.., |diagnostic| diagnostic.is_error()).collect();
+        found.iter().for_each(|error| _ = self.reported.remove(&(error.span, true)));
+        self.errors = errors;
+        if self.steps > EXPANSION.most {
+            // Half of what it spent is given back, so that all such parts together still take a bounded time.
+            self.steps = steps.midpoint(EXPANSION.most);
+        }
+        match (found.into_iter().next(), outcome) {
+            (None, Ok(Some(value))) => Ok(value),
+            (error, _) => Err(error.unwrap_or_else(|| EXPANSION.refusal(span))),
         }
     }
 

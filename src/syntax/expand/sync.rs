@@ -16,6 +16,7 @@ pub struct PortUse {
 }
 
 /// One of the edges that a written port stands for.
+#[derive(Clone)]
 pub struct PortCase {
     /// The condition on its indices.
     when: Condition,

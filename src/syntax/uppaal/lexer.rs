@@ -47,7 +47,7 @@ impl<'t> Lexer<'t> {
     }
 
     fn skip_space(&mut self) {
-        let mut continued = self.text[..self.offset].ends_with('\\');
+        let mut continued = false;
         loop {
             let rest = &self.text[self.offset..];
             let Some(first) = rest.chars().next() else { return };
