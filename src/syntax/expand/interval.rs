@@ -25,7 +25,9 @@ impl<F> Expansion<F> {
                 let (least, greatest) = self.interval(inner);
                 (-greatest, -least)
             }
-            Term::Binary { operator, left, right, .. } => of_operation(*operator, self.interval(left), self.interval(right)),
+            Term::Binary { operator, left, right, .. } => {
+                of_operation(*operator, self.interval(left), self.interval(right))
+            }
             Term::If { then, otherwise, .. } => hull(self.interval(then), self.interval(otherwise)),
             Term::Checked(checked) => (checked.min, checked.max),
             Term::Call(call) => call.function.result.map_or(ANY, local),
@@ -53,7 +55,9 @@ fn of_operation(operator: Operator, (a, b): (i64, i64), (c, d): (i64, i64)) -> (
         Operator::Min => (a.min(c), b.min(d)),
         Operator::Max => (a.max(c), b.max(d)),
         Operator::BitAnd if c >= 0 => (0, d),
-        Operator::BitOr | Operator::BitXor if a >= 0 && c >= 0 => (0, ((b.max(d) as u64 + 1).next_power_of_two() - 1) as i64),
+        Operator::BitOr | Operator::BitXor if a >= 0 && c >= 0 => {
+            (0, ((b.max(d) as u64 + 1).next_power_of_two() - 1) as i64)
+        }
         Operator::ShiftRight => (a.min(0), b.max(0)),
         _ => ANY,
     };

@@ -13,7 +13,9 @@ pub fn mistakes(template: &Template, declared: &[&str]) -> Vec<Diagnostic> {
     let declared: HashSet<_> = declared.iter().copied().collect();
     let locations = || template.locations.iter().map(|location| location.name);
     let mut is_location = HashMap::new();
-    for (name, kind) in locations().map(|name| (name, true)).chain(template.branchpoints.iter().map(|&name| (name, false))) {
+    for (name, kind) in
+        locations().map(|name| (name, true)).chain(template.branchpoints.iter().map(|&name| (name, false)))
+    {
         let other = match is_location.insert(name.text, kind) {
             Some(_) => "another location",
             None if declared.contains(name.text) => "a variable of this template",
@@ -43,7 +45,8 @@ pub fn mistakes(template: &Template, declared: &[&str]) -> Vec<Diagnostic> {
     for edge in template.edges.iter().filter(|edge| is_location.get(edge.source.text) == Some(&false)) {
         left.insert(edge.source.text);
         let guard = edge.guard.as_ref().filter(|label| label.content.is_some()).map(|label| label.span);
-        if let Some(span) = guard.or(edge.sync.as_ref().filter(|label| label.content.is_some()).map(|label| label.span)) {
+        if let Some(span) = guard.or(edge.sync.as_ref().filter(|label| label.content.is_some()).map(|label| label.span))
+        {
             found.push(Diagnostic::error(span, "an edge that leaves a branchpoint has no guard and no channel"));
         }
     }

@@ -42,7 +42,8 @@ pub fn mistakes(file: &File) -> Vec<Diagnostic> {
 }
 
 fn used_templates<'t>(file: &File<'t>) -> HashSet<&'t str> {
-    let mut used: HashSet<_> = file.system.iter().flat_map(|system| &system.processes).map(|(name, _)| name.text).collect();
+    let mut used: HashSet<_> =
+        file.system.iter().flat_map(|system| &system.processes).map(|(name, _)| name.text).collect();
     for item in file.items.iter().rev() {
         if let Item::Instantiation(instantiation) = item
             && used.contains(instantiation.name.text)
@@ -113,7 +114,9 @@ impl<'t> Resolver<'t> {
         self.parameters(&template.parameters);
         template.declarations.iter().for_each(|declaration| self.declaration(declaration));
         outline::mistakes(template, &self.names[outer..]).into_iter().for_each(|mistake| self.report(mistake));
-        self.expressions(template.locations.iter().filter_map(|location| location.invariant.as_ref()?.content.as_ref()));
+        self.expressions(
+            template.locations.iter().filter_map(|location| location.invariant.as_ref()?.content.as_ref()),
+        );
         for edge in &template.edges {
             self.scoped(|this| {
                 edge.select.iter().flat_map(|label| &label.content).flatten().for_each(|binder| this.binder(binder));
@@ -197,7 +200,11 @@ impl<'t> Resolver<'t> {
     /// Each feature is refused once.
     fn refuse(&mut self, feature: Feature, span: Span) {
         let refusal = feature.refusal(span);
-        if !self.found.iter().any(|earlier| earlier.message.starts_with(&refusal.message) && earlier.is_error() != self.is_unused) {
+        if !self
+            .found
+            .iter()
+            .any(|earlier| earlier.message.starts_with(&refusal.message) && earlier.is_error() != self.is_unused)
+        {
             self.report(refusal);
         }
     }
@@ -238,7 +245,8 @@ impl<'t> Resolver<'t> {
     fn expression(&mut self, expression: &Expression<'t>) {
         match &expression.form {
             Form::Call(name, _) if self.function == Some(name.text) => {
-                let message = format!("`{}` calls itself, and recursion is not supported, here as in UPPAAL", name.text);
+                let message =
+                    format!("`{}` calls itself, and recursion is not supported, here as in UPPAAL", name.text);
                 self.report(Diagnostic::error(name.span, message));
             }
             Form::Name(name) | Form::Call(name, _) => self.mention(*name),
@@ -263,7 +271,8 @@ fn always_returns(statement: &Statement) -> bool {
         StatementKind::Block(statements) => statements.iter().any(always_returns),
         StatementKind::If(_, then, Some(otherwise)) => always_returns(then) && always_returns(otherwise),
         StatementKind::Loop(turns) => {
-            let is_endless = turns.condition.as_ref().is_none_or(|condition| matches!(condition.form, Form::Number(1..)));
+            let is_endless =
+                turns.condition.as_ref().is_none_or(|condition| matches!(condition.form, Form::Number(1..)));
             is_endless || (!turns.tests_first && always_returns(&turns.body))
         }
         _ => false,

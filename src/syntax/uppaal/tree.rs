@@ -1,4 +1,4 @@
-//! The syntax tree of UPPAAL text. It keeps the span of every part that UPPAAL's XML stores by itself.
+//! The syntax tree of UPPAAL text.
 
 use crate::model::{Comparison, Diagnostic, Extreme, Operator, Quantifier, Role, Span};
 
@@ -158,8 +158,6 @@ pub struct Template<'t> {
     /// All between the parentheses.
     pub parameters_span: Span,
     pub declarations: Vec<Declaration<'t>>,
-    /// All between `{` and `state`, comments included.
-    pub declarations_span: Span,
     pub locations: Vec<Location<'t>>,
     pub branchpoints: Vec<Name<'t>>,
     pub committed: Vec<Name<'t>>,
@@ -218,8 +216,6 @@ pub struct Instantiation<'t> {
 pub struct System<'t> {
     /// Each with its priority, from 0.
     pub processes: Vec<(Name<'t>, i32)>,
-    /// From `system` to its `;`, or to the end of the `progress` and `gantt` blocks after it.
-    pub span: Span,
 }
 
 #[derive(Debug)]

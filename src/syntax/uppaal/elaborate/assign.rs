@@ -62,10 +62,18 @@ impl<'t> Elaborator<'t> {
             variable @ Value::Stored(_) => return Ok(variable),
             _ => "no variable",
         };
-        Err(self.error(expression.span, format!("{} is {what}, so it cannot be assigned", self.quoted(expression.span))))
+        Err(self
+            .error(expression.span, format!("{} is {what}, so it cannot be assigned", self.quoted(expression.span))))
     }
 
-    fn assign(&mut self, target: Reference, operator: Option<Operator>, mut source: Value, at: Span, span: Span) -> Expanded<()> {
+    fn assign(
+        &mut self,
+        target: Reference,
+        operator: Option<Operator>,
+        mut source: Value,
+        at: Span,
+        span: Span,
+    ) -> Expanded<()> {
         match (&target.of, operator) {
             (Type::Integer(_), None) => {
                 let term = self.integer(source, at)?;

@@ -46,7 +46,13 @@ impl<'t> Elaborator<'t> {
         Err(self.error(span, format!("`{}` takes {wanted} argument{plural}, not {given}", name.text)))
     }
 
-    fn call_of(&mut self, meaning: Meaning<'t>, name: Name, arguments: &'t [Expression<'t>], span: Span) -> Expanded<Value> {
+    fn call_of(
+        &mut self,
+        meaning: Meaning<'t>,
+        name: Name,
+        arguments: &'t [Expression<'t>],
+        span: Span,
+    ) -> Expanded<Value> {
         let Meaning::Function(function, process) = meaning else {
             return Err(self.error(name.span, format!("`{}` is {}, not a function", name.text, meaning.noun())));
         };
@@ -59,7 +65,8 @@ impl<'t> Elaborator<'t> {
         self.reach_depth(self.front.depth + called.frame.deepest + 1, span)?;
         let stored = |((term, span), local)| self.for_local(local, term, span);
         let arguments = terms.into_iter().zip(&called.parameters).map(stored).collect();
-        let spelling = (!is_plain || called.function.result.is_none() != called.result.is_none()).then(|| self.source(span).to_owned());
+        let spelling = (!is_plain || called.function.result.is_none() != called.result.is_none())
+            .then(|| self.source(span).to_owned());
         self.spend(spelling.as_ref().map_or(0, |spelling| spelling.len() / 32), span)?;
         self.result(&called, Call { function: called.function.clone(), arguments, spelling, span }, cost)
     }
@@ -115,7 +122,10 @@ impl<'t> Elaborator<'t> {
             }
             value if !by_reference || (constant && of.is_data()) => Ok(Value::of_cells(of, self.cells(value, span)?)),
             _ => {
-                let message = format!("this parameter is a reference (`&`), so it needs a variable, which {} is not", self.quoted(span));
+                let message = format!(
+                    "this parameter is a reference (`&`), so it needs a variable, which {} is not",
+                    self.quoted(span)
+                );
                 Err(self.error(span, message))
             }
         }

@@ -18,7 +18,8 @@ impl<'t> Elaborator<'t> {
         let mut timed = None;
         guard.for_each_clock_test(&mut |test| timed = timed.or(Some(test.span)));
         if let (Type::Channel { urgent: true, .. }, Some(test)) = (&channel.of, timed) {
-            let message = format!("{} is urgent, so the guard of this edge may test no clock", self.quoted(expression.span));
+            let message =
+                format!("{} is urgent, so the guard of this edge may test no clock", self.quoted(expression.span));
             return Err(self.error(test, message));
         }
         let first = channel.first();
@@ -39,11 +40,15 @@ impl<'t> Elaborator<'t> {
         });
         let Some((levels, span)) = declarations.next() else { return Ok(()) };
         if let Some((_, second)) = declarations.next() {
-            return Err(self.error(second, "the priorities of channels are declared already: list them all in one place"));
+            return Err(
+                self.error(second, "the priorities of channels are declared already: list them all in one place")
+            );
         }
         let mut listed = vec![None; self.model.events.len()];
         let mut default = None;
-        for (level, entry) in (0..).zip(levels).flat_map(|(level, entries)| entries.iter().map(move |entry| (level, entry))) {
+        for (level, entry) in
+            (0..).zip(levels).flat_map(|(level, entries)| entries.iter().map(move |entry| (level, entry)))
+        {
             let Some(expression) = entry else {
                 if default.replace(level).is_some() {
                     return Err(self.error(span, "`default` has a priority already"));

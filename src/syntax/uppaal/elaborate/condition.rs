@@ -127,20 +127,31 @@ impl<'t> Elaborator<'t> {
         self.compare(comparison, operands, [pair[0].span, pair[1].span], span)
     }
 
-    fn compare(&mut self, comparison: Comparison, operands: [Value; 2], at: [Span; 2], span: Span) -> Expanded<Condition> {
+    fn compare(
+        &mut self,
+        comparison: Comparison,
+        operands: [Value; 2],
+        at: [Span; 2],
+        span: Span,
+    ) -> Expanded<Condition> {
         match operands {
             [Value::Cells(of, left), right] if matches!(comparison, Comparison::Equal | Comparison::Unequal) => {
                 let right = self.cells_as(&of, right, at[1])?;
-                let pairs = left.into_iter().zip(right).map(|(left, right)| Condition::compare(comparison, left, right));
+                let pairs =
+                    left.into_iter().zip(right).map(|(left, right)| Condition::compare(comparison, left, right));
                 Ok(if comparison == Comparison::Equal { Condition::all(pairs) } else { Condition::any(pairs) })
             }
             [left @ Value::Time(_), right] | [left, right @ Value::Time(_)] => {
                 let (left, right) = (self.time(left, at[0])?, self.time(right, at[1])?);
                 let message = "a comparison may hold one clock, or the difference of two, but not their sum";
-                ClockTest::new(left, comparison, right, span).map(Condition::from).ok_or_else(|| self.error(span, message))
+                ClockTest::new(left, comparison, right, span)
+                    .map(Condition::from)
+                    .ok_or_else(|| self.error(span, message))
             }
             [left, right] => Ok(match (self.integer(left, at[0])?, self.integer(right, at[1])?) {
-                (left @ Term::Constant(_), right @ Term::Read(_)) => Condition::compare(comparison.mirrored(), right, left),
+                (left @ Term::Constant(_), right @ Term::Read(_)) => {
+                    Condition::compare(comparison.mirrored(), right, left)
+                }
                 (left, right) => Condition::compare(comparison, left, right),
             }),
         }
@@ -151,7 +162,11 @@ impl<'t> Elaborator<'t> {
         if of.fits(&value.of()) { self.cells(value, span) } else { Err(self.mismatch(&value, span, &of.noun())) }
     }
 
-    pub(super) fn conditional(&mut self, [test, then, otherwise]: &'t [Expression<'t>; 3], span: Span) -> Expanded<Value> {
+    pub(super) fn conditional(
+        &mut self,
+        [test, then, otherwise]: &'t [Expression<'t>; 3],
+        span: Span,
+    ) -> Expanded<Value> {
         let before = self.steps;
         let condition = self.discrete_condition(test)?;
         let cost = self.steps - before;

@@ -11,7 +11,9 @@ use crate::syntax::uppaal::tree::{Declaration, Declarator, Initialiser, Name};
 impl<'t> Elaborator<'t> {
     pub(super) fn declaration(&mut self, declaration: &'t Declaration<'t>) -> Expanded<()> {
         let (written, declarators) = match declaration {
-            Declaration::Variables(written, declarators) | Declaration::Types(written, declarators) => (written, declarators),
+            Declaration::Variables(written, declarators) | Declaration::Types(written, declarators) => {
+                (written, declarators)
+            }
             Declaration::Function(function) => {
                 return self.define(function.name, Meaning::Function(function, self.front.scopes.inner.process));
             }
@@ -40,7 +42,10 @@ impl<'t> Elaborator<'t> {
         let mut cells = Vec::new();
         match &declarator.initialiser {
             Some(_) if !of.is_data() => {
-                return Err(self.error(name.span, "a clock starts at 0 and a channel has no value, so neither takes an initialiser"));
+                return Err(self.error(
+                    name.span,
+                    "a clock starts at 0 and a channel has no value, so neither takes an initialiser",
+                ));
             }
             Some(initialiser) => self.initialiser(&of, initialiser, &mut cells)?,
             None if constant => {
@@ -57,13 +62,21 @@ impl<'t> Elaborator<'t> {
             if reads_variables {
                 self.warn(span, "this takes the initial value of a variable, where UPPAAL allows only what is `const`");
             }
-            values.push((if reads_variables { self.initial_value(&term)? } else { self.constant_term(&term, span)? }, span));
+            values.push((
+                if reads_variables { self.initial_value(&term)? } else { self.constant_term(&term, span)? },
+                span,
+            ));
         }
         self.with_values(&of, constant, name, &values)
     }
 
     /// Adds the term of each cell, with the text that gives it.
-    fn initialiser(&mut self, of: &Type, initialiser: &'t Initialiser<'t>, cells: &mut Vec<(Term, Span)>) -> Expanded<()> {
+    fn initialiser(
+        &mut self,
+        of: &Type,
+        initialiser: &'t Initialiser<'t>,
+        cells: &mut Vec<(Term, Span)>,
+    ) -> Expanded<()> {
         let (parts, span) = match initialiser {
             Initialiser::List(parts, span) => (parts, *span),
             Initialiser::Value(expression) => {
@@ -108,7 +121,13 @@ impl<'t> Elaborator<'t> {
     }
 
     /// A constant, or a variable of the state. A variable without `values` starts at 0.
-    pub(super) fn with_values(&mut self, of: &Type, constant: bool, name: Name, values: &[(i64, Span)]) -> Expanded<Meaning<'t>> {
+    pub(super) fn with_values(
+        &mut self,
+        of: &Type,
+        constant: bool,
+        name: Name,
+        values: &[(i64, Span)],
+    ) -> Expanded<Meaning<'t>> {
         let qualified = self.front.scopes.qualified(name.text);
         let path = qualified.clone().unwrap_or_else(|| name.text.to_owned());
         let meaning = if let (Type::Integer(range), true, [value]) = (of, constant, values) {
@@ -122,7 +141,11 @@ impl<'t> Elaborator<'t> {
                     Some(&value) => self.in_range(range.for_constant(constant), &part.path, value)?,
                     None => self.default_value(range, name),
                 };
-                *(if constant { &mut self.constants[part.first()] } else { &mut self.model.ints[part.first()].initial }) = value;
+                *(if constant {
+                    &mut self.constants[part.first()]
+                } else {
+                    &mut self.model.ints[part.first()].initial
+                }) = value;
             }
             Meaning::Stored(whole)
         };
@@ -169,7 +192,10 @@ impl<'t> Elaborator<'t> {
             return 0;
         }
         let (Range { min, max, .. }, text) = (range, name.text);
-        self.warn(name.span, format!("`{text}` has no initial value, and 0 is outside {min}..{max}, so it starts at {min}"));
+        self.warn(
+            name.span,
+            format!("`{text}` has no initial value, and 0 is outside {min}..{max}, so it starts at {min}"),
+        );
         min
     }
 

@@ -69,7 +69,13 @@ impl<'t> Elaborator<'t> {
             };
             let values = reference.varying.as_ref().map(|varying| varying.values);
             let [lowest, len] = values.map_or([0, 0], |values| [values.lowest as usize, values.len]);
-            key.extend([reference.store() as usize, reference.leaves[reference.leaf].first, reference.offset, lowest, len]);
+            key.extend([
+                reference.store() as usize,
+                reference.leaves[reference.leaf].first,
+                reference.offset,
+                lowest,
+                len,
+            ]);
         }
         if let Some(known) = self.front.specialised.get(&key) {
             return Ok(known.clone());
@@ -111,7 +117,12 @@ impl<'t> Elaborator<'t> {
     }
 
     /// What the name of a parameter stands for. The locals that a call must fill are added to `locals`.
-    fn parameter(&mut self, Name { text, span }: Name, passed: Passed, locals: &mut Vec<Reference>) -> Expanded<Reference> {
+    fn parameter(
+        &mut self,
+        Name { text, span }: Name,
+        passed: Passed,
+        locals: &mut Vec<Reference>,
+    ) -> Expanded<Reference> {
         match passed {
             Passed::Value(of, constant) => {
                 let variable = self.allocate(&of, text.to_owned(), Store::Locals, constant, span)?;
@@ -132,7 +143,11 @@ impl<'t> Elaborator<'t> {
     }
 
     /// A term has one value, so each cell of a struct gets a function that makes the call and gives that cell.
-    pub(super) fn functions_by_cell(&mut self, called: &Specialised, span: Span) -> Expanded<Vec<Arc<model::Function>>> {
+    pub(super) fn functions_by_cell(
+        &mut self,
+        called: &Specialised,
+        span: Span,
+    ) -> Expanded<Vec<Arc<model::Function>>> {
         let (function, is_new) = (&called.function, called.by_cell.borrow().is_empty());
         if let (Some(result), true) = (&called.result, is_new) {
             let read = |&local| Term::Read(Variable::Local(Place::fixed(local)));

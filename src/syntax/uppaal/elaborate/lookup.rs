@@ -18,7 +18,8 @@ impl<'t> Elaborator<'t> {
             self.front.scopes.innermost().insert(name.text, (meaning, name.span));
             return Ok(());
         };
-        let message = format!("`{}` is declared already, as {}: give one of them another name", name.text, earlier.noun());
+        let message =
+            format!("`{}` is declared already, as {}: give one of them another name", name.text, earlier.noun());
         Err(self.error(name.span, message))
     }
 
@@ -121,7 +122,8 @@ impl<'t> Elaborator<'t> {
         let Type::Struct(fields, _) = whole.of() else { return Err(self.mismatch(&whole, owner.span, "a struct")) };
         self.spend(fields.len() / 16, name.span)?;
         let Some(field) = fields.iter().find(|field| field.name == name.text) else {
-            let error = Diagnostic::error(name.span, format!("{} has no field `{}`", self.quoted(owner.span), name.text));
+            let error =
+                Diagnostic::error(name.span, format!("{} has no field `{}`", self.quoted(owner.span), name.text));
             return Err(self.report(suggest(error, name.text, fields.iter().map(|field| field.name.as_str()))));
         };
         Ok(match whole {
@@ -150,7 +152,9 @@ impl<'t> Elaborator<'t> {
         let cost = self.steps - before;
         let mut chosen = Varying { term, values: indices, array: name, is_plain: true, cost, span: index.span };
         match (whole, offset) {
-            (Value::Stored(whole), Some(offset)) => Ok(Value::Stored(self.tested(whole).element(&element, indices, offset))),
+            (Value::Stored(whole), Some(offset)) => {
+                Ok(Value::Stored(self.tested(whole).element(&element, indices, offset)))
+            }
             (Value::Stored(whole), None) => {
                 if whole.varying.is_some() {
                     chosen.term = self.tested_index(chosen.clone());

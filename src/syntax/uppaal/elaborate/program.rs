@@ -88,7 +88,9 @@ impl<'t> Elaborator<'t> {
         let mut value = match &expression.form {
             Form::Sequence(parts) => return parts.iter().try_for_each(|part| self.perform(part)),
             Form::Assign(operator, pair) => self.deeper(span, |this| this.assignment(*operator, pair, span, false))?,
-            Form::Postfix(operator, target) => self.deeper(span, |this| this.postfix(*operator, target, span, false))?,
+            Form::Postfix(operator, target) => {
+                self.deeper(span, |this| this.postfix(*operator, target, span, false))?
+            }
             _ => self.value(expression)?,
         };
         if self.front.program.len() > mark {

@@ -18,10 +18,18 @@ impl<'t> Elaborator<'t> {
                     let head = self.on_one_line(Span { end: quantities[0].span.start, ..query.span });
                     for quantity in quantities {
                         let own = format!("{head} {}", self.on_one_line(quantity.span));
-                        self.add_check(if quantities.len() == 1 { name.clone() } else { own }, number, query.span, |this| {
-                            this.spend(head.len() / 32, query.span)?;
-                            Ok((Quantifier::Reach, Subject::Bound(this.measure(*extreme, condition.as_ref(), quantity)?)))
-                        });
+                        self.add_check(
+                            if quantities.len() == 1 { name.clone() } else { own },
+                            number,
+                            query.span,
+                            |this| {
+                                this.spend(head.len() / 32, query.span)?;
+                                Ok((
+                                    Quantifier::Reach,
+                                    Subject::Bound(this.measure(*extreme, condition.as_ref(), quantity)?),
+                                ))
+                            },
+                        );
                     }
                 }
                 formula => self.add_check(name, number, query.span, |this| this.claim(formula)),
@@ -36,7 +44,8 @@ impl<'t> Elaborator<'t> {
         span: Span,
         read: impl FnOnce(&mut Self) -> Expanded<(Quantifier, Subject)>,
     ) {
-        let (quantifier, subject) = self.by_itself(span, read).unwrap_or_else(|error| (Quantifier::Reach, Subject::Refused(error)));
+        let (quantifier, subject) =
+            self.by_itself(span, read).unwrap_or_else(|error| (Quantifier::Reach, Subject::Refused(error)));
         self.model.checks.push(Check { name, number: Some(number), quantifier, subject, span });
     }
 
@@ -53,7 +62,9 @@ impl<'t> Elaborator<'t> {
 
     fn claim(&mut self, formula: &'t Formula<'t>) -> Expanded<(Quantifier, Subject)> {
         let (quantifier, trigger, response) = match formula {
-            Formula::States(quantifier, condition) => return Ok((*quantifier, Subject::States(self.condition(condition)?))),
+            Formula::States(quantifier, condition) => {
+                return Ok((*quantifier, Subject::States(self.condition(condition)?)));
+            }
             Formula::Inevitably(goal) => (Quantifier::Always, None, self.along_paths(goal)?),
             Formula::PossiblyAlways(kept) => (Quantifier::Reach, None, self.along_paths(kept)?.negated()),
             Formula::LeadsTo(trigger, response) => {
@@ -93,7 +104,8 @@ impl<'t> Elaborator<'t> {
         let mut terms = Vec::new();
         for (when, value) in options {
             if let Value::Time(_) = value {
-                return Err(self.error(span, "zonelab finds the bounds of an integer or of one fixed clock, and this is neither"));
+                return Err(self
+                    .error(span, "zonelab finds the bounds of an integer or of one fixed clock, and this is neither"));
             }
             terms.push((when, self.integer(value, span)?));
         }

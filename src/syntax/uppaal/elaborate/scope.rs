@@ -96,6 +96,8 @@ impl<'t> Scopes<'t> {
     }
 
     pub fn instance_note(&self) -> String {
-        self.inner.process.map_or(String::new(), |process| format!(" (in the process `{}`)", self.processes[process].name))
+        self.inner
+            .process
+            .map_or(String::new(), |process| format!(" (in the process `{}`)", self.processes[process].name))
     }
 }

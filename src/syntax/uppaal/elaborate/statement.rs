@@ -30,7 +30,9 @@ impl<'t> Elaborator<'t> {
             StatementKind::Expression(expression) => this.perform(expression),
             StatementKind::Assert(condition) => this.assertion(condition, span),
             StatementKind::Return(value) => this.return_statement(value.as_ref(), span),
-            StatementKind::If(condition, then, otherwise) => this.if_statement(condition, then, otherwise.as_deref(), span),
+            StatementKind::If(condition, then, otherwise) => {
+                this.if_statement(condition, then, otherwise.as_deref(), span)
+            }
             StatementKind::Loop(turns) => this.repetition(turns, span),
             StatementKind::Each(binder, body) => this.each(binder, body, span),
         })
@@ -51,7 +53,9 @@ impl<'t> Elaborator<'t> {
                 self.store_all(result, cells, span)?;
             }
             (None, None) => {}
-            (Some(result), None) => return Err(self.error(span, format!("this function must return {}", result.of.noun()))),
+            (Some(result), None) => {
+                return Err(self.error(span, format!("this function must return {}", result.of.noun())));
+            }
             (None, Some(value)) => return Err(self.error(value.span, "a `void` function returns no value")),
         }
         self.emit(Action::Return, span)
@@ -79,7 +83,8 @@ impl<'t> Elaborator<'t> {
 
     fn repetition(&mut self, turns: &'t Loop<'t>, span: Span) -> Expanded<()> {
         turns.start.iter().try_for_each(|start| self.perform(start))?;
-        let test = |this: &mut Self| turns.condition.as_ref().map_or(Ok(Condition::TRUE), |it| this.discrete_condition(it));
+        let test =
+            |this: &mut Self| turns.condition.as_ref().map_or(Ok(Condition::TRUE), |it| this.discrete_condition(it));
         let (mut condition, before_test) = self.apart(test)?;
         let mut body = self.body(&turns.body)?;
         body.extend(self.apart(|this| turns.step.iter().try_for_each(|step| this.perform(step)))?.1);

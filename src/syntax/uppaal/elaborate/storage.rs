@@ -11,12 +11,20 @@ const LOCALS: Limit = Limit { what: "local variables of functions, counted for e
 
 impl Elaborator<'_> {
     /// New cells for a value of this type, whose integers go to `store`. They are all 0.
-    pub(super) fn allocate(&mut self, of: &Type, path: String, store: Store, constant: bool, span: Span) -> Expanded<Reference> {
+    pub(super) fn allocate(
+        &mut self,
+        of: &Type,
+        path: String,
+        store: Store,
+        constant: bool,
+        span: Span,
+    ) -> Expanded<Reference> {
         let mut leaves = Vec::new();
         of.for_each_leaf(&path, &[], &mut |leaf, name, dimensions| {
             self.allocate_leaf(leaf, name, dimensions, store, constant, span).map(|leaf| leaves.push(leaf))
         })?;
-        let whole = Reference { of: of.clone(), path, leaves: leaves.into(), leaf: 0, offset: 0, varying: None, constant };
+        let whole =
+            Reference { of: of.clone(), path, leaves: leaves.into(), leaf: 0, offset: 0, varying: None, constant };
         for part in self.parts(whole.clone(), span)? {
             let cell = part.first();
             match part.store() {
@@ -46,7 +54,9 @@ impl Elaborator<'_> {
                 let (Range { min, max, .. }, note) = (range, self.instance_note());
                 return Err(self.error(span, format!("the range {min}..{max} of `{name}` is empty{note}")));
             }
-            (Type::Integer(range), Store::Locals) => (store, self.add_locals(count, range.for_constant(constant), span)?),
+            (Type::Integer(range), Store::Locals) => {
+                (store, self.add_locals(count, range.for_constant(constant), span)?)
+            }
             (Type::Integer(_), Store::Constants) => {
                 let array = next(Cells::Constants)?;
                 self.constants.resize(array.cells().end, 0);
@@ -54,7 +64,8 @@ impl Elaborator<'_> {
             }
             (&Type::Integer(Range { min, max, spelling }), _) => {
                 let (array, boolean) = (next(Cells::Integers)?, spelling == Spelling::Bool);
-                let cell = Integer { name: String::new(), min, max, initial: 0, boolean, presence: Presence::Always, span };
+                let cell =
+                    Integer { name: String::new(), min, max, initial: 0, boolean, presence: Presence::Always, span };
                 self.add_integers(&array, std::iter::repeat_n(cell, count));
                 (store, array.first)
             }
@@ -71,7 +82,8 @@ impl Elaborator<'_> {
             }
             (_, Store::Constants) => return Err(self.error(span, format!("{} cannot be `const`", of.noun()))),
             _ => {
-                let message = format!("a function cannot hold {} of its own: it can take one by reference, with `&`", of.noun());
+                let message =
+                    format!("a function cannot hold {} of its own: it can take one by reference, with `&`", of.noun());
                 return Err(self.error(span, message));
             }
         };
@@ -95,7 +107,8 @@ impl Elaborator<'_> {
                 Type::Array(element, indices, _) => {
                     self.spend(indices.len.saturating_mul(part.cost()), span)?;
                     let part = self.tested(part);
-                    pending.extend((0..indices.len).rev().map(|offset| part.clone().element(&element, indices, offset)));
+                    pending
+                        .extend((0..indices.len).rev().map(|offset| part.clone().element(&element, indices, offset)));
                 }
                 Type::Struct(fields, _) => {
                     self.spend(fields.len().saturating_mul(part.cost()), span)?;

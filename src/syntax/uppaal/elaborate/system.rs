@@ -40,14 +40,19 @@ impl<'t> Mould<'t> {
 
 impl<'t> Elaborator<'t> {
     pub(super) fn system(&mut self, system: &'t System<'t>) -> Expanded<()> {
-        system.processes.iter().try_for_each(|&(name, priority)| self.attempt(|this| this.family(name, priority)).map(drop))
+        system
+            .processes
+            .iter()
+            .try_for_each(|&(name, priority)| self.attempt(|this| this.family(name, priority)).map(drop))
     }
 
     fn mould(&mut self, name: Name) -> Expanded<Mould<'t>> {
         match self.meaning(name)? {
             Meaning::Template(template) => Ok(Mould::Template(template)),
             Meaning::Instantiation(instantiation) => Ok(Mould::Instantiation(instantiation)),
-            other => Err(self.error(name.span, format!("`{}` is {}, not a template or a process", name.text, other.noun()))),
+            other => {
+                Err(self.error(name.span, format!("`{}` is {}, not a template or a process", name.text, other.noun())))
+            }
         }
     }
 
@@ -64,13 +69,16 @@ impl<'t> Elaborator<'t> {
         for position in 0..all.cell_count() {
             let values = values_at(position, &all.dimensions);
             let spelt: Vec<_> = values.iter().map(i64::to_string).collect();
-            let full = if values.is_empty() { name.text.to_owned() } else { format!("{}({})", name.text, spelt.join(",")) };
+            let full =
+                if values.is_empty() { name.text.to_owned() } else { format!("{}({})", name.text, spelt.join(",")) };
             let arguments = values.iter().map(|&value| Argument::Values(vec![(value, name.span)])).collect();
             let (written, arguments) = self.unfold(mould, arguments)?;
             by_arguments.insert(values, self.model.processes.len());
             template = self.add_process(full, written, arguments, priority)?;
         }
-        self.front.families.insert(name.text, Rc::new(Instances::new(template, all.dimensions.len(), by_arguments, name.span)));
+        self.front
+            .families
+            .insert(name.text, Rc::new(Instances::new(template, all.dimensions.len(), by_arguments, name.span)));
         Ok(())
     }
 
@@ -89,7 +97,11 @@ impl<'t> Elaborator<'t> {
     }
 
     /// Follows the instantiations down to a template.
-    fn unfold(&mut self, mut mould: Mould<'t>, mut arguments: Vec<Argument>) -> Expanded<(&'t Template<'t>, Vec<Argument>)> {
+    fn unfold(
+        &mut self,
+        mut mould: Mould<'t>,
+        mut arguments: Vec<Argument>,
+    ) -> Expanded<(&'t Template<'t>, Vec<Argument>)> {
         loop {
             let instantiation = match mould {
                 Mould::Template(template) => return Ok((template, arguments)),
@@ -107,7 +119,11 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    fn template_arguments(&mut self, parameters: &'t [Parameter<'t>], written: &'t [Expression<'t>]) -> Expanded<Vec<Argument>> {
+    fn template_arguments(
+        &mut self,
+        parameters: &'t [Parameter<'t>],
+        written: &'t [Expression<'t>],
+    ) -> Expanded<Vec<Argument>> {
         let mut arguments: Vec<Argument> = Vec::new();
         for (position, (parameter, expression)) in parameters.iter().zip(written).enumerate() {
             // The type of a parameter may use the constants before it.
@@ -147,7 +163,12 @@ impl<'t> Elaborator<'t> {
     }
 
     /// Declares the parameters. Those of an instantiation only pass their values on, so they are `all_constant`.
-    pub(super) fn bind(&mut self, parameters: &'t [Parameter<'t>], arguments: Vec<Argument>, all_constant: bool) -> Expanded<()> {
+    pub(super) fn bind(
+        &mut self,
+        parameters: &'t [Parameter<'t>],
+        arguments: Vec<Argument>,
+        all_constant: bool,
+    ) -> Expanded<()> {
         for (parameter, argument) in parameters.iter().zip(arguments) {
             let (name, (of, constant)) = (parameter.declarator.name, self.parameter_type(parameter)?);
             let meaning = match argument {

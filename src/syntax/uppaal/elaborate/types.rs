@@ -145,7 +145,12 @@ impl Type {
             Type::Channel { .. } => "a channel".into(),
             Type::Void => "`void`".into(),
             Type::Array(element, indices, _) => {
-                format!("an array with the indices {}..{}, each for {}", indices.lowest, indices.highest(), element.noun())
+                format!(
+                    "an array with the indices {}..{}, each for {}",
+                    indices.lowest,
+                    indices.highest(),
+                    element.noun()
+                )
             }
             Type::Struct(fields, _) => {
                 let names: Vec<_> = fields.iter().take(4).map(|field| field.name.as_str()).collect();

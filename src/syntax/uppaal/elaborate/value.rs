@@ -46,7 +46,9 @@ pub fn number_of(condition: Condition) -> Term {
 
 pub fn is_nonzero(term: Term) -> Condition {
     match term {
-        Term::If { condition, then, otherwise } if (then.as_constant(), otherwise.as_constant()) == (Some(1), Some(0)) => {
+        Term::If { condition, then, otherwise }
+            if (then.as_constant(), otherwise.as_constant()) == (Some(1), Some(0)) =>
+        {
             *condition
         }
         term => Condition::compare(Comparison::Unequal, term, Term::Constant(0)),
@@ -134,9 +136,8 @@ impl<'t> Elaborator<'t> {
             Value::Stored(whole) if whole.of.is_data() => {
                 self.parts(whole, span)?.into_iter().map(|part| self.read(part)).collect()
             }
-            Value::Stored(whole) if whole.of.is_compound() => {
-                Err(self.error(span, format!("{} holds clocks or channels, so it has no value as a whole", self.quoted(span))))
-            }
+            Value::Stored(whole) if whole.of.is_compound() => Err(self
+                .error(span, format!("{} holds clocks or channels, so it has no value as a whole", self.quoted(span)))),
             single => Ok(vec![self.integer(single, span)?]),
         }
     }

@@ -65,7 +65,8 @@ impl<'t> Parser<'t> {
         let name = self.name("a name")?;
         let mut sizes = Vec::new();
         while self.eat("[") {
-            let is_type = matches!(self.peek().text, "int" | "bool") || (self.at("scalar") && self.ahead(1).text == "[");
+            let is_type =
+                matches!(self.peek().text, "int" | "bool") || (self.at("scalar") && self.ahead(1).text == "[");
             sizes.push(if is_type { Size::Type(self.written_type()?) } else { Size::Expression(self.expression()?) });
             self.expect("]")?;
         }

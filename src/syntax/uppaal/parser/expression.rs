@@ -26,10 +26,12 @@ fn infix(sign: &str) -> Option<(Infix, u8)> {
     let arithmetic = |operator, level| (Infix::Arithmetic(operator), level);
     Some(match sign {
         "=" | ":=" => (Infix::Assign(None), ASSIGNMENT),
-        "+=" | "-=" | "*=" | "/=" | "%=" | "|=" | "&=" | "^=" | "<<=" | ">>=" => match infix(&sign[..sign.len() - 1])? {
-            (Infix::Arithmetic(operator), _) => (Infix::Assign(Some(operator)), ASSIGNMENT),
-            _ => return None,
-        },
+        "+=" | "-=" | "*=" | "/=" | "%=" | "|=" | "&=" | "^=" | "<<=" | ">>=" => {
+            match infix(&sign[..sign.len() - 1])? {
+                (Infix::Arithmetic(operator), _) => (Infix::Assign(Some(operator)), ASSIGNMENT),
+                _ => return None,
+            }
+        }
         "?" => (Infix::Conditional, 2),
         "||" | "or" => (Infix::Or, 3),
         "imply" => (Infix::Imply, 3),

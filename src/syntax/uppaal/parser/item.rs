@@ -85,7 +85,7 @@ impl<'t> Parser<'t> {
     }
 
     fn system(&mut self) -> Parsed<System<'t>> {
-        let start = self.advance().span;
+        self.advance();
         let (mut processes, mut priority) = (Vec::new(), 0);
         loop {
             processes.extend(self.list(|this| Ok((this.name("the name of a process")?, priority)))?);
@@ -100,6 +100,6 @@ impl<'t> Parser<'t> {
             self.advance();
             self.skip_braces()?;
         }
-        Ok(System { processes, span: self.since(start) })
+        Ok(System { processes })
     }
 }

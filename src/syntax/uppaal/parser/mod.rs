@@ -16,8 +16,32 @@ use crate::syntax::limit::Limit;
 
 /// The words that name nothing but a location or a field. UPPAAL's other keywords count only where they can stand.
 const RESERVED: [&str; 26] = [
-    "and", "bool", "broadcast", "chan", "clock", "const", "do", "else", "exists", "false", "for", "forall", "if",
-    "imply", "int", "meta", "not", "or", "process", "return", "struct", "system", "true", "typedef", "void", "while",
+    "and",
+    "bool",
+    "broadcast",
+    "chan",
+    "clock",
+    "const",
+    "do",
+    "else",
+    "exists",
+    "false",
+    "for",
+    "forall",
+    "if",
+    "imply",
+    "int",
+    "meta",
+    "not",
+    "or",
+    "process",
+    "return",
+    "struct",
+    "system",
+    "true",
+    "typedef",
+    "void",
+    "while",
 ];
 
 /// The error is boxed to keep the frames of the recursive descent small.
@@ -179,7 +203,8 @@ impl<'t> Parser<'t> {
     }
 
     fn report(&mut self, error: Diagnostic) {
-        let repeats = self.diagnostics.last().is_some_and(|last| last.is_error() && last.span.start >= error.span.start);
+        let repeats =
+            self.diagnostics.last().is_some_and(|last| last.is_error() && last.span.start >= error.span.start);
         if self.errors < MOST_ERRORS && !repeats {
             self.errors += 1;
             self.diagnostics.push(error);

@@ -143,9 +143,8 @@ fn unsupported_kind(opening: [&str; 3]) -> Option<&'static str> {
         ["Pr" | "Pmax", "[" | "(", _] | ["E", "[", "<=" | "#"] => "a statistical query, for UPPAAL SMC",
         ["simulate", next, _] if next != "." => "a statistical query, for UPPAAL SMC",
         ["control" | "control_t", ":" | "*" | "*=", _] | ["{", ..] => "a query on a game, for UPPAAL Tiga",
-        ["minE" | "maxE" | "minPr" | "maxPr" | "saveStrategy" | "loadStrategy", "(" | "[", _] | ["strategy", _, "="] => {
-            "a query on strategies, for UPPAAL Stratego"
-        }
+        ["minE" | "maxE" | "minPr" | "maxPr" | "saveStrategy" | "loadStrategy", "(" | "[", _]
+        | ["strategy", _, "="] => "a query on strategies, for UPPAAL Stratego",
         ["sat", ":", _] => "a query on a live sequence chart (LSC)",
         ["bounds", ":" | "{", _] => "a query for all the intervals of a value (`sup` and `inf` give their outer ends)",
         _ => return None,

@@ -42,7 +42,8 @@ impl<'t> Parser<'t> {
         let kind = match (first.text, self.ahead(1).text) {
             (";", _) => StatementKind::Block(Vec::new()),
             ("break" | "continue", ";") => {
-                let message = format!("UPPAAL has no `{}`: use `return`, or a flag in the loop's condition", first.text);
+                let message =
+                    format!("UPPAAL has no `{}`: use `return`, or a flag in the loop's condition", first.text);
                 return error(first.span, message);
             }
             _ if self.eat("return") => StatementKind::Return(self.sequence_before(";")?),
@@ -88,7 +89,13 @@ impl<'t> Parser<'t> {
             self.expect(";")?;
             (condition, body)
         };
-        Ok(StatementKind::Loop(Box::new(Loop { start: None, condition: Some(condition), step: None, body, tests_first })))
+        Ok(StatementKind::Loop(Box::new(Loop {
+            start: None,
+            condition: Some(condition),
+            step: None,
+            body,
+            tests_first,
+        })))
     }
 
     fn for_loop(&mut self) -> Parsed<StatementKind<'t>> {

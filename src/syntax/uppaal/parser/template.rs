@@ -35,7 +35,6 @@ impl<'t> Parser<'t> {
         let close = self.last().start.max(open.end);
         let parameters_span = Span { start: open.end, end: close };
         self.expect("{")?;
-        let body_start = self.last().end;
         let mut declarations = Vec::new();
         while !(self.at_landmark() || self.at_section() || self.at("state") || self.at_closing_brace()) {
             if !self.eat(";") {
@@ -47,7 +46,6 @@ impl<'t> Parser<'t> {
             parameters,
             parameters_span,
             declarations,
-            declarations_span: Span { start: body_start, end: self.peek().span.start.max(body_start) },
             locations: Vec::new(),
             branchpoints: Vec::new(),
             committed: Vec::new(),
@@ -161,14 +159,20 @@ impl<'t> Parser<'t> {
         let parsed = parsed.and_then(|parsed| match self.peek() {
             _ if at_end(self) => Ok(parsed),
             sign if sign.text == ";" && self.ahead(1).text == ";" => {
-                Err(Diagnostic::error(sign.span, "a label has no `;` of its own: remove it").with_mend(sign.span, "").into())
+                Err(Diagnostic::error(sign.span, "a label has no `;` of its own: remove it")
+                    .with_mend(sign.span, "")
+                    .into())
             }
             sign if sign.text == ";" && opening == "assign" && self.ahead(2).text != "->" => {
                 Err(Diagnostic::error(sign.span, "updates are joined by `,`, not `;`").with_mend(sign.span, ",").into())
             }
             sign if sign.text == ";" => Ok(parsed),
             sign if LABELS.contains(&sign.text) => self.expect(";").map(|()| parsed),
-            _ => Err(self.unexpected(if opening == "assign" { "`,` or the end of the label" } else { "the end of the label" })),
+            _ => Err(self.unexpected(if opening == "assign" {
+                "`,` or the end of the label"
+            } else {
+                "the end of the label"
+            })),
         });
         let content = parsed.unwrap_or_else(|error| {
             self.report(*error);
