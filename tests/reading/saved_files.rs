@@ -119,12 +119,11 @@ fn columns_count_characters_in_every_layout() {
 
 #[test]
 fn other_files_are_told_what_they_are() {
-    let uppaal =
-        "<?xml version=\"1.0\"?>\n<!DOCTYPE nta PUBLIC '-//Uppaal Team//DTD Flat System 1.1//EN'>\n<nta></nta>";
+    let xml = "<?xml version=\"1.0\"?>\n<svg></svg>";
     let every_byte: Vec<u8> = (0..=255).collect();
     for (bytes, what) in [
-        (uppaal.as_bytes(), "UPPAAL XML"),
-        (&utf16(uppaal, u16::to_le_bytes), "UPPAAL XML"),
+        (xml.as_bytes(), "XML file"),
+        (&utf16(xml, u16::to_le_bytes), "XML file"),
         (b"\n<!doctype html><title>model.tck</title>", "web page"),
         (b"{\\rtf1\\ansi system:s}", "rich text"),
         (b"%PDF-1.7\n", "PDF"),

@@ -70,7 +70,7 @@ fn bound_elements(xml: &str) -> Result<(), Diagnostic> {
         namespaces += tag.matches("xmlns").count();
         if tag.starts_with("</") {
             depth = depth.saturating_sub(1);
-        } else if !tag.starts_with("<!") && !tag.ends_with('/') && rest[1..].starts_with(char::is_alphabetic) {
+        } else if !tag.ends_with('/') && tag[1..].starts_with(|first: char| first.is_alphabetic() || first == '_') {
             depth += 1;
         }
         for (count, most, what) in [

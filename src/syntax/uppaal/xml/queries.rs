@@ -95,7 +95,8 @@ fn misleads(formula: &[Token]) -> bool {
         [Token { text: "progress" | "gantt" | "query", .. }, Token { text: "{", .. }, ..]
             | [Token { text: "progress" | "gantt", .. }]
     );
-    is_block || starts_checks(&code) || scan::opens(&code, "system") || matches!(code[0].text, ";" | "," | "<")
+    let Some(first) = code.first() else { return false };
+    is_block || starts_checks(&code) || scan::opens(&code, "system") || matches!(first.text, ";" | "," | "<")
 }
 
 /// Whether there is anything to ask: UPPAAL saves one empty query in a file that has none.
@@ -155,4 +156,11 @@ fn write_formula(formula: &Traced, tokens: &[Token], out: &mut Traced) {
 pub fn key(query: &Query) -> String {
     let formula: String = scan::code(query.formula.text()).flat_map(|token| [token.text, " "]).collect();
     if formula.is_empty() { format!("//{}", query.comment.trim()) } else { formula }
+}
+
+/// The formula as it was before [`write`] put anything in quotes. No sound formula starts with a string.
+pub fn unfence(formula: &str) -> String {
+    let first = Lexer::new(formula).next().filter(|first| first.kind == Kind::String && strays::stray(*first).is_none());
+    let plain = first.map(|_| formula.replacen('"', "", 2)).filter(|plain| misleads(&scan::code(plain).collect::<Vec<_>>()));
+    strays::unfence(plain.as_deref().unwrap_or(formula))
 }

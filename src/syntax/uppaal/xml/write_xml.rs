@@ -5,7 +5,7 @@ use hashbrown::{HashMap, HashSet};
 use super::document::{self, CHART_PREFIX, CHECK_PREFIX, Document, Marks, Template, Vertex};
 use super::markup::{self, escape};
 use super::traced::Traced;
-use super::{layout, strays};
+use super::{layout, queries, strays};
 use crate::model::drawing::{LabelKind, Point};
 
 const PROLOGUE: &str = "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n<!DOCTYPE nta PUBLIC \
@@ -36,7 +36,7 @@ pub fn write(mut document: Document) -> String {
     out.open("queries", "");
     for query in &document.queries {
         out.open("query", "");
-        out.code("formula", "", &query.formula);
+        out.leaf("formula", "", &queries::unfence(query.formula.text()));
         out.leaf("comment", "", &query.comment);
         out.close("query");
     }
