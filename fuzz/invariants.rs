@@ -1,5 +1,6 @@
 //! What must be true of every report, whatever the input.
 
+use zonelab::uppaal::{add_queries, to_text, to_xml};
 use zonelab::{Checker, Options, Report, Verdict};
 
 const MOST_NODES: u64 = 200;
@@ -10,7 +11,7 @@ const MOST_SLICES: u32 = 20;
 pub fn read(text: &str) {
     let mut checker = Checker::new(text, &Options::default());
     checker.stop();
-    inspect(text, "", &checker.report());
+    inspect(text, &Options::default(), &checker.report());
 }
 
 /// Answers the queries as far as a short search can.
@@ -23,14 +24,48 @@ pub fn search(text: &str, mut options: Options) -> Report {
         checker.stop();
     }
     let report = checker.report();
-    inspect(text, options.claim.as_deref().unwrap_or_default(), &report);
+    inspect(text, &options, &report);
     report
 }
 
-fn inspect(text: &str, claim: &str, report: &Report) {
-    let [model_units, claim_units] = [text, claim].map(|text| text.encode_utf16().count() as u32);
+/// Opens an UPPAAL file, with the `.q` file that follows a form feed. The file and its text get the same answers.
+pub fn open(files: &str) {
+    let (file, queries) = files.split_once('\x0c').map_or((files, None), |(file, queries)| (file, Some(queries)));
+    let mut options = Options::default();
+    options.queries = queries.map(String::from);
+    let report = search(file, options);
+    let Ok(converted) = to_text(file, queries) else { return };
+    assert_eq!(verdicts(&report), verdicts(&search(&converted.text, Options::default())), "{}", converted.text);
+    if let Some(added) = queries.and_then(|queries| add_queries(&converted.text, queries).ok()) {
+        read(&added);
+    }
+    export(&converted.text);
+}
+
+/// UPPAAL text gives XML that opens again. If the text has answers, that XML has the same.
+pub fn export(text: &str) {
+    let before = search(text, Options::default());
+    let Ok(xml) = to_xml(text) else { return };
+    let again = to_text(&xml, None).unwrap_or_else(|errors| panic!("{errors:?} in {xml}"));
+    assert_eq!(again.warnings, [], "{xml}");
+    if !before.results.is_empty() {
+        assert_eq!(verdicts(&before), verdicts(&search(&again.text, Options::default())), "{}", again.text);
+    }
+}
+
+fn verdicts(report: &Report) -> Vec<Verdict> {
+    report.results.iter().map(|answer| answer.verdict).collect()
+}
+
+fn inspect(text: &str, options: &Options, report: &Report) {
+    let [model_units, claim_units, query_units] = [Some(text), options.claim.as_deref(), options.queries.as_deref()]
+        .map(|text| text.unwrap_or_default().encode_utf16().count() as u32);
     for diagnostic in &report.diagnostics {
-        let units = if diagnostic.in_claim { claim_units } else { model_units };
+        let units = match (diagnostic.in_claim, diagnostic.in_queries) {
+            (true, _) => claim_units,
+            (_, true) => query_units,
+            _ => model_units,
+        };
         assert!(!diagnostic.message.starts_with("internal error"), "{diagnostic:?}");
         for range in diagnostic.mend.iter().map(|mend| mend.range).chain([diagnostic.range]) {
             assert!(range.line >= 1 && range.column >= 1, "{diagnostic:?}");

@@ -399,3 +399,101 @@ fn the_examples_of_the_manual_are_real() {
     assert_eq!(run(&["check", "models/deadline.zl", "--check", "within 3"], "").out, shown);
     assert_has(&check(&[], block(include_str!("../README.md"), "```zl\n")).out, "`reply` comes 4 after `request`");
 }
+
+const KETTLE: &str = include_str!("uppaal/files/kettle.xml");
+
+/// A folder of this name that holds just these files.
+fn folder(name: &str, files: &[(&str, &str)]) -> String {
+    let folder = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
+    let _ = std::fs::remove_dir_all(&folder);
+    std::fs::create_dir_all(&folder).unwrap();
+    files.iter().for_each(|(name, text)| std::fs::write(format!("{folder}/{name}"), text).unwrap());
+    folder
+}
+
+#[test]
+fn an_error_in_xml_shows_its_line_of_the_xml() {
+    let outcome = check(&[], KETTLE.replace("cups &lt; 2</label>", "cups &lt; mugs</label>"));
+    assert_eq!((outcome.status, outcome.out.as_str()), (2, ""));
+    assert_has(&outcome.err, "in `Kettle`, edge `select -> _id2`, guard: ");
+    assert_has(&outcome.err, "<stdin>:47:11\n   |\n47 | cups &lt; mugs</label>\n   |           ^^^^\n");
+}
+
+#[test]
+fn a_faulty_query_counts_only_when_it_is_asked() {
+    let xml = KETTLE.replace("cups == 2", "mugs == 2");
+    let all = check(&[], &xml);
+    assert_eq!(all.status, 2);
+    assert_has(&all.out, "fails: A[] Guest(0).waiting imply K.x <= 4\n");
+    for (flags, status) in [(["--check", "2"], 2), (["--check", "3"], 1), (["--check", "4"], 0), (["--labels", ""], 0)]
+    {
+        let outcome = check(&flags, &xml);
+        assert_eq!((outcome.status, outcome.err.contains("mugs")), (status, status == 2), "{flags:?}");
+    }
+}
+
+#[test]
+fn a_q_file_beside_a_model_without_queries_is_used() {
+    let bare = format!("{}</nta>", &KETTLE[..KETTLE.find("<queries>").unwrap()]);
+    let queries = "/* One */\nE<> cups == 1\nE<> mugs == 1\n";
+    let files = [("bare.xml", &*bare), ("bare.q", queries), ("own.xml", KETTLE), ("own.q", queries)];
+    let folder = folder("beside", &files);
+    let [bare, own, q] = ["bare.xml", "own.xml", "own.q"].map(|name| format!("{folder}/{name}"));
+    let outcome = run(&["check", &bare], "");
+    assert_has(&outcome.out, "holds: E<> cups == 1\n");
+    assert_has(&outcome.err, "bare.q:3:5\n");
+    assert_has(&run(&["check", &own, "--check", "2"], "").out, "holds: E<> cups == 2\n");
+    assert_has(&run(&["check", &own, "--queries", &q, "--check", "1"], "").out, "holds: E<> cups == 1\n");
+    assert_has(&run(&["export", &bare, "--format", "xml"], "").out, "<comment>One</comment>");
+    assert_has(&run(&["check", &q], "").err, "holds only queries");
+}
+
+#[test]
+fn export_link_and_dot_take_xml() {
+    let text = run(&["export", "-", "--format", "text"], KETTLE).out;
+    assert_eq!(text, include_str!("uppaal/files/kettle.xta"));
+    assert_eq!(
+        run(&["export", "-", "--format", "text"], run(&["export", "-", "--format", "xml"], &text).out).out,
+        text
+    );
+    assert_eq!(run(&["export", "-", "--format", "xml"], LAMP).status, 2);
+
+    let link = |text: &str, keys| format!("http://localhost:4173/{}\n", zonelab::link_fragment(text, keys));
+    assert_eq!(
+        run(&["link", "-", "--check", "3"], KETTLE).out,
+        link(&text, &[("check", "A[] Guest(0).waiting imply K.x <= 4")])
+    );
+    let claimed = text.replace("/* coordinates", "check reach K.cold\n\n/* coordinates");
+    assert_eq!(
+        run(&["link", "-", "--claim", "reach K.cold"], KETTLE).out,
+        link(&claimed, &[("check", "reach K.cold")])
+    );
+    assert_has(&run(&["dot", "-"], KETTLE).out, "thirsty");
+    assert_has(&run(&["dot", "-", "--zones", "--check", "2"], KETTLE).out, "digraph zones");
+}
+
+#[test]
+fn the_example_for_users_of_uppaal_is_real() {
+    let manual = include_str!("../docs/uppaal.md");
+    let text = manual.split("```xta\n").nth(1).unwrap().split("```").next().unwrap();
+    let report = check(&["--json"], text).json();
+    let holds: Vec<_> = report["results"].as_array().unwrap().iter().map(|answer| &answer["holds"]).collect();
+    assert_eq!(holds, [true, false, true]);
+    assert_has(report["results"][1]["summary"].as_str().unwrap(), "Zeno path");
+    assert_eq!(report["diagnostics"][0]["query"], "Lamp.on leads to Lamp.off");
+
+    let xml = run(&["export", "-", "--format", "xml"], text).out;
+    assert_eq!(run(&["export", "-", "--format", "text"], &xml).out, text);
+    let folder = folder("manual", &[("lamp.xml", &xml)]);
+    let statuses = manual.lines().filter_map(|line| line.strip_prefix("zonelab ")).map(|line| {
+        let line = line.split('#').next().unwrap().replace("lamp.xml", "\"FILE\"");
+        let file = format!("{folder}/lamp.xml");
+        let parts = line.split('"').enumerate().flat_map(|(index, part)| match part {
+            "FILE" => vec![&*file],
+            _ if index % 2 == 1 => vec![part],
+            _ => part.split_whitespace().collect(),
+        });
+        run(&parts.collect::<Vec<_>>(), "").status
+    });
+    assert_eq!(statuses.collect::<Vec<_>>(), [1, 1, 0, 0]);
+}

@@ -26,7 +26,7 @@ pub fn link(arguments: &LinkArguments) -> Status {
         Err(status) => return status,
     };
     let check = match &arguments.query.claim {
-        None => arguments.query.check.clone(),
+        None => arguments.query.check.as_ref().map(|check| name_of(&text, check)),
         Some(claim) => match append_claim(&input, &mut text, claim) {
             Ok(name) => Some(name),
             Err(status) => return status,
@@ -52,6 +52,13 @@ pub fn link(arguments: &LinkArguments) -> Status {
         terminal::warn(&format!("this link has {length} characters, and mail or chat may cut it. The file is safer"));
     }
     terminal::print(Status::Answered, |out| writeln!(out, "{link}"))
+}
+
+/// The page knows an UPPAAL query by its text, where `--check` may give its number.
+fn name_of(text: &str, check: &str) -> String {
+    let mut options = Options::default();
+    options.check = Some(check.to_owned());
+    Checker::new(text, &options).progress().map_or_else(|| check.to_owned(), |progress| progress.query)
 }
 
 /// The page takes its checks from the text, so the claim becomes the last of them. Gives its name.

@@ -160,7 +160,9 @@ pub fn key(query: &Query) -> String {
 
 /// The formula as it was before [`write`] put anything in quotes. No sound formula starts with a string.
 pub fn unfence(formula: &str) -> String {
-    let first = Lexer::new(formula).next().filter(|first| first.kind == Kind::String && strays::stray(*first).is_none());
-    let plain = first.map(|_| formula.replacen('"', "", 2)).filter(|plain| misleads(&scan::code(plain).collect::<Vec<_>>()));
+    let first =
+        Lexer::new(formula).next().filter(|first| first.kind == Kind::String && strays::stray(*first).is_none());
+    let plain =
+        first.map(|_| formula.replacen('"', "", 2)).filter(|plain| misleads(&scan::code(plain).collect::<Vec<_>>()));
     strays::unfence(plain.as_deref().unwrap_or(formula))
 }

@@ -108,11 +108,11 @@ impl<'t> Reader<'t> {
         }
         self.expect("{")?;
         self.template.declarations = self.code_until(|rest| scan::opens(rest, "state"))?.0;
-        if self.eat("state") {
-            self.list(|this| this.declare(false))?;
-        }
         while !self.eat("}") {
             match self.name()?.text {
+                "state" if self.template.vertices.last().is_none_or(|last| !last.is_branchpoint) => {
+                    self.list(|this| this.declare(false))?;
+                }
                 "branchpoint" => self.list(|this| this.declare(true))?,
                 "commit" => {
                     self.list(|this| this.vertex().map(|index| this.template.vertices[index].committed = true))?

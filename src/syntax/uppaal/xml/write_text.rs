@@ -51,7 +51,8 @@ fn new_line(indent: &str, out: &mut Traced) {
 fn close(code: &Traced, indent: &str, sign: &str, out: &mut Traced) {
     out.append_lines(code, indent);
     if scan::ends_in_line_comment(code.text()) {
-        new_line(indent, out);
+        new_line(&indent[INDENTS[0].len()..], out);
+        return out.write(sign.trim_start());
     }
     out.write(sign);
 }
@@ -129,8 +130,8 @@ fn location(vertex: &Vertex, out: &mut Traced) {
         return;
     }
     out.write(if invariant.is_some() { " { " } else { " {" });
-    close(&invariant.unwrap_or_default(), INDENTS[2], if rate.is_some() { " ; " } else { "" }, out);
-    close(&rate.unwrap_or_default(), INDENTS[2], " }", out);
+    close(&invariant.unwrap_or_default(), INDENTS[2], if rate.is_some() { " ; " } else { " }" }, out);
+    rate.iter().for_each(|rate| close(rate, INDENTS[2], " }", out));
 }
 
 fn edge(template: &Template, edge: &Edge, out: &mut Traced) {
