@@ -36,7 +36,9 @@ fn without_blanks(text: &str) -> &str {
 }
 
 pub fn is_uppaal_xml(text: &str) -> bool {
-    without_blanks(text).starts_with('<') && (text.contains("<nta") || text.contains("<!DOCTYPE nta"))
+    // UPPAAL's DTD has a second root, whose name other formats use too.
+    let is_project = || text.contains("<project") && text.contains("<template");
+    without_blanks(text).starts_with('<') && (text.contains("<nta") || text.contains("<!DOCTYPE nta") || is_project())
 }
 
 fn markup(text: &str) -> Option<String> {

@@ -38,6 +38,13 @@ fn a_file_comes_back_whole() {
 }
 
 #[test]
+fn the_other_spellings_of_the_dtd_give_the_same_text() {
+    let xml = KETTLE.replace("nta", "project").replace("transition", "edge");
+    let converted = to_text(&edit(&xml, "<queries>", "<simulator type=\"concrete\"/><queries>"), None).unwrap();
+    assert_eq!((converted.text, converted.warnings), (text_of(KETTLE), Vec::new()));
+}
+
+#[test]
 fn every_encoding_and_line_ending_gives_the_same_text() {
     let utf16 = |text: &str| [0xfeff].into_iter().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect();
     let windows_1252 = KETTLE.chars().map(|character| u8::try_from(character).unwrap_or(0x80)).collect();

@@ -16,6 +16,8 @@ mod traced;
 mod write_text;
 mod write_xml;
 
+use hashbrown::HashSet;
+
 use self::document::{Document, Query};
 use self::traced::Traced;
 use crate::model::{Diagnostic, Mend, Span, limits};
@@ -102,11 +104,13 @@ fn with_queries(text: &str, change: impl FnOnce(Vec<Query>) -> Vec<Query>) -> Op
 pub fn add_queries(text: &str, file: &str) -> Option<String> {
     let traced = with_queries(text, |mut own| {
         let mut added = queries::read_file(file, 0);
+        let keys = |queries: &[Query]| queries.iter().map(queries::key).collect::<HashSet<_>>();
         if queries::any_asks(&own) {
-            let known: hashbrown::HashSet<_> = own.iter().map(queries::key).collect();
+            let known = keys(&own);
             added.retain(|query| !known.contains(&queries::key(query)));
         } else {
-            own.retain(|query| !query.comment.is_empty() && added.iter().all(|other| other.comment != query.comment));
+            let coming = keys(&added);
+            own.retain(|query| !query.comment.is_empty() && !coming.contains(&queries::key(query)));
         }
         own.into_iter().chain(added).collect()
     });

@@ -187,7 +187,7 @@ impl<'t> Reader<'t> {
             };
             let next = owners.partition_point(|marks| marks.span.end <= comment.span.start);
             let gap = |owner: usize| &self.text[owners[owner].span.end as usize..comment.start()];
-            let ends_line = next > 0 && gap(next - 1).trim_start_matches([' ', '\t', ',', ';']).is_empty();
+            let ends_line = next > 0 && gap(next - 1).trim_end_matches([' ', '\t', ',', ';']).is_empty();
             let owner = if ends_line { next - 1 } else { next.min(last) };
             add_comment(self.text, *comment, owners[owner]);
         }
@@ -202,7 +202,7 @@ fn add_comment(source: &str, comment: Token, marks: &mut Marks) {
     label.text.write("\n");
     label.text.append(&text);
     // The span takes in the lines that follow each other, and no code.
-    if source[label.span.end as usize..comment.start()].trim_start().is_empty() {
+    if source[label.span.end as usize..comment.start()].trim_end().is_empty() {
         label.span = label.span.to(span);
     }
 }

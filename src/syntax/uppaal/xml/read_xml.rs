@@ -72,7 +72,7 @@ impl Reader {
     }
 
     fn document(&mut self, root: Node) -> Read<Document> {
-        if root.tag_name().name() != "nta" {
+        if !matches!(root.tag_name().name(), "nta" | "project") {
             return Err(self.error(root, format!("an UPPAAL file is one `<nta>` element, and this is {}", tag(root))));
         }
         let (mut document, mut system) = (Document::default(), Traced::default());
@@ -87,6 +87,7 @@ impl Reader {
                 "instantiation" => document.system.join("\n\n", &self.text(node)?),
                 "system" => system.join("\n\n", &self.text(node)?),
                 "queries" => self.queries(node, &mut document.queries)?,
+                "simulator" => {}
                 _ => self.skip_unknown(node),
             }
         }
@@ -128,7 +129,7 @@ impl Reader {
                 "declaration" => template.declarations.join("\n\n", &self.text(child)?),
                 "location" | "branchpoint" => vertices.push(child),
                 "init" => initials.push(child),
-                "transition" => edges.push(child),
+                "transition" | "edge" => edges.push(child),
                 _ => self.skip_unknown(child),
             }
         }
