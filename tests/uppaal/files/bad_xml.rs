@@ -50,7 +50,8 @@ fn references_must_lead_somewhere() {
 #[test]
 fn entities_are_expanded_within_a_limit() {
     assert_eq!(answers_of(&with_entities("<!ENTITY a '3 + 4'><!ENTITY k 'int k = &a;;'>", "&k;")), ["holds"]);
-    let levels: String = (1..10).map(|level| format!("<!ENTITY e{level} '{}'>", format!("&e{};", level - 1).repeat(10))).collect();
+    let levels: String =
+        (1..10).map(|level| format!("<!ENTITY e{level} '{}'>", format!("&e{};", level - 1).repeat(10))).collect();
     assert_refused(&with_entities(&format!("<!ENTITY e0 'x'>{levels}"), "&e9;"), "too many times", "");
     assert_refused(&with_entities("<!ENTITY a '&b;'><!ENTITY b '&a;'>", "&a;"), "in a loop", "");
     let wide = with_entities(&format!("<!ENTITY a '{}'>", "x".repeat(100_000)), &"&a;".repeat(100_000));

@@ -5,7 +5,9 @@ use super::*;
 
 #[test]
 fn comments_and_line_breaks_stay_within_a_label() {
-    for guard in ["n == 0 // && false", "n == 0 /* ; } */", "/* a\nb */ n\n==\n0 // */ }", "", " \n", "// false", "/* false */"] {
+    for guard in
+        ["n == 0 // && false", "n == 0 /* ; } */", "/* a\nb */ n\n==\n0 // */ }", "", " \n", "// false", "/* false */"]
+    {
         let xml = file(&[("guard", guard), ("assignment", "n = 1 // no more"), ("comments", "*/ \\")], &["E<> n == 1"]);
         for file in [&xml, &text_of(&xml), &back(&xml)] {
             assert_eq!(answers_of(file), ["holds"], "{file}");

@@ -13,7 +13,8 @@ fn numbered(file: &str, number: usize) -> Report {
 
 #[test]
 fn a_query_may_span_lines_and_hold_comments() {
-    let formulas = ["/* one */\n\nE<> P.b // or\n\n and n == 1 // */ two", "// none", "E<>\\\nP.b\\", "A[] /* a\nb */ P.a"];
+    let formulas =
+        ["/* one */\n\nE<> P.b // or\n\n and n == 1 // */ two", "// none", "E<>\\\nP.b\\", "A[] /* a\nb */ P.a"];
     let xml = file(&[], &formulas);
     for file in [&xml, &text_of(&xml), &back(&xml)] {
         assert_eq!(answers_of(file), ["fails", "holds", "fails"], "{file}");
@@ -24,7 +25,9 @@ fn a_query_may_span_lines_and_hold_comments() {
 
 #[test]
 fn one_bad_query_spoils_no_other() {
-    for bad in ["E<> P.b /*", "E<> (", "E<> \"", "check reach P.b", "progress { n; }", "query {", "# x", "Pr[<=1](<> P.b)"] {
+    for bad in
+        ["E<> P.b /*", "E<> (", "E<> \"", "check reach P.b", "progress { n; }", "query {", "# x", "Pr[<=1](<> P.b)"]
+    {
         let xml = file(&[], &[bad, "E<> /* */ P.b"]);
         for file in [&xml, &text_of(&xml), &back(&xml)] {
             let report = ask(file, |_| ());
@@ -55,7 +58,10 @@ fn a_q_file_takes_the_place_of_the_queries() {
         let error = first_error(&report);
         assert!(error.in_queries && marked(QUERIES, error).ends_with("oops"), "{error:?}");
         let text = to_text(file, Some(QUERIES)).unwrap().text;
-        assert!(text.contains("// Title\n//NO_QUERY\n\n// Déjà vu\nE<> P.b and \\\n    n == 0\n\nA[] P.oops\n"), "{text}");
+        assert!(
+            text.contains("// Title\n//NO_QUERY\n\n// Déjà vu\nE<> P.b and \\\n    n == 0\n\nA[] P.oops\n"),
+            "{text}"
+        );
         assert_eq!(answers(&numbered(&text, 2)), ["holds"]);
     }
     let report = ask("process P { initial location a }", |options| options.queries = Some(QUERIES.into()));
@@ -65,7 +71,8 @@ fn a_q_file_takes_the_place_of_the_queries() {
 #[test]
 fn a_claim_has_its_own_places() {
     let claim = "never cups > oops";
-    let report = ask(KETTLE, |options| (options.claim, options.queries) = (Some(claim.into()), Some("E<> true".into())));
+    let report =
+        ask(KETTLE, |options| (options.claim, options.queries) = (Some(claim.into()), Some("E<> true".into())));
     let error = first_error(&report);
     assert_eq!((error.in_claim, error.in_queries, marked(claim, error).as_str()), (true, false, "oops"));
     assert_eq!(answers(&ask(KETTLE, |options| options.claim = Some("max on whistle: K.x".into()))), ["5"]);

@@ -88,7 +88,7 @@ fn an_xta_file_is_sorted_into_the_parts_of_the_xml() {
         A = P(1); int late; B(const int[2,3] j) = P(j);
         // About Q.
         process Q { state a; urgent a; init a; trans a -> a { assign late = 1; }; }
-        system A, B < Q; progress { late; }
+        system A, B, Q; progress { late; }
         /* Who moves */ E<> A.b
         query { E<> B(2).b
           or B(3).b }";
@@ -119,7 +119,10 @@ fn unnamed_locations_keep_their_words() {
 fn a_text_with_errors_loses_nothing() {
     let text = text_of(KETTLE);
     let words = |text: &str| -> std::collections::BTreeSet<String> {
-        text.split(|character: char| !character.is_alphanumeric()).filter(|word| !word.is_empty()).map(String::from).collect()
+        text.split(|character: char| !character.is_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .map(String::from)
+            .collect()
     };
     for (old, new) in [
         ("cups++", "cups +* oops"),
@@ -172,7 +175,8 @@ fn each_shared_file_comes_back_whole() {
             let queries = read(&path.with_extension("q")).filter(|_| zonelab::uppaal::lacks_queries(&xml));
             let again = to_xml(&to_text(&xml, queries.as_deref()).unwrap().text).unwrap();
             let [before, after] = [(&xml, queries), (&again, None)].map(|(file, queries)| {
-                let results = ask(file, |options| (options.queries, options.max_nodes) = (queries, Some(QUICK_NODES))).results;
+                let results =
+                    ask(file, |options| (options.queries, options.max_nodes) = (queries, Some(QUICK_NODES))).results;
                 results.into_iter().map(|each| (each.query, each.verdict, each.bound, each.stats)).collect::<Vec<_>>()
             });
             assert_eq!(before, after, "{name}");

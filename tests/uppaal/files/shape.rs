@@ -31,7 +31,9 @@ pub fn facts(xml: &str) -> Vec<String> {
     }));
     for template in children(root, &["template"]) {
         let name = words(&children(template, &["name"]));
-        facts.extend(["parameter", "declaration"].map(|part| format!("{name} {part}: {}", words(&children(template, &[part])))));
+        facts.extend(
+            ["parameter", "declaration"].map(|part| format!("{name} {part}: {}", words(&children(template, &[part])))),
+        );
         let parts = children(template, &["location", "branchpoint", "init", "transition"]);
         for (index, &part) in parts.iter().enumerate() {
             let mut nails = 0;
@@ -42,7 +44,8 @@ pub fn facts(xml: &str) -> Vec<String> {
                 }
                 nails += usize::from(tag == "nail");
                 let kind = if tag == "nail" { nails.to_string() } else { node.attribute("kind").unwrap_or("").into() };
-                let target = node.attribute("ref").map(|id| parts.iter().position(|part| part.attribute("id") == Some(id)));
+                let target =
+                    node.attribute("ref").map(|id| parts.iter().position(|part| part.attribute("id") == Some(id)));
                 let owner = format!("{name} {index} {tag} {kind}");
                 let uncontrollable = node.attribute("controllable") == Some("false");
                 facts.push(format!("{owner}: {text} {target:?} {:?} {uncontrollable}", node.attribute("color")));
@@ -58,7 +61,9 @@ pub fn queries(xml: &str) -> Vec<Vec<String>> {
     let tree = parse(xml);
     let queries = tree.descendants().filter(|node| node.has_tag_name("query"));
     let parts = |query| {
-        let text = ["/*", "*/", "//"].iter().fold(words(&children(query, &["comment", "formula"])), |text, sign| text.replace(sign, " "));
+        let text = ["/*", "*/", "//"]
+            .iter()
+            .fold(words(&children(query, &["comment", "formula"])), |text, sign| text.replace(sign, " "));
         text.split_whitespace().map(String::from).collect()
     };
     queries.map(parts).collect()

@@ -1,0 +1,4 @@
+//! UPPAAL's models.
+#![cfg(not(target_arch = "wasm32"))]
+
+mod files;
