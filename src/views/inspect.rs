@@ -39,7 +39,14 @@ struct Outline {
 /// The offsets of a start and an end, as editors count. Large models have many, so they are bare.
 #[derive(Clone, Copy, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-struct Offsets(u32, u32);
+pub struct Offsets(u32, u32);
+
+impl Offsets {
+    pub fn of(span: Span, source: &Source) -> Offsets {
+        let range = source.range(span);
+        Offsets(range.from, range.to)
+    }
+}
 
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -87,10 +94,7 @@ pub fn inspect(text: &str, reading: &Reading) -> Inspection {
 }
 
 fn outline(model: &Model, terminates: bool, suggested_labels: &[String], source: &Source) -> Outline {
-    let offsets = |span: Span| {
-        let range = source.range(span);
-        Offsets(range.from, range.to)
-    };
+    let offsets = |span: Span| Offsets::of(span, source);
     let declared = |name: &str, span| Declared { name: name.to_owned(), at: offsets(span) };
     // Many edges may be instances of one written edge, so its offsets are counted once.
     let written: Vec<Vec<_>> =

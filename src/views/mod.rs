@@ -104,12 +104,12 @@ impl Playground {
         }
         Ok(match request {
             ViewRequest::Inspect {} => ViewResponse::Inspect(Box::new(inspect::inspect(&self.text, self.reading()))),
-            ViewRequest::Automata(request) => ViewResponse::Automata(automata::automata(self.model()?, &request)?),
+            ViewRequest::Automata(request) => ViewResponse::Automata(automata::automata(self.model()?, &self.text, &request)?),
             ViewRequest::Timeline(request) => {
                 ViewResponse::Timeline(Box::new(timeline::timeline(self.model()?, &self.runs, &request)?))
             }
             _ if !IS_FULL => return Err(left_out().into()),
-            ViewRequest::Tikz(request) => ViewResponse::Tikz(tikz::tikz(self.model()?, &request)?),
+            ViewRequest::Tikz(request) => ViewResponse::Tikz(tikz::tikz(self.model()?, &self.text, &request)?),
             ViewRequest::Zones(request) => {
                 let mut watched = self.watched.take();
                 let zones = zones::zones(&mut watched, &self.text, self.model()?, self.reading().language, &request);

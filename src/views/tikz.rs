@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::automata::{AutomataRequest, Automaton, automata};
+use super::automata::{AutomataRequest, Automaton, DrawnLabel, Form, Vertex, automata};
 use crate::model::Model;
 
 #[derive(Deserialize)]
@@ -21,14 +21,18 @@ struct Placement {
     locations: Vec<[f64; 2]>,
     /// For each arrow: the centre of its label, and then the points of its cubic spline.
     arrows: Vec<Vec<[f64; 2]>>,
+    /// The top left corner of each label that the author has placed: those of the locations, then those of the arrows.
+    #[serde(default)]
+    labels: Vec<[f64; 2]>,
 }
 
-pub fn tikz(model: &Model, request: &TikzRequest) -> Result<String, String> {
-    let automata = automata(model, &request.of)?.automata;
+pub fn tikz(model: &Model, text: &str, request: &TikzRequest) -> Result<String, String> {
+    let automata = automata(model, text, &request.of)?.automata;
     let fits = |(automaton, placement): (&Automaton, &Placement)| {
         let is_spline = |points: &Vec<_>| points.len() >= 5 && points.len() % 3 == 2;
         placement.locations.len() == automaton.locations.len()
             && placement.arrows.len() == automaton.arrows.len()
+            && placement.labels.len() == drawn_labels(automaton).count()
             && placement.arrows.iter().all(is_spline)
     };
     let pairs = automata.iter().zip(&request.placements);
@@ -58,13 +62,40 @@ const STYLES: &str = "x=1pt, y=1pt, >={Stealth[round]}, semithick,
     accepting/.style={double, double distance=1.5pt},
     note/.style={align=center, font=\\footnotesize, inner sep=2pt}";
 
+/// As UPPAAL draws them: small circles, with the names outside.
+const DRAWN_STYLES: &str = "x=1pt, y=1pt, >={Stealth[round]}, semithick,
+    location/.style={draw, circle, minimum size=18pt, inner sep=0pt, font=\\footnotesize\\sffamily},
+    initial/.style={double, double distance=1.5pt},
+    branchpoint/.style={fill, circle, minimum size=7pt, inner sep=0pt},
+    words/.style={anchor=north west, align=left, font=\\footnotesize\\sffamily, inner sep=0pt}";
+
+fn drawn_labels(automaton: &Automaton) -> impl Iterator<Item = &DrawnLabel> {
+    let of_locations = automaton.locations.iter().flat_map(|location| &location.drawn).flat_map(|drawn| &drawn.labels);
+    of_locations.chain(automaton.arrows.iter().flat_map(|arrow| &arrow.drawn).flat_map(|drawn| &drawn.labels))
+}
+
+/// The style of a location's node, and what stands in it.
+fn node(location: &Vertex) -> (&'static str, String) {
+    let Some(drawn) = &location.drawn else {
+        return (if location.accepting { "location, accepting" } else { "location" }, latex(&location.name));
+    };
+    let style = if location.initial { "location, initial" } else { "location" };
+    match drawn.form {
+        Form::Plain => (style, String::new()),
+        Form::Urgent => (style, "U".to_owned()),
+        Form::Committed => (style, "C".to_owned()),
+        Form::Branchpoint => ("branchpoint", String::new()),
+    }
+}
+
 fn picture(automaton: &Automaton, placement: &Placement) -> String {
     let point = |[x, y]: [f64; 2]| format!("({}, {})", x.round() as i64, y.round() as i64);
-    let mut text = format!("\\begin{{tikzpicture}}[{STYLES}]\n");
+    let is_drawn = automaton.locations.iter().any(|location| location.drawn.is_some());
+    let mut text = format!("\\begin{{tikzpicture}}[{}]\n", if is_drawn { DRAWN_STYLES } else { STYLES });
     for (id, (location, &centre)) in automaton.locations.iter().zip(&placement.locations).enumerate() {
-        let style = if location.accepting { "location, accepting" } else { "location" };
-        text += &format!("  \\node[{style}] (l{id}) at {} {{{}}};\n", point(centre), latex(&location.name));
-        if location.initial {
+        let (style, inside) = node(location);
+        text += &format!("  \\node[{style}] (l{id}) at {} {{{inside}}};\n", point(centre));
+        if location.initial && !is_drawn {
             text += &format!("  \\draw[<-] (l{id}.west) -- ++(-14, 0);\n");
         }
         if !location.caption.is_empty() {
@@ -73,7 +104,8 @@ fn picture(automaton: &Automaton, placement: &Placement) -> String {
     }
     for (arrow, points) in automaton.arrows.iter().zip(&placement.arrows) {
         // TeX sizes the locations, so the two ends are left for it to clip.
-        text += &format!("  \\draw[->] (l{})", arrow.source);
+        let dashed = if arrow.drawn.as_ref().is_some_and(|drawn| drawn.dashed) { ", dashed" } else { "" };
+        text += &format!("  \\draw[->{dashed}] (l{})", arrow.source);
         let (pieces, _) = points[2..].as_chunks();
         for (at, &[first, second, end]) in pieces.iter().enumerate() {
             let end = if at + 1 == pieces.len() { format!("(l{})", arrow.target) } else { point(end) };
@@ -85,12 +117,31 @@ fn picture(automaton: &Automaton, placement: &Placement) -> String {
             text += &format!("  \\node[note] at {} {{{label}}};\n", point(points[0]));
         }
     }
+    for (label, &corner) in drawn_labels(automaton).zip(&placement.labels) {
+        let font = if label.kind == "name" { "\\bfseries " } else { "" };
+        // The braces keep a line's opening `[` or `*` from being an option of the line break before it.
+        let lines: Vec<_> = label.lines.iter().map(|line| format!("{{{font}{}}}", plain(line))).collect();
+        text += &format!("  \\node[words] at {} {{{}}};\n", point(corner), lines.join(" \\\\ "));
+    }
     let name = latex(&automaton.name);
     text + &format!("  \\node[above right] at (current bounding box.north west) {{{name}}};\n\\end{{tikzpicture}}\n")
 }
 
 fn lines<'a>(lines: impl IntoIterator<Item = &'a String>) -> String {
     lines.into_iter().map(|line| latex(line)).collect::<Vec<_>>().join(" \\\\ ")
+}
+
+/// Code in LaTeX's text mode, as it is spelt. No character of it can act as markup.
+fn plain(code: &str) -> String {
+    let spelt = |character: char| match character {
+        '{' | '}' | '$' | '&' | '#' | '%' | '_' => format!("\\{character}"),
+        '<' | '>' | '|' => format!("${character}$"),
+        // These would join the next character in a ligature.
+        '-' | '!' | '?' => format!("{character}{{}}"),
+        _ if character.is_control() => " ".to_owned(),
+        _ => sign(character).or(greek(character)).map_or(character.to_string(), |command| format!("${command}$")),
+    };
+    code.chars().map(spelt).collect()
 }
 
 /// A formula in LaTeX's math mode, dollars included. No character of the text can act as markup.
@@ -177,6 +228,7 @@ mod tests {
 
     #[test]
     fn markup_stays_text() {
+        assert_eq!(plain("\\a{b_c}<=1&&d--%"), r"$\backslash $a\{b\_c\}$<$=1\&\&d-{}-{}\%");
         assert_eq!(latex("\\input{a}$%^^5c"), r"$\backslash \mathit{input}\{a\}\$\%\hat{\ }\hat{\ }\mathit{5c}$");
     }
 }

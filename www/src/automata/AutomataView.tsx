@@ -18,8 +18,9 @@ import { PanZoom } from "../ui/PanZoom";
 import { capitalised, DRAWING_FONT, Prose } from "../ui/text";
 import { useSize } from "../ui/use-size";
 import { Drawing } from "./Drawing";
+import { drawnLabels, type Figure } from "./figure";
 import { Legend } from "./Legend";
-import { type Figure, figureOf } from "./layout";
+import { figureOf } from "./layout";
 import { Others } from "./Others";
 import { heightWanted } from "./sheet";
 import { usePage } from "./use-page";
@@ -42,11 +43,12 @@ async function draw(text: string, request: AutomataRequest) {
 const TEX_POINTS = 0.75;
 
 async function downloadTikz({ text, request, figures }: Awaited<ReturnType<typeof draw>>) {
-  const placement = ({ vertices, arrows, corner }: Figure) => {
+  const placement = ({ automaton, vertices, arrows, corner }: Figure) => {
     const inTex = ([x, y]: Point): Point => [(x - corner[0]) * TEX_POINTS, (corner[1] - y) * TEX_POINTS];
     return {
       locations: vertices.map(({ centre }) => inTex(centre)),
       arrows: arrows.map(({ label, spline }) => [label, ...spline].map(inTex)),
+      labels: drawnLabels(automaton).map((label) => inTex(label.corner)),
     };
   };
   try {
@@ -59,14 +61,18 @@ async function downloadTikz({ text, request, figures }: Awaited<ReturnType<typeo
 
 function point(target: Element) {
   const process = target.closest<SVGElement>("[data-process]")?.dataset.process;
-  const { location, edges } = target.closest<SVGElement>("[data-location], [data-edges]")?.dataset ?? {};
+  const { location, edges, at } = target.closest<SVGElement>("[data-location], [data-edges]")?.dataset ?? {};
   if (process === undefined || (location ?? edges) === undefined) pointed.value = null;
   else if (location !== undefined) pointed.value = { by: "diagram", locations: [{ process, location }] };
-  else pointed.value = { by: "diagram", edges: edges?.split(",").map((index) => ({ process, index: Number(index) })) };
+  else {
+    const indices: number[] = JSON.parse(`[${edges}]`);
+    const ranges = at === undefined ? undefined : [JSON.parse(`[${at}]`)];
+    pointed.value = { by: "diagram", edges: indices.map((index) => ({ process, index })), ranges };
+  }
 }
 
 const describe = ({ name, locations }: Automaton) =>
-  `${name}, with the locations ${locations.map((location) => location.name).join(", ")}`;
+  `${name}, with the locations ${locations.flatMap((location) => location.name || []).join(", ")}`;
 
 export default function AutomataView() {
   const about = model.value;

@@ -1,9 +1,11 @@
-import type { Lasso } from "../../wasm/zonelab";
+import type { DrawnLabel, DrawnVertex, Lasso } from "../../wasm/zonelab";
 import type { Point } from "../graphviz/client";
 import { type Highlight, highlightOf } from "../state/highlight";
 import { Formula } from "../ui/text";
-import type { Figure, PlacedArrow, PlacedVertex } from "./layout";
-import { LABEL_SIZE, LINE_HEIGHT, labelOf, NAME_SIZE, START_ARROW } from "./metrics";
+import { ownColour } from "./colour";
+import type { Size } from "../ui/use-size";
+import type { Figure, PlacedArrow, PlacedVertex } from "./figure";
+import { LABEL_SIZE, LINE_HEIGHT, labelOf, NAME_SIZE, START_ARROW, sizeOf } from "./metrics";
 import { arrowPaths } from "./splines";
 
 interface Part {
@@ -26,24 +28,38 @@ function Line({ spline }: { spline: Point[] }) {
 /** The baseline of a line, in a block of text with this top. */
 const baseline = (top: number, line: number) => top + line * LINE_HEIGHT + LABEL_SIZE - 1.5;
 
+function Glow({ corner: [x, y], width, height }: Size & { corner: Point }) {
+  return <rect class="glow" x={x - 3} y={y - 1} width={width + 6} height={height + 2} rx={4} data-screen-only />;
+}
+
+/** The labels that the author has placed. */
+function Labels({ labels = [], process }: { labels?: DrawnLabel[]; process: string }) {
+  const texts = labels.flatMap(({ kind, corner: [x, y], lines }) =>
+    lines.map((line, at) => (
+      <text x={x} y={baseline(y + 1, at)} class={`words ${kind === "sync" ? "event" : `of-${kind}`}`}>
+        {["name", "sync", "remark"].includes(kind) ? line : <Formula svg text={line} process={process} />}
+      </text>
+    )),
+  );
+  return <>{texts}</>;
+}
+
 function Edge({ arrow, spline, label: [x, y], process, marks }: PlacedArrow & Part) {
   const lines = [...arrow.events, ...arrow.program];
   const { width, height } = labelOf(arrow);
   const top = y - height / 2;
+  const [{ drawn }, glows] = [arrow, marks.includes("highlighted")];
   return (
-    <g class={["edge", ...marks].join(" ")} data-edges={arrow.edges.join()}>
-      {marks.includes("highlighted") && height > 0 && (
-        <rect
-          class="glow"
-          x={x - width / 2 - 3}
-          y={top - 1}
-          width={width + 6}
-          height={height + 2}
-          rx={4}
-          data-screen-only
-        />
-      )}
+    <g
+      class={["edge", ...marks, ...(drawn?.dashed ? ["uncontrollable"] : [])].join(" ")}
+      style={ownColour(drawn?.colour, "line")}
+      data-edges={arrow.edges.join()}
+      data-at={arrow.at?.join()}
+    >
+      {glows && height > 0 && <Glow corner={[x - width / 2, top]} width={width} height={height} />}
+      {glows && drawn?.labels.map((label) => <Glow corner={label.corner} {...sizeOf(label)} />)}
       <Line spline={spline} />
+      <Labels labels={drawn?.labels} process={process} />
       {lines.map((line, at) => (
         <text x={x} y={baseline(top, at)} class={at < arrow.events.length ? "event" : undefined}>
           {at < arrow.events.length ? line : <Formula svg text={line} process={process} />}
@@ -53,11 +69,33 @@ function Edge({ arrow, spline, label: [x, y], process, marks }: PlacedArrow & Pa
   );
 }
 
+const SIGNS: Partial<Record<DrawnVertex["form"], string>> = { urgent: "U", committed: "C" };
+
 function Location({ vertex, label, centre: [x, y], width, height, process, marks }: PlacedVertex & Part) {
   const ring = (inset: number) => {
     const [across, down] = [width - 2 * inset, height - 2 * inset];
     return <rect x={x - across / 2} y={y - down / 2} width={across} height={down} rx={down / 2} />;
   };
+  const { drawn } = vertex;
+  if (drawn) {
+    // UPPAAL's signs: a ring marks the initial location, and a letter an urgent or a committed one.
+    return (
+      <g
+        class={["location", "drawn", drawn.form, ...marks].join(" ")}
+        style={ownColour(drawn.colour, "area")}
+        data-location={vertex.name || undefined}
+      >
+        <title>{vertex.name || "A branchpoint"}</title>
+        {marks.includes("highlighted") && <circle class="halo" cx={x} cy={y} r={width / 2 + 6} data-screen-only />}
+        {ring(0)}
+        {vertex.initial && ring(3)}
+        <text class="name" x={x} y={y + 0.35 * LABEL_SIZE}>
+          {SIGNS[drawn.form]}
+        </text>
+        <Labels labels={drawn.labels} process={process} />
+      </g>
+    );
+  }
   const start = [1, 2 / 3, 1 / 3, 0].map((share): Point => [x - width / 2 - 0.5 - share * START_ARROW, y]);
   return (
     <>

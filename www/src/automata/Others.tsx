@@ -1,5 +1,5 @@
 import type { Highlight } from "../state/highlight";
-import type { Figure } from "./layout";
+import type { Figure } from "./figure";
 
 interface Props {
   figures: Figure[];

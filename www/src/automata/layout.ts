@@ -1,50 +1,19 @@
-// Places the locations, arrows and labels of one automaton.
+// Places the locations, arrows and labels of one automaton: as its author did, or else by Graphviz.
 
-import type { Arrow, Automaton, Vertex } from "../../wasm/zonelab";
-import { type Layout, layOut, type Point, points } from "../graphviz/client";
-import { fitted, textWidth } from "../ui/text";
-import type { Size } from "../ui/use-size";
+import type { Arrow, Automaton } from "../../wasm/zonelab";
+import { type Layout, layOut, points } from "../graphviz/client";
+import { asDrawn } from "./as-drawn";
 import { bundlesOf } from "./bundles";
-import { block, labelOf, NAME_SIZE, START_ARROW, shapeOf } from "./metrics";
+import { between, type Figure, framed, type PlacedArrow, type PlacedVertex } from "./figure";
+import { labelOf, shapeOf } from "./metrics";
 import { graphOf, route } from "./routing";
-import { samples, trimEnd, trimStart } from "./splines";
-
-const TITLE_HEIGHT = 22;
-const TITLE_GAP = 20;
-
-export interface PlacedVertex extends Size {
-  vertex: Vertex;
-  /** Its name, cut if that is very long. */
-  label: string;
-  centre: Point;
-}
-
-export interface PlacedArrow {
-  arrow: Arrow;
-  spline: Point[];
-  /** The centre of its label. */
-  label: Point;
-}
-
-export interface Figure extends Size {
-  automaton: Automaton;
-  title: string;
-  /** Its top left corner, in its own coordinates. */
-  corner: Point;
-  vertices: PlacedVertex[];
-  arrows: PlacedArrow[];
-}
-
-const within =
-  ({ centre, width, height }: PlacedVertex) =>
-  ([x, y]: Point) =>
-    Math.hypot(Math.max(0, Math.abs(x - centre[0]) - (width - height) / 2), y - centre[1]) < height / 2 + 0.5;
 
 const CACHED = 200;
 /** Layouts are cached, because most edits change no sizes and the instances of a template have the same ones. */
 const layouts = new Map<string, Layout>();
 
 export async function figureOf(automaton: Automaton): Promise<Figure> {
+  if (automaton.locations[0]?.drawn) return asDrawn(automaton);
   const bundles = bundlesOf(automaton);
   const graph = graphOf(automaton, bundles);
   const key = JSON.stringify(graph);
@@ -64,32 +33,10 @@ export async function figureOf(automaton: Automaton): Promise<Figure> {
       ({ spline, label }, index) => {
         const arrow = own[index] as Arrow;
         const directed = arrow.source === left ? spline : spline.toReversed();
-        const trimmed = trimEnd(trimStart(directed, within(vertex(arrow.source))), within(vertex(arrow.target)));
+        const trimmed = between(directed, vertex(arrow.source), vertex(arrow.target));
         arrows[members[index] as number] = { arrow, spline: trimmed, label };
       },
     );
   });
-
-  const corners = ([x, y]: Point, { width, height }: Size): Point[] => [
-    [x - width / 2, y - height / 2],
-    [x + width / 2, y + height / 2],
-  ];
-  const extent = [
-    ...vertices.flatMap(({ vertex, centre: [x, y], ...size }): Point[] => {
-      const caption = block(vertex.caption);
-      const start: Point = [x - size.width / 2 - (vertex.initial ? START_ARROW : 0), y];
-      return [start, ...corners([x, y], size), ...corners([x, y + (size.height + caption.height) / 2 + 3], caption)];
-    }),
-    ...arrows.flatMap(({ arrow, spline, label }) => [...samples(spline), ...corners(label, labelOf(arrow))]),
-  ];
-  const [xs, ys] = [extent.map(([x]) => x), extent.map(([, y]) => y)];
-  const least = (values: number[]) => values.reduce((a, b) => Math.min(a, b), values[0] ?? 0);
-  const most = (values: number[]) => values.reduce((a, b) => Math.max(a, b), values[0] ?? 0);
-  const title = automaton.observer ? "Observer" : fitted(automaton.name, 300, NAME_SIZE, 700);
-  const [left, titleWidth] = [least(xs), textWidth(title, NAME_SIZE, 700)];
-  // The title needs a line of its own only if the corner is taken.
-  const beneath = extent.filter(([x]) => x < left + titleWidth + TITLE_GAP).map(([, y]) => y);
-  const corner: Point = [left, Math.min(least(ys), least(beneath) - TITLE_HEIGHT)];
-  const width = Math.max(most(xs) - left, titleWidth);
-  return { automaton, title, vertices, arrows, corner, width, height: most(ys) - corner[1] };
+  return framed(automaton, vertices, arrows);
 }

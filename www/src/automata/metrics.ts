@@ -1,6 +1,6 @@
 // The sizes of the parts of a drawing.
 
-import type { Arrow, Vertex } from "../../wasm/zonelab";
+import type { Arrow, DrawnLabel, Vertex } from "../../wasm/zonelab";
 import { fitted, textWidth } from "../ui/text";
 import type { Size } from "../ui/use-size";
 
@@ -12,6 +12,11 @@ export const RADIUS = 16;
 
 export const block = (lines: string[]): Size => ({
   width: Math.max(0, ...lines.map((line) => textWidth(line, LABEL_SIZE))),
+  height: lines.length * LINE_HEIGHT,
+});
+
+export const sizeOf = ({ kind, lines }: DrawnLabel): Size => ({
+  width: Math.max(0, ...lines.map((line) => textWidth(line, LABEL_SIZE, kind === "name" ? 700 : 400))),
   height: lines.length * LINE_HEIGHT,
 });
 

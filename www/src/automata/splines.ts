@@ -36,6 +36,25 @@ export function trimStart(spline: Point[], inside: (point: Point) => boolean): P
 export const trimEnd = (spline: Point[], inside: (point: Point) => boolean) =>
   trimStart(spline.toReversed(), inside).reverse();
 
+/** Straight lines through these points, with each corner rounded by at most this radius. */
+export function rounded(points: Point[], radius: number): Point[] {
+  const spline = points.slice(0, 1);
+  const lineTo = (end: Point) => {
+    const start = spline.at(-1) as Point;
+    spline.push(between(start, end, 1 / 3), between(start, end, 2 / 3), end);
+  };
+  for (let at = 1; at + 1 < points.length; at++) {
+    const [before, corner, after] = points.slice(at - 1, at + 2) as [Point, Point, Point];
+    const toward = (other: Point) =>
+      between(corner, other, Math.min(0.5, radius / Math.hypot(other[0] - corner[0], other[1] - corner[1])));
+    const [enter, leave] = [toward(before), toward(after)];
+    lineTo(enter);
+    spline.push(between(enter, corner, 2 / 3), between(leave, corner, 2 / 3), leave);
+  }
+  lineTo(points.at(-1) as Point);
+  return spline;
+}
+
 /** Points along the curve, close enough together to bound it. */
 export function samples(spline: Point[]): Point[] {
   const pieces = spline.slice(0, -1).flatMap((_, at) => (at % 3 === 0 ? [spline.slice(at, at + 4) as Cubic] : []));

@@ -4,7 +4,7 @@ import { useMemo, useRef, useState } from "preact/hooks";
 import type { Highlight } from "../state/highlight";
 import { BUTTONS } from "../ui/PanZoom";
 import type { Size } from "../ui/use-size";
-import type { Figure } from "./layout";
+import type { Figure } from "./figure";
 import { arrange, paginate, scaleIn, TOO_SMALL } from "./sheet";
 
 /** The height of the row that names the other processes. */

@@ -1,24 +1,32 @@
 //! The processes of a model as labelled graphs, ready to be laid out.
 
+mod original;
+mod parts;
+
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use self::original::Original;
+use self::parts::wrap;
+pub use self::parts::{Arrow, Automaton, DrawnLabel, Form, Vertex};
 use super::observer_step::ObserverStep;
+use crate::api::source::Source;
 use crate::graph::EdgeRef;
 use crate::model::{Condition, Edge, Location, Model, Printer, Process, Urgency};
 use crate::slices::{Meter, finish};
+use crate::small_module::IS_FULL;
 use crate::spec::{self, Problem, Query};
 
 /// Past these sizes a drawing is too slow to lay out and too dense to read.
 const PROCESSES: usize = 16;
 const LOCATIONS: usize = 80;
 const ARROWS: usize = 250;
+/// The same for what its author has laid out.
+const DRAWN_PROCESSES: usize = 48;
+const DRAWN_PARTS: usize = 3000;
 /// The loops of one location that are written out.
 const LOOPS: usize = 6;
-/// The characters in a line of a label, and its lines.
-const WIDTH: usize = 30;
-const LINES: usize = 8;
 
 #[derive(Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -39,50 +47,29 @@ pub struct Automata {
     notes: Vec<String>,
 }
 
-#[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Automaton {
-    pub name: String,
-    pub observer: bool,
-    pub locations: Vec<Vertex>,
-    pub arrows: Vec<Arrow>,
-}
-
-#[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Vertex {
-    pub name: String,
-    pub initial: bool,
-    pub accepting: bool,
-    /// The lines beneath it: the invariant, its urgency and its labels.
-    pub caption: Vec<String>,
-}
-
-/// The edges that differ in nothing but their event.
-#[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Arrow {
-    pub source: usize,
-    pub target: usize,
-    /// Their positions among the edges of the process.
-    edges: Vec<usize>,
-    /// The first lines of the label.
-    pub events: Vec<String>,
-    /// The rest: guards and actions, in their order.
-    pub program: Vec<String>,
-}
-
-pub fn automata(model: &Model, request: &AutomataRequest) -> Result<Automata, String> {
+pub fn automata(model: &Model, text: &str, request: &AutomataRequest) -> Result<Automata, String> {
     let mut drawn = Automata { automata: Vec::new(), notes: Vec::new() };
     let wanted = |process: &&Process| request.only.as_ref().is_none_or(|only| *only == process.name);
     let processes: Vec<_> = model.processes.iter().filter(wanted).collect();
     if let (Some(only), []) = (&request.only, processes.as_slice()) {
         return Err(no_such_process(model, only));
     }
-    if processes.len() > PROCESSES {
-        drawn.notes.push(format!("These are the first {PROCESSES} of {} processes.", processes.len()));
+    let source = &Source::new(text);
+    let original = |process: &Process| {
+        let template = &model.templates[process.instance.as_ref()?.template];
+        Some(Original { text, source, template, drawing: template.drawing.as_ref().filter(|_| IS_FULL)? })
+    };
+    let is_placed = |process: &&Process| original(process).is_some_and(|original| original.drawing.placed);
+    let most = if processes.iter().all(is_placed) { DRAWN_PROCESSES } else { PROCESSES };
+    if processes.len() > most {
+        drawn.notes.push(format!("These are the first {most} of {} processes.", processes.len()));
     }
-    processes.iter().take(PROCESSES).for_each(|process| drawn.add(model, process));
+    for process in processes.into_iter().take(most) {
+        match original(process) {
+            Some(original) => drawn.add_original(&original, process),
+            None => drawn.add(model, process),
+        }
+    }
 
     if let Some(name) = &request.observer {
         let check = model.checks.iter().position(|check| check.name == *name);
@@ -129,10 +116,22 @@ impl Automata {
         let small = (locations <= LOCATIONS && edges <= 20 * ARROWS).then(|| automaton(model, process));
         match small.filter(|automaton| automaton.arrows.len() <= ARROWS) {
             Some(automaton) => self.automata.push(Automaton { arrows: fold_loops(automaton.arrows), ..automaton }),
-            None => self
-                .notes
-                .push(format!("`{}` is too large to draw: {locations} locations and {edges} edges.", process.name)),
+            None => self.leave_out(process, edges),
         }
+    }
+
+    fn add_original(&mut self, original: &Original, process: &Process) {
+        let (vertices, arrows) = (original.drawing.vertices.len(), original.drawing.arrows.len());
+        if original.drawing.placed && vertices + arrows <= DRAWN_PARTS || vertices <= LOCATIONS && arrows <= ARROWS {
+            self.automata.push(original.automaton(process));
+        } else {
+            self.leave_out(process, arrows);
+        }
+    }
+
+    fn leave_out(&mut self, process: &Process, edges: usize) {
+        let (name, locations) = (&process.name, process.locations.len());
+        self.notes.push(format!("`{name}` is too large to draw: {locations} locations and {edges} edges."));
     }
 }
 
@@ -166,7 +165,8 @@ pub fn automaton(model: &Model, process: &Process) -> Automaton {
         let at = *by_label.entry(key).or_insert(arrows.len());
         if at == arrows.len() {
             let (source, target) = (edge.source, edge.target);
-            arrows.push(Arrow { source, target, edges: Vec::new(), events: Vec::new(), program: wrap(&program) });
+            let (edges, events, program) = (Vec::new(), Vec::new(), wrap(&program));
+            arrows.push(Arrow { source, target, edges, events, program, at: None, drawn: None });
         }
         arrows[at].edges.push(index);
         arrows[at].events.extend(edge.port.map(|port| printer.port(port)));
@@ -189,7 +189,7 @@ fn vertex(printer: Printer, location: &Location) -> Vertex {
         caption.push(format!("{{{}}}", location.labels.join(", ")));
     }
     let Location { initial, accepting, .. } = *location;
-    Vertex { name: location.name.clone(), initial, accepting, caption: wrap(&caption) }
+    Vertex { name: location.name.clone(), initial, accepting, caption: wrap(&caption), drawn: None }
 }
 
 fn nontrivial(printer: Printer, condition: &Condition) -> Option<String> {
@@ -199,31 +199,6 @@ fn nontrivial(printer: Printer, condition: &Condition) -> Option<String> {
 fn program(printer: Printer, edge: &Edge) -> Vec<String> {
     let statements = edge.program.iter().map(|statement| printer.statement(statement));
     nontrivial(printer, &edge.guard).into_iter().chain(statements).collect()
-}
-
-/// Breaks long lines after a connective or a comma, and ends a long label with an ellipsis.
-fn wrap(paragraphs: &[String]) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for paragraph in paragraphs {
-        let mut line = String::new();
-        for piece in paragraph.split_inclusive(['∧', '∨', ',', ';']) {
-            if !line.is_empty() && line.chars().count() + piece.chars().count() > WIDTH {
-                lines.push(std::mem::take(&mut line));
-            }
-            line.push_str(if line.is_empty() { piece.trim_start() } else { piece });
-        }
-        lines.extend((!line.is_empty()).then_some(line));
-    }
-    if lines.len() > LINES {
-        lines.truncate(LINES - 1);
-        lines.push("…".to_owned());
-    }
-    for line in &mut lines {
-        if let Some((end, _)) = line.char_indices().nth(3 * WIDTH) {
-            line.replace_range(end.., "…");
-        }
-    }
-    lines
 }
 
 #[cfg(test)]
@@ -236,18 +211,9 @@ mod tests {
     #[test]
     fn a_template_is_told_apart_from_an_unknown_process() {
         let model = crate::syntax::read("process P(i, j in 1..2) { initial location l }").model.unwrap();
-        let error = |only: &str| automata(&model, &AutomataRequest { observer: None, only: Some(only.into()) }).err();
+        let error = |only: &str| automata(&model, "", &AutomataRequest { observer: None, only: Some(only.into()) }).err();
         assert_eq!(error("P(1,2)"), None);
         assert_eq!(error("P").unwrap(), "`P(i,j)` is a template: give a number for each parameter");
         assert_eq!(error("Q").unwrap(), "there is no process `Q`");
-    }
-
-    #[test]
-    fn long_labels_break_at_connectives_and_are_cut() {
-        let guard = "first ≤ 100 ∧ second ≤ 200 ∧ third ≤ 300".to_owned();
-        assert_eq!(wrap(&[guard]), ["first ≤ 100 ∧ second ≤ 200 ∧", "third ≤ 300"]);
-        let many = wrap(&vec!["x := 0".to_owned(); 240]);
-        assert_eq!((many.len(), many[LINES - 1].as_str()), (LINES, "…"));
-        assert_eq!(wrap(&["é".repeat(1000)])[0].chars().count(), 3 * WIDTH + 1);
     }
 }

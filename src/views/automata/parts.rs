@@ -1,0 +1,133 @@
+//! What the picture of an automaton is made of.
+
+use serde::Serialize;
+
+use crate::views::inspect::Offsets;
+
+/// The characters in a line of a label, and its lines.
+const WIDTH: usize = 30;
+const LINES: usize = 8;
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Automaton {
+    pub name: String,
+    pub observer: bool,
+    pub locations: Vec<Vertex>,
+    pub arrows: Vec<Arrow>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Vertex {
+    pub name: String,
+    pub initial: bool,
+    pub accepting: bool,
+    /// The lines beneath it: the invariant, its urgency and its labels.
+    pub caption: Vec<String>,
+    /// How its author drew it. An automaton has this for all of its parts, or for none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub drawn: Option<DrawnVertex>,
+}
+
+/// The edges that differ in nothing but their event, or those that come from one edge of an UPPAAL template.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct Arrow {
+    pub source: usize,
+    pub target: usize,
+    /// Their positions among the edges of the process.
+    pub edges: Vec<usize>,
+    /// The first lines of the label.
+    pub events: Vec<String>,
+    /// The rest: guards and actions, in their order.
+    pub program: Vec<String>,
+    /// Its text, if it stands for one written edge.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub at: Option<Offsets>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub drawn: Option<DrawnArrow>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Form {
+    Plain,
+    Urgent,
+    Committed,
+    Branchpoint,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+pub struct DrawnVertex {
+    pub centre: [i32; 2],
+    pub form: Form,
+    pub colour: Option<[u8; 3]>,
+    pub labels: Vec<DrawnLabel>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
+pub struct DrawnArrow {
+    pub nails: Vec<[i32; 2]>,
+    pub colour: Option<[u8; 3]>,
+    pub dashed: bool,
+    pub labels: Vec<DrawnLabel>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct DrawnLabel {
+    #[cfg_attr(
+        target_arch = "wasm32",
+        tsify(type = r#""name" | "invariant" | "select" | "guard" | "sync" | "update" | "remark""#)
+    )]
+    pub kind: &'static str,
+    /// The top left corner.
+    pub corner: [i32; 2],
+    pub lines: Vec<String>,
+}
+
+/// Breaks long lines after a connective or a comma, and ends a long label with an ellipsis.
+pub fn wrap(paragraphs: &[String]) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for paragraph in paragraphs {
+        let mut line = String::new();
+        for piece in paragraph.split_inclusive(['∧', '∨', ',', ';']) {
+            if !line.is_empty() && line.chars().count() + piece.chars().count() > WIDTH {
+                lines.push(std::mem::take(&mut line));
+            }
+            line.push_str(if line.is_empty() { piece.trim_start() } else { piece });
+        }
+        lines.extend((!line.is_empty()).then_some(line));
+    }
+    if lines.len() > LINES {
+        lines.truncate(LINES - 1);
+        lines.push("…".to_owned());
+    }
+    for line in &mut lines {
+        if let Some((end, _)) = line.char_indices().nth(3 * WIDTH) {
+            line.replace_range(end.., "…");
+        }
+    }
+    lines
+}
+
+#[cfg(test)]
+mod tests {
+    #[cfg(target_arch = "wasm32")]
+    use wasm_bindgen_test::wasm_bindgen_test as test;
+
+    use super::*;
+
+    #[test]
+    fn long_labels_break_at_connectives_and_are_cut() {
+        let guard = "first ≤ 100 ∧ second ≤ 200 ∧ third ≤ 300".to_owned();
+        assert_eq!(wrap(&[guard]), ["first ≤ 100 ∧ second ≤ 200 ∧", "third ≤ 300"]);
+        let many = wrap(&vec!["x := 0".to_owned(); 240]);
+        assert_eq!((many.len(), many[LINES - 1].as_str()), (LINES, "…"));
+        assert_eq!(wrap(&["é".repeat(1000)])[0].chars().count(), 3 * WIDTH + 1);
+    }
+}

@@ -1,0 +1,58 @@
+// An automaton at the coordinates of its UPPAAL file.
+
+import type { Arrow, Automaton } from "../../wasm/zonelab";
+import type { Point } from "../graphviz/client";
+import { between, type Figure, framed, type PlacedArrow, type PlacedVertex } from "./figure";
+import { rounded } from "./splines";
+
+const LOCATION = 24;
+const BRANCHPOINT = 10;
+const CORNER = 14;
+/** Between arrows without nails that would lie on one another. */
+const APART = 14;
+
+const pairOf = ({ source, target }: Arrow) => [Math.min(source, target), Math.max(source, target)].join();
+
+/** Nails for an arrow that has none, so that it shows: the `at`th of `count` that join the same locations. */
+function missingNails([x, y]: Point, [toX, toY]: Point, at: number, count: number): Point[] {
+  const length = Math.hypot(toX - x, toY - y);
+  if (length === 0) {
+    const reach = 18 + (at * APART) / 2;
+    return [
+      [x - reach, y - 2 * reach],
+      [x + reach, y - 2 * reach],
+    ];
+  }
+  const aside = ((at - (count - 1) / 2) * APART) / length;
+  const nail = (share: number): Point => [
+    x + (toX - x) * share - (toY - y) * aside,
+    y + (toY - y) * share + (toX - x) * aside,
+  ];
+  const share = Math.min(0.5, (1.5 * LOCATION) / length);
+  return count === 1 ? [] : [nail(share), nail(1 - share)];
+}
+
+export function asDrawn(automaton: Automaton): Figure {
+  const vertices = automaton.locations.map((vertex): PlacedVertex => {
+    const size = vertex.drawn?.form === "branchpoint" ? BRANCHPOINT : LOCATION;
+    return { vertex, label: "", centre: vertex.drawn?.centre ?? [0, 0], width: size, height: size };
+  });
+  const vertex = (id: number) => vertices[id] as PlacedVertex;
+  const bare = new Map<string, Arrow[]>();
+  for (const arrow of automaton.arrows) {
+    if (!arrow.drawn?.nails.length) bare.set(pairOf(arrow), [...(bare.get(pairOf(arrow)) ?? []), arrow]);
+  }
+  const nailsOf = (arrow: Arrow): Point[] => {
+    if (arrow.drawn?.nails.length) return arrow.drawn.nails;
+    const [alike, { source, target }] = [bare.get(pairOf(arrow)) ?? [], arrow];
+    const [first, second] = [vertex(Math.min(source, target)), vertex(Math.max(source, target))];
+    const nails = missingNails(first.centre, second.centre, alike.indexOf(arrow), alike.length);
+    return source > target ? nails.reverse() : nails;
+  };
+  const arrows = automaton.arrows.map((arrow): PlacedArrow => {
+    const [source, target] = [vertex(arrow.source), vertex(arrow.target)];
+    const spline = between(rounded([source.centre, ...nailsOf(arrow), target.centre], CORNER), source, target);
+    return { arrow, spline, label: spline[spline.length >> 1] ?? target.centre };
+  });
+  return framed(automaton, vertices, arrows);
+}
