@@ -4,11 +4,15 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
+use super::check_list::{CheckOutline, checks};
 use crate::api::source::Source;
 use crate::api::survey::survey;
-use crate::api::{Diagnostic, SourceRange};
-use crate::model::{Class, ClockKind, Edge, Extreme, Model, Presence, Process, Span, Subject};
+use crate::api::Diagnostic;
+use crate::model::{Class, ClockKind, Edge, Model, Presence, Process, Span};
 use crate::syntax::{Language, Reading, Symbol};
+
+/// The most channels that a menu offers.
+const CHANNELS: usize = 500;
 
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -29,6 +33,8 @@ struct Outline {
     /// Every search is sure to end.
     terminates: bool,
     checks: Vec<CheckOutline>,
+    /// Those on which processes can synchronise.
+    channels: Vec<String>,
     labels: Vec<String>,
     suggested_labels: Vec<String>,
     clocks: Vec<ClockOutline>,
@@ -57,17 +63,6 @@ struct Declared {
 
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-struct CheckOutline {
-    name: String,
-    range: SourceRange,
-    /// Set if it asks for a bound.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "\"max\" | \"min\"", optional))]
-    extreme: Option<&'static str>,
-}
-
-#[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct ClockOutline {
     name: String,
     future: bool,
@@ -88,12 +83,12 @@ pub fn inspect(text: &str, reading: &Reading) -> Inspection {
     let outline = reading.model.as_ref().map(|model| {
         let survey = survey(model);
         diagnostics.extend(survey.diagnostics.iter().map(|found| source.diagnostic(found)));
-        outline(model, survey.terminates, &reading.suggested_labels, &source)
+        outline(model, text, survey.terminates, &reading.suggested_labels, &source)
     });
     Inspection { language: reading.language, diagnostics, symbols: reading.symbols.clone(), outline }
 }
 
-fn outline(model: &Model, terminates: bool, suggested_labels: &[String], source: &Source) -> Outline {
+fn outline(model: &Model, text: &str, terminates: bool, suggested_labels: &[String], source: &Source) -> Outline {
     let offsets = |span: Span| Offsets::of(span, source);
     let declared = |name: &str, span| Declared { name: name.to_owned(), at: offsets(span) };
     // Many edges may be instances of one written edge, so its offsets are counted once.
@@ -106,20 +101,16 @@ fn outline(model: &Model, terminates: bool, suggested_labels: &[String], source:
     let locations = model.processes.iter().flat_map(|process| &process.locations);
     let mut seen = BTreeSet::new();
     let labels = locations.flat_map(|location| &location.labels).filter(|label| seen.insert(*label));
-    let checks = model.checks.iter().map(|check| CheckOutline {
-        name: check.name.clone(),
-        range: source.range(check.span),
-        extreme: match &check.subject {
-            Subject::Bound(measure) => Some(if measure.extreme == Extreme::Max { "max" } else { "min" }),
-            _ => None,
-        },
-    });
+    let mut carried = vec![false; model.events.len()];
+    model.syncs.iter().flat_map(|sync| &sync.parts).for_each(|part| carried[part.port.event] = true);
+    let channels = model.events.iter().zip(carried).filter(|&(_, carried)| carried).take(CHANNELS);
     let clocks = model.clocks.iter().filter(|clock| clock.presence != Presence::Observer);
     let ints = model.ints.iter().filter(|int| int.presence != Presence::Observer);
     Outline {
         class: model.class(),
         terminates,
-        checks: checks.collect(),
+        checks: checks(model, text, source),
+        channels: channels.map(|(event, _)| event.name.clone()).collect(),
         labels: labels.cloned().collect(),
         suggested_labels: suggested_labels.to_vec(),
         clocks: clocks

@@ -101,6 +101,7 @@ fn visited(run: &Run, moment: usize) -> Places<'_> {
 fn awaited_condition(check: &Check) -> Option<&Condition> {
     match &check.subject {
         Subject::Runs(Liveness::Response { response: awaited, .. } | Liveness::Recurrence(awaited)) => Some(awaited),
+        Subject::Paths { response, .. } => Some(response),
         _ => None,
     }
 }

@@ -1,6 +1,7 @@
 //! What the page shows beyond the report. Each view is one file, and one variant of `Request` and `Response`.
 
 mod automata;
+mod check_list;
 mod dot;
 mod exercise;
 mod inspect;
@@ -8,9 +9,11 @@ mod lasso;
 mod lesson;
 mod observer_step;
 mod outcome;
+mod paths;
 mod simulate;
 mod tikz;
 mod timeline;
+mod uppaal;
 mod zones;
 
 use std::cell::OnceCell;
@@ -40,6 +43,9 @@ enum ViewRequest {
     Zones(zones::ZonesRequest),
     Simulate(simulate::SimulateRequest),
     Word(simulate::SimulateRequest),
+    Import {},
+    AddQueries(uppaal::AddQueriesRequest),
+    Xml {},
 }
 
 #[derive(Serialize)]
@@ -55,6 +61,9 @@ enum ViewResponse {
     Zones(Box<zones::Zones>),
     Simulate(Box<simulate::Simulation>),
     Word(Box<simulate::WordReading>),
+    Import(uppaal::Import),
+    AddQueries(String),
+    Xml(String),
 }
 
 /// One model's text, and the views of it that the playground shows.
@@ -94,7 +103,9 @@ impl Playground {
 
     /// Takes over the runs of a report on this text, and returns the rest with a number in place of each run.
     pub fn keep(&mut self, report: Report) -> impl Serialize + use<> {
-        outcome::split(report, &mut self.runs)
+        let with_run = report.results.first().filter(|answer| IS_FULL && answer.witness.is_some());
+        let path = with_run.and_then(|answer| paths::PathKind::of(self.model().ok()?, answer));
+        outcome::split(report, path, &mut self.runs)
     }
 
     fn respond(&mut self, request: ViewRequest) -> Result<ViewResponse, String> {
@@ -125,6 +136,11 @@ impl Playground {
                 &request.text,
                 request.after,
             ))),
+            ViewRequest::Import {} => ViewResponse::Import(uppaal::import(&self.text)),
+            ViewRequest::AddQueries(request) => {
+                ViewResponse::AddQueries(crate::uppaal::add_queries(&self.text, &request.queries)?)
+            }
+            ViewRequest::Xml {} => ViewResponse::Xml(crate::uppaal::to_xml(&self.text)?),
             ViewRequest::Lesson(request) => ViewResponse::Lesson(Box::new(lesson::read(&request.file)?)),
             ViewRequest::Mark(request) => ViewResponse::Mark(Box::new(exercise::mark(&request)?)),
         })

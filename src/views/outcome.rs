@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::paths::PathKind;
 use super::timeline;
 use crate::api::{Answer, Diagnostic, Report, Run};
 
@@ -13,6 +14,9 @@ pub struct Outcome {
     answer: Option<Answer>,
     #[serde(skip_serializing_if = "Option::is_none")]
     witness: Option<KeptRun>,
+    /// What the witness is, if the query is about maximal paths.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    path: Option<PathKind>,
     findings: Vec<Finding>,
 }
 
@@ -35,7 +39,7 @@ struct KeptRun {
     focus: usize,
 }
 
-pub fn split(report: Report, runs: &mut Vec<Run>) -> Outcome {
+pub fn split(report: Report, path: Option<PathKind>, runs: &mut Vec<Run>) -> Outcome {
     let mut keep = |run: Run| {
         let last = timeline::last_moment(&run);
         let focus = timeline::deciding_moment(&run).unwrap_or(last);
@@ -47,5 +51,5 @@ pub fn split(report: Report, runs: &mut Vec<Run>) -> Outcome {
     let witness = answer.as_mut().and_then(|answer| answer.witness.take()).map(&mut keep);
     let findings = report.diagnostics.into_iter();
     let findings = findings.map(|mut diagnostic| Finding { run: diagnostic.run.take().map(&mut keep), diagnostic });
-    Outcome { answer, witness, findings: findings.collect() }
+    Outcome { answer, witness, path, findings: findings.collect() }
 }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::lasso::{Lasso, lasso};
 use crate::api::{Interval, Run, State, TakenEdge};
-use crate::model::{Clock, ClockKind, Model, Purpose};
+use crate::model::{Clock, ClockKind, Integer, Model, Purpose};
 
 /// The most moments in one response.
 const MOMENTS: usize = 200;
@@ -126,6 +126,11 @@ pub fn typeset(value: &str) -> String {
     value.replace("inf", "∞").replace('-', "−")
 }
 
+/// A value of this variable.
+pub fn spelt(int: &Integer, value: i64) -> String {
+    if int.boolean { (value != 0).to_string() } else { typeset(&value.to_string()) }
+}
+
 pub fn last_moment(run: &Run) -> usize {
     run.steps.len() + usize::from(run.final_delay != "0")
 }
@@ -183,8 +188,7 @@ pub fn timeline(model: &Model, runs: &[Run], request: &TimelineRequest) -> Resul
     // The report sorts names; people expect them in the order of their declarations.
     let processes = model.processes.iter().map(|process| &process.name);
     let processes: Vec<_> = processes.filter(|name| run.initial.locations.contains_key(*name)).cloned().collect();
-    let ints = model.ints.iter().map(|int| &int.name);
-    let ints: Vec<_> = ints.filter(|name| run.initial.ints.contains_key(*name)).cloned().collect();
+    let ints: Vec<_> = model.ints.iter().filter(|int| run.initial.ints.contains_key(&int.name)).collect();
     let clocks: Vec<_> = model.clocks.iter().filter(|clock| run.initial.clocks.contains_key(&clock.name)).collect();
 
     let moment = |number: usize| {
@@ -196,8 +200,8 @@ pub fn timeline(model: &Model, runs: &[Run], request: &TimelineRequest) -> Resul
                 events.push(event.clone());
             }
         }
-        let int_cell = |name: &String| {
-            let show = |state: &State| typeset(&state.ints.get(name).map(i64::to_string).unwrap_or_default());
+        let int_cell = |int: &&Integer| {
+            let show = |state: &State| state.ints.get(&int.name).map(|&value| spelt(int, value)).unwrap_or_default();
             let (before, value) = (show(previous), show(state));
             Cell { before: (before != value).then_some(before), value }
         };
@@ -217,6 +221,7 @@ pub fn timeline(model: &Model, runs: &[Run], request: &TimelineRequest) -> Resul
     let curves = clocks.iter().map(|clock| curve(clock, shown.clone().map(|at| passage(run, at, clock)).collect()));
     let check = model.checks.iter().find(|check| Some(&check.name) == request.check.as_ref());
     let lasso = lasso(model, check, run, deciding_moment(run), last);
+    let ints = ints.iter().map(|int| int.name.clone()).collect();
     Ok(Timeline { clocks: curves.collect(), moments, decided: decided(model, run), lasso, processes, ints })
 }
 

@@ -8,6 +8,8 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::super::zones::{Highlight, Wording};
+use super::broadcasts::left_out;
+use super::priorities::{may_be_outranked, rival};
 use super::telling::{Situation, Taken, blockage, deadline, missing_partner, situation, stretches, taken};
 use super::times::{Typed, quoted};
 use crate::graph::{EdgeRef, System};
@@ -46,6 +48,8 @@ struct Offer {
     highlight: Highlight,
     /// When it is possible, or why it never is.
     text: String,
+    /// Whom a broadcast leaves out, and which step has priority at other times.
+    notes: Vec<String>,
     /// A delay after which it is possible, unless it is blocked.
     delay: Option<String>,
     intervals: Vec<Delays>,
@@ -167,10 +171,11 @@ impl Hand<'_> {
                 obstacle = arrivals.obstacle.or(obstacle);
             }
         }
-        Ok(match obstacle {
-            Some(obstacle) if reached.is_empty() => Err(blockage(self.wording, &from[0].key, edges, &obstacle)),
-            _ => Ok(reached),
-        })
+        let Some(obstacle) = obstacle.filter(|_| reached.is_empty()) else { return Ok(Ok(reached)) };
+        let (wording, key) = (self.wording, &from[0].key);
+        let outranked = if may_be_outranked(wording, key, edges, &obstacle) { from } else { &[] };
+        let why = rival(wording, &mut self.simulator, outranked, edges)?;
+        Ok(Err(why.unwrap_or_else(|| blockage(wording, key, edges, &obstacle))))
     }
 
     fn follow(&mut self, choice: &str, edges: &str, delay: i64) -> Result<(), Refusal> {
@@ -205,7 +210,12 @@ impl Hand<'_> {
         for edges in &moves {
             match self.fire(&waiting, edges)? {
                 Ok(_) if self.view.offers.len() == MAX_OFFERS => return Err(LimitReached),
-                Ok(reached) => self.view.offers.push(self.possible(edges, &self.delays(&reached))),
+                Ok(reached) => {
+                    let mut notes = left_out(self.wording, &key, edges);
+                    let rival = rival(self.wording, &mut self.simulator, &waiting, edges)?;
+                    notes.extend(rival.map(|rival| format!("Whenever it is possible, {rival}.")));
+                    self.view.offers.push(Offer { notes, ..self.possible(edges, &self.delays(&reached)) });
+                }
                 Err(why) if blocked.len() < MAX_OFFERS => blocked.push(self.blocked(edges, why)),
                 Err(_) => {}
             }
@@ -267,7 +277,8 @@ impl Hand<'_> {
     fn blocked(&self, edges: &[EdgeRef], text: String) -> Offer {
         let (events, changes) = (self.wording.events(edges), self.wording.changes(edges));
         let highlight = self.wording.highlight(&self.positions[0].key, edges);
-        Offer { prefix: prefix(edges), events, changes, highlight, text, delay: None, intervals: Vec::new() }
+        let (notes, intervals) = (Vec::new(), Vec::new());
+        Offer { prefix: prefix(edges), events, changes, highlight, text, notes, delay: None, intervals }
     }
 
     fn possible(&self, edges: &[EdgeRef], delays: &[ValueRange]) -> Offer {

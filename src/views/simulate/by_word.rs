@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::super::zones::{Wording, unfinished};
+use super::priorities::{may_be_outranked, rival};
 use super::telling::{Situation, Taken, blockage, deadline, situation, stretches, taken};
 use super::times::{Typed, quoted};
 use crate::graph::System;
@@ -185,7 +186,9 @@ fn judge(
                 times if times.is_empty() => times,
                 times => format!(". It could happen at a time of {times}"),
             };
-            blockage(wording, &from.key, &edges, &obstacle) + &instead
+            let outranked = may_be_outranked(wording, &from.key, &edges, &obstacle).then(|| from.clone());
+            let why = rival(wording, simulator, outranked.as_slice(), &edges).ok().flatten();
+            why.unwrap_or_else(|| blockage(wording, &from.key, &edges, &obstacle)) + &instead
         }
         Acceptance::NotAccepting(end) => {
             format!("the word can be read, but leads to `{}`, which is not accepting", state(&end))

@@ -1,7 +1,9 @@
 //! Driving a model: by hand, or by a timed word.
 
+mod broadcasts;
 mod by_hand;
 mod by_word;
+mod priorities;
 mod telling;
 #[cfg(test)]
 mod tests;

@@ -104,21 +104,24 @@ pub fn blockage(wording: Wording, key: &[u64], edges: &[EdgeRef], obstacle: &Obs
         Obstacle::Fault(fault) => format!("it meets an error of the model: {}", fault.kind.describe(model)),
         Obstacle::Clocks(ops, zone) => Stages::new(wording, key, edges, ops).failure(zone),
         Obstacle::Integers(span) => {
-            let state = wording.system.layout.state(key);
-            let false_part = edges.iter().find_map(|edge| {
-                let guard = &edge.get(model).guard;
-                let parts = if let Condition::All(parts) = guard { parts } else { std::slice::from_ref(guard) };
-                parts.iter().find(|part| part.is_discrete() && matches!(state.holds(part), Ok(false)))
-            });
+            let false_part = edges.iter().find_map(|edge| false_part(wording, key, edge.get(model)));
             let mut entered =
                 edges.iter().map(|edge| &model.processes[edge.process as usize].locations[edge.get(model).target]);
             match (false_part, entered.find(|location| location.span == *span)) {
-                (Some(part), _) => format!("the guard `{}` is false", wording.printer().condition(part)),
+                (Some(part), _) => format!("the guard `{part}` is false"),
                 (_, Some(location)) => format!("the invariant of `{}` would be false", location.name),
                 _ => "a test of the integers fails, in its program or in an invariant".into(),
             }
         }
     }
+}
+
+/// A part of the edge's guard that the integers make false.
+pub fn false_part(wording: Wording, key: &[u64], edge: &Edge) -> Option<String> {
+    let state = wording.system.layout.state(key);
+    let parts = if let Condition::All(parts) = &edge.guard { parts } else { std::slice::from_ref(&edge.guard) };
+    let part = parts.iter().find(|part| part.is_discrete() && matches!(state.holds(part), Ok(false)))?;
+    Some(wording.printer().condition(part))
 }
 
 /// Whom an edge of this process waits for, given that it is part of no move.
@@ -131,7 +134,10 @@ pub fn missing_partner(wording: Wording, key: &[u64], process: ProcessId, edge: 
     let names_edge = |part: &SyncPart| part.process == process && Some(part.port) == edge.port;
     let syncs = model.syncs.iter().filter(|sync| sync.parts.iter().any(names_edge));
     let mut absent = syncs.filter_map(|sync| sync.parts.iter().find(is_absent));
-    let Some(first) = absent.next() else { return "no other process can join it".into() };
+    let Some(first) = absent.next() else {
+        return false_part(wording, key, edge)
+            .map_or("no other process can join it".into(), |part| format!("the guard `{part}` is false"));
+    };
     let partner = &model.processes[first.process];
     let (port, location) = (model.printer().port(first.port), &partner.locations[state.location(first.process)].name);
     let others = if absent.any(|other| other.process != first.process) { ", and no other can stand in" } else { "" };

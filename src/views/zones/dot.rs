@@ -6,6 +6,7 @@ use super::story::{caveat, sentence};
 use super::trace::Trace;
 use crate::api::source::Source;
 use crate::api::{Diagnostic, Options};
+use crate::views::paths::PathKind;
 
 const DEFAULT_NODES: u64 = 1_000;
 /// A zone of more clocks than this is left out of its node.
@@ -17,7 +18,7 @@ const CLOCKS: usize = 40;
 /// pruning and limit on nodes (1,000 unless given) apply. A dashed arrow leads to a node that covers its source, or
 /// that covers the successor by the move on the arrow. In a search for a cycle it leads to the node that the
 /// successor is merged with, the accepting component is filled, and its cycle is bold. The caption says how the search
-/// ended.
+/// ended. Of the three searches behind UPPAAL's `A<>`, `E[]` and `-->`, it is the first that finds a path.
 ///
 /// # Errors
 /// The diagnostics of a text that has errors, or of a query that does not fit it.
@@ -27,8 +28,18 @@ pub fn zone_graph_dot(text: &str, options: &Options) -> Result<String, Vec<Diagn
         return Err(source.diagnostics(&reading.diagnostics));
     };
     let options = Options { max_nodes: options.max_nodes.or(Some(DEFAULT_NODES)), ..options.clone() };
-    let mut trace = Trace::new(model, reading.language, options).map_err(|error| vec![source.diagnostic(&error)])?;
-    while trace.extend(usize::MAX) {}
+    let traced = |path| {
+        let trace = Trace::new(model, reading.language, options.clone(), path);
+        let mut trace = trace.map_err(|error| vec![source.diagnostic(&error)])?;
+        while trace.extend(usize::MAX) {}
+        Ok::<_, Vec<_>>(trace)
+    };
+    let mut trace = traced(PathKind::Divergent)?;
+    for path in [PathKind::Timelock, PathKind::Zeno] {
+        if trace.path.is_some() && trace.is_exhausted() {
+            trace = Some(traced(path)?).filter(|other| !other.is_exhausted()).unwrap_or(trace);
+        }
+    }
 
     let last = trace.len() - 1;
     let caption =

@@ -8,6 +8,7 @@ mod dot;
 mod drawing;
 mod matrix;
 mod plot;
+mod receivers;
 mod request;
 mod stages;
 mod story;
@@ -30,9 +31,10 @@ use crate::syntax::Language;
 
 pub use dot::zone_graph_dot;
 pub use request::ZonesRequest;
+pub(super) use receivers::absentees;
 pub(super) use stages::Stages;
 pub(super) use story::unfinished;
-pub(super) use wording::{Highlight, Wording};
+pub(super) use wording::{Highlight, Wording, listed};
 
 /// The nodes shown of each list.
 const LISTED: usize = 30;
@@ -81,12 +83,13 @@ pub fn zones(
     request: &ZonesRequest,
 ) -> Result<Zones, String> {
     let (check, labels) = (request.check.clone(), request.labels.clone());
-    let ZonesRequest { cycle, zeno, order, pruning, .. } = *request;
+    let ZonesRequest { cycle, zeno, path, order, pruning, .. } = *request;
     let options = Options { check, labels, cycle, zeno, order, pruning, ..Options::default() };
-    let Watched { trace, source, graph } = match watched.take().filter(|watched| watched.trace.options == options) {
+    let is_same = |Watched { trace, .. }: &Watched| trace.options == options && trace.path.is_none_or(|own| own == path);
+    let Watched { trace, source, graph } = match watched.take().filter(is_same) {
         Some(same) => watched.insert(same),
         None => {
-            let trace = Trace::new(model, language, options).map_err(|error| error.message)?;
+            let trace = Trace::new(model, language, options, path).map_err(|error| error.message)?;
             watched.insert(Watched { trace, source: Source::new(text), graph: None })
         }
     };

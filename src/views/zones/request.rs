@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::api::{Order, Pruning};
+use crate::views::paths::PathKind;
 
 #[derive(Default, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -12,6 +13,8 @@ pub struct ZonesRequest {
     pub labels: Option<Vec<String>>,
     pub cycle: bool,
     pub zeno: bool,
+    /// Which of the searches to show, if the check is about maximal paths.
+    pub path: PathKind,
     pub order: Order,
     pub pruning: Pruning,
     pub step: usize,

@@ -1,5 +1,6 @@
 //! The operations of one step, grouped and named as the user wrote them.
 
+use super::receivers::{Absentee, absentees, negates};
 use super::wording::{Wording, listed};
 use crate::graph::{self, EdgeRef, Op, Operation};
 use crate::model::{Action, Span, Statement, TimerAction, Variables, for_each_statement};
@@ -16,6 +17,10 @@ enum Kind {
     /// The prophecy clock of an event is tested for 0.
     Due,
     Guard,
+    /// The guard of a receiver that is left out of a broadcast is false.
+    Absence,
+    /// No step of a higher priority is possible.
+    Priority,
     Reset,
     Release,
     Assignment,
@@ -35,6 +40,7 @@ pub struct Stage {
 pub struct Stages<'a> {
     wording: Wording<'a>,
     edges: &'a [EdgeRef],
+    absentees: Vec<Absentee<'a>>,
     pub stages: Vec<Stage>,
 }
 
@@ -58,7 +64,7 @@ impl<'a> Stages<'a> {
                 location.invariant.for_each_clock_test(&mut |test| invariants.push(test.span));
             }
         }
-        let mut step = Stages { wording, edges, stages: Vec::new() };
+        let mut step = Stages { wording, edges, absentees: absentees(wording, key, edges), stages: Vec::new() };
         for operation in ops {
             if matches!(operation.op, Op::Decide { .. } | Op::DeferFault { .. })
                 || !system.keeps_clocks_of(operation.op)
@@ -102,9 +108,36 @@ impl<'a> Stages<'a> {
                 (_, Op::Reset(_)) => Kind::Reset,
                 (_, Op::Release(_)) => Kind::Release,
                 (_, Op::Constrain(atom)) if is_due(atom) => Kind::Due,
+                _ if self.absentee(operation).is_some() => Kind::Absence,
+                // Only a priority gives an operation the span of a whole edge of the model.
+                _ if model.has_priorities() && self.is_edge(operation.span) => Kind::Priority,
                 _ => Kind::Guard,
             },
         }
+    }
+
+    fn is_edge(&self, span: Span) -> bool {
+        let processes = self.wording.model().processes.iter().filter(|process| process.watches.is_none());
+        processes.flat_map(|process| &process.edges).any(|edge| edge.span == span)
+    }
+
+    /// The receiver whose guard this operation refutes.
+    fn absentee(&self, operation: &Operation) -> Option<&Absentee<'a>> {
+        let atom = atom_of(operation)?;
+        self.absentees.iter().find(|absentee| {
+            let mut found = false;
+            for edge in &absentee.edges {
+                edge.guard.for_each_clock_test(&mut |test| {
+                    found |= test.span == operation.span && negates(self.wording, atom, test);
+                });
+            }
+            found
+        })
+    }
+
+    /// The step fails because one of a higher priority is possible.
+    pub fn is_outranked(&self) -> bool {
+        self.stages.last().is_some_and(|stage| stage.kind == Kind::Priority)
     }
 
     fn statement(&self, span: Span) -> Option<&'a Statement> {
@@ -151,6 +184,8 @@ impl<'a> Stages<'a> {
                 atom_of(&stage.ops[0]).map(|atom| wording.range(atom, Some(Weight::ZERO))).unwrap_or_default(),
             ),
             Kind::Guard => ("guard", tests()),
+            Kind::Absence => ("receiver stays out", tests()),
+            Kind::Priority => ("no higher priority", tests()),
             Kind::Reset => ("reset", changes()),
             Kind::Release => ("release", changes()),
             Kind::Assignment => ("assignment", written()),
@@ -167,6 +202,8 @@ impl<'a> Stages<'a> {
             Kind::Start => "Each clock gets the values that it may start with.",
             Kind::Due => "The event happens now, so only the valuations that predicted it for now remain.",
             Kind::Guard => "Only the valuations that satisfy the guard remain.",
+            Kind::Absence => "A receiver joins whenever it can, so only the valuations in which its guard is false remain.",
+            Kind::Priority => "Only the valuations in which no step of a higher priority is possible remain.",
             Kind::Reset => "The clock becomes 0, so its row and column copy those of the constant.",
             Kind::Release => "The clock makes a new prediction: any time from now on, or never.",
             Kind::Assignment => "The clock takes its new value, and forgets its old bounds.",
@@ -223,6 +260,12 @@ impl<'a> Stages<'a> {
                 format!("`{}` is stopped, so it cannot time out", timer())
             }
             (Kind::Timer, Some(TimerAction::Timeout)) => format!("`{}` has not run out: `{fact}`", timer()),
+            (Kind::Absence, _) => {
+                let absentee = stage.ops.last().and_then(|last| self.absentee(last));
+                let name = absentee.map_or("", |absentee| &absentee.process.name);
+                format!("`{name}` cannot stay out of the broadcast: its guard holds, as `{fact}`")
+            }
+            (Kind::Priority, _) => format!("a step of a higher priority is possible, as `{fact}`"),
             (Kind::Due, _) => format!("the event is not due, as the prediction is `{fact}`"),
             (Kind::Invariant, _) if self.is_observers_invariant(stage) => {
                 format!("the observer drops a run that is of no use to the check. It needs `{test}`, but `{fact}`")

@@ -46,7 +46,7 @@ fn popped(trace: &Trace, node: NodeId) -> String {
     let known =
         matches!(trace.entries.get(children.end), Some(TraceEntry::Popped(_) | TraceEntry::End(End::Exhausted)));
     // The observer of a search for a cycle rules out the steps that bring what the check waits for.
-    let is_observed = trace.acceptance().is_some() && matches!(trace.query, Query::Check(_));
+    let is_observed = trace.acceptance().is_some() && matches!(trace.query, Query::Check(_) | Query::InfinitePath(_));
     let culprit = match (is_observed, trace.wording().integers(&trace.state(Some(node)).key).next()) {
         (false, _) => "the integers rule",
         (true, None) => "the observer rules",
@@ -126,6 +126,7 @@ fn ending(trace: &Trace, end: End) -> String {
     let counts =
         format!("The search visited {} and kept {}.", counted(visited.len(), "node"), counted(kept.len(), "node"));
     let verdict = |found: bool| match trace.finding_proves {
+        Some(_) if trace.path.is_some() && !found => "no path of this kind decides the check",
         Some(proves) if proves == found => "the check holds",
         Some(_) => "the check fails",
         None if trace.is_of_bound() && found => "there is a value to measure",
@@ -151,6 +152,9 @@ fn ending(trace: &Trace, end: End) -> String {
             match finish(path.conclude(&mut Meter::default())).map(|hop| hop.ending) {
                 Some(Ending::Fault(fault)) => {
                     format!("Testing node {} meets an error: {}.", number(node), fault.kind.describe(model))
+                }
+                _ if trace.path.is_some() => {
+                    format!("Node {} holds a timelock that ends such a path, so {}. {counts}", number(node), verdict(true))
                 }
                 _ => format!("Node {} meets the target, so {}. {counts}", number(node), verdict(true)),
             }
@@ -199,6 +203,9 @@ pub fn unfinished(wording: Wording, key: &[u64], zone: &Dbm<i64>) -> String {
 pub fn caveat(trace: &Trace, at: usize) -> Option<&'static str> {
     if trace.is_of_bound() && (at == 0 || (trace.has_ended() && at + 1 == trace.len())) {
         return Some("This search only finds a moment to measure at. Further ones, not drawn, narrow down the number.");
+    }
+    if trace.path.is_some() && (at == 0 || (trace.is_exhausted() && at + 1 == trace.len())) {
+        return Some("This is one of three searches: a path may let time grow, end in a timelock, or be a Zeno path.");
     }
     if trace.options.pruning == Pruning::Simulation && trace.analysis.diverges.is_some() {
         return Some("G is too large for this model, so inclusion stands in for simulation.");

@@ -271,7 +271,7 @@ fn counts_have_separators() {
 /// Visits zones over two clocks of each kind, made by seeded random operations.
 fn for_random_zones(visit: &dyn Fn(&Trace, &Dbm<i64>)) {
     let reading = syntax::read("history g, h  future e, f  process P { initial location l }");
-    let trace = Trace::new(&reading.model.unwrap(), reading.language, Options::default()).unwrap();
+    let trace = Trace::new(&reading.model.unwrap(), reading.language, Options::default(), Default::default()).unwrap();
     let mut ceilings = trace.system.universe::<i64>().no_ceilings();
     trace.system.future_slots().for_each(|slot| ceilings[usize::from(slot)] = 1);
     let mut seed = 1u64;

@@ -11,12 +11,13 @@ use crate::api::prepare::{Prepared, prepare};
 use crate::api::queries::queries;
 use crate::api::{Options, Order};
 use crate::graph::{Analysis, Hop, Path, Reductions, SymbolicState, System};
-use crate::model::{Diagnostic, Model};
+use crate::model::{Check, Diagnostic, Model};
 use crate::run::lasso_witness;
 use crate::search::{Cycle, End, Event, NodeId, Origin, Search, Strategy};
 use crate::slices::{Meter, finish};
 use crate::spec::{Acceptance, Query};
 use crate::syntax::Language;
+use crate::views::paths::PathKind;
 
 /// Steps traced before anyone asks for more, and the work that they may cost, in the units of a `Meter`.
 const FIRST_HORIZON: usize = 2_000;
@@ -88,6 +89,8 @@ pub struct Trace {
     pub system: Arc<System>,
     pub analysis: Arc<Analysis>,
     pub query: Query,
+    /// What it looks for, if it is one of the three searches of a check on maximal paths.
+    pub path: Option<PathKind>,
     /// Whether finding the target makes the check hold, if the query is a check.
     pub finding_proves: Option<bool>,
     pub entries: Vec<TraceEntry>,
@@ -100,8 +103,11 @@ pub struct Trace {
 
 impl Trace {
     /// For the first query that the options ask for.
-    pub fn new(model: &Model, language: Language, options: Options) -> Result<Trace, Diagnostic> {
-        let query = queries(model, language, &options)?.swap_remove(0);
+    pub fn new(model: &Model, language: Language, options: Options, path: PathKind) -> Result<Trace, Diagnostic> {
+        let asked = queries(model, language, &options)?.swap_remove(0);
+        let mut searches = asked.searches(model);
+        let path = (searches.len() > 1).then_some(path);
+        let query = searches.swap_remove(path.unwrap_or_default() as usize);
         let Prepared { system, analysis, .. } =
             finish(prepare(model, &query, Reductions::NONE, &mut Meter::default()))?;
         let order = if options.order == Order::Dfs { Order::Dfs } else { Order::Bfs };
@@ -114,7 +120,7 @@ impl Trace {
             logs_events: true,
         };
         Ok(Trace {
-            finding_proves: if let Query::Check(check) = query { model.checks[check].holds_if_found() } else { None },
+            finding_proves: asked.check(model).and_then(Check::holds_if_found),
             search: Search::new(system.clone(), analysis.clone(), strategy, STRIDE),
             entries: Vec::new(),
             nodes: Vec::new(),
@@ -125,6 +131,7 @@ impl Trace {
             system,
             analysis,
             query,
+            path,
         })
     }
 
@@ -149,6 +156,11 @@ impl Trace {
     /// Some test of the simulation gave up, and kept a node that may have been covered.
     pub fn is_pruning_weakened(&self) -> bool {
         self.search.counts().pruning_weakened
+    }
+
+    /// It has ended, and found nothing.
+    pub fn is_exhausted(&self) -> bool {
+        matches!(self.entries.last(), Some(TraceEntry::End(End::Exhausted)))
     }
 
     pub fn has_ended(&self) -> bool {

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use crate::graph::{EdgeRef, System};
 use crate::model::{Clock, ClockKind, Model, Presence, Printer, Start, Variables};
+use crate::views::timeline::spelt;
 use crate::zone::{Atom, Slot, Weight, ZERO};
 
 /// What the page lights in the automata and in the source.
@@ -186,7 +187,7 @@ impl<'a> Wording<'a> {
     /// `id = 2`, for each integer that answers show.
     pub fn integers(self, key: &[u64]) -> impl Iterator<Item = String> {
         let ints = self.model().ints.iter().enumerate().filter(|(_, int)| int.presence != Presence::Observer);
-        ints.map(move |(id, int)| format!("{} = {}", int.name, self.system.layout.state(key).int(id)).replace('-', "−"))
+        ints.map(move |(id, int)| format!("{} = {}", int.name.replace('-', "−"), spelt(int, self.system.layout.state(key).int(id))))
     }
 
     /// The locations and the integers, cut short if they are many.
