@@ -186,7 +186,7 @@ fn judge(
                 times if times.is_empty() => times,
                 times => format!(". It could happen at a time of {times}"),
             };
-            let outranked = may_be_outranked(wording, &from.key, &edges, &obstacle).then(|| from.clone());
+            let outranked = may_be_outranked(wording, &from.key, &edges, &obstacle).then(|| Position::clone(&from));
             let why = rival(wording, simulator, outranked.as_slice(), &edges).ok().flatten();
             why.unwrap_or_else(|| blockage(wording, &from.key, &edges, &obstacle)) + &instead
         }

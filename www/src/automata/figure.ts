@@ -61,7 +61,10 @@ export function framed(automaton: Automaton, vertices: PlacedVertex[], arrows: P
     ...arrows.flatMap(({ arrow, spline, label }) => [...samples(spline), ...corners(label, labelOf(arrow))]),
     ...drawnLabels(automaton).flatMap((label): Point[] => {
       const [[x, y], { width, height }] = [label.corner, sizeOf(label)];
-      return [[x, y], [x + width, y + height]];
+      return [
+        [x, y],
+        [x + width, y + height],
+      ];
     }),
   ];
   const [xs, ys] = [extent.map(([x]) => x), extent.map(([, y]) => y)];

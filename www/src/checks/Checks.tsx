@@ -1,22 +1,31 @@
 import "./checks.css";
+import { Fragment } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { showRun } from "../run/choice";
-import { current, inspected, model } from "../state/model";
-import { keyOf, type Query, queries, query } from "../state/queries";
+import { current, inspected, inspection, model } from "../state/model";
+import { keyOf, outlineOf, type Query, queries, query } from "../state/queries";
 import { resultOf, results } from "../state/results";
 import { running, searchAgain, searchWithoutLimit, stop } from "../state/search";
 import { selectQuery } from "../state/view";
 import { Icon } from "../ui/Icon";
+import { Lazy } from "../ui/Lazy";
+import { Menu } from "../ui/Menu";
 import { counted, Prose } from "../ui/text";
 import { titleOf, wordingOf } from "./answer";
 import { ClassBadge } from "./ClassBadge";
 import { LabelPicker } from "./LabelPicker";
-import { Problems, VacuityWarnings } from "./Problems";
+import { Problems, RefusalActions, VacuityWarnings } from "./Problems";
+
+const loadAddCheck = () => import("./AddCheck");
+
+/** With more queries than this, those that are not selected are shown in brief. */
+const MANY = 5;
 
 /** `announces` makes this row's answer the page's status. */
 function Row({ asked, selected, announces }: { asked: Query; selected: boolean; announces: boolean }) {
   const { verdict, icon, tone, sentence, value, stats, outdated, searching } = wordingOf(asked);
   const result = resultOf(asked);
+  const { comment, number, refusal } = outlineOf(asked) ?? {};
   const row = useRef<HTMLLIElement>(null);
   useLayoutEffect(() => {
     const [item, list] = [row.current, row.current?.closest(".checks-body")];
@@ -29,7 +38,7 @@ function Row({ asked, selected, announces }: { asked: Query; selected: boolean; 
     <li ref={row} class={`check ${tone} ${selected ? "selected" : ""} ${outdated ? "outdated" : ""}`}>
       <span class={searching ? "mark spinner" : "mark"}>{!searching && <Icon name={icon} />}</span>
       <span class="check-title">
-        <button type="button" class="check-name" aria-current={selected} onClick={() => selected || selectQuery(asked)}>
+        <button type="button" class={number ? "check-name formula" : "check-name"} aria-current={selected} onClick={() => selected || selectQuery(asked)}>
           {titleOf(asked)}
         </button>{" "}
         {value && <b class="check-value">{value}</b>}
@@ -37,6 +46,7 @@ function Row({ asked, selected, announces }: { asked: Query; selected: boolean; 
       <span class="check-size" title="The sets of states that the search kept">
         {stats && counted(stats.stored, "zone")}
       </span>
+      {comment && <p class="check-comment">{comment}</p>}
       <div class="check-answer">
         <span
           role={announces ? "status" : undefined}
@@ -45,6 +55,7 @@ function Row({ asked, selected, announces }: { asked: Query; selected: boolean; 
         >
           <Prose text={sentence} />
         </span>{" "}
+        {verdict && refusal && <RefusalActions refusal={refusal} />}
         {verdict && result?.outcome?.witness && (
           <button type="button" class="link" onClick={() => showRun(asked)}>
             See the run
@@ -74,11 +85,17 @@ function Row({ asked, selected, announces }: { asked: Query; selected: boolean; 
 
 export function Checks() {
   const broken = inspected.value && !current.value;
+  const isUppaal = inspection.value?.language === "uppaal";
   const selected = query.value && keyOf(query.value);
   return (
     <section class="checks" aria-label="Checks">
       <div class="bar">
         <h2>Checks</h2>
+        {isUppaal && model.value && (
+          <Menu label="Add a check" icon="plus">
+            <Lazy load={loadAddCheck} />
+          </Menu>
+        )}
         {running.value?.long && (
           <button type="button" class="button outlined stop" onClick={stop}>
             <Icon name="stop" /> Stop
@@ -95,14 +112,17 @@ export function Checks() {
           </p>
         )}
         <LabelPicker />
-        <ul>
+        <ul class={isUppaal && queries.value.length > MANY ? "brief" : undefined}>
           {queries.value.map((asked) => (
+            <Fragment key={"check" in asked ? asked.check : 0}>
+            {outlineOf(asked)?.headings.map((heading) => (
+              <li class="check-heading"><h3 title={heading}>{heading}</h3></li>
+            ))}
             <Row
-              key={"check" in asked ? asked.check : 0}
               asked={asked}
               selected={keyOf(asked) === selected}
               announces={keyOf(asked) === selected && !broken}
-            />
+            /></Fragment>
           ))}
         </ul>
       </div>

@@ -1,7 +1,8 @@
+import type { Diagnostic } from "../../wasm/zonelab";
 import { applyMend, describeMend, reveal } from "../editor/handle";
 import { showRun } from "../run/choice";
 import { type DiagnosticEntry, diagnostics } from "../state/diagnostics";
-import { inspected, inspection } from "../state/model";
+import { inspected, inspection, model } from "../state/model";
 import type { Query } from "../state/queries";
 import { resultOf } from "../state/results";
 import { Icon } from "../ui/Icon";
@@ -43,6 +44,26 @@ function Problem({ diagnostic, runOf }: DiagnosticEntry) {
   );
 }
 
+/** What to do about a query that is refused. Its row has the message. */
+export function RefusalActions({ refusal }: { refusal: Diagnostic }) {
+  const { mend, line } = refusal;
+  return (
+    <>
+      {mend && (
+        <button type="button" class="link" onClick={() => applyMend(mend)}>
+          {describeMend(mend)}
+        </button>
+      )}{" "}
+      <button type="button" class="link" onClick={() => reveal(refusal)}>
+        Go to line {line}
+      </button>
+    </>
+  );
+}
+
+const isRefusal = ({ diagnostic: { from, message } }: DiagnosticEntry) =>
+  model.value?.outline.checks.some(({ refusal }) => refusal?.from === from && refusal.message === message);
+
 /** A warning with a run says that one check may hold vacuously, so it is shown under that check alone. */
 const isVacuityWarning = ({ diagnostic, runOf }: DiagnosticEntry) =>
   diagnostic.severity === "warning" && runOf !== undefined;
@@ -66,7 +87,7 @@ export function VacuityWarnings({ asked }: { asked: Query }) {
 /** Errors, then warnings. If the text is `broken`, they stand in for the answer. */
 export function Problems({ broken }: { broken?: boolean }) {
   const of = (severity: string) => diagnostics.value.filter(({ diagnostic }) => diagnostic.severity === severity);
-  const errors = of("error");
+  const errors = of("error").filter((entry) => broken || !isRefusal(entry));
   const all = [...errors, ...of("warning").filter((entry) => !isVacuityWarning(entry))];
   if (all.length === 0 && !broken) return null;
   return (

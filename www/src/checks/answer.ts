@@ -1,11 +1,11 @@
 // The words, icon and colour that show the state of a query.
 
 import type { Bound, Stats } from "../../wasm/zonelab";
-import { extremeOf, isExploration, keyOf, type Query } from "../state/queries";
+import { extremeOf, isExploration, keyOf, outlineOf, type Query } from "../state/queries";
 import { isCurrent, resultOf } from "../state/results";
 import { isVacuityTest, running } from "../state/search";
 import type { IconName } from "../ui/Icon";
-import { capitalised } from "../ui/text";
+import { asSentence, capitalised } from "../ui/text";
 
 export interface Wording {
   /** Absent until the answer is current. */
@@ -65,7 +65,9 @@ export function wordingOf(query: Query): Wording {
     const { verdict, holds, cause, summary, stats, bound } = answer;
     const extreme = extremeOf(query);
     const told = { verdict, sentence: capitalised(summary), stats };
-    if (cause === "error") wording = { ...told, verdict: "error", icon: "error", tone: "bad" };
+    const refusal = outlineOf(query)?.refusal;
+    if (refusal) wording = { verdict: "error", icon: "warning", tone: "warn", sentence: `Not checked. ${asSentence(refusal.message)}` };
+    else if (cause === "error") wording = { ...told, verdict: "error", icon: "error", tone: "bad" };
     else if (verdict === "unknown") wording = { ...told, icon: "question", tone: "warn" };
     else if (extreme) wording = { ...told, icon: "number", tone: "plain", value: spelt(bound, extreme) };
     else if (isExploration(query)) wording = { ...told, icon: "tick", tone: "plain" };

@@ -7,11 +7,14 @@ import { computed, effect, signal } from "@preact/signals";
 import { render } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Diagnostic } from "../../wasm/zonelab";
+import { isUppaalXml } from "../sharing/files";
+import { openPasted } from "../sharing/opening";
 import { diagnostics } from "../state/diagnostics";
 import { edit, opened, text } from "../state/document";
 import { activeHighlight, pointed } from "../state/highlight";
 import { current, inspected, inspection, model } from "../state/model";
 import { asSentence, Prose } from "../ui/text";
+import { coordinates, foldCoordinates } from "./coordinates";
 import { applyMend, describeMend, editor } from "./handle";
 import { highlighting, languageSupport } from "./languages";
 import { cursorHighlight, marks, showHighlight } from "./marks";
@@ -30,6 +33,14 @@ const extensions: Extension = [
   bracketMatching(),
   highlighting,
   marks,
+  coordinates,
+  EditorView.domEventHandlers({
+    paste({ clipboardData }) {
+      const pasted = clipboardData?.getData("text/plain") ?? "";
+      if (isUppaalXml(pasted)) void openPasted(pasted);
+      return isUppaalXml(pasted);
+    },
+  }),
   cursorHighlight,
   keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
   EditorView.lineWrapping,
@@ -70,6 +81,7 @@ function connect(view: EditorView): (() => void)[] {
       follow = false;
       generation.value = opened.value;
       view.setState(EditorState.create({ doc: text.peek(), extensions }));
+      view.dispatch({ effects: foldCoordinates(view.state.doc) });
       view.scrollDOM.scrollTop = 0;
     }),
     effect(() => {

@@ -2,6 +2,7 @@
 
 import type { EditorView } from "@codemirror/view";
 import type { Mend } from "../../wasm/zonelab";
+import { edit, text } from "../state/document";
 import { inspected } from "../state/model";
 
 export const editor: { view?: EditorView } = {};
@@ -16,12 +17,33 @@ export function reveal({ from, to }: { from: number; to: number }) {
 /** Applies a mend as an edit that can be undone. Does nothing if the text has changed since the mend was made. */
 export function applyMend({ from, to, replacement }: Mend) {
   if (!inspected.peek()) return;
-  const selection = { anchor: from + replacement.length };
+  const selection = { anchor: to - from === text.peek().length ? 0 : from + replacement.length };
   editor.view?.dispatch({ changes: { from, to, insert: replacement }, selection, scrollIntoView: true });
   editor.view?.focus();
 }
 
+/** Changes the text by an edit that can be undone, and brings the change into view. */
+export function replaceText(next: string) {
+  const [before, after] = [text.peek(), next.replace(/\r\n?/g, "\n")];
+  if (!editor.view) return edit(after);
+  let [from, kept] = [0, 0];
+  const shorter = Math.min(before.length, after.length);
+  while (kept < shorter && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
+  while (from + kept < shorter && before[from] === after[from]) from++;
+  const changes = { from, to: before.length - kept, insert: after.slice(from, after.length - kept) };
+  editor.view.dispatch({ changes, selection: { anchor: after.length - kept }, scrollIntoView: true });
+}
+
+/** Where the comment with an UPPAAL model's drawing starts, and the stretch that holds its numbers. */
+export function findCoordinates(source: string): { start: number; from: number; to: number } | undefined {
+  const opening = /^\/\* coordinates$/m.exec(source);
+  if (!opening) return undefined;
+  const [from, to] = [opening.index + opening[0].length, source.indexOf("*/", opening.index)];
+  return to < 0 ? undefined : { start: opening.index, from, to };
+}
+
 export function describeMend({ from, to, replacement }: Mend): string {
+  if (from === 0 && to === text.peek().length && /^\s*</.test(text.peek())) return "Turn it into text";
   const shown = replacement.trim().replace(/\s+/g, " ");
   if (!shown) return "Delete it";
   return `${from === to ? "Insert" : "Change to"} “${shown.length > 40 ? `${shown.slice(0, 39)}…` : shown}”`;

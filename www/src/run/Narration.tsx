@@ -1,10 +1,12 @@
-import type { Bound, Moment, Timeline as Stretch } from "../../wasm/zonelab";
+import type { Bound, Moment, PathKind, Timeline as Stretch } from "../../wasm/zonelab";
 import { Prose } from "../ui/text";
 import { sequel } from "./lasso";
 
 /** The processes and the values that a sentence names. */
 const MOVES = 3;
 const VALUES = 6;
+
+const STUCK = "From here no step is possible, and time cannot go on for ever.";
 
 function happening({ number, time, delay, edges, events }: Moment, endless: boolean): string {
   if (number === 0) return "The run starts.";
@@ -42,12 +44,16 @@ interface Props {
   last: number;
   /** The bound that this run is the witness of. */
   bound?: Bound;
+  /** The kind of maximal path that it is. */
+  path?: PathKind;
 }
 
 /** What happens at a moment, and what follows from it. */
-export function Narration({ moment, stretch, last, bound }: Props) {
+export function Narration({ moment, stretch, last, bound, path }: Props) {
   const { lasso } = stretch;
-  const remarks = [significance(moment.number, stretch, bound), lasso && moment.number === last && sequel(lasso)];
+  const ending = path === "timelock" ? STUCK : lasso && sequel(lasso);
+  const meaning = path === "timelock" ? undefined : significance(moment.number, stretch, bound);
+  const remarks = [meaning, moment.number === last && ending];
   const remark = remarks.filter(Boolean).join(" ");
   return (
     <>

@@ -16,6 +16,7 @@ import { asSentence, capitalised, Formula, Prose } from "../ui/text";
 import { step, which } from "./choice";
 import { Narration } from "./Narration";
 import { NoRun } from "./NoRun";
+import { PathNote } from "./PathNote";
 import { StepTable } from "./StepTable";
 import { TimedWord } from "./TimedWord";
 import { Timeline } from "./Timeline";
@@ -60,6 +61,7 @@ function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?:
     if (name && names.includes(name) && !drawn.includes(name)) toggle(name);
   };
   const bound = problem ? undefined : result.outcome?.answer?.bound;
+  const path = problem ? undefined : result.outcome?.path;
   const position =
     at === 0
       ? "Start"
@@ -100,8 +102,9 @@ function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?:
           />
         </Menu>
       </div>
+      {path && <PathNote path={path} lasso={stretch.lasso} />}
       <p class="run-sentence" aria-live="polite">
-        <Narration moment={moment} stretch={stretch} last={run.last} bound={bound} />{" "}
+        <Narration moment={moment} stretch={stretch} last={run.last} bound={bound} path={path} />{" "}
         {problem && at === run.last && (
           <b class={`run-${problem.severity}`}>
             <Prose text={asSentence(problem.message)} />

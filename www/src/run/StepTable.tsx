@@ -1,6 +1,6 @@
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Cell, Moment, Timeline } from "../../wasm/zonelab";
-import { capitalised, Formula } from "../ui/text";
+import { capitalised, counted, Formula } from "../ui/text";
 import { lapOf, lapTitle } from "./lasso";
 
 interface Props {
@@ -13,7 +13,8 @@ interface Props {
   onSelect(moment: number, variable?: string): void;
 }
 
-/** Past this many columns of one kind, those that never change are left out. */
+/** Past this many columns of one kind, those that do not change are left out: until the user asks, and for good. */
+const FEW_COLUMNS = 10;
 const COLUMNS = 300;
 
 function Change({ before, value }: Cell) {
@@ -28,6 +29,8 @@ function Change({ before, value }: Cell) {
 
 export function StepTable({ stretch, measures, at, variable, onSelect }: Props) {
   const { processes, ints, clocks, moments, decided, lasso } = stretch;
+  const [showsAll, setShowsAll] = useState(false);
+  const read = new Set(decided?.values.map(([name]) => name));
   const place = (moment: Moment, column: number): Cell => ({
     before: moment.edges.find(({ process, source, target }) => process === processes[column] && source !== target)
       ?.source,
@@ -35,8 +38,8 @@ export function StepTable({ stretch, measures, at, variable, onSelect }: Props) 
   });
   const columnsOf = (kind: string, names: string[], cell: (moment: Moment, column: number) => Cell | undefined) => {
     const all = names.map((name, column) => ({ kind, name, cells: moments.map((moment) => cell(moment, column)) }));
-    const changing = all.filter(({ cells }) => cells.some((one) => one?.before !== undefined));
-    return all.length <= COLUMNS ? all : changing.slice(0, COLUMNS);
+    const changing = all.filter(({ name, cells }) => read.has(name) || cells.some((one) => one?.before !== undefined));
+    return all.length <= (showsAll ? COLUMNS : FEW_COLUMNS) ? all : changing.slice(0, COLUMNS);
   };
   const columns = [
     ...columnsOf("process", processes, place),
@@ -131,7 +134,12 @@ export function StepTable({ stretch, measures, at, variable, onSelect }: Props) 
       </section>
       <p class="hint table-note">
         An arrow leads from the value just before a step to the value just after it.
-        {omitted > 0 && ` ${omitted.toLocaleString("en")} more columns are left out, unchanging ones first.`}
+        {omitted > 0 && ` Left out, unchanging ones first: ${counted(omitted, "column")}.`}{" "}
+        {(omitted > 0 || showsAll) && (
+          <button type="button" class="link" onClick={() => setShowsAll(!showsAll)}>
+            {showsAll ? "Show only what changes" : "Show more"}
+          </button>
+        )}
       </p>
     </>
   );

@@ -1,26 +1,17 @@
 import { messageOf } from "../core/client";
-import { openModel } from "../state/address";
 import { fileName, text, titleOf } from "../state/document";
 import { inspection, views } from "../state/model";
 import { notify } from "../state/notices";
-import { MODEL_BYTES } from "./link";
 
-export async function openFile(file: File) {
-  try {
-    // UTF-16 takes two bytes for one. The core applies the exact limit.
-    if (file.size > 2 * MODEL_BYTES + 2) throw new Error(`it is over the limit of ${MODEL_BYTES >> 20} MiB`);
-    const source = await views.ask("decode", new Uint8Array(await file.arrayBuffer()));
-    openModel({ text: source, file: file.name, draft: true });
-  } catch (error) {
-    notify("open", "error", `${file.name} was not opened: ${messageOf(error)}`);
-  }
-}
+export const isUppaalXml = (source: string) => /^\s*</.test(source) && /<(!DOCTYPE )?nta\b/.test(source);
+
+export const stemOf = (file: string) => file.replace(/\.[^.]*$/, "");
 
 /** A name for files made from this model, without an ending. */
 export function baseName(): string {
   const title = titleOf(text.peek()).toLowerCase();
   const words = title.replace(/['’]/g, "").match(/[\p{L}\p{N}]+/gu) ?? ["model"];
-  return fileName.peek()?.replace(/\.[^.]*$/, "") || words.slice(0, 6).join("-");
+  return stemOf(fileName.peek() ?? "") || words.slice(0, 6).join("-");
 }
 
 export function download(name: string, content: string, type = "text/plain") {
@@ -29,8 +20,20 @@ export function download(name: string, content: string, type = "text/plain") {
   setTimeout(() => URL.revokeObjectURL(address), 60_000);
 }
 
-export function downloadModel() {
-  const ending = inspection.peek()?.language === "tchecker" ? "tck" : "zl";
+/** UPPAAL text is saved as XML. If that fails, it is saved as it is. */
+export async function downloadModel() {
+  const [source, file, base, language] = [text.peek(), fileName.peek(), baseName(), inspection.peek()?.language];
   // As text/plain, some browsers would add `.txt`.
-  download(fileName.peek() ?? `${baseName()}.${ending}`, text.peek(), "application/octet-stream");
+  const save = (name: string, content: string) => download(name, content, "application/octet-stream");
+  if (isUppaalXml(source)) return save(`${base}.xml`, source);
+  if (language !== "uppaal" && (language || !file?.endsWith(".xml"))) {
+    const own = file?.endsWith(".xml") ? undefined : file;
+    return save(own ?? `${base}.${language === "tchecker" ? "tck" : "zl"}`, source);
+  }
+  try {
+    save(`${base}.xml`, await views.view(source, "xml", {}));
+  } catch (error) {
+    save(`${base}.xta`, source);
+    notify("export", "warning", `The model was saved as text, not as XML: ${messageOf(error)}`);
+  }
 }

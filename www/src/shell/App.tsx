@@ -2,7 +2,7 @@ import "./shell.css";
 import { useEffect, useState } from "preact/hooks";
 import { Checks } from "../checks/Checks";
 import { LazyEditor } from "../editor/LazyEditor";
-import { openFile } from "../sharing/files";
+import { openFiles } from "../sharing/opening";
 import { text, titleOf } from "../state/document";
 import { firstAnswerShown } from "../state/first-answer";
 import { embedded, panel } from "../state/view";
@@ -18,7 +18,7 @@ import { Tabs } from "./Tabs";
 
 const loadAutomata = () => import("../automata/AutomataView");
 
-/** Opens a file that is dropped anywhere. True while one hovers. */
+/** Opens files that are dropped anywhere. True while they hover. */
 function useFileDrop(): boolean {
   const [hovering, setHovering] = useState(false);
   useEffect(() => {
@@ -28,8 +28,7 @@ function useFileDrop(): boolean {
       event.preventDefault();
       event.stopPropagation();
       setHovering(event.type === "dragover");
-      const file = event.type === "drop" && event.dataTransfer.files[0];
-      if (file) void openFile(file);
+      if (event.type === "drop") void openFiles([...event.dataTransfer.files]);
     };
     for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, onDrag, true);
   }, []);
@@ -88,7 +87,7 @@ export function App() {
           </div>
         </div>
       </main>
-      {hovering && <div class="drop-hint">Drop a model to open it</div>}
+      {hovering && <div class="drop-hint">Drop a model, or UPPAAL’s .xml and .q files</div>}
     </div>
   );
 }

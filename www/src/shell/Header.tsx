@@ -1,5 +1,6 @@
 import { useRef } from "preact/hooks";
-import { downloadModel, openFile } from "../sharing/files";
+import { downloadModel } from "../sharing/files";
+import { openFiles } from "../sharing/opening";
 import { Share } from "../sharing/Share";
 import { panel } from "../state/view";
 import { Icon, IconButton } from "../ui/Icon";
@@ -44,14 +45,19 @@ export function Header() {
         <input
           ref={chooser}
           type="file"
+          multiple
           hidden
           onChange={({ currentTarget: input }) => {
-            const file = input.files?.[0];
             // Cleared, so that the same file can be chosen again.
-            if (file) void openFile(file).then(() => (input.value = ""));
+            void openFiles([...(input.files ?? [])]).then(() => (input.value = ""));
           }}
         />
-        <button type="button" class="button terse" title="Open a file" onClick={() => chooser.current?.click()}>
+        <button
+          type="button"
+          class="button terse"
+          title="Open a .zl or TChecker file, or UPPAAL’s .xml, .xta and .q"
+          onClick={() => chooser.current?.click()}
+        >
           <Icon name="open" />
           <span>Open</span>
         </button>

@@ -62,6 +62,13 @@ function Row({ offer, reach, onTake, onPoint }: RowProps) {
           <Prose text={offer.text} />
         </span>
       </p>
+      {offer.notes.length > 0 && (
+        <p>
+          <span>
+            <Prose text={offer.notes.join(" ")} />
+          </span>
+        </p>
+      )}
       {offer.delay !== null && (
         <form>
           <label>

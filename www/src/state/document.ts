@@ -85,6 +85,9 @@ export function replaceModel(opening: Opening, change: "model" | "link") {
 
 /** What to call a text: its opening comment, its system, or else its first line. */
 export function titleOf(source: string): string {
+  // UPPAAL's files all open with the same comment, so they go by their processes.
+  const processes = /^[ \t]*system\s+(\w[\w\s,<]{0,400});/m.exec(source)?.[1];
+  if (processes) return processes.match(/\w+/g)?.join(", ").slice(0, 80) ?? "";
   const start = source.slice(0, 2000);
   const comment = /^\s*(?:#|\/\/)[ \t]+(\S.*)/.exec(start) ?? /^\s*system\s*:\s*(\S+)/m.exec(start);
   return (comment?.[1] ?? start.trim().split("\n")[0] ?? "").trim().slice(0, 80) || "Untitled";

@@ -11,9 +11,12 @@ export const keyOf = (query: Query) => JSON.stringify(query);
 
 export const checks = computed(() => model.value?.outline.checks.map(({ name }) => ({ check: name })) ?? []);
 
+/** What the core says of the query, if it is a check. */
+export const outlineOf = (asked: Query) =>
+  "check" in asked ? model.value?.outline.checks.find(({ name }) => name === asked.check) : undefined;
+
 /** Whether the query asks for a greatest or a least value, if it asks for a bound. */
-export const extremeOf = (asked: Query) =>
-  "check" in asked ? model.value?.outline.checks.find(({ name }) => name === asked.check)?.extreme : undefined;
+export const extremeOf = (asked: Query) => outlineOf(asked)?.extreme;
 
 /** The query looks for nothing, and so explores everything. */
 export const isExploration = (asked: Query) => "labels" in asked && asked.labels.length === 0 && !asked.cycle;

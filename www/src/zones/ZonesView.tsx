@@ -6,13 +6,13 @@ import { baseName, download } from "../sharing/files";
 import { downloadSvg } from "../sharing/svg";
 import { inspected, model, views } from "../state/model";
 import { notify } from "../state/notices";
-import { extremeOf, query } from "../state/queries";
+import { extremeOf, outlineOf, query } from "../state/queries";
 import { isCurrent, resultOf } from "../state/results";
 import { useLatest } from "../state/use-view";
 import { Menu, MenuItem } from "../ui/Menu";
 import { Stepper } from "../ui/Stepper";
 import { capitalised, counted, Prose } from "../ui/text";
-import { aspect, change, density, form, ORDERS, oneOf, order, PRUNINGS, pruning, request, step } from "./choice";
+import { aspect, change, density, form, ORDERS, oneOf, order, PATHS, PRUNINGS, path, pruning, request, step } from "./choice";
 import { Detail } from "./Detail";
 import { Graph } from "./Graph";
 import { List } from "./List";
@@ -54,6 +54,8 @@ async function downloadLatex({ text, asked }: Loaded) {
   }
 }
 
+const isOnPaths = () => query.value && outlineOf(query.value)?.paths;
+
 /** Explains why the Checks pane counts a different number of zones than this finished search. */
 function otherCount({ zones, asked }: Loaded): string | undefined {
   const answer =
@@ -62,6 +64,7 @@ function otherCount({ zones, asked }: Loaded): string | undefined {
       : undefined;
   if (!answer || !zones.ended || zones.step < zones.last) return undefined;
   if (answer.stats.stored === zones.waiting.count + zones.passed.count) return undefined;
+  if (isOnPaths()) return undefined;
   const how = asked.pruning === "simulation" ? "picks its own order and takes short cuts" : "prunes by simulation";
   return `Under Checks it is ${counted(answer.stats.stored, "zone")}, since that search ${how}.`;
 }
@@ -87,6 +90,7 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
       <div class="zones-controls">
         <Stepper value={at} last={last} valueText={position} onChange={(to) => change(step, to)} />
         <span class="zones-position">{position}</span>
+        {isOnPaths() && <Setting label="Look for" choices={PATHS} value={asked.path} onChoose={(name) => change(path, name)} />}
         <Setting label="Order" choices={ORDERS} value={order.value} onChoose={(name) => change(order, name)} />
         <Setting label="Pruning" choices={PRUNINGS} value={pruning.value} onChoose={(name) => change(pruning, name)} />
       </div>
@@ -123,6 +127,7 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
               asked.labels,
               asked.cycle,
               asked.zeno,
+              asked.path,
               asked.order,
               asked.pruning,
             ])}

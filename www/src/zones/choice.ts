@@ -1,12 +1,15 @@
 // Which search the Zone graph tab shows, which step of it, and which zone.
 
 import { batch } from "@preact/signals";
-import type { ZonesRequest } from "../../wasm/zonelab";
+import type { PathKind, ZonesRequest } from "../../wasm/zonelab";
 import type { Query } from "../state/queries";
+import { resultOf } from "../state/results";
 import { linkParameter, wholeNumber } from "../state/view";
 
 export const order = linkParameter("zones", "order", "model");
 export const pruning = linkParameter("zones", "pruning", "model");
+/** Which of the three searches behind a query on maximal paths. */
+export const path = linkParameter("zones", "path", "query");
 export const step = linkParameter("zones", "step", "query");
 /** What the user picked: a node by its number, or a covered or empty successor by its step. */
 const node = linkParameter("zones", "node", "text");
@@ -25,6 +28,7 @@ export const columns = linkParameter("zones", "columns", "model");
 
 export const ORDERS = { bfs: "breadth first", dfs: "depth first" };
 export const PRUNINGS = { simulation: "simulation", inclusion: "inclusion", none: "no pruning" };
+export const PATHS: Record<PathKind, string> = { divergent: "endless time", timelock: "a timelock", zeno: "a Zeno path" };
 export const ASPECTS = { zone: "Zone", edge: "Edge", why: "Why is it covered?" };
 
 /** The choice that a parameter names, or else the first. */
@@ -42,6 +46,7 @@ function count(text: string | undefined) {
 export function request(query: Query): ZonesRequest {
   return {
     ...query,
+    path: oneOf(PATHS, path.value ?? resultOf(query)?.outcome?.path),
     order: oneOf(ORDERS, order.value),
     pruning: oneOf(PRUNINGS, pruning.value),
     step: count(step.value) ?? 0,
