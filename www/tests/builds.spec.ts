@@ -12,6 +12,7 @@ const fastModule = () =>
 
 const BEYOND_THE_SMALL_BUILD = {
   "a TChecker model": "system:s\nprocess:P\nlocation:P:a{initial:}\ncheck reach P.a",
+  "UPPAAL's text": "process P() { state a; init a; }\nsystem P;\nE<> P.a",
   "a bound": "process P { initial location a  location b  a -> b }\ncheck min time when P.b",
 };
 

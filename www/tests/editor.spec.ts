@@ -103,8 +103,8 @@ test("a file that is no model is told what it is, and the text stays", async ({ 
   await expect(page.getByRole("alert")).toContainText(/photo\.png was not opened: .*(binary|image)/);
   await expect(playground.editor).toContainText("process Server");
 
-  await playground.paste('<?xml version="1.0"?>\n<nta><declaration>clock x;</declaration></nta>');
-  await expect(page.getByRole("list", { name: "Problems" })).toContainText("UPPAAL");
+  await playground.paste('<?xml version="1.0"?>\n<svg></svg>');
+  await expect(page.getByRole("list", { name: "Problems" })).toContainText("an XML file or a web page");
 });
 
 test("a dropped file opens, and downloads under its name", async ({ playground }) => {

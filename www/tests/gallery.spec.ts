@@ -28,6 +28,8 @@ test("the reference stands beside the editor, and is a valid model", async ({ pl
     "Checks",
     "The long run",
     "Bounds",
+    "UPPAAL's text",
+    "Its queries, one to a line",
   ]);
   await expect(reference.locator("p", { hasText: "timer t" })).toContainText("starts stopped");
   await expect(reference.getByRole("heading", { name: "The long run" })).toBeInViewport();

@@ -93,7 +93,12 @@ export default function AddCheck() {
         <>
           <p>
             <b>Check</b>{" "}
-            <Choice<Form> label="What to check" options={Object.keys(FORMS) as Form[]} value={form} onChange={setForm} />{" "}
+            <Choice<Form>
+              label="What to check"
+              options={Object.keys(FORMS) as Form[]}
+              value={form}
+              onChange={setForm}
+            />{" "}
             <span class="hint">with no observer or extra clock</span>
           </p>
           <p key={form}>{sentences[form]}</p>

@@ -38,7 +38,12 @@ function Row({ asked, selected, announces }: { asked: Query; selected: boolean; 
     <li ref={row} class={`check ${tone} ${selected ? "selected" : ""} ${outdated ? "outdated" : ""}`}>
       <span class={searching ? "mark spinner" : "mark"}>{!searching && <Icon name={icon} />}</span>
       <span class="check-title">
-        <button type="button" class={number ? "check-name formula" : "check-name"} aria-current={selected} onClick={() => selected || selectQuery(asked)}>
+        <button
+          type="button"
+          class={number ? "check-name formula" : "check-name"}
+          aria-current={selected}
+          onClick={() => selected || selectQuery(asked)}
+        >
           {titleOf(asked)}
         </button>{" "}
         {value && <b class="check-value">{value}</b>}
@@ -115,14 +120,17 @@ export function Checks() {
         <ul class={isUppaal && queries.value.length > MANY ? "brief" : undefined}>
           {queries.value.map((asked) => (
             <Fragment key={"check" in asked ? asked.check : 0}>
-            {outlineOf(asked)?.headings.map((heading) => (
-              <li class="check-heading"><h3 title={heading}>{heading}</h3></li>
-            ))}
-            <Row
-              asked={asked}
-              selected={keyOf(asked) === selected}
-              announces={keyOf(asked) === selected && !broken}
-            /></Fragment>
+              {outlineOf(asked)?.headings.map((heading) => (
+                <li class="check-heading">
+                  <h3 title={heading}>{heading}</h3>
+                </li>
+              ))}
+              <Row
+                asked={asked}
+                selected={keyOf(asked) === selected}
+                announces={keyOf(asked) === selected && !broken}
+              />
+            </Fragment>
           ))}
         </ul>
       </div>

@@ -66,7 +66,13 @@ export function wordingOf(query: Query): Wording {
     const extreme = extremeOf(query);
     const told = { verdict, sentence: capitalised(summary), stats };
     const refusal = outlineOf(query)?.refusal;
-    if (refusal) wording = { verdict: "error", icon: "warning", tone: "warn", sentence: `Not checked. ${asSentence(refusal.message)}` };
+    if (refusal)
+      wording = {
+        verdict: "error",
+        icon: "warning",
+        tone: "warn",
+        sentence: `Not checked. ${asSentence(refusal.message)}`,
+      };
     else if (cause === "error") wording = { ...told, verdict: "error", icon: "error", tone: "bad" };
     else if (verdict === "unknown") wording = { ...told, icon: "question", tone: "warn" };
     else if (extreme) wording = { ...told, icon: "number", tone: "plain", value: spelt(bound, extreme) };

@@ -8,7 +8,12 @@ import uppaal from "./uppaal.xta?raw";
 
 /** An overview is a model. A doubled comment sign starts a section, and the comment on a line explains it. */
 const OVERVIEWS = [
-  { text: overview, sign: "#", keywords: [...KEYWORDS.zonelab, ...CLAIM_WORDS, ...LATER_WORDS], offer: "Open this as a model" },
+  {
+    text: overview,
+    sign: "#",
+    keywords: [...KEYWORDS.zonelab, ...CLAIM_WORDS, ...LATER_WORDS],
+    offer: "Open this as a model",
+  },
   { text: uppaal, sign: "//", keywords: [...KEYWORDS.uppaal, "check", "max", "on"], offer: "Open this example" },
 ];
 

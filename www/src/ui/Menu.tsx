@@ -48,7 +48,8 @@ export function Menu({ label, icon, align, staysOpen, children, class: look = ""
       items.at(event.key === "ArrowDown" ? (at + 1) % items.length : Math.max(at, 0) - 1)?.focus();
       event.preventDefault();
     };
-    const onClick = ({ target }: Event) => staysOpen || ((target as Element).closest(".menu-item, .closes-menu") && close());
+    const onClick = ({ target }: Event) =>
+      staysOpen || ((target as Element).closest(".menu-item, .closes-menu") && close());
     const reposition = () => place(sheet, button, align);
     const listening = new AbortController();
     const options = { signal: listening.signal };

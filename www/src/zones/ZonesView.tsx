@@ -12,7 +12,21 @@ import { useLatest } from "../state/use-view";
 import { Menu, MenuItem } from "../ui/Menu";
 import { Stepper } from "../ui/Stepper";
 import { capitalised, counted, Prose } from "../ui/text";
-import { aspect, change, density, form, ORDERS, oneOf, order, PATHS, PRUNINGS, path, pruning, request, step } from "./choice";
+import {
+  aspect,
+  change,
+  density,
+  form,
+  ORDERS,
+  oneOf,
+  order,
+  PATHS,
+  PRUNINGS,
+  path,
+  pruning,
+  request,
+  step,
+} from "./choice";
 import { Detail } from "./Detail";
 import { Graph } from "./Graph";
 import { List } from "./List";
@@ -90,7 +104,9 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
       <div class="zones-controls">
         <Stepper value={at} last={last} valueText={position} onChange={(to) => change(step, to)} />
         <span class="zones-position">{position}</span>
-        {isOnPaths() && <Setting label="Look for" choices={PATHS} value={asked.path} onChoose={(name) => change(path, name)} />}
+        {isOnPaths() && (
+          <Setting label="Look for" choices={PATHS} value={asked.path} onChoose={(name) => change(path, name)} />
+        )}
         <Setting label="Order" choices={ORDERS} value={order.value} onChoose={(name) => change(order, name)} />
         <Setting label="Pruning" choices={PRUNINGS} value={pruning.value} onChoose={(name) => change(pruning, name)} />
       </div>

@@ -28,7 +28,11 @@ export const columns = linkParameter("zones", "columns", "model");
 
 export const ORDERS = { bfs: "breadth first", dfs: "depth first" };
 export const PRUNINGS = { simulation: "simulation", inclusion: "inclusion", none: "no pruning" };
-export const PATHS: Record<PathKind, string> = { divergent: "endless time", timelock: "a timelock", zeno: "a Zeno path" };
+export const PATHS: Record<PathKind, string> = {
+  divergent: "endless time",
+  timelock: "a timelock",
+  zeno: "a Zeno path",
+};
 export const ASPECTS = { zone: "Zone", edge: "Edge", why: "Why is it covered?" };
 
 /** The choice that a parameter names, or else the first. */

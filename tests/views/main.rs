@@ -1,5 +1,7 @@
 //! The playground's views, through the JSON that the page sends and gets.
 
+mod uppaal;
+
 use serde_json::{Value, json};
 use zonelab::{Options, Playground};
 
