@@ -83,7 +83,7 @@ impl Problem {
                 let (check, _) = check(index);
                 self.pose(check, meter).await?;
             }
-            Query::Probe(..) | Query::Pump(_) | Query::Cycle { .. } if !IS_FULL => return Err(left_out().into()),
+            Query::Probe(..) | Query::Pump(_) if !IS_FULL => return Err(left_out().into()),
             Query::Probe(index, threshold) => {
                 let (check, span) = check(index);
                 self.probe(measure(check), Some(*threshold), span)?;

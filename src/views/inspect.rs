@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 
 use super::check_list::{CheckOutline, checks};
+use crate::api::Diagnostic;
 use crate::api::source::Source;
 use crate::api::survey::survey;
-use crate::api::Diagnostic;
 use crate::model::{Class, ClockKind, Edge, Model, Presence, Process, Span};
 use crate::syntax::{Language, Reading, Symbol};
 

@@ -115,7 +115,9 @@ impl Playground {
         }
         Ok(match request {
             ViewRequest::Inspect {} => ViewResponse::Inspect(Box::new(inspect::inspect(&self.text, self.reading()))),
-            ViewRequest::Automata(request) => ViewResponse::Automata(automata::automata(self.model()?, &self.text, &request)?),
+            ViewRequest::Automata(request) => {
+                ViewResponse::Automata(automata::automata(self.model()?, &self.text, &request)?)
+            }
             ViewRequest::Timeline(request) => {
                 ViewResponse::Timeline(Box::new(timeline::timeline(self.model()?, &self.runs, &request)?))
             }

@@ -43,7 +43,10 @@ fn a_template_without_coordinates_keeps_its_words() {
     let automaton = &view(&text[..text.find("/* coordinates").unwrap()], "automata", json!({}))["automata"][0];
     let (arrow, open) = (&automaton["arrows"][0], &automaton["locations"][1]);
     assert_eq!((arrow.get("drawn"), open.get("drawn")), (None, None));
-    assert_eq!((&arrow["events"], &arrow["program"]), (&json!(["press?"]), &json!(["k : int[0,2]", "x = 0, force = k"])));
+    assert_eq!(
+        (&arrow["events"], &arrow["program"]),
+        (&json!(["press?"]), &json!(["k : int[0,2]", "x = 0, force = k"]))
+    );
     assert_eq!(open["caption"], json!(["x <= 4"]));
 }
 

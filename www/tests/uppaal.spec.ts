@@ -46,7 +46,10 @@ test("a file shows its author's drawing, and each query with its answer", async 
   expect(tikz.text).toMatch(/\\node\[words\] at \(\d+, -\d+\) \{\{x \$<\$= 4\}\};/);
 });
 
-test("a check is added before the coordinates, and goes with the link and the download", async ({ playground, page }) => {
+test("a check is added before the coordinates, and goes with the link and the download", async ({
+  playground,
+  page,
+}) => {
   await openDoor(playground);
   await playground.button("Add a check").click();
   await page.getByLabel("Time units").fill("3");
@@ -85,7 +88,10 @@ test("a .q file goes with its model, or after it", async ({ playground, page }) 
   await expect(row(page, "force == 2")).toHaveCount(0);
 });
 
-test("pasted XML opens as text, and malformed XML as it is, with the place of the mistake", async ({ playground, page }) => {
+test("pasted XML opens as text, and malformed XML as it is, with the place of the mistake", async ({
+  playground,
+  page,
+}) => {
   await playground.open(SERVER);
   await playground.paste(DOOR);
   await expect(playground.editor).toContainText("process Door");

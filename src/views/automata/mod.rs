@@ -211,7 +211,8 @@ mod tests {
     #[test]
     fn a_template_is_told_apart_from_an_unknown_process() {
         let model = crate::syntax::read("process P(i, j in 1..2) { initial location l }").model.unwrap();
-        let error = |only: &str| automata(&model, "", &AutomataRequest { observer: None, only: Some(only.into()) }).err();
+        let error =
+            |only: &str| automata(&model, "", &AutomataRequest { observer: None, only: Some(only.into()) }).err();
         assert_eq!(error("P(1,2)"), None);
         assert_eq!(error("P").unwrap(), "`P(i,j)` is a template: give a number for each parameter");
         assert_eq!(error("Q").unwrap(), "there is no process `Q`");

@@ -19,7 +19,11 @@ pub fn left_out(wording: Wording, key: &[u64], edges: &[EdgeRef]) -> Vec<String>
         };
         let guards: Vec<_> = absentee.edges.iter().map(guard).collect();
         let (noun, verb) = if guards.len() == 1 { ("guard", "is") } else { ("guards", "are") };
-        notes.push(format!("`{}` is left out, as its {noun} {} {verb} false.", absentee.process.name, listed(&guards, NAMED)));
+        notes.push(format!(
+            "`{}` is left out, as its {noun} {} {verb} false.",
+            absentee.process.name,
+            listed(&guards, NAMED)
+        ));
     }
     if guarded.len() > NAMED {
         notes.push(format!("Their guards leave out {} more.", guarded.len() - NAMED));

@@ -22,7 +22,8 @@ pub fn rival(
     edges: &[EdgeRef],
 ) -> Result<Option<String>, LimitReached> {
     let model = wording.model();
-    let priority = |edges: &[EdgeRef]| model.priority(edges.iter().map(|edge| (edge.process as usize, edge.edge as usize)));
+    let priority =
+        |edges: &[EdgeRef]| model.priority(edges.iter().map(|edge| (edge.process as usize, edge.edge as usize)));
     for position in from {
         if let Some(rival) = simulator.blocker(position, edges)? {
             let by = if priority(&rival).0 == priority(edges).0 { "processes" } else { "channels" };

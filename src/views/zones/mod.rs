@@ -30,8 +30,8 @@ use crate::search::{End, NodeId};
 use crate::syntax::Language;
 
 pub use dot::zone_graph_dot;
-pub use request::ZonesRequest;
 pub(super) use receivers::absentees;
+pub use request::ZonesRequest;
 pub(super) use stages::Stages;
 pub(super) use story::unfinished;
 pub(super) use wording::{Highlight, Wording, listed};
@@ -85,7 +85,8 @@ pub fn zones(
     let (check, labels) = (request.check.clone(), request.labels.clone());
     let ZonesRequest { cycle, zeno, path, order, pruning, .. } = *request;
     let options = Options { check, labels, cycle, zeno, order, pruning, ..Options::default() };
-    let is_same = |Watched { trace, .. }: &Watched| trace.options == options && trace.path.is_none_or(|own| own == path);
+    let is_same =
+        |Watched { trace, .. }: &Watched| trace.options == options && trace.path.is_none_or(|own| own == path);
     let Watched { trace, source, graph } = match watched.take().filter(is_same) {
         Some(same) => watched.insert(same),
         None => {

@@ -16,7 +16,8 @@ pub struct Absentee<'a> {
 pub fn absentees<'a>(wording: Wording<'a>, key: &[u64], edges: &[EdgeRef]) -> Vec<Absentee<'a>> {
     let (model, state) = (wording.model(), wording.system.layout.state(key));
     let sends = |part: &SyncPart| {
-        let is_sender = |first: &EdgeRef| first.process as usize == part.process && first.get(model).port == Some(part.port);
+        let is_sender =
+            |first: &EdgeRef| first.process as usize == part.process && first.get(model).port == Some(part.port);
         part.port.role == Role::Send && edges.first().is_some_and(is_sender)
     };
     let Some(sync) = model.syncs.iter().find(|sync| sync.parts.first().is_some_and(sends)) else { return Vec::new() };
@@ -34,8 +35,10 @@ pub fn absentees<'a>(wording: Wording<'a>, key: &[u64], edges: &[EdgeRef]) -> Ve
 pub fn negates(wording: Wording, atom: Atom, test: &ClockTest) -> bool {
     let is_strict = matches!(test.comparison, Comparison::Less | Comparison::Greater | Comparison::Unequal);
     let clock = wording.system.clock(atom.plus.max(atom.minus));
-    let mut cells = test.clocks().into_iter().flatten().map(|place| {
-        place.first..place.first + place.index.as_ref().map_or(1, |index| index.len)
-    });
+    let mut cells = test
+        .clocks()
+        .into_iter()
+        .flatten()
+        .map(|place| place.first..place.first + place.index.as_ref().map_or(1, |index| index.len));
     atom.weight.is_strict() != is_strict && cells.any(|cells| cells.contains(&clock))
 }

@@ -202,7 +202,9 @@ impl<'a> Stages<'a> {
             Kind::Start => "Each clock gets the values that it may start with.",
             Kind::Due => "The event happens now, so only the valuations that predicted it for now remain.",
             Kind::Guard => "Only the valuations that satisfy the guard remain.",
-            Kind::Absence => "A receiver joins whenever it can, so only the valuations in which its guard is false remain.",
+            Kind::Absence => {
+                "A receiver joins whenever it can, so only the valuations in which its guard is false remain."
+            }
             Kind::Priority => "Only the valuations in which no step of a higher priority is possible remain.",
             Kind::Reset => "The clock becomes 0, so its row and column copy those of the constant.",
             Kind::Release => "The clock makes a new prediction: any time from now on, or never.",

@@ -154,7 +154,11 @@ fn ending(trace: &Trace, end: End) -> String {
                     format!("Testing node {} meets an error: {}.", number(node), fault.kind.describe(model))
                 }
                 _ if trace.path.is_some() => {
-                    format!("Node {} holds a timelock that ends such a path, so {}. {counts}", number(node), verdict(true))
+                    format!(
+                        "Node {} holds a timelock that ends such a path, so {}. {counts}",
+                        number(node),
+                        verdict(true)
+                    )
                 }
                 _ => format!("Node {} meets the target, so {}. {counts}", number(node), verdict(true)),
             }

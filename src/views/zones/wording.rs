@@ -187,7 +187,9 @@ impl<'a> Wording<'a> {
     /// `id = 2`, for each integer that answers show.
     pub fn integers(self, key: &[u64]) -> impl Iterator<Item = String> {
         let ints = self.model().ints.iter().enumerate().filter(|(_, int)| int.presence != Presence::Observer);
-        ints.map(move |(id, int)| format!("{} = {}", int.name.replace('-', "−"), spelt(int, self.system.layout.state(key).int(id))))
+        ints.map(move |(id, int)| {
+            format!("{} = {}", int.name.replace('-', "−"), spelt(int, self.system.layout.state(key).int(id)))
+        })
     }
 
     /// The locations and the integers, cut short if they are many.

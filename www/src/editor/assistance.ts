@@ -18,6 +18,8 @@ const DESCRIPTIONS: Record<SymbolKind, string> = {
   channel: "channel",
   process: "process",
   location: "location",
+  function: "function",
+  type: "type",
 };
 
 /** A name that is being declared is new, so there is nothing to offer. */
