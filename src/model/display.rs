@@ -107,7 +107,10 @@ impl<'a> Printer<'a> {
                     TimerAction::Stop => format!("stop {timer}"),
                 }
             }
-            Action::Assign(variable, value) => format!("{} := {}", self.variable(variable), self.term(value)),
+            Action::Assign(variable, value) => {
+                let truth = self.is_boolean(variable).then(|| self.truth(value)).flatten();
+                format!("{} := {}", self.variable(variable), truth.unwrap_or_else(|| self.print_term(value)).0)
+            }
             Action::Decide(bits) => {
                 let bit = |(int, condition): &(usize, Condition)| {
                     format!("{} := {}", self.short(&self.model.ints[*int].name), self.condition(condition))
@@ -182,6 +185,9 @@ impl<'a> Printer<'a> {
                     Operator::BitAnd => ("&", Binding::Bits, Binding::Atom),
                     Operator::BitOr => ("|", Binding::Bits, Binding::Atom),
                     Operator::BitXor => ("^", Binding::Bits, Binding::Atom),
+                    Operator::Max if **right == left.clone().negated() => {
+                        return (format!("abs({})", self.term(left)), Binding::Atom);
+                    }
                     Operator::Min | Operator::Max => {
                         let name = if *operator == Operator::Min { "min" } else { "max" };
                         return (format!("{name}({}, {})", self.term(left), self.term(right)), Binding::Atom);
@@ -230,6 +236,45 @@ impl<'a> Printer<'a> {
         }
     }
 
+    fn is_boolean(&self, variable: &Variable) -> bool {
+        matches!(variable, Variable::Global(place) if self.model.ints[place.first].boolean)
+    }
+
+    /// Whether the term is a `bool`, or a condition that is counted as 1 or 0.
+    fn is_truth(&self, term: &Term) -> bool {
+        match term {
+            Term::Read(variable) => self.is_boolean(variable),
+            Term::If { then, otherwise, .. } => (then.as_constant(), otherwise.as_constant()) == (Some(1), Some(0)),
+            _ => false,
+        }
+    }
+
+    /// A term with the values 1 and 0, as the condition that it stands for.
+    fn truth(&self, term: &Term) -> Option<Printed> {
+        match term {
+            Term::Constant(value @ (0 | 1)) => Some(((*value == 1).to_string(), Binding::Atom)),
+            Term::If { condition, .. } if self.is_truth(term) => Some(self.print_condition(condition)),
+            _ => self.is_truth(term).then(|| self.print_term(term)),
+        }
+    }
+
+    /// `b` for `b = 1`, `¬b` for `b = 0`, and `b = (n > 0)`.
+    fn compared_truths(&self, comparison: Comparison, left: &Term, right: &Term) -> Option<Printed> {
+        if !matches!(comparison, Comparison::Equal | Comparison::Unequal) || !self.is_truth(left) {
+            return None;
+        }
+        let other = self.truth(right)?;
+        let one = self.truth(left)?;
+        Some(match right.as_constant() {
+            Some(value) if comparison.holds(1, value) => one,
+            Some(_) => (format!("¬{}", within(Binding::Atom, one)), Binding::Atom),
+            None => {
+                let [one, other] = [one, other].map(|side| within(Binding::Atom, side));
+                (format!("{one} {} {other}", comparison.sign()), Binding::Compare)
+            }
+        })
+    }
+
     fn print_condition(&self, condition: &Condition) -> Printed {
         let compare =
             |left, comparison: Comparison, right| (format!("{left} {} {right}", comparison.sign()), Binding::Compare);
@@ -240,6 +285,9 @@ impl<'a> Printer<'a> {
         match condition {
             Condition::Constant(value) => (value.to_string(), Binding::Atom),
             Condition::Compare(comparison, left, right) => {
+                if let Some(printed) = self.compared_truths(*comparison, left, right) {
+                    return printed;
+                }
                 let [left, right] = [left, right].map(|side| within(Binding::Sum, self.print_term(side)));
                 compare(left, *comparison, right)
             }

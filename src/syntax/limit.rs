@@ -2,6 +2,8 @@
 
 use crate::model::{Condition, Diagnostic, Model, Span, limits};
 
+const REFUSAL: &str = "this passes the limit of";
+
 /// The most of something that a model may have.
 #[derive(Clone, Copy, Debug)]
 pub struct Limit {
@@ -35,7 +37,11 @@ impl Limit {
 
     #[cold]
     pub fn refusal(self, span: Span) -> Diagnostic {
-        Diagnostic::error(span, format!("this passes the limit of {} {}", self.most, self.what))
+        Diagnostic::error(span, format!("{REFUSAL} {} {}", self.most, self.what))
+    }
+
+    pub fn is_refusal(diagnostic: &Diagnostic) -> bool {
+        diagnostic.message.starts_with(REFUSAL)
     }
 }
 

@@ -13,54 +13,6 @@ fn refusal(text: &str) -> String {
     error.message.clone()
 }
 
-/// In a broadcast, a receiver whose guard holds must take its edge, and any other stays where it is.
-#[test]
-fn a_loop_imitates_broadcast_only_with_the_negated_guard() {
-    let model = |guard: &str| {
-        format!(
-            "event c  clock x
-             process S {{ initial location s; urgent location sent; s -> sent on c }}
-             process R {{ initial location r; location got; r -> got on c when x >= 2; r -> r on c {guard} }}
-             check reach S.sent and R.r and x < 2  # holds
-             check reach S.sent and R.r and x >= 2"
-        )
-    };
-    assert_claims(&(model("") + "  # holds"));
-    assert_claims(&(model("when not (x >= 2)") + "  # fails"));
-    assert!(refusal("broadcast chan c;\nprocess P { initial location l }").contains("an `event` is not the same"));
-}
-
-/// Two senders of a broadcast send one at a time.
-#[test]
-fn each_sender_of_a_broadcast_needs_its_own_event() {
-    let model = |event: &str| {
-        format!(
-            "event c[1..2]
-             process S(i in 1..2) {{ initial location s; location sent; s -> sent on {event} }}
-             process R {{ initial location r; r -> r on c[1], c[2] }}
-             check reach S(1).sent and S(2).s"
-        )
-    };
-    assert_claims(&(model("c[1]") + "  # fails"));
-    assert_claims(&(model("c[i]") + "  # holds"));
-}
-
-/// On an urgent channel the sender would wait until time 2, when the receiver is ready.
-#[test]
-fn an_urgent_location_is_no_urgent_channel() {
-    let model = |channel: &str, urgency: &str| {
-        format!(
-            "{channel} c
-             process S {{ initial {urgency} location s; location sent; s -> sent on c! }}
-             process R {{ clock x; initial location r; location ready; r -> ready when x >= 2; ready -> r on c? }}
-             check reach S.sent"
-        )
-    };
-    assert_claims(&(model("channel", "") + "  # holds"));
-    assert_claims(&(model("channel", "urgent") + "  # fails"));
-    assert!(refusal(&model("urgent chan", "")).contains("no equivalent"));
-}
-
 /// With `x` paused, time would pass.
 #[test]
 fn a_stopwatch_without_its_prime_stops_time() {

@@ -2,7 +2,9 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod advice;
+mod channels;
 mod claims;
+mod data;
 mod fractions;
 mod gallery;
 mod meaning;
@@ -56,6 +58,16 @@ fn assert_claims(text: &str) -> Report {
     }
     assert!(answers.next().is_none() && !report.results.is_empty(), "{text}");
     report
+}
+
+/// Asserts that the only error has these words, and comes with a run of so many steps.
+#[track_caller]
+fn assert_fault(text: &str, words: &str, steps: usize) {
+    let report = check(text);
+    let errors: Vec<_> = report.diagnostics.iter().filter(|each| each.severity == Severity::Error).collect();
+    let [error] = errors[..] else { panic!("{report:#?}") };
+    assert!(error.message.contains(words), "{}", error.message);
+    assert_eq!(error.run.as_ref().map(|run| run.steps.len()), Some(steps), "{}", error.message);
 }
 
 #[test]

@@ -2,17 +2,7 @@
 
 use zonelab::Severity;
 
-use crate::{assert_claims, check, messages};
-
-/// Asserts that the only error has these words, and comes with a run of so many steps.
-#[track_caller]
-fn assert_fault(text: &str, words: &str, steps: usize) {
-    let report = check(text);
-    let errors: Vec<_> = report.diagnostics.iter().filter(|each| each.severity == Severity::Error).collect();
-    let [error] = errors[..] else { panic!("{report:#?}") };
-    assert!(error.message.contains(words), "{}", error.message);
-    assert_eq!(error.run.as_ref().map(|run| run.steps.len()), Some(steps), "{}", error.message);
-}
+use crate::{assert_claims, assert_fault, check, messages};
 
 const KEYWORDS: &str = "const int clock history future timer event channel process initially finally check for in \
     initial accepting urgent committed location invariant on when do reset release start timeout stop reach never \

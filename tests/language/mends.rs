@@ -115,7 +115,7 @@ fn fully_mended(text: &str) -> String {
 fn mends_in_a_row_lead_to_a_model() {
     let process = "\nprocess P { initial location l  l -> l on c[0]!, c[0]? ";
     for (text, expected) in [
-        ("chan c[2]; bool side[4];", "channel c[0..1]; int side[0..3] in 0..1;"),
+        ("chan c[2]; bool side[4];", "channel c[0..1]; bool side[0..3];"),
         ("chan c[1]; const int A[2] = {1, 2};", "channel c[0..0]; const A[0..1] = {1, 2};"),
     ] {
         assert_eq!(fully_mended(&format!("{text}{process} }}")), format!("{expected}{process} }}"));

@@ -7,6 +7,7 @@ mod command;
 mod lessons;
 mod library;
 #[cfg(unix)]
+mod look_alikes;
 mod make_targets;
 mod pattern;
 mod words;

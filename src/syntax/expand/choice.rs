@@ -68,7 +68,7 @@ impl<F: FrontEnd> Expansion<F> {
         // Each option holds a copy of the index.
         let size = choice.span.range().len();
         for value in choice.dimension.values() {
-            self.chosen.push((choice.span, value));
+            self.chosen.push((choice.span, choice.term.clone(), value));
             let inner = self.cases(build);
             self.chosen.pop();
             let inner = inner?;

@@ -7,15 +7,10 @@ use crate::model::{Diagnostic, Dimension, FaultKind, Place, Span, Term, Variable
 use crate::syntax::characters::quote;
 
 impl<F: FrontEnd> Expansion<F> {
-    /// The value that is being tried for the index at `span`, which then need not be read again.
-    pub fn chosen_value(&self, span: Span) -> Option<i64> {
-        self.chosen.iter().find(|(index, _)| *index == span).map(|&(_, value)| value)
-    }
-
     /// The value of an index that must be known now. For one that varies, the enclosing [`Expansion::cases`] tries
-    /// each value. It knows the index by its `span`.
+    /// each value.
     pub fn select_value(&mut self, term: Term, span: Span, dimension: Dimension, array: &str) -> Expanded<i64> {
-        if let Some(value) = self.chosen_value(span) {
+        if let Some(&(.., value)) = self.chosen.iter().find(|(place, index, _)| *place == span && *index == term) {
             return Ok(value);
         }
         // A constant index that faults, such as `N / 0`, is an error now. Treated as a variable, it would make

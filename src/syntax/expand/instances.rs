@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 
 use super::choice::Choice;
 use super::{Expanded, Expansion, FrontEnd, Stop};
-use crate::model::{Dimension, ProcessId, Span, TemplateId, Term};
+use crate::model::{Dimension, ProcessId, Span, Term};
 use crate::syntax::characters::quote;
 
 /// The processes that one template makes.
 pub struct Instances {
-    pub template: TemplateId,
+    pub name: String,
     /// For each parameter, from its least value to its greatest. `None` if the declaration has an error.
     pub parameters: Option<Vec<Dimension>>,
     pub by_arguments: BTreeMap<Vec<i64>, ProcessId>,
@@ -17,12 +17,18 @@ pub struct Instances {
 }
 
 impl Instances {
-    pub fn new(template: TemplateId, arity: usize, by_arguments: BTreeMap<Vec<i64>, ProcessId>, span: Span) -> Self {
+    pub fn new(name: &str, arity: usize, by_arguments: BTreeMap<Vec<i64>, ProcessId>, span: Span) -> Self {
         let range = |position: usize| {
             let values = || by_arguments.keys().map(|arguments| arguments[position]);
             Dimension::new(values().min().unwrap_or(1), values().max().unwrap_or(0))
         };
-        Instances { template, parameters: Some((0..arity).map(range).collect()), by_arguments, span }
+        Instances { name: name.to_owned(), parameters: Some((0..arity).map(range).collect()), by_arguments, span }
+    }
+
+    /// `P(1,2)`
+    pub fn name_with<T: ToString>(&self, arguments: impl IntoIterator<Item = T>) -> String {
+        let arguments: Vec<_> = arguments.into_iter().map(|argument| argument.to_string()).collect();
+        format!("{}({})", self.name, arguments.join(","))
     }
 
     /// For arguments that name no process: the first position at which no instance agrees with them, and the range
@@ -54,13 +60,12 @@ impl<F: FrontEnd> Expansion<F> {
         if self.skipping {
             return Stop::Failed;
         }
-        let template = &self.model.templates[instances.template];
-        if !self.chosen.iter().any(|&(index, _)| span.to(index) == span) {
-            let missing = quote(&template.instance_name(arguments));
+        if !self.chosen.iter().any(|&(index, ..)| span.to(index) == span) {
+            let missing = quote(&instances.name_with(arguments));
             return self.error(span, format!("there is no process {missing}{}", self.instance_note()));
         }
         let (position, dimension) = instances.first_out_of_range(arguments);
-        let array = template.instance_name(arguments[..position].iter().map(i64::to_string).chain(["…".into()]));
+        let array = instances.name_with(arguments[..position].iter().map(i64::to_string).chain(["…".into()]));
         let index = Choice { span, term: Term::Constant(arguments[position]), dimension, array };
         self.spend(span.range().len(), span).err().unwrap_or(Stop::NoInstance(Box::new(index)))
     }

@@ -18,7 +18,7 @@ pub use self::instances::Instances;
 use self::sync::PortUse;
 pub use self::sync::{PortCase, opposite};
 use super::limit::Limit;
-use crate::model::{Diagnostic, EventId, Model, Span};
+use crate::model::{Diagnostic, EventId, Model, Span, Term};
 
 /// Each stage of a reader gives up after this many errors: more would only bury the first.
 pub const MOST_ERRORS: usize = 30;
@@ -62,8 +62,9 @@ pub struct Expansion<F> {
     pub port_uses: Vec<PortUse>,
     /// The first cells of the hidden arrays, by name.
     tables: BTreeMap<String, usize>,
-    /// The values being tried for indices that depend on variables.
-    pub chosen: Vec<(Span, i64)>,
+    /// The values being tried for indices that depend on variables. One place may stand for several terms, as an
+    /// index in a definition does.
+    chosen: Vec<(Span, Term, i64)>,
     /// A constant has decided that this part is never evaluated, so its indices may be out of range.
     pub skipping: bool,
 

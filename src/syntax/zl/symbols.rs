@@ -14,12 +14,12 @@ pub fn collect(file: &File) -> Vec<Symbol> {
 
 pub fn kind_of(declared: &Declared) -> SymbolKind {
     match declared {
-        Declared::Constant(_) => SymbolKind::Constant,
-        Declared::Integer(..) => SymbolKind::Integer,
+        Declared::Constant(_) | Declared::Definition(_) => SymbolKind::Constant,
+        Declared::Integer(..) | Declared::Boolean(_) => SymbolKind::Integer,
         Declared::Clock(ClockForm::Clock | ClockForm::History) => SymbolKind::History,
         Declared::Clock(ClockForm::Future | ClockForm::Timer) => SymbolKind::Future,
         Declared::Event => SymbolKind::Event,
-        Declared::Channel => SymbolKind::Channel,
+        Declared::Channel(_) => SymbolKind::Channel,
         Declared::Broken(kind) => *kind,
     }
 }

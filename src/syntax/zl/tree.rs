@@ -56,11 +56,26 @@ pub struct Declaration<'t> {
 pub enum Declared<'t> {
     Constant(Rc<Values<'t>>),
     Integer(Rc<Range<'t>>, Option<Rc<Values<'t>>>),
+    Boolean(Option<Rc<Values<'t>>>),
+    Definition(Rc<Definition<'t>>),
     Clock(ClockForm),
     Event,
-    Channel,
+    Channel(ChannelForm),
     /// The rest of the declaration did not parse.
     Broken(SymbolKind),
+}
+
+/// What follows the name after `define`.
+pub struct Definition<'t> {
+    pub parameters: Vec<Name<'t>>,
+    pub body: Expression<'t>,
+}
+
+/// The words before `channel`.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct ChannelForm {
+    pub broadcast: bool,
+    pub urgent: bool,
 }
 
 /// The keyword that declares a clock.
@@ -131,7 +146,33 @@ pub struct Port<'t> {
 /// A `when`, or one action after a `do`.
 pub enum Clause<'t> {
     When(Expression<'t>),
-    Do(Action<'t>),
+    Do(Command<'t>),
+}
+
+/// An action, or a `for` or an `if` around some.
+pub enum Command<'t> {
+    Action(Box<Action<'t>>),
+    For(Vec<Binder<'t>>, Vec<Command<'t>>, Span),
+    If { condition: Expression<'t>, then: Vec<Command<'t>>, otherwise: Vec<Command<'t>>, span: Span },
+}
+
+impl Command<'_> {
+    pub fn span(&self) -> Span {
+        match self {
+            Command::Action(action) => action.span,
+            Command::For(.., span) | Command::If { span, .. } => *span,
+        }
+    }
+
+    /// Whether it is or holds an action with this verb on a name that `wanted` accepts.
+    pub fn has_action(&self, verb: Verb, wanted: &dyn Fn(&str) -> bool) -> bool {
+        let any = |commands: &[Command]| commands.iter().any(|command| command.has_action(verb, wanted));
+        match self {
+            Command::Action(action) => action.verb == verb && wanted(action.target.last.name.text),
+            Command::For(_, body, _) => any(body),
+            Command::If { then, otherwise, .. } => any(then) || any(otherwise),
+        }
+    }
 }
 
 pub struct Action<'t> {
@@ -187,7 +228,7 @@ pub struct Measure<'t> {
     pub condition: Option<Expression<'t>>,
 }
 
-/// `x`, `a[i]`, `P(i)` or `since(a)`.
+/// `x`, `a[i]`, `P(i)`, `since(a)` or `max(a, b)`.
 pub struct Segment<'t> {
     pub name: Name<'t>,
     pub arguments: Vec<Expression<'t>>,
@@ -231,6 +272,7 @@ pub enum Form<'t> {
     Connected(Connective, Vec<Expression<'t>>),
     /// `forall` joins its instances with [`Connective::And`], and `exists` with [`Connective::Or`].
     Quantified(Connective, Vec<Binder<'t>>, Box<Expression<'t>>),
+    Sum(Vec<Binder<'t>>, Box<Expression<'t>>),
     If(Box<[Expression<'t>; 3]>),
 }
 

@@ -14,7 +14,7 @@ impl<'t> Elaborator<'t> {
         template: &'t Template<'t>,
         arguments: Vec<Argument>,
         priority: i32,
-    ) -> Expanded<TemplateId> {
+    ) -> Expanded<()> {
         let (id, template_id) = (self.model.processes.len(), self.template_id(template));
         let number = |argument: &Argument| match argument {
             Argument::Values(cells) if cells.len() == 1 => cells[0].0,
@@ -31,7 +31,7 @@ impl<'t> Elaborator<'t> {
             this.add_locations(id, template)?;
             this.add_edges(id, template)
         })?;
-        Ok(template_id)
+        Ok(())
     }
 
     /// The model lists the templates that have processes.

@@ -65,7 +65,7 @@ impl<'t> Elaborator<'t> {
         let dimensions = mould.parameters().iter().map(|free| self.free_values(free, name)).collect::<Expanded<_>>()?;
         let all = Array { name: String::new(), first: self.model.processes.len(), dimensions };
         self.within(Limit::PROCESSES, all.cells().end, name.span)?;
-        let (mut by_arguments, mut template) = (BTreeMap::new(), 0);
+        let mut by_arguments = BTreeMap::new();
         for position in 0..all.cell_count() {
             let values = values_at(position, &all.dimensions);
             let spelt: Vec<_> = values.iter().map(i64::to_string).collect();
@@ -74,11 +74,11 @@ impl<'t> Elaborator<'t> {
             let arguments = values.iter().map(|&value| Argument::Values(vec![(value, name.span)])).collect();
             let (written, arguments) = self.unfold(mould, arguments)?;
             by_arguments.insert(values, self.model.processes.len());
-            template = self.add_process(full, written, arguments, priority)?;
+            self.add_process(full, written, arguments, priority)?;
         }
         self.front
             .families
-            .insert(name.text, Rc::new(Instances::new(template, all.dimensions.len(), by_arguments, name.span)));
+            .insert(name.text, Rc::new(Instances::new(name.text, all.dimensions.len(), by_arguments, name.span)));
         Ok(())
     }
 

@@ -1,30 +1,24 @@
-//! What follows `do`.
+//! One action after `do`.
 
 use super::lookup::Named;
 use super::scope::{Entry, Sort};
 use super::value::is_future_clock;
 use super::{Context, Elaborator, Expanded, Stop};
-use crate::model::{
-    self, ClockKind, Condition, Diagnostic, Place, Presence, Span, Statement, Term, TimerAction, Variable,
-};
+use crate::model::{self, ClockKind, Diagnostic, Place, Presence, Span, Statement, Term, TimerAction, Variable};
 use crate::syntax::characters::quote;
-use crate::syntax::expand::statement_tree;
+use crate::syntax::expand::Cases;
 use crate::syntax::zl::tree::{Action, ClockForm, Expression, Form, Verb};
 
 impl<'t> Elaborator<'t> {
-    pub(super) fn action(&mut self, action: &'t Action<'t>, program: &mut Vec<Statement>) -> Expanded<()> {
+    /// The statement for each value of the indices that only a run can tell.
+    pub(super) fn action(&mut self, action: &'t Action<'t>) -> Expanded<Cases<Vec<Statement>>> {
         let span = action.span;
-        let cases = self.cases(&mut |this| this.plain_action(action))?;
+        let cases = self.cases(&mut |this| Ok(vec![Statement { action: this.plain_action(action)?, span }]))?;
         if cases.options.len() > 1 && !matches!(action.verb, Verb::Reset | Verb::Assign) {
             let message = "a variable cannot choose this timer or future clock: write one edge for each with `for`";
             return Err(self.error(span, message));
         }
-        if cases.fault != Condition::FALSE {
-            program.push(Statement { action: model::Action::Guard(cases.fault.negated()), span });
-        }
-        let options = cases.options.into_iter().map(|(when, action)| (when, vec![Statement { action, span }]));
-        program.extend(statement_tree(options.collect(), span));
-        Ok(())
+        Ok(cases)
     }
 
     fn plain_action(&mut self, action: &'t Action<'t>) -> Expanded<model::Action> {
@@ -37,6 +31,10 @@ impl<'t> Elaborator<'t> {
             ));
         }
         let entry = match self.named_value(target)? {
+            Named::Declared(entry) if matches!(entry.sort, Sort::Definition(_)) => {
+                let message = format!("{} is a definition and cannot be assigned: assign what it reads", quote(name));
+                return Err(self.error(target.span, message));
+            }
             Named::Declared(entry) if entry.sort != Sort::Constant => entry,
             _ => {
                 let message =
@@ -46,7 +44,10 @@ impl<'t> Elaborator<'t> {
         };
         let place = self.cell(&entry, &target.last)?;
         self.may_change(&entry, &place, target.span)?;
-        Ok(match (action.verb, &action.value, entry.sort == Sort::Integer, is_future_clock(&entry)) {
+        Ok(match (action.verb, &action.value, !matches!(entry.sort, Sort::Clock(_)), is_future_clock(&entry)) {
+            (Verb::Assign, Some(value), ..) if entry.sort == Sort::Boolean => {
+                model::Action::Assign(Variable::Global(place), self.bit(value)?)
+            }
             (Verb::Assign, Some(value), true, _) => self.assignment(place, value)?,
             (Verb::Assign, Some(value), false, _) => self.clock_assignment(place, &entry, action, value)?,
             (Verb::Reset, _, false, false) | (Verb::Release, _, _, true) => model::Action::Change(place),
@@ -68,7 +69,7 @@ impl<'t> Elaborator<'t> {
 
     fn may_change(&mut self, entry: &Entry, place: &Place, span: Span) -> Expanded<()> {
         let presence = match entry.sort {
-            Sort::Integer => self.model.ints[place.first].presence,
+            Sort::Integer | Sort::Boolean => self.model.ints[place.first].presence,
             _ => self.model.clocks[place.first].presence,
         };
         if self.front.context == Context::Automaton && presence != Presence::Observer {
@@ -150,6 +151,7 @@ impl<'t> Elaborator<'t> {
         let is = format!("{} is {}", quote(name), entry.sort.noun());
         let (mended, why) = match (action.verb, entry.sort) {
             (Verb::Reset, Sort::Integer) => (format!("{name} := 0"), "which is assigned"),
+            (Verb::Reset, Sort::Boolean) => (format!("{name} := false"), "which is assigned"),
             (Verb::Reset, Sort::Clock(ClockForm::Timer)) => {
                 let (stop, restart) =
                     (quote(&format!("stop {name}")), quote(&format!("stop {name}, start {name} = 3")));

@@ -128,8 +128,11 @@ impl<'t> Elaborator<'t> {
     }
 
     fn automaton(&mut self, body: &'t Body<'t>, span: Span) -> Expanded<model::Process> {
+        let definitions = self.front.definitions.len();
         let declared = self.declare_process(AUTOMATON, AUTOMATON.into(), body, span)?;
         let mut automaton = self.define_process(self.front.scopes.len() - 1, declared, body)?;
+        self.read_unused_definitions(definitions)?;
+        self.front.definitions.truncate(definitions);
         automaton.watches = self.front.scopes.pop().map(|scope| scope.watched.into_iter().collect());
         if self.errors == 0 && !automaton.locations.iter().any(|location| location.accepting) {
             self.warn(span, "this automaton has no accepting location: mark one with `accepting location`");
@@ -170,7 +173,7 @@ impl<'t> Elaborator<'t> {
 fn why_not_complementable(item: &Item) -> Option<(Span, &'static str)> {
     const CLOCK: &str =
         "with a clock of its own, two runs on one word may disagree on its value: use `since` and `until`";
-    const INTEGER: &str = "with an integer of its own, two runs on one word may disagree on its value: use locations";
+    const INTEGER: &str = "with a variable of its own, two runs on one word may disagree on its value: use locations";
     const INVARIANT: &str =
         "with an invariant, it could reject between two events: put the bound in a `when` with `since` or `until`";
     const URGENCY: &str = "with urgency, it would stop the model's time: write `when since(a) == 0` on the next edge";
@@ -181,7 +184,7 @@ fn why_not_complementable(item: &Item) -> Option<(Span, &'static str)> {
     match item {
         Item::Declaration(declaration) => match declaration.declared {
             Declared::Clock(_) => Some((declaration.declarator.name.span, CLOCK)),
-            Declared::Integer(..) => Some((declaration.declarator.name.span, INTEGER)),
+            Declared::Integer(..) | Declared::Boolean(_) => Some((declaration.declarator.name.span, INTEGER)),
             _ => None,
         },
         Item::Locations(locations) => match &locations.invariant {
@@ -190,7 +193,7 @@ fn why_not_complementable(item: &Item) -> Option<(Span, &'static str)> {
         },
         Item::Edge(edge) if edge.ports.is_empty() => Some((edge.span, SILENT)),
         Item::Edge(edge) => edge.clauses.iter().find_map(|clause| match clause {
-            Clause::Do(action) => Some((action.span, ACTION)),
+            Clause::Do(command) => Some((command.span(), ACTION)),
             Clause::When(_) => None,
         }),
         _ => None,

@@ -1,5 +1,6 @@
 //! Expressions that are true or false.
 
+use super::boolean::is_set;
 use super::{Context, Elaborator, Expanded, Stop};
 use crate::model::{ClockTest, Comparison, Condition, Purpose, Span, Stuck, Time};
 use crate::syntax::characters::quote;
@@ -49,13 +50,21 @@ pub fn constant_truth(condition: &Condition) -> Option<bool> {
 impl<'t> Elaborator<'t> {
     pub(super) fn condition(&mut self, expression: &'t Expression<'t>) -> Expanded<Condition> {
         self.spend(1, expression.span)?;
+        self.descend(expression.span)?;
+        let condition = self.condition_by_form(expression);
+        self.front.depth -= 1;
+        condition
+    }
+
+    fn condition_by_form(&mut self, expression: &'t Expression<'t>) -> Expanded<Condition> {
         match &expression.form {
             Form::Truth(value) => Ok(Condition::Constant(*value)),
-            Form::Not(inner) => Ok(self.condition(inner)?.negated()),
+            Form::Not(inner) => self.condition(inner).map(|inner| self.negation(inner)),
             Form::Connected(connective, operands) => self.connected(*connective, operands),
             Form::Quantified(connective, binders, body) => self.quantified(*connective, binders, body),
             Form::Chain(operands, comparisons) => self.chain(operands, comparisons),
             Form::Path(path) => self.by_cases(&mut |this| this.proposition(path, expression)),
+            Form::If(parts) if self.is_condition(expression) => self.conditional(parts, Self::bit).map(is_set),
             _ => self.by_cases(&mut |this| Err(this.not_a_condition(expression))),
         }
     }
@@ -71,7 +80,7 @@ impl<'t> Elaborator<'t> {
             }
             let is_premise = connective == Connective::Implies && position + 1 < operands.len();
             match self.attempt(|this| this.condition(operand))? {
-                Some(part) => junction.push(if is_premise { part.negated() } else { part }),
+                Some(part) => junction.push(if is_premise { self.negation(part) } else { part }),
                 None => failed = true,
             }
         }
@@ -115,6 +124,9 @@ impl<'t> Elaborator<'t> {
     ) -> Expanded<Condition> {
         let span = left.span.to(right.span);
         self.no_location_as_value(left, right)?;
+        if self.compares_conditions(left, right) {
+            return self.deeper(1, |this| this.equivalence(left, comparison, right));
+        }
         let (sides, truncations) = self.with_truncations(|this| Ok((this.time(left)?, this.time(right)?)));
         let (first, second) = match sides? {
             (Time::Integer(first), Time::Integer(second)) => return Ok(Condition::compare(comparison, first, second)),
@@ -162,11 +174,14 @@ impl<'t> Elaborator<'t> {
         Err(self.correct(left.span.to(right.span), mended, message))
     }
 
-    /// A name that stands alone: a location, a label, `accepting`, `deadlock` or `timelock`.
+    /// A name that stands alone: a `bool`, a definition, a location, a label, `accepting`, `deadlock` or `timelock`.
     fn proposition(&mut self, path: &'t Path<'t>, expression: &'t Expression<'t>) -> Expanded<Condition> {
+        let owner = path.process.as_ref().map(|process| self.process(process)).transpose()?;
+        if let Some(condition) = self.declared_condition(owner, path)? {
+            return Ok(condition);
+        }
         let name = path.last.name;
-        if let Some(process) = &path.process {
-            let process = self.process(process)?;
+        if let Some(process) = owner {
             // The index of a variable need not be constant, so it is not read as that of a location.
             let scope = &self.front.scopes[process];
             let is_cell = path.last.span != name.span && scope.values.contains_key(name.text);
@@ -206,7 +221,7 @@ impl<'t> Elaborator<'t> {
     }
 
     fn stuck(&mut self, stuck: Stuck, span: Span) -> Expanded<Condition> {
-        if self.front.context == Context::StateCheck {
+        if matches!(self.front.context, Context::StateCheck | Context::Unused) {
             return Ok(Condition::Stuck(stuck, span));
         }
         let word = self.source(span);
@@ -219,6 +234,10 @@ impl<'t> Elaborator<'t> {
 
     fn not_a_condition(&mut self, expression: &'t Expression<'t>) -> Stop {
         let (span, written) = (expression.span, self.source(expression.span));
+        if let Form::Number(bit @ (0 | 1)) = expression.form {
+            let truth = (bit == 1).to_string();
+            return self.correct(span, &truth, format!("`{bit}` is a number, not a condition: write `{truth}`"));
+        }
         match self.time(expression) {
             Ok(Time::Integer(_)) => {
                 let mended = format!("{written} != 0");

@@ -12,18 +12,24 @@ use crate::syntax::characters::quote;
 use crate::syntax::expand::Cells;
 use crate::syntax::limit::Limit;
 use crate::syntax::zl::symbols::kind_of;
-use crate::syntax::zl::tree::{ClockForm, Declaration, Declared, Item, Name, Range, Values};
+use crate::syntax::zl::tree::{ChannelForm, ClockForm, Declaration, Declared, Expression, Item, Name, Range, Values};
 
 /// The words that mean something else wherever a value may stand.
 const RESERVED: [&str; 5] = ["true", "false", "inf", "not", "if"];
 
 impl<'t> Elaborator<'t> {
-    /// Declares the constants first, so that a use before the declaration gets an error that says so.
+    /// Declares the definitions, which any value may use, and then the constants, so that a use before the declaration
+    /// gets an error that says so.
     pub(super) fn declarations(&mut self, items: &'t [Item<'t>]) -> Expanded<()> {
-        for constants in [true, false] {
+        let pass_of = |declared: &Declared| match declared {
+            Declared::Definition(_) => 0,
+            Declared::Constant(_) => 1,
+            _ => 2,
+        };
+        for pass in 0..3 {
             for item in items {
                 if let Item::Declaration(declaration) = item
-                    && matches!(declaration.declared, Declared::Constant(_)) == constants
+                    && pass_of(&declaration.declared) == pass
                 {
                     self.attempt(|this| this.declare(declaration))?;
                 }
@@ -57,7 +63,17 @@ impl<'t> Elaborator<'t> {
         if is_event { Ok(()) } else { self.not_reserved(name) }
     }
 
-    pub(super) fn not_reserved(&mut self, name: Name) -> Expanded<()> {
+    pub(super) fn distinct_parameters(&mut self, names: &[Name]) -> Expanded<()> {
+        for (position, &name) in names.iter().enumerate() {
+            self.not_reserved(name)?;
+            if let Some(earlier) = names[..position].iter().find(|earlier| earlier.text == name.text) {
+                return Err(self.declared_twice(name.text, earlier.span, name.span));
+            }
+        }
+        Ok(())
+    }
+
+    fn not_reserved(&mut self, name: Name) -> Expanded<()> {
         if RESERVED.contains(&name.text) {
             return Err(
                 self.error(name.span, format!("`{}` has a meaning in conditions: choose another name", name.text))
@@ -76,22 +92,24 @@ impl<'t> Elaborator<'t> {
         let (sort, cells) = match declaration.declared {
             Declared::Constant(_) => (Sort::Constant, Cells::Constants),
             Declared::Integer(..) => (Sort::Integer, Cells::Integers),
+            Declared::Boolean(_) => (Sort::Boolean, Cells::Integers),
+            Declared::Definition(ref definition) => return self.define(declaration.declarator.name, definition),
             Declared::Clock(form) => (Sort::Clock(form), Cells::Clocks),
             Declared::Event => (Sort::Event, Cells::Events),
-            Declared::Channel => (Sort::Channel, Cells::Events),
+            Declared::Channel(form) => (Sort::Channel(form), Cells::Events),
             Declared::Broken(_) => return Err(Stop::Failed),
         };
         let array = self.next_array(cells, name, dimensions, span)?;
         let presence = if self.front.context == Context::Automaton { Presence::Observer } else { Presence::Always };
         match &declaration.declared {
             Declared::Constant(values) => {
-                let (values, truncations) = self.with_truncations(|this| this.values(values, &array));
+                let (values, truncations) = self.with_truncations(|this| this.values(values, &array, Self::constant));
                 self.add_constants(values?, &truncations);
             }
             Declared::Integer(range, initial) => {
                 let (min, max) = self.integer_range(range)?;
                 let values = match initial {
-                    Some(values) => self.values(values, &array)?,
+                    Some(values) => self.values(values, &array, Self::constant)?,
                     None => vec![(min, span); array.cell_count()],
                 };
                 if let Some(&(value, span)) = values.iter().find(|(value, _)| !(min..=max).contains(value)) {
@@ -105,12 +123,23 @@ impl<'t> Elaborator<'t> {
                     |(name, (initial, _))| Integer { name, min, max, initial, boolean: false, presence, span };
                 self.add_integers(&array, array.cell_names().zip(values).map(integer));
             }
+            Declared::Boolean(initial) => {
+                let values = match initial {
+                    Some(values) => self.values(values, &array, Self::constant_bit)?,
+                    None => vec![(0, span); array.cell_count()],
+                };
+                let bit =
+                    |(name, (initial, _))| Integer { name, min: 0, max: 1, initial, boolean: true, presence, span };
+                self.add_integers(&array, array.cell_names().zip(values).map(bit));
+            }
             Declared::Clock(form) => {
                 self.add_clocks(&array, array.cell_names().map(|name| clock(name, *form, presence, span)));
             }
             _ => {
-                let event = |name| Event::new(name, span);
-                self.add_events(&array, array.cell_names().map(event), false);
+                let ChannelForm { broadcast, urgent } =
+                    if let Sort::Channel(form) = sort { form } else { ChannelForm::default() };
+                let event = |name| Event { urgent, ..Event::new(name, span) };
+                self.add_events(&array, array.cell_names().map(event), broadcast);
             }
         }
         Ok(Entry { sort, array, span })
@@ -141,10 +170,15 @@ impl<'t> Elaborator<'t> {
     }
 
     /// One value for each cell, with the place where it was written.
-    fn values(&mut self, values: &'t Values<'t>, array: &Array) -> Expanded<Vec<(i64, Span)>> {
+    fn values(
+        &mut self,
+        values: &'t Values<'t>,
+        array: &Array,
+        constant: fn(&mut Self, &'t Expression<'t>) -> Expanded<i64>,
+    ) -> Expanded<Vec<(i64, Span)>> {
         let count = array.cell_count();
         match values {
-            Values::One(value) => Ok(vec![(self.constant(value)?, value.span); count]),
+            Values::One(value) => Ok(vec![(constant(self, value)?, value.span); count]),
             Values::List(values, span) if array.dimensions.is_empty() => {
                 Err(self.error(*span, format!("a list needs an array: add `[1..{}]` after the name", values.len())))
             }
@@ -153,7 +187,7 @@ impl<'t> Elaborator<'t> {
                     format!("the array has {count} cells but the list has {}: give one value for each", values.len());
                 Err(self.error(*span, message))
             }
-            Values::List(values, _) => values.iter().map(|value| Ok((self.constant(value)?, value.span))).collect(),
+            Values::List(values, _) => values.iter().map(|value| Ok((constant(self, value)?, value.span))).collect(),
         }
     }
 

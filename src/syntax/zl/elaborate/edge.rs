@@ -28,6 +28,9 @@ impl<'t> Elaborator<'t> {
         for port in &edge.ports {
             self.attempt(|this| this.ports(scope, port, &mut ports))?;
         }
+        if !is_dead {
+            edge.ports.iter().for_each(|port| self.fit_to_channel(port, edge, &guard, &program));
+        }
         let (source, target) = source.zip(target).ok_or(Stop::Failed)?;
         let written = model::Edge { guard, program, ..model::Edge::new(source, target, None, edge.span) };
         edges.extend(self.edges_on(ports, written, size)?);
@@ -40,7 +43,9 @@ impl<'t> Elaborator<'t> {
         for clause in clauses {
             match clause {
                 Clause::When(condition) if self.skipping => self.skip(|this| this.condition(condition))?,
-                Clause::Do(action) if self.skipping => self.skip(|this| this.action(action, &mut Vec::new()))?,
+                Clause::Do(command) if self.skipping => {
+                    self.skip(|this| this.command(command, false, &mut Vec::new()))?
+                }
                 Clause::When(expression) => {
                     let condition = self.attempt(|this| this.condition(expression))?.unwrap_or(Condition::FALSE);
                     self.skipping = never_holds(&condition);
@@ -49,9 +54,9 @@ impl<'t> Elaborator<'t> {
                         false => program.push(Statement { action: Action::Guard(condition), span: expression.span }),
                     }
                 }
-                Clause::Do(action) => {
+                Clause::Do(command) => {
                     leading = false;
-                    self.attempt(|this| this.action(action, &mut program))?;
+                    self.attempt(|this| this.command(command, false, &mut program))?;
                 }
             }
         }
@@ -72,7 +77,7 @@ impl<'t> Elaborator<'t> {
         let entry = self.event_entry(name)?;
         let event = self.source(port.event.span);
         match (entry.sort, port.role) {
-            (Sort::Channel, Role::Plain) => {
+            (Sort::Channel(_), Role::Plain) => {
                 let (send, receive) = (quote(&format!("{event}!")), quote(&format!("{event}?")));
                 return Err(self.error(
                     port.span,

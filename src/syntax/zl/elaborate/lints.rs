@@ -2,10 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::scope::Sort;
 use super::{Context, Elaborator};
 use crate::model::{
-    Action, ClockId, ClockKind, ClockTest, Comparison, Condition, Diagnostic, Place, Process, Purpose, Role, Span,
-    Start, Statement, Subject, Time, TimerAction,
+    Action, ClockId, ClockKind, ClockTest, Comparison, Condition, Diagnostic, Place, Port, Process, Purpose, Role,
+    Span, Start, Statement, Subject, Time, TimerAction, for_each_statement,
 };
 use crate::syntax::characters::quote;
 use crate::syntax::expand::opposite;
@@ -51,12 +52,19 @@ impl Elaborator<'_> {
         let events = self.model.events.iter().enumerate();
         for span in flagged_in_every_copy(events.map(|(id, event)| (event.span, !carried.contains(&id)))) {
             let name = self.source(span);
+            let is_channel = self.front.events.get(name).is_some_and(|entry| entry.sort != Sort::Event);
+            let mark = if is_channel { "!" } else { "" };
             self.warn(
                 span,
-                format!("no process has an edge on `{name}`, so it never happens: add `on {name}` to an edge"),
+                format!("no process has an edge on `{name}`, so it never happens: add `on {name}{mark}` to an edge"),
             );
         }
-        let unanswered = self.port_uses.iter().filter(|each| each.port.role != Role::Plain).map(|each| {
+        let needs_partner = |port: Port| match port.role {
+            Role::Plain => false,
+            Role::Send => !self.broadcasts.contains(&port.event),
+            Role::Receive => true,
+        };
+        let unanswered = self.port_uses.iter().filter(|each| needs_partner(each.port)).map(|each| {
             let partners = users.get(&opposite(each.port));
             (each.span, partners.is_none_or(|partners| partners.iter().all(|&partner| partner == each.process)))
         });
@@ -85,23 +93,15 @@ impl Elaborator<'_> {
 
     pub(super) fn warn_of_unstarted_timers(&mut self) {
         let mut set: Vec<bool> = self.model.clocks.iter().map(|clock| clock.start == Start::Anywhere).collect();
-        for statement in self.all_processes().flat_map(|process| &process.edges).flat_map(|edge| &edge.program) {
-            match &statement.action {
-                Action::Timer(clock, TimerAction::Start(_))
+        for edge in self.all_processes().flat_map(|process| &process.edges) {
+            for_each_statement(&edge.program, false, &mut |statement, _| {
+                if let Action::Timer(clock, TimerAction::Start(_))
                 | Action::Change(clock)
-                | Action::SetClock { clock, .. } => {
+                | Action::SetClock { clock, .. } = &statement.action
+                {
                     set[clock.candidates()].fill(true);
                 }
-                // A nested statement comes from a variable index, which may choose any timer.
-                Action::If { .. } | Action::While { .. } => return,
-                Action::Timer(_, TimerAction::Timeout | TimerAction::Stop)
-                | Action::Guard(_)
-                | Action::Assign(..)
-                | Action::Decide(_)
-                | Action::Declare(_)
-                | Action::Call(_)
-                | Action::Return => {}
-            }
+            });
         }
         let timers = self.model.clocks.iter().zip(set).filter(|(clock, _)| clock.purpose == Purpose::Timer);
         for span in flagged_in_every_copy(timers.map(|(clock, set)| (clock.span, !set))) {
@@ -134,10 +134,14 @@ impl Elaborator<'_> {
 
     pub(super) fn warn_if_initially_sets(&mut self, int: &Place, span: Span) {
         if self.front.context == Context::Initially && !self.skipping {
-            let (name, value) = (self.quoted(span), self.model.ints[int.first].initial);
+            let (name, int) = (self.quoted(span), &self.model.ints[int.first]);
+            let (sort, value, example) = match int.boolean {
+                true => ("a `bool`", (int.initial == 1).to_string(), "bool b = true"),
+                false => ("integers", int.initial.to_string(), "int n in 0..3 = 1"),
+            };
             let message = format!(
-                "`initially` does not set integers, and {name} starts at {value}: give its value in its \
-                 declaration, as in `int n in 0..3 = 1`"
+                "`initially` does not set {sort}, and {name} starts at {value}: give its value in its \
+                 declaration, as in `{example}`"
             );
             self.warn(span, message);
         }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use super::scope::{Entry, Sort};
+use super::scope::{Argument, Entry, Sort};
 use super::{Elaborator, Expanded, Stop};
 use crate::model::{Dimension, EventId, LocationId, Place, ProcessId};
 use crate::syntax::characters::quote;
@@ -12,19 +12,26 @@ use crate::syntax::zl::tree::{Expression, Form, Name, Path, Segment};
 pub enum Named {
     /// A parameter, or the variable of a loop or a quantifier.
     Bound(i64),
+    Argument(Rc<Argument>),
     Declared(Rc<Entry>),
 }
 
 impl<'t> Elaborator<'t> {
-    /// A constant, an integer or a clock: the innermost of that name.
+    /// A constant, a variable or a definition: the innermost of that name.
     pub(super) fn find_value(&self, name: Name) -> Option<Named> {
         if let Some(&value) = self.front.bound.get(name.text) {
             return Some(Named::Bound(value));
         }
-        let mut tables =
-            self.front.here.map(|here| &self.front.scopes[here].values).into_iter().chain([&self.front.globals]);
-        let entry = tables.find_map(|table| table.get(name.text))?;
+        if let Some(argument) = self.front.arguments.get(name.text) {
+            return Some(Named::Argument(argument.clone()));
+        }
+        let entry = self.declared_in(self.front.here, name.text)?;
         (entry.sort != Sort::Constant || entry.span < name.span).then(|| Named::Declared(entry.clone()))
+    }
+
+    /// The declaration of a value in a scope, or else the global one.
+    pub(super) fn declared_in(&self, scope: Option<usize>, name: &str) -> Option<&Rc<Entry>> {
+        scope.and_then(|scope| self.front.scopes[scope].values.get(name)).or_else(|| self.front.globals.get(name))
     }
 
     pub(super) fn named_value(&mut self, path: &'t Path<'t>) -> Expanded<Named> {
@@ -41,7 +48,7 @@ impl<'t> Elaborator<'t> {
         };
         match &found {
             Named::Declared(entry) if entry.sort == Sort::Broken => Err(Stop::Failed),
-            Named::Bound(_) if path.last.span != name.span => Err(self.correct(
+            Named::Bound(_) | Named::Argument(_) if path.last.span != name.span => Err(self.correct(
                 path.last.span,
                 name.text,
                 format!("`{}` is a single number: remove the index", name.text),
@@ -72,8 +79,7 @@ impl<'t> Elaborator<'t> {
             ));
         }
         if segment.arguments.len() != parameters.len() || !segment.indices.is_empty() {
-            let first = self.model.templates[instances.template]
-                .instance_name(parameters.iter().map(|parameter| parameter.lowest));
+            let first = instances.name_with(parameters.iter().map(|parameter| parameter.lowest));
             let message =
                 format!("say which `{name}`: write {}, or range over them with `forall` or `exists`", quote(&first));
             return Err(self.correct(segment.span, first, message));
@@ -86,9 +92,6 @@ impl<'t> Elaborator<'t> {
 
     /// The value of an index that must be known now.
     fn select(&mut self, index: &'t Expression<'t>, dimension: Dimension, array: &str) -> Expanded<i64> {
-        if let Some(value) = self.chosen_value(index.span) {
-            return Ok(value);
-        }
         let term = self.ignoring_truncations(|this| this.term(index))?;
         self.select_value(term, index.span, dimension, array)
     }
@@ -158,7 +161,7 @@ impl<'t> Elaborator<'t> {
         for (position, (index, &dimension)) in segment.indices.iter().zip(&entry.array.dimensions).enumerate() {
             let is_last = position + 1 == entry.array.dimensions.len();
             offset = dimension.len.saturating_mul(offset);
-            if is_last && !matches!(entry.sort, Sort::Event | Sort::Channel) {
+            if is_last && !matches!(entry.sort, Sort::Event | Sort::Channel(_)) {
                 let term = self.ignoring_truncations(|this| this.term(index))?;
                 return self.cell_at(entry.array.first.saturating_add(offset), term, index.span, dimension, &array);
             }

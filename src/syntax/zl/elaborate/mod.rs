@@ -1,11 +1,16 @@
 //! Tree to model: names are resolved, and templates, loops and quantifiers expanded.
 
 mod action;
+mod boolean;
 mod bound;
+mod channel;
 mod check;
+mod command;
 mod condition;
 mod declare;
+mod definition;
 mod edge;
+mod function;
 mod lints;
 mod lookup;
 mod process;
@@ -20,7 +25,7 @@ use std::rc::Rc;
 
 use hashbrown::HashSet;
 
-use self::scope::{Entry, Scope};
+use self::scope::{Argument, Defined, Entry, Scope};
 pub use self::seed::Seed;
 use super::tree::{Binder, File, Item};
 use crate::model::{Condition, Diagnostic, LocationId, Model, ProcessId, Span};
@@ -69,6 +74,8 @@ enum Context {
     /// A claim on the runs that take infinite time.
     RunCheck,
     Automaton,
+    /// A definition that nothing uses, which may mention anything.
+    Unused,
 }
 
 /// The names that are in scope, and what is being read.
@@ -89,6 +96,7 @@ pub struct Zl<'t> {
     scopes: Vec<Scope<'t>>,
     /// The constants that were computed with a division that left a remainder.
     truncated_constants: BTreeMap<usize, Truncation>,
+    definitions: Vec<Defined<'t>>,
     check_names: BTreeSet<String>,
 
     /// The scope being read.
@@ -96,6 +104,13 @@ pub struct Zl<'t> {
     context: Context,
     /// The values of the parameters and of the variables of enclosing loops and quantifiers.
     bound: BTreeMap<&'t str, i64>,
+    /// The parameters of the definition at hand whose arguments read variables.
+    arguments: BTreeMap<&'t str, Rc<Argument>>,
+    /// The definitions that are being written out, outermost first.
+    expanding: Vec<usize>,
+    /// The levels of nesting around the expression at hand with its definitions written out, and the most so far.
+    depth: usize,
+    deepest: usize,
     /// The truncations in the value being read, if it may become a time.
     truncations: Option<Vec<Truncation>>,
 
@@ -134,6 +149,7 @@ impl<'t> Elaborator<'t> {
         self.end_guards(items)?;
         self.synchronise()?;
         self.checks(items)?;
+        self.read_unused_definitions(0)?;
         if self.errors == 0 {
             self.whole_model()?;
         }
@@ -207,7 +223,7 @@ impl<'t> Elaborator<'t> {
         let mut values = low..=high;
         while let (Ok(true), Some(value)) = (&outcome, values.next()) {
             self.front.bound.insert(binder.name.text, value);
-            outcome = self.for_each_value(rest, body);
+            outcome = self.deeper(1, |this| this.for_each_value(rest, body));
         }
         match shadowed {
             Some(value) => self.front.bound.insert(binder.name.text, value),

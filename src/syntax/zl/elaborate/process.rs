@@ -25,15 +25,10 @@ impl<'t> Elaborator<'t> {
         }
         let (template, first) = (self.model.templates.len(), self.model.processes.len());
         self.model.templates.push(template_of(process));
-        let broken = Instances { template, parameters: None, by_arguments: BTreeMap::new(), span };
+        let broken = Instances { name: name.to_owned(), parameters: None, by_arguments: BTreeMap::new(), span };
         self.front.templates.insert(name, Rc::new(broken));
         let binders = process.parameters.as_deref().ok_or(Stop::Failed)?;
-        for (position, binder) in binders.iter().enumerate() {
-            self.not_reserved(binder.name)?;
-            if let Some(earlier) = binders[..position].iter().find(|earlier| earlier.name.text == binder.name.text) {
-                return Err(self.declared_twice(binder.name.text, earlier.name.span, binder.name.span));
-            }
-        }
+        self.distinct_parameters(&binders.iter().map(|binder| binder.name).collect::<Vec<_>>())?;
         self.for_each_value(binders, &mut |this| {
             this.within(Limit::PROCESSES, this.model.processes.len() + 1, span)?;
             let arguments: Vec<i64> = binders.iter().map(|binder| this.front.bound[binder.name.text]).collect();
@@ -45,7 +40,7 @@ impl<'t> Elaborator<'t> {
         })?;
         let instances = self.model.processes[first..].iter().flat_map(|process| &process.instance);
         let by_arguments = instances.map(|instance| instance.arguments.clone()).zip(first..).collect();
-        self.front.templates.insert(name, Rc::new(Instances::new(template, binders.len(), by_arguments, span)));
+        self.front.templates.insert(name, Rc::new(Instances::new(name, binders.len(), by_arguments, span)));
         Ok(())
     }
 

@@ -5,16 +5,19 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Bound;
 use std::rc::Rc;
 
-use crate::model::{Array, EventId, LocationId, Span};
-use crate::syntax::zl::tree::ClockForm;
+use crate::model::{Array, EventId, LocationId, Span, Term};
+use crate::syntax::zl::tree::{ChannelForm, ClockForm, Definition, Name};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sort {
     Constant,
     Integer,
+    Boolean,
+    /// With its place among the definitions.
+    Definition(usize),
     Clock(ClockForm),
     Event,
-    Channel,
+    Channel(ChannelForm),
     /// Its declaration has an error, so its uses say nothing more.
     Broken,
 }
@@ -28,18 +31,38 @@ impl Sort {
             Sort::Clock(ClockForm::Future) => "a future clock",
             Sort::Clock(ClockForm::Timer) => "a timer",
             Sort::Event => "an event",
-            Sort::Channel => "a channel",
+            Sort::Boolean => "a `bool`",
+            Sort::Definition(_) => "a definition",
+            Sort::Channel(_) => "a channel",
             Sort::Broken => "a name",
         }
     }
 }
 
-/// A declared constant, integer, clock or event, or an array of them.
+/// A declared constant, variable, definition or event, or an array of them.
 pub struct Entry {
     pub sort: Sort,
     /// The cells of a constant are among the elaborator's constants.
     pub array: Array,
     pub span: Span,
+}
+
+/// A `define`. A template has one for each of its processes.
+#[derive(Clone, Copy)]
+pub struct Defined<'t> {
+    pub name: Name<'t>,
+    pub definition: &'t Definition<'t>,
+    /// The scope in which its names are looked up.
+    pub owner: Option<usize>,
+    pub is_used: bool,
+}
+
+/// An argument of a definition that reads variables. Each use of the parameter is a copy of it.
+pub struct Argument {
+    pub term: Term,
+    /// In steps of expansion.
+    pub size: usize,
+    pub height: usize,
 }
 
 /// The names of one process.

@@ -25,6 +25,8 @@ struct Declared<'m> {
 pub struct Seed<'m> {
     pub model: &'m Model,
     pub constants: &'m [NamedConstant],
+    /// A dot in a name comes before a field, and an index may come before that dot: `s[0].f`.
+    pub has_structs: bool,
 }
 
 impl<'m> Seed<'m> {
@@ -32,12 +34,18 @@ impl<'m> Seed<'m> {
     pub fn names(self) -> Names<'m> {
         let (mut names, model) = (Names::default(), self.model);
         for Declared { owner, name, entry } in declarations(self) {
-            names.foreign.add(name, owner.is_some());
+            match self.has_structs && name.contains('.') {
+                true => names.fields.add(name, owner.is_some()),
+                false => names.foreign.add(name, owner.is_some()),
+            }
             if owner.is_none() && entry.sort != Sort::Event {
                 names.add_value(name);
             }
         }
-        model.templates.iter().for_each(|template| names.foreign.add(&template.name, false));
+        for process in &model.processes {
+            names.foreign.add(family_and_arguments(&process.name).0, false);
+            names.fields.add_process(&process.name);
+        }
         for location in model.processes.iter().flat_map(|process| &process.locations) {
             names.foreign.add(&location.name, true);
             for label in &location.labels {
@@ -54,16 +62,11 @@ impl<'t> Elaborator<'t> {
         let model = seed.model;
         self.constants.extend(seed.constants.iter().flat_map(|constant| &constant.values));
         (self.model, self.front.is_seeded) = (model.clone(), true);
-        let mut instances = vec![BTreeMap::new(); model.templates.len()];
+        let mut families: BTreeMap<&str, BTreeMap<_, _>> = BTreeMap::new();
         for (id, process) in model.processes.iter().enumerate() {
-            let mut scope = Scope { template: &process.name, name: process.name.clone(), ..Scope::default() };
-            if let Some(instance) = &process.instance {
-                let template = &model.templates[instance.template];
-                scope.template = &template.name;
-                scope.parameters =
-                    template.parameters.iter().map(String::as_str).zip(instance.arguments.clone()).collect();
-                instances[instance.template].insert(instance.arguments.clone(), id);
-            }
+            let (family, arguments) = family_and_arguments(&process.name);
+            let mut scope = Scope { template: family, name: process.name.clone(), ..Scope::default() };
+            families.entry(family).or_default().insert(arguments, id);
             for (index, location) in process.locations.iter().enumerate() {
                 scope.locations.insert(location.name.as_str().into(), index);
                 location.labels.iter().for_each(|label| self.front.labels.entry(label).or_default().push((id, index)));
@@ -71,9 +74,10 @@ impl<'t> Elaborator<'t> {
             self.locations += process.locations.len();
             self.front.scopes.push(scope);
         }
-        for (id, (template, by_arguments)) in model.templates.iter().zip(instances).enumerate() {
-            let instances = Instances::new(id, template.parameters.len(), by_arguments, Span::default());
-            self.front.templates.insert(&template.name, Rc::new(instances));
+        for (family, mut by_arguments) in families {
+            let arity = by_arguments.keys().map(Vec::len).max().unwrap_or(0);
+            by_arguments.retain(|arguments, _| arguments.len() == arity);
+            self.front.templates.insert(family, Rc::new(Instances::new(family, arity, by_arguments, Span::default())));
         }
         for Declared { owner, name, entry } in declarations(seed) {
             let table = match owner {
@@ -86,7 +90,16 @@ impl<'t> Elaborator<'t> {
     }
 }
 
-fn declarations(Seed { model, constants }: Seed<'_>) -> Vec<Declared<'_>> {
+/// `P` and `[1, 2]` for `P(1,2)`. A process goes by its own name, which may not be its template's: `P1 = P(1)`.
+fn family_and_arguments(process: &str) -> (&str, Vec<i64>) {
+    let parts = || {
+        let (family, arguments) = process.strip_suffix(')')?.split_once('(')?;
+        Some((family, arguments.split(',').map(|argument| argument.trim().parse().ok()).collect::<Option<_>>()?))
+    };
+    parts().unwrap_or((process, Vec::new()))
+}
+
+fn declarations(Seed { model, constants, .. }: Seed<'_>) -> Vec<Declared<'_>> {
     let processes: HashMap<&str, ProcessId> = model.processes.iter().map(|process| &*process.name).zip(0..).collect();
     let mut all = Vec::new();
     let mut add = |sort, (name, array): (_, Array), span| {
@@ -107,7 +120,9 @@ fn declarations(Seed { model, constants }: Seed<'_>) -> Vec<Declared<'_>> {
         first += values.len();
     }
     for (id, int) in model.ints.iter().enumerate().filter(|(_, int)| int.presence == Presence::Always) {
-        starting_at(id, &int.name, &model.arrays.ints).into_iter().for_each(|it| add(Sort::Integer, it, int.span));
+        starting_at(id, &int.name, &model.arrays.ints)
+            .into_iter()
+            .for_each(|it| add(if int.boolean { Sort::Boolean } else { Sort::Integer }, it, int.span));
     }
     for (id, clock) in model.clocks.iter().enumerate().filter(|(_, clock)| clock.presence == Presence::Always) {
         let sort = Sort::Clock(form_of(clock));

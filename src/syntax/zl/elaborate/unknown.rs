@@ -1,5 +1,6 @@
 //! What to say about a name that stands for nothing here.
 
+use super::function::FUNCTIONS;
 use super::lookup::Named;
 use super::{Context, Elaborator, Stop};
 use crate::model::{Diagnostic, ProcessId, Span};
@@ -78,7 +79,12 @@ impl<'t> Elaborator<'t> {
             }
             None if !segment.arguments.is_empty() => {
                 let error = Diagnostic::error(span, format!("there is no function `{name}`"));
-                suggest_or(error, name, ["since", "until"], "the only ones are `since` and `until`")
+                let defined = self.front.definitions.iter().map(|defined| defined.name.text);
+                let advice = match self.front.is_seeded {
+                    true => "a check can use `since`, `until`, `min`, `max` and `abs`".into(),
+                    false => format!("name a condition or a term with `define {name}(i) = …`"),
+                };
+                suggest_or(error, name, defined.chain(FUNCTIONS), &advice)
             }
             None => {
                 let own = self.front.here.into_iter().flat_map(|here| self.front.scopes[here].values.keys());

@@ -14,16 +14,24 @@ impl<'t> Elaborator<'t> {
     /// An expression without clocks or `inf` comes back as one [`Time::Integer`].
     pub(super) fn time(&mut self, expression: &'t Expression<'t>) -> Expanded<Time> {
         self.spend(1, expression.span)?;
+        self.descend(expression.span)?;
+        let time = self.time_by_form(expression);
+        self.front.depth -= 1;
+        time
+    }
+
+    fn time_by_form(&mut self, expression: &'t Expression<'t>) -> Expanded<Time> {
         match &expression.form {
             Form::Number(value) => Ok(Time::constant(*value)),
             Form::Infinity => Ok(Time::Infinity),
-            Form::Path(path) => self.read(path),
+            Form::Path(path) => self.read(path, expression),
             Form::Negate(inner) => Ok(self.time(inner)?.negated()),
             Form::Arithmetic(operator, operands) => {
                 let (left, right) = (self.time(&operands[0])?, self.time(&operands[1])?);
                 self.arithmetic(*operator, left, right, expression.span)
             }
-            Form::If(parts) => self.conditional(parts).map(Time::Integer),
+            Form::If(parts) => self.conditional(parts, Self::term).map(Time::Integer),
+            Form::Sum(binders, body) => self.sum(binders, body, expression.span).map(Time::Integer),
             _ => Err(self.not_a_number(expression)),
         }
     }
@@ -77,17 +85,22 @@ impl<'t> Elaborator<'t> {
         })
     }
 
-    fn conditional(&mut self, [condition, then, otherwise]: &'t [Expression<'t>; 3]) -> Expanded<Term> {
+    /// `if … then … else …`, where `value` reads a branch.
+    pub(super) fn conditional(
+        &mut self,
+        [condition, then, otherwise]: &'t [Expression<'t>; 3],
+        value: fn(&mut Self, &'t Expression<'t>) -> Expanded<Term>,
+    ) -> Expanded<Term> {
         match self.ignoring_truncations(|this| this.condition(condition))? {
             Condition::Constant(holds) => {
                 let (taken, other) = if holds { (then, otherwise) } else { (otherwise, then) };
-                self.skip(|this| this.term(other))?;
-                self.term(taken)
+                self.skip(|this| value(this, other))?;
+                value(self, taken)
             }
             discrete if discrete.is_discrete() => {
                 let mut branch = |expression, taken_if: bool| match constant_truth(&discrete) == Some(!taken_if) {
-                    true => self.skip(|this| this.term(expression)).map(|()| Term::Constant(0)),
-                    false => self.term_by_cases(expression),
+                    true => self.skip(|this| value(this, expression)).map(|()| Term::Constant(0)),
+                    false => Ok(self.cases(&mut |this| value(this, expression))?.into_term()),
                 };
                 let (then, otherwise) = (branch(then, true)?, branch(otherwise, false)?);
                 Ok(if_then_else(discrete, then, otherwise))
@@ -103,32 +116,41 @@ impl<'t> Elaborator<'t> {
             return self.correct(
                 span,
                 &number,
-                format!("integers are not Booleans: write `{number}` instead of `{written}`"),
+                format!("a number is needed here: write `{number}` instead of `{written}`, or declare the variable with `bool`"),
             );
         }
         let mended = format!("(if {written} then 1 else 0)");
         self.correct(span, &mended, format!("this is a condition, but a number is needed: write {}", quote(&mended)))
     }
 
-    fn read(&mut self, path: &'t Path<'t>) -> Expanded<Time> {
-        if let (None, [_, ..]) = (&path.process, &path.last.arguments[..]) {
-            match path.last.name.text {
-                "since" => return self.since_or_until(&path.last, ClockKind::History),
-                "until" => return self.since_or_until(&path.last, ClockKind::Future),
-                _ => {}
-            }
+    fn read(&mut self, path: &'t Path<'t>, expression: &Expression) -> Expanded<Time> {
+        if let Some(function) = self.function_called(path) {
+            return match function {
+                "since" => self.since_or_until(&path.last, ClockKind::History),
+                "until" => self.since_or_until(&path.last, ClockKind::Future),
+                _ => self.deeper(1, |this| this.integer_function(&path.last)).map(Time::Integer),
+            };
         }
         let entry = match self.named_value(path)? {
             Named::Bound(value) => return Ok(Time::constant(value)),
+            Named::Argument(argument) => return self.copy_of(&argument, path.span).map(Time::Integer),
             Named::Declared(entry) => entry,
         };
+        match entry.sort {
+            // UPPAAL's `bool` is a number too.
+            Sort::Boolean if self.front.is_seeded => {}
+            Sort::Boolean => return Err(self.not_a_number(expression)),
+            Sort::Definition(id) if self.defines_condition(id) => return Err(self.not_a_number(expression)),
+            Sort::Definition(id) => return self.write_out(id, &path.last, Self::time),
+            _ => {}
+        }
         let place = self.cell(&entry, &path.last)?;
         Ok(match entry.sort {
             Sort::Constant => {
                 self.note_read_of_constant(&place, path.span);
                 Time::Integer(self.read_constant(place)?)
             }
-            Sort::Integer => {
+            Sort::Integer | Sort::Boolean => {
                 self.warn_if_initially_sets(&place, path.span);
                 Time::Integer(Term::Read(Variable::Global(place)))
             }

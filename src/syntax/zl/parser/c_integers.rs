@@ -1,4 +1,4 @@
-//! Integers declared as in UPPAAL: `bool side[4]` and `int[0,3] n, m = 2`. Each gets one mend for its whole line.
+//! Integers declared as in UPPAAL: `int[0,3] n, m = 2` gets one mend for its whole line.
 
 use std::rc::Rc;
 
@@ -13,15 +13,6 @@ fn number<'t>(value: i64, span: Span) -> Expression<'t> {
 }
 
 impl<'t> Parser<'t, '_> {
-    /// At `bool`.
-    pub(super) fn booleans(&mut self, items: &mut Vec<Item<'t>>) -> Parsed<()> {
-        let span = self.advance();
-        let range = Range { low: number(0, span), high: Some(number(1, span)), span };
-        let mended = self.names_in_range(range, "0..1", items)?;
-        self.correct(span.to(self.previous()), &mended, format!("there are no Booleans: write {}", quote(&mended)));
-        Ok(())
-    }
-
     /// At the `[` after `int`.
     pub(super) fn integers_after_range(&mut self, items: &mut Vec<Item<'t>>) -> Parsed<()> {
         let keyword = self.previous();
@@ -45,21 +36,14 @@ impl<'t> Parser<'t, '_> {
             }
             items.push(Item::Declaration(Declaration { declarator, declared: declared.clone() }));
             let has_value = parser.eat(Kind::Is) || parser.eat(Kind::Becomes);
-            let value = if has_value { format!(" = {}", parser.values_as_numbers()?) } else { default.to_owned() };
+            let (first, mut value) = (parser.at, default.to_owned());
+            if has_value {
+                parser.values(Self::number)?;
+                value = format!(" = {}", parser.on_one_line(first..parser.at, |token| token));
+            }
             Ok(format!("{mended} in {spelling}{value}"))
         })?;
         Ok(format!("int {}", names.join(", ")))
-    }
-
-    /// Reads initial values, and spells them with numbers for `true` and `false`.
-    fn values_as_numbers(&mut self) -> Parsed<String> {
-        let first = self.at;
-        self.values()?;
-        Ok(self.on_one_line(first..self.at, |token| match token {
-            "true" => "1",
-            "false" => "0",
-            other => other,
-        }))
     }
 
     /// Turns the size of an array into the indices from 0, and gives their spelling. A range stays as it is.

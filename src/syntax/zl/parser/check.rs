@@ -1,6 +1,6 @@
 //! Checks: their names, claims and bounds.
 
-use super::keywords::quantifier_named;
+use super::keywords::{may_follow_term, quantifier_named, starts_item};
 use super::{Keyword, Kind, Parsed, Parser};
 use crate::model::{Diagnostic, Extreme, Quantifier, Span};
 use crate::syntax::zl::tree::{Check, Expression, Measure, Subject};
@@ -66,19 +66,22 @@ impl<'t> Parser<'t, '_> {
         Ok((Quantifier::Always, Subject::Response { trigger, response, deadline }))
     }
 
-    /// Whether the word at hand is followed by what only a name can be: `max.l`, `max(1).l`, `max == 1`.
+    /// Whether the word at hand is followed by what only a name can be: `max.l`, `max(1).l`, `max(a, b)`, `max == 1`.
     fn at_continued_name(&self) -> bool {
         match self.ahead(1).kind {
             Kind::Dot | Kind::OpenBracket | Kind::Is | Kind::Compare(_) | Kind::Star | Kind::Slash | Kind::Percent => {
                 true
             }
             Kind::OpenParen => {
-                let mut open = 0;
+                let (mut open, mut brackets, mut has_comma) = (0, 0, false);
                 let length = self.tokens[self.at + 1..].iter().position(|token| {
                     open += i32::from(token.kind == Kind::OpenParen) - i32::from(token.kind == Kind::CloseParen);
+                    has_comma |= token.kind == Kind::Comma && open == 1 && brackets == 0;
+                    brackets +=
+                        i32::from(token.kind == Kind::OpenBracket) - i32::from(token.kind == Kind::CloseBracket);
                     open == 0
                 });
-                length.is_some_and(|length| self.ahead(length + 2).kind == Kind::Dot)
+                length.is_some_and(|length| has_comma || self.ahead(length + 2).kind == Kind::Dot)
             }
             _ => false,
         }
@@ -129,6 +132,17 @@ impl<'t> Parser<'t, '_> {
         Ok(Measure { extreme, events, quantity, condition })
     }
 
+    /// A `bool` may be called `on`. It is that if no list of events can follow.
+    fn at_value_called_on(&self) -> bool {
+        let ends_event = starts_item(self.word(2))
+            || matches!(
+                self.ahead(2).kind,
+                Kind::Colon | Kind::Comma | Kind::OpenBracket | Kind::Semicolon | Kind::CloseBrace | Kind::End
+            );
+        self.declared_operators.contains(&"on")
+            && (self.ahead(1).kind == Kind::End || may_follow_term(self.word(1)) && !ends_event)
+    }
+
     fn subject(&mut self, quantifier: Quantifier) -> Parsed<Subject<'t>> {
         if self.word(0) == "automaton"
             && (self.ahead(1).kind == Kind::OpenBrace || self.ahead(1).starts_line && self.recovering)
@@ -141,7 +155,7 @@ impl<'t> Parser<'t, '_> {
             let error = Diagnostic::error(name, "an automaton has no name of its own: remove it, and name the check");
             return Err(self.abandon(error.with_mend(name, "")));
         }
-        if self.word(0) != "on" || !matches!(self.ahead(1).kind, Kind::Word | Kind::End) {
+        if self.word(0) != "on" || !matches!(self.ahead(1).kind, Kind::Word | Kind::End) || self.at_value_called_on() {
             return Ok(Subject::States(self.condition()?));
         }
         self.advance();

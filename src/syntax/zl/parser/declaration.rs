@@ -1,4 +1,4 @@
-//! Declarations of constants, integers, clocks and events, and the ranges that they use.
+//! Declarations of constants, variables, definitions, events and channels.
 
 use std::rc::Rc;
 
@@ -6,7 +6,9 @@ use super::{Keyword, Kind, Parsed, Parser};
 use crate::model::{Diagnostic, Span};
 use crate::syntax::SymbolKind;
 use crate::syntax::characters::quote;
-use crate::syntax::zl::tree::{Binder, ClockForm, Declaration, Declarator, Declared, Form, Item, Name, Range, Values};
+use crate::syntax::zl::tree::{
+    ChannelForm, ClockForm, Declaration, Declarator, Declared, Definition, Expression, Form, Item, Name, Values,
+};
 
 /// What may stand in the brackets after a name that is being declared.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,8 +21,11 @@ pub enum Indices {
 impl<'t> Parser<'t, '_> {
     /// Pushes each name as it is read, so that an error later in the line leaves it declared.
     pub(super) fn declarations(&mut self, keyword: &str, items: &mut Vec<Item<'t>>) -> Parsed<()> {
+        let first = self.word(0);
         self.advance();
         let declared = match keyword {
+            "bool" => return self.booleans(items),
+            "define" => return self.definition(items),
             "const" => return self.constants(items),
             "int" => return self.integers(items),
             "clock" => Declared::Clock(ClockForm::Clock),
@@ -28,7 +33,7 @@ impl<'t> Parser<'t, '_> {
             "future" => Declared::Clock(ClockForm::Future),
             "timer" => Declared::Clock(ClockForm::Timer),
             "event" => Declared::Event,
-            _ => Declared::Channel,
+            _ => Declared::Channel(self.channel_form(if keyword == "channel" { first } else { keyword })?),
         };
         if matches!(keyword, "history" | "future") && self.word(0) == "clock" && self.at_two_names() {
             let redundant = Span { end: self.ahead(1).span.start, ..self.advance() };
@@ -44,6 +49,31 @@ impl<'t> Parser<'t, '_> {
             if !self.more_names() {
                 return Ok(());
             }
+        }
+    }
+
+    /// Passes the words up to `channel`, of which `first` has been passed.
+    fn channel_form(&mut self, first: &str) -> Parsed<ChannelForm> {
+        let (mut form, mut word) = (ChannelForm::default(), first);
+        loop {
+            match word {
+                "broadcast" => form.broadcast = true,
+                "urgent" => form.urgent = true,
+                _ => return Ok(form),
+            }
+            word = self.word(0);
+            match word {
+                "broadcast" | "urgent" | "channel" => {}
+                "chan" | "event" => {
+                    self.correct(self.span(), "channel", format!("write `channel` instead of `{word}`"))
+                }
+                _ if word.is_empty() || self.token().starts_line => return Err(self.unexpected("`channel`")),
+                _ => {
+                    self.report_missing("channel ", "the word `channel` is missing: add it before the name");
+                    return Ok(form);
+                }
+            }
+            self.advance();
         }
     }
 
@@ -92,6 +122,10 @@ impl<'t> Parser<'t, '_> {
     }
 
     fn constants(&mut self, items: &mut Vec<Item<'t>>) -> Parsed<()> {
+        if self.word(0) == "bool" && self.ahead(1).kind == Kind::Word {
+            let message = "every constant is an integer: name a condition with `define`, as in `define FAST = true`";
+            return Err(self.refuse(self.span(), message));
+        }
         if self.word(0) == "int" && self.ahead(1).kind == Kind::Word {
             let redundant = Span { end: self.ahead(1).span.start, ..self.advance() };
             self.correct(redundant, "", "every constant is an integer: leave `int` out, as in `const N = 3`");
@@ -99,7 +133,7 @@ impl<'t> Parser<'t, '_> {
         loop {
             let declarator = self.declarator("a name for the constant", Indices::Ranges)?;
             let values = match self.eat(Kind::Is) || self.eat(Kind::Becomes) {
-                true => self.values(),
+                true => self.values(Self::number),
                 false => Err(self.unexpected("`=` and the value of the constant")),
             };
             let declared = values.map(Declared::Constant);
@@ -108,6 +142,59 @@ impl<'t> Parser<'t, '_> {
                 return Ok(());
             }
         }
+    }
+
+    fn booleans(&mut self, items: &mut Vec<Item<'t>>) -> Parsed<()> {
+        loop {
+            let declarator = self.declarator("a name for the `bool`", Indices::Ranges)?;
+            let declared = if self.kind() == Kind::OpenParen {
+                let message =
+                    "there are no functions: name a condition with `define`, as in `define full(i) = n[i] == 3`";
+                Err(self.refuse(declarator.name.span, message))
+            } else if self.eat(Kind::Is) || self.eat(Kind::Becomes) {
+                self.values(Self::condition).map(|values| Declared::Boolean(Some(values)))
+            } else {
+                Ok(Declared::Boolean(None))
+            };
+            declare(items, [declarator], declared, SymbolKind::Integer)?;
+            if !self.more_names() {
+                return Ok(());
+            }
+        }
+    }
+
+    fn definition(&mut self, items: &mut Vec<Item<'t>>) -> Parsed<()> {
+        let name = self.name("a name for the condition or the term")?;
+        let declared = self.definition_parameters().and_then(|parameters| {
+            if !self.eat(Kind::Is) && !self.eat(Kind::Becomes) {
+                return Err(self.unexpected("`=` and a condition or a term"));
+            }
+            Ok(Declared::Definition(Rc::new(Definition { parameters, body: self.condition()? })))
+        });
+        declare(items, [Declarator { name, dimensions: Vec::new() }], declared, SymbolKind::Constant)
+    }
+
+    fn definition_parameters(&mut self) -> Parsed<Vec<Name<'t>>> {
+        let opening = self.span();
+        if !self.eat(Kind::OpenParen) {
+            return Ok(Vec::new());
+        }
+        if self.eat(Kind::CloseParen) {
+            self.correct(opening.to(self.previous()), "", "without parameters it takes no parentheses: remove them");
+            return Ok(Vec::new());
+        }
+        let parameters = self.separated(|parser| {
+            let name = parser.name("a name for the parameter")?;
+            if parser.kind() == Kind::Word && !parser.token().starts_line {
+                let message =
+                    "a parameter of a `define` is a name alone, and stands for any integer: write `define f(i) = …`";
+                return Err(parser.refuse(name.span.to(parser.span()), message));
+            }
+            Ok(name)
+        })?;
+        self.within_nesting(parameters.len(), opening)?;
+        self.close(Kind::CloseParen, ")", opening)?;
+        Ok(parameters)
     }
 
     fn integers(&mut self, items: &mut Vec<Item<'t>>) -> Parsed<()> {
@@ -136,18 +223,19 @@ impl<'t> Parser<'t, '_> {
             return Err(self.abandon(Diagnostic::error(name.span, message).with_mend(self.gap(), " in 0..10")));
         }
         let range = Rc::new(self.in_range()?);
-        let initial = if self.eat(Kind::Is) || self.eat(Kind::Becomes) { Some(self.values()?) } else { None };
+        let initial =
+            if self.eat(Kind::Is) || self.eat(Kind::Becomes) { Some(self.values(Self::number)?) } else { None };
         Ok(Declared::Integer(range, initial))
     }
 
-    pub(super) fn values(&mut self) -> Parsed<Rc<Values<'t>>> {
+    pub(super) fn values(&mut self, value: fn(&mut Self) -> Parsed<Expression<'t>>) -> Parsed<Rc<Values<'t>>> {
         let (closing, sign) = match self.kind() {
             Kind::OpenBracket => (Kind::CloseBracket, "]"),
             Kind::OpenBrace => (Kind::CloseBrace, "}"),
-            _ => return Ok(Rc::new(Values::One(self.number()?))),
+            _ => return Ok(Rc::new(Values::One(value(self)?))),
         };
         let opening = self.advance();
-        let values = self.separated(Self::number)?;
+        let values = self.separated(value)?;
         self.close(closing, sign, opening)?;
         Ok(Rc::new(Values::List(values, opening.to(self.previous()))))
     }
@@ -176,80 +264,14 @@ impl<'t> Parser<'t, '_> {
         }
         Ok(Declarator { name, dimensions })
     }
-
-    fn range_or_value(&mut self) -> Parsed<Range<'t>> {
-        let low = self.number()?;
-        let high = if self.eat(Kind::DotDot) { Some(self.number()?) } else { None };
-        Ok(Range { span: low.span.to(self.previous()), low, high })
-    }
-
-    /// `in low..high`
-    fn in_range(&mut self) -> Parsed<Range<'t>> {
-        if self.kind() == Kind::Colon {
-            self.reword("in", "a range follows `in`, as in `i in 1..N`");
-        } else if !self.at_word_or_sign(Keyword::In) {
-            return Err(self.unexpected("a range such as `in 1..N`"));
-        }
-        self.advance();
-        if matches!(self.kind(), Kind::OpenBracket | Kind::OpenBrace) {
-            let (range, spelling) = self.listed_range()?;
-            self.correct(range.span, &spelling, format!("write the range as {}", quote(&spelling)));
-            return Ok(range);
-        }
-        let range = self.range_or_value()?;
-        if range.high.is_none() {
-            return Err(self.unexpected("`..` and the upper end of the range"));
-        }
-        Ok(range)
-    }
-
-    /// Reads `[0, 3]` or `{0..3}`, and spells it `0..3`.
-    pub(super) fn listed_range(&mut self) -> Parsed<(Range<'t>, String)> {
-        let opening = self.advance();
-        let (low, mut high) = (self.number()?, None);
-        while self.eat(Kind::Comma) || self.eat(Kind::DotDot) {
-            high = Some(self.number()?);
-        }
-        let Some(high) = high.filter(|_| self.eat(Kind::CloseBrace) || self.eat(Kind::CloseBracket)) else {
-            return Err(self.unexpected("a range such as `0..3`"));
-        };
-        let spelling = format!("{}..{}", self.source(low.span), self.source(high.span));
-        Ok((Range { low, high: Some(high), span: opening.to(self.previous()) }, spelling))
-    }
-
-    /// `i, j in 1..N, k in 0..1`
-    pub(super) fn binders(&mut self) -> Parsed<Vec<Binder<'t>>> {
-        let groups = self.separated(|parser| {
-            let names = parser.separated(|parser| parser.name("a name and its range, as in `i in 1..N`"))?;
-            let range = Rc::new(parser.in_range()?);
-            Ok(names.into_iter().map(move |name| Binder { name, range: range.clone() }))
-        })?;
-        let binders: Vec<_> = groups.into_iter().flatten().collect();
-        self.within_nesting(binders.len(), binders[0].name.span)?;
-        Ok(binders)
-    }
-
-    pub(super) fn parameters(&mut self) -> Parsed<Vec<Binder<'t>>> {
-        if self.kind() != Kind::OpenParen {
-            return Ok(Vec::new());
-        }
-        let opening = self.advance();
-        if self.eat(Kind::CloseParen) {
-            self.correct(opening.to(self.previous()), "", "a single process takes no parentheses: remove them");
-            return Ok(Vec::new());
-        }
-        if self.ahead(1).kind == Kind::Word && self.word(1) != "in" && !"in".starts_with(self.word(1)) {
-            let message = "a parameter is a name with a range: `process P(i in 1..N)` makes `P(1)` to `P(N)`";
-            return Err(self.refuse(self.span(), message));
-        }
-        let binders = self.binders()?;
-        self.close(Kind::CloseParen, ")", opening)?;
-        Ok(binders)
-    }
 }
 
 fn noun(keyword: &str) -> &str {
-    if matches!(keyword, "history" | "future") { "clock" } else { keyword }
+    match keyword {
+        "history" | "future" => "clock",
+        "broadcast" => "channel",
+        _ => keyword,
+    }
 }
 
 /// Declares the names even if the rest failed, so that their uses add no errors.

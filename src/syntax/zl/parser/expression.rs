@@ -1,7 +1,7 @@
 //! Conditions and terms, by precedence climbing.
 
 use super::{Keyword, Kind, Parsed, Parser};
-use crate::model::{Comparison, Diagnostic, Operator, Span};
+use crate::model::{Comparison, Operator, Span};
 use crate::syntax::limit;
 use crate::syntax::zl::tree::{Connective, Expression, Form, Name, Path, Segment};
 
@@ -55,7 +55,7 @@ fn height_below(form: &Form) -> usize {
         // The model has a negation under each implication.
         Form::Connected(Connective::Implies, operands) => tallest(operands) + 1,
         Form::Chain(operands, _) | Form::Connected(_, operands) => tallest(operands),
-        Form::Quantified(_, binders, body) => {
+        Form::Quantified(_, binders, body) | Form::Sum(binders, body) => {
             let bounds = binders.iter().flat_map(|binder| binder.range.high.iter().chain([&binder.range.low]));
             tallest(bounds).max(body.height) + binders.len()
         }
@@ -77,7 +77,15 @@ impl<'t> Parser<'t, '_> {
         self.expression(Binding::Implies, "a clock, an integer or `time`")
     }
 
-    /// The right side of an assignment. A comparison is read too, to be refused for its meaning.
+    /// The right side of an assignment, which is a condition if a `bool` is assigned.
+    pub(super) fn assigned(&mut self) -> Parsed<Expression<'t>> {
+        self.in_assignment = true;
+        let value = self.expression(Binding::Implies, "a value");
+        self.in_assignment = false;
+        value
+    }
+
+    /// The length of a timer. A comparison is read too, to be refused for its meaning.
     pub(super) fn value(&mut self) -> Parsed<Expression<'t>> {
         self.expression(Binding::Compare, "a value")
     }
@@ -98,6 +106,9 @@ impl<'t> Parser<'t, '_> {
             Kind::Is => Infix::Compare(Comparison::Equal),
             Kind::Compare(comparison) => Infix::Compare(comparison),
             Kind::Arrow if self.arrow_implies => Infix::Connective(Connective::Implies),
+            _ if self.in_assignment && self.at_indexed_edge() => return None,
+            // A single `=` compares too, but `a = true and b = false` was meant as two actions.
+            _ if self.at_word_or_sign(Keyword::And) && self.in_assignment && self.is_action_ahead(1) => return None,
             _ if self.at_word_or_sign(Keyword::And) => Infix::Connective(Connective::And),
             _ if self.at_word_or_sign(Keyword::Or) => Infix::Connective(Connective::Or),
             _ if self.at_word_or_sign(Keyword::Implies) => Infix::Connective(Connective::Implies),
@@ -172,6 +183,7 @@ impl<'t> Parser<'t, '_> {
             (Kind::Sign(Keyword::Exists), _) => self.quantified(Connective::Or)?,
             (_, "forall") if self.at_quantifier() => self.quantified(Connective::And)?,
             (_, "exists") if self.at_quantifier() => self.quantified(Connective::Or)?,
+            (_, "sum") if self.at_binders() || self.at_binder_in_parentheses() => self.sum()?,
             (_, "if") => self.choice()?,
             _ => self.atom(expected)?,
         };
@@ -195,9 +207,10 @@ impl<'t> Parser<'t, '_> {
     /// What stands between the opening sign at hand and its partner.
     fn enclosed<T>(&mut self, closing: Kind, sign: &str, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         let opening = self.advance();
-        let outer = std::mem::replace(&mut self.arrow_implies, true);
+        let outer = (self.arrow_implies, self.in_assignment);
+        (self.arrow_implies, self.in_assignment) = (true, false);
         let parsed = inside(self);
-        self.arrow_implies = outer;
+        (self.arrow_implies, self.in_assignment) = outer;
         let parsed = parsed?;
         self.close(closing, sign, opening)?;
         Ok(parsed)
@@ -211,25 +224,29 @@ impl<'t> Parser<'t, '_> {
             || (next == Kind::OpenParen && self.ahead(3).kind != Kind::CloseParen)
     }
 
+    /// At UPPAAL's `sum (i : id_t)`.
+    fn at_binder_in_parentheses(&self) -> bool {
+        self.ahead(1).kind == Kind::OpenParen && (self.ahead(3).kind == Kind::Colon || self.word(3) == "in")
+    }
+
     fn quantified(&mut self, connective: Connective) -> Parsed<Form<'t>> {
-        let keyword = self.advance();
-        if self.kind() == Kind::OpenParen {
-            let word = self.source(keyword);
-            return Err(self.refuse(keyword, format!("a quantifier names its range: write `{word} i in 1..N: …`")));
-        }
-        let binders = self.binders()?;
-        if !self.eat(Kind::Colon) {
-            let error = Diagnostic::error(self.previous(), "a colon follows the range, as in `forall i in 1..N: …`");
-            return Err(self.abandon(error.with_mend(self.gap(), ":")));
-        }
+        let binders = self.binders_and_colon()?;
         let body = self.nested(binders.len(), Self::condition)?;
         Ok(Form::Quantified(connective, binders, Box::new(body)))
+    }
+
+    fn sum(&mut self) -> Parsed<Form<'t>> {
+        let binders = self.binders_and_colon()?;
+        let body = self.nested(binders.len(), Self::number)?;
+        Ok(Form::Sum(binders, Box::new(body)))
     }
 
     /// `if c then a else b`
     fn choice(&mut self) -> Parsed<Form<'t>> {
         self.advance();
+        let in_assignment = std::mem::take(&mut self.in_assignment);
         let condition = self.condition()?;
+        self.in_assignment = in_assignment;
         let mut branch = |keyword| match self.eat_keyword(keyword) {
             true => self.number(),
             false => Err(self.unexpected(&format!("`{keyword}` and a number"))),
@@ -245,29 +262,37 @@ impl<'t> Parser<'t, '_> {
         }
         let name = self.name(expected)?;
         let first = self.segment_from(name)?;
+        let first = self.with_fields(first, false)?;
         if !self.eat(Kind::Dot) {
             return Ok(Path { span: first.span, process: None, last: first });
         }
         let name = self.name("a location or a variable of the process")?;
         let last = self.segment_from(name)?;
+        let last = self.with_fields(last, true)?;
         Ok(Path { span: first.span.to(last.span), process: Some(first), last })
     }
 
     /// The arguments and indices that follow a name.
     pub(super) fn segment_from(&mut self, name: Name<'t>) -> Parsed<Segment<'t>> {
-        let (mut arguments, mut indices) = (Vec::new(), Vec::new());
+        let mut arguments = Vec::new();
         if self.kind() == Kind::OpenParen {
             if self.ahead(1).kind == Kind::CloseParen {
                 return Err(self.refuse(name.span, super::other_languages::NO_FUNCTIONS));
             }
             let expected = if matches!(name.text, "since" | "until") { "an event" } else { "a number" };
-            let argument = |parser: &mut Self| parser.argument(expected);
+            let argument = |parser: &mut Self| parser.nested(1, |parser| parser.argument(expected));
             arguments = self.enclosed(Kind::CloseParen, ")", |parser| parser.separated(argument))?;
         }
+        let indices = self.indices()?;
+        Ok(Segment { name, arguments, indices, span: name.span.to(self.previous()) })
+    }
+
+    pub(super) fn indices(&mut self) -> Parsed<Vec<Expression<'t>>> {
+        let mut indices = Vec::new();
         while self.kind() == Kind::OpenBracket {
             indices.append(&mut self.enclosed(Kind::CloseBracket, "]", |parser| parser.separated(Self::number))?);
         }
-        Ok(Segment { name, arguments, indices, span: name.span.to(self.previous()) })
+        Ok(indices)
     }
 
     fn argument(&mut self, expected: &str) -> Parsed<Expression<'t>> {

@@ -6,7 +6,7 @@ use crate::model::{Diagnostic, Span};
 use crate::syntax::characters::quote;
 use crate::syntax::nearest::nearest;
 use crate::syntax::zl::symbols::kind_of;
-use crate::syntax::zl::tree::{Body, Declared, Item, Name, Process};
+use crate::syntax::zl::tree::{Binder, Body, Declared, Item, Name, Process};
 
 /// The item before an error may have been cut short, as `when x` is in `when x =< 2`. Only its names are kept.
 fn keep_only_names_of_last(items: &mut Vec<Item>, complete_items: usize) {
@@ -66,7 +66,7 @@ impl<'t> Parser<'t, '_> {
     }
 
     /// At `a ->` or `a[i] ->`.
-    fn at_indexed_edge(&self) -> bool {
+    pub(super) fn at_indexed_edge(&self) -> bool {
         // Recovery looks ahead at every line, so the number of tokens that it reads must be bounded.
         const LONGEST_INDICES: usize = 100;
         if self.kind() != Kind::Word || self.ahead(1).kind != Kind::OpenBracket {
@@ -145,17 +145,16 @@ impl<'t> Parser<'t, '_> {
             let misplaced = || Diagnostic::error(self.span(), "checks end the file: move the whole model above them");
             return Err(self.abandon(other_languages::explain_bare_claim(self).unwrap_or_else(misplaced)));
         }
-        if self.at_indexed_edge() || (IN_PROCESS.contains(&self.word(0)) && self.word(1) != "chan") {
+        let is_channel = self.word(0) == "urgent" && matches!(self.word(1), "channel" | "broadcast" | "chan");
+        if self.at_indexed_edge() || (IN_PROCESS.contains(&self.word(0)) && !is_channel) {
             if level == Level::File {
                 return Err(self.outside_process());
             }
             return if self.at_indexed_edge() { self.edge(items) } else { self.locations(items) };
         }
-        if matches!(self.word(0), "bool" | "boolean") && self.ahead(1).kind == Kind::Word {
-            return self.booleans(items);
-        }
         let keyword = match self.word(0) {
-            word if starts_item(word) && word != "urgent" => word,
+            "urgent" | "broadcast" => "channel",
+            word if starts_item(word) => word,
             _ => self.intended_keyword(level)?,
         };
         match keyword {
@@ -163,7 +162,7 @@ impl<'t> Parser<'t, '_> {
             "process" | "check" if level == Level::Process => {
                 return Err(self.refuse(self.span(), format!("a `{keyword}` stands outside every process")));
             }
-            "event" | "channel" if level == Level::Process => {
+            "event" | "channel" | "broadcast" if level == Level::Process => {
                 let message = format!("events and channels are shared: move this `{keyword}` line above the process");
                 self.report(Diagnostic::error(self.span(), message));
                 let mut hoisted = Vec::new();
@@ -257,12 +256,18 @@ impl<'t> Parser<'t, '_> {
         self.block(Level::Process, title)
     }
 
-    fn for_loop(&mut self, level: Level) -> Parsed<Item<'t>> {
+    /// `for i in 1..N`
+    pub(super) fn loop_head(&mut self) -> Parsed<Vec<Binder<'t>>> {
         let keyword = self.advance();
         if self.kind() == Kind::OpenParen {
             return Err(self.refuse(keyword, "a loop is written `for i in 1..N { … }`, without parentheses"));
         }
-        let binders = self.binders()?;
+        self.binders()
+    }
+
+    fn for_loop(&mut self, level: Level) -> Parsed<Item<'t>> {
+        let keyword = self.span();
+        let binders = self.loop_head()?;
         if self.at_stray_text() {
             return Err(self.unexpected("`{`"));
         }

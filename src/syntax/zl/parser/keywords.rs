@@ -9,12 +9,19 @@ pub enum Level {
     Process,
 }
 
-pub const ANYWHERE: [&str; 9] = ["const", "int", "clock", "history", "future", "timer", "initially", "finally", "for"];
-pub const IN_FILE: [&str; 4] = ["event", "channel", "process", "check"];
+pub const ANYWHERE: [&str; 11] =
+    ["const", "int", "bool", "define", "clock", "history", "future", "timer", "initially", "finally", "for"];
+pub const IN_FILE: [&str; 5] = ["event", "channel", "broadcast", "process", "check"];
 pub const IN_PROCESS: [&str; 5] = ["location", "initial", "accepting", "urgent", "committed"];
 
 pub fn starts_item(word: &str) -> bool {
     ANYWHERE.contains(&word) || IN_FILE.contains(&word) || IN_PROCESS.contains(&word)
+}
+
+/// Whether the word may follow a complete term or action, so that the word before it can be a name.
+pub fn may_follow_term(word: &str) -> bool {
+    starts_item(word)
+        || matches!(word, "and" | "or" | "implies" | "then" | "else" | "on" | "when" | "do" | "leads" | "within")
 }
 
 /// The words of claims that may be followed by a sign, so that only a declaration tells them from names.

@@ -1,20 +1,27 @@
 //! Tokens to a tree and errors. This file is the cursor; the others hold the grammar.
 
+mod action;
 mod c_integers;
 mod check;
+mod command;
 mod declaration;
 mod edge;
 mod expression;
+mod field;
 mod item;
 mod keywords;
 mod location;
+mod names;
 mod other_languages;
 mod other_logics;
+mod range;
 
 pub use self::keywords::CLAIMS;
+use self::names::Fields;
+pub use self::names::Names;
 use super::MOST_ERRORS;
-use super::lexer::{self, ForeignNames, Keyword, Kind, Token};
-use super::tree::{Declared, File, Item, Name};
+use super::lexer::{self, Keyword, Kind, Token};
+use super::tree::{File, Name};
 use crate::model::{Diagnostic, Span};
 use crate::syntax::characters::{is_line_break, quote};
 use crate::syntax::limit::Limit;
@@ -29,47 +36,13 @@ pub enum Content {
     Claim,
 }
 
-/// The declared names that change how a text is read.
-#[derive(Default)]
-pub struct Names<'t> {
-    pub foreign: ForeignNames<'t>,
-    /// The [`keywords::OPERATORS`] that name a value, so that `max - 1` is a difference and not a bound.
-    operators: Vec<&'t str>,
-}
-
-impl<'t> Names<'t> {
-    /// Notes a name that can stand by itself in a check.
-    pub fn add_value(&mut self, name: &'t str) {
-        if keywords::OPERATORS.contains(&name) && !self.operators.contains(&name) {
-            self.operators.push(name);
-        }
-    }
-
-    fn add_values_of(&mut self, items: &[Item<'t>]) {
-        for item in items {
-            match item {
-                Item::Declaration(declaration)
-                    if !matches!(declaration.declared, Declared::Event | Declared::Channel) =>
-                {
-                    self.add_value(declaration.declarator.name.text);
-                }
-                Item::For(binders, items) => {
-                    binders.iter().for_each(|binder| self.add_value(binder.name.text));
-                    self.add_values_of(items);
-                }
-                _ => {}
-            }
-        }
-    }
-}
-
 /// Parses the text from `start` on, and adds what it declares to `names`.
 pub fn parse<'t>(text: &'t str, start: usize, content: Content, names: &mut Names<'t>) -> (File<'t>, Vec<Diagnostic>) {
     let tokens = lexer::tokens(text, start, &names.foreign);
-    let (parsed, known) = (parse_tokens(text, &tokens, content, &names.operators), names.operators.len());
+    let (parsed, known) = (parse_tokens(text, &tokens, content, names), names.operators.len());
     // A name may be declared below the check that uses it.
     names.add_values_of(&parsed.0.items);
-    if names.operators.len() == known { parsed } else { parse_tokens(text, &tokens, content, &names.operators) }
+    if names.operators.len() == known { parsed } else { parse_tokens(text, &tokens, content, names) }
 }
 
 /// Line breaks mean nothing and keywords may be names, so the first pass goes by the grammar alone.
@@ -79,7 +52,7 @@ fn parse_tokens<'t>(
     text: &'t str,
     tokens: &[Token],
     content: Content,
-    declared_operators: &[&'t str],
+    names: &Names<'t>,
 ) -> (File<'t>, Vec<Diagnostic>) {
     if let Some(first_too_many) = tokens.get(Limit::TOKENS.most + 1) {
         return (File::default(), vec![Limit::TOKENS.refusal(first_too_many.span)]);
@@ -91,12 +64,14 @@ fn parse_tokens<'t>(
             text,
             tokens,
             content,
-            declared_operators,
+            declared_operators: &names.operators,
+            fields: &names.fields,
             at: 0,
             recovering,
             depth: 0,
             arrow_implies: false,
             in_check: false,
+            in_assignment: false,
             unclosed_braces,
             error_count: 0,
             file: File::default(),
@@ -124,6 +99,7 @@ struct Parser<'t, 'p> {
     tokens: &'p [Token],
     content: Content,
     declared_operators: &'p [&'t str],
+    fields: &'p Fields<'t>,
     at: usize,
     /// This is the second pass, over a text that is known to be wrong.
     recovering: bool,
@@ -132,6 +108,8 @@ struct Parser<'t, 'p> {
     arrow_implies: bool,
     /// The item at hand is a check.
     in_check: bool,
+    /// An `and` here may have been meant to separate two actions.
+    in_assignment: bool,
     unclosed_braces: usize,
     /// Includes the errors that were dropped because their line already had one.
     error_count: usize,

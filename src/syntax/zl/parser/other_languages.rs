@@ -8,7 +8,8 @@ use crate::syntax::characters::{describe, quote};
 use crate::syntax::limit::Limit;
 use crate::syntax::zl::lexer::LexError;
 
-pub const NO_FUNCTIONS: &str = "there are no functions: write the actions on the edge, as in `do n := n + 1, reset x`";
+pub const NO_FUNCTIONS: &str = "there are no functions: write actions on the edge, as in `do n := n + 1, reset x`, and \
+                                name a condition or a term with `define`, as in `define full = n == 3`";
 
 pub fn our_keyword(word: &str) -> Option<&'static str> {
     Some(match word {
@@ -20,6 +21,8 @@ pub fn our_keyword(word: &str) -> Option<&'static str> {
         "final" | "accept" => "accepting",
         "commit" => "committed",
         "integer" | "var" => "int",
+        "boolean" => "bool",
+        "formula" | "macro" | "predicate" => "define",
         "constant" | "let" => "const",
         "query" | "assert" | "property" | "verify" => "check",
         _ => return None,
@@ -119,14 +122,6 @@ pub fn explain_item(parser: &Parser, level: Level) -> Option<Diagnostic> {
         return Some(error);
     }
     let message = match (word, next.kind) {
-        ("broadcast", _) => {
-            "there is no broadcast, and an `event` is not the same: a process that cannot take it blocks it. The \
-             manual says when it can be imitated, under \"Coming from UPPAAL\""
-        }
-        ("urgent", _) => {
-            "there are no urgent channels, and no equivalent: an `urgent location` stops time even while no partner \
-             is ready"
-        }
         ("typedef", _) => "there are no types: write the range where it is used, as in `int id in 0..N`",
         ("system", _) => {
             "every process is part of the system, and there are no priorities: remove this line, and any process \

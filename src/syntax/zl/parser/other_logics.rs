@@ -279,6 +279,10 @@ impl<'t> Parser<'t, '_> {
         }
         let message = match our_claim(word).filter(|_| is_word && self.kind() == Kind::Word) {
             Some(ours) => return instead(span, ours),
+            None if matches!(word, "max" | "min") && next == "(" => {
+                "this is only a term: put `max` or `min` before it to ask for its bound, as in `max max(a, b)`, or \
+                 compare it after `reach`, `never` or `always`"
+            }
             None if word == "forall" => {
                 "a claim starts with `reach`, `never` or `always`: put `forall` after that, or repeat the check with \
                  `for i in 1..N { check … }`"

@@ -34,6 +34,9 @@ fn deep_texts(depth: usize) -> Vec<String> {
         around("if true then ", "0", " else 0") + " == 0",
         around("if n == 0 then ", "0", " else 0") + " == 0",
         format!("{}true{}", "(n == 0 or ".repeat(depth / 2), ")".repeat(depth / 2)),
+        format!("{}0{} == 0", "min(n, ".repeat(depth / 2), ")".repeat(depth / 2)),
+        format!("{}n == 0", "sum i in 0..0: ".repeat(depth / 2)),
+        format!("{}true{}", "(true == ".repeat(depth / 2), ")".repeat(depth / 2)),
         format!("{}true", "forall i in 0..0: ".repeat(depth / 2)),
     ];
     let checks =
@@ -43,7 +46,22 @@ fn deep_texts(depth: usize) -> Vec<String> {
         "for i in 0..0 {".repeat(depth / 2),
         "}".repeat(depth / 2)
     );
-    checks.into_iter().chain([loops]).collect()
+    let actions = [
+        format!("{}n := 1{}", "if n == 0 { ".repeat(depth / 2), " }".repeat(depth / 2)),
+        format!("{}{{ }}", "if n == 0 { } else ".repeat(depth)),
+        format!("{}n := 1{}", "for i in 0..0 {".repeat(depth / 2), "}".repeat(depth / 2)),
+    ];
+    let edges = actions.map(|action| format!("int n in 0..1 process P {{ initial location l l -> l do {action} }}"));
+    let definitions =
+        [("true", "d@(i)", depth / 3), ("i == 0", "d@(i + 1)", depth / 4), ("true", "not d@(i)", depth / 4)].map(
+            |(first, next, count)| {
+                let later =
+                    (1..count).map(|k| format!("define d{k}(i) = {} ", next.replace('@', &(k - 1).to_string())));
+                let later: String = later.collect();
+                format!("int n in 0..1 {PROCESS} define d0(i) = {first} {later} check reach d{}(n)", count - 1)
+            },
+        );
+    checks.into_iter().chain([loops]).chain(edges).chain(definitions).collect()
 }
 
 #[test]
@@ -86,6 +104,12 @@ fn sizes_are_refused_before_they_are_built() {
         (format!("{PROCESS} check reach forall i, j, k, l in 1..1000: true"), "expand"),
         ("process P { initial location l for i, j, k in 1..1000 { } }".into(), "expand"),
         ("process P(i, j in 1..100000, k in 1..0) { initial location l }".into(), "expand"),
+        (format!("{PROCESS} check reach sum i in {HUGE}: 0 == 0"), "expand"),
+        ("clock x process P { initial location l l -> l do for i, j, k in 1..1000 { reset x } }".into(), "expand"),
+        (
+            "broadcast channel c process P(i in 1..1000) { initial location l l -> l on c!, c? }".into(),
+            "synchronisations",
+        ),
         (format!("const K = 1000000000000001 {PROCESS}"), "10^15"),
         (format!("const K = 1000000000 * 1000000000 {PROCESS}"), "10^15"),
         (format!("clock {}", "x".repeat(300)), "name"),
@@ -93,6 +117,20 @@ fn sizes_are_refused_before_they_are_built() {
     ] {
         assert_refused(text, limit);
     }
+}
+
+#[test]
+fn what_doubles_at_each_level_is_refused() {
+    for body in ["d@(i) + d@(i)", "d@(i + i)", "d@(d@(i))"] {
+        let later: String =
+            (1..30).map(|k| format!("define d{k}(i) = {} ", body.replace('@', &(k - 1).to_string()))).collect();
+        let text = format!("int n in 0..1 {PROCESS} define d0(i) = i {later} check reach d29(n) == 0");
+        assert_refused(text, "once `d29`");
+    }
+    assert_refused(
+        format!("int n in 0..1 {PROCESS} check reach {}n{} == 0", "abs(".repeat(50), ")".repeat(50)),
+        "expand",
+    );
 }
 
 #[test]

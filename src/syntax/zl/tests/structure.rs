@@ -38,3 +38,14 @@ fn arrays_keep_their_names_indices_and_cells() {
     assert_eq!(shown(&arrays.clocks), ["P(1).x[0..=1] at 1..3", "P(2).x[0..=2] at 4..7"]);
     assert_eq!(shown(&arrays.events), ["e[3..=4] at 1..3"]);
 }
+
+#[test]
+fn a_bool_is_printed_as_a_condition() {
+    let text = "bool a, b[1..2] int n in 0..2 process P { initial location l
+        l -> l when a and not b[n] and a != (n > 0) do a := true, b[1] := not a or abs(n) == 1, a := b[2], n := 1 }";
+    let model = read(text).model.unwrap();
+    let (printer, edge) = (model.printer(), &model.processes[0].edges[0]);
+    assert_eq!(printer.condition(&edge.guard), "a ∧ ¬b[n] ∧ a ≠ (n > 0)");
+    let program: Vec<_> = edge.program.iter().map(|statement| printer.statement(statement)).collect();
+    assert_eq!(program, ["a := true", "b[1] := ¬a ∨ abs(n) = 1", "a := b[2]", "n := 1"]);
+}
