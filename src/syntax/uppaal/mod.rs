@@ -10,6 +10,8 @@ mod places;
 mod recognise;
 mod resolve;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod tree;
 pub mod xml;
 

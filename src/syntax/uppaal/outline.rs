@@ -41,16 +41,8 @@ pub fn mistakes(template: &Template, declared: &[&str]) -> Vec<Diagnostic> {
     for name in template.urgent.iter().filter(|name| committed.contains(name.text)) {
         found.push(Diagnostic::error(name.span, format!("`{}` cannot be both urgent and committed", name.text)));
     }
-    let mut left = HashSet::new();
-    for edge in template.edges.iter().filter(|edge| is_location.get(edge.source.text) == Some(&false)) {
-        left.insert(edge.source.text);
-        let guard = edge.guard.as_ref().filter(|label| label.content.is_some()).map(|label| label.span);
-        if let Some(span) = guard.or(edge.sync.as_ref().filter(|label| label.content.is_some()).map(|label| label.span))
-        {
-            found.push(Diagnostic::error(span, "an edge that leaves a branchpoint has no guard and no channel"));
-        }
-    }
-    for edge in &template.edges {
+    let mut left: HashSet<_> = template.edges.iter().map(|edge| edge.source.text).collect();
+for edge in &template.edges {
         if is_location.get(edge.target.text) == Some(&false) && left.insert(edge.target.text) {
             found.push(Diagnostic::error(edge.target.span, "no edge leaves this branchpoint"));
         }

@@ -9,7 +9,7 @@ use super::built_in::{self, BuiltIn};
 use super::outline;
 use super::tree::{
     Base, Binder, Declaration, Declarator, Expression, Feature, File, Form, Function, Initialiser, Item, Name,
-    Parameter, Size, Statement, StatementKind, Template, Type,
+    Parameter, Size, Statement, StatementKind, Template, Type, content,
 };
 use crate::model::{Diagnostic, Span};
 use crate::syntax::expand::MOST_ERRORS;
@@ -62,6 +62,7 @@ struct Resolver<'t> {
     counts: HashMap<&'t str, usize>,
     /// The unknown names that have been reported.
     missing: HashSet<(&'t str, bool)>,
+    refused: Vec<(Feature, bool)>,
     function: Option<&'t str>,
     is_unused: bool,
     errors: usize,
@@ -100,7 +101,7 @@ impl<'t> Resolver<'t> {
             return;
         }
         let error = match built_in::find(name.text) {
-            Some(BuiltIn::Unsupported(feature)) => feature.refusal(name.span),
+            Some(BuiltIn::Unsupported(feature)) => return self.refuse(feature, name.span),
             Some(_) => return,
             None => Diagnostic::error(name.span, format!("`{}` is not declared before this", name.text)),
         };
@@ -115,14 +116,14 @@ impl<'t> Resolver<'t> {
         template.declarations.iter().for_each(|declaration| self.declaration(declaration));
         outline::mistakes(template, &self.names[outer..]).into_iter().for_each(|mistake| self.report(mistake));
         self.expressions(
-            template.locations.iter().filter_map(|location| location.invariant.as_ref()?.content.as_ref()),
+            template.locations.iter().filter_map(|location| content(&location.invariant)),
         );
         for edge in &template.edges {
             self.scoped(|this| {
-                edge.select.iter().flat_map(|label| &label.content).flatten().for_each(|binder| this.binder(binder));
-                this.expressions(edge.guard.iter().flat_map(|label| &label.content));
-                this.expressions(edge.sync.iter().flat_map(|label| &label.content).map(|(channel, _)| channel));
-                this.expressions(edge.assign.iter().flat_map(|label| &label.content));
+                content(&edge.select).into_iter().flatten().for_each(|binder| this.binder(binder));
+                this.expressions(content(&edge.guard));
+                this.expressions(content(&edge.sync).map(|(channel, _)| channel));
+                this.expressions(content(&edge.assign));
             });
         }
     }
@@ -199,13 +200,9 @@ impl<'t> Resolver<'t> {
 
     /// Each feature is refused once.
     fn refuse(&mut self, feature: Feature, span: Span) {
-        let refusal = feature.refusal(span);
-        if !self
-            .found
-            .iter()
-            .any(|earlier| earlier.message.starts_with(&refusal.message) && earlier.is_error() != self.is_unused)
-        {
-            self.report(refusal);
+        if !self.refused.contains(&(feature, self.is_unused)) {
+            self.refused.push((feature, self.is_unused));
+            self.report(feature.refusal(span));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use super::tree::{Base, Declaration, File, Item, Name, Parameter, Statement, StatementKind, Type};
+use super::tree::{Base, Declaration, File, Item, Name, Parameter, Statement, StatementKind, Type, content};
 use crate::syntax::{Symbol, SymbolKind};
 
 pub fn collect(file: &File) -> Vec<Symbol> {
@@ -19,7 +19,7 @@ pub fn collect(file: &File) -> Vec<Symbol> {
                 template.declarations.iter().for_each(|declaration| collector.declaration(declaration));
                 let locations = template.locations.iter().map(|location| &location.name);
                 locations.chain(&template.branchpoints).for_each(|&name| collector.add(name, SymbolKind::Location));
-                let selects = template.edges.iter().filter_map(|edge| edge.select.as_ref()?.content.as_ref());
+                let selects = template.edges.iter().filter_map(|edge| content(&edge.select));
                 selects.flatten().for_each(|binder| collector.add(binder.name, SymbolKind::Constant));
             }
             Item::Priorities(..) => {}

@@ -177,6 +177,11 @@ pub struct Label<T> {
     pub span: Span,
 }
 
+/// What a label says, if it is there.
+pub fn content<T>(label: &Option<Label<T>>) -> Option<&T> {
+    label.as_ref()?.content.as_ref()
+}
+
 #[derive(Debug)]
 pub struct Location<'t> {
     pub name: Name<'t>,

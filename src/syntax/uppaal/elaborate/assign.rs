@@ -29,8 +29,13 @@ impl<'t> Elaborator<'t> {
             self.pin(&mut target, left.span)?;
         }
         let Value::Stored(target) = target else { unreachable!("a target is a variable") };
+        // In `x = y = 0` the clock `x` is reset, and is no copy of `y`.
+        let start = match (&target.of, &source) {
+            (Type::Clock, Value::Integer(start @ Term::Constant(_))) => Some(Value::Integer(start.clone())),
+            _ => None,
+        };
         self.assign(target.clone(), operator, source, right.span, span)?;
-        Ok(if is_used { Value::Stored(Reference { constant: true, ..target }) } else { Value::Nothing })
+        Ok(if is_used { start.unwrap_or(Value::Stored(Reference { constant: true, ..target })) } else { Value::Nothing })
     }
 
     /// `n++` or `n--`, whose value is the old one.

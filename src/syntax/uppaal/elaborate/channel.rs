@@ -4,24 +4,30 @@ use super::reference::{Reference, Store};
 use super::types::Type;
 use super::value::Value;
 use super::{Context, Elaborator, Expanded};
-use crate::model::{Condition, EventId};
-use crate::syntax::expand::Cases;
+use crate::model::{EventId, ProcessId, Role, Span};
+use crate::syntax::expand::{Cases, PortCase};
 use crate::syntax::uppaal::tree::{Expression, File, Item};
 
+/// The `sync` label of an edge.
+#[derive(Clone)]
+pub struct Synchronisation {
+    pub ports: Vec<PortCase>,
+    pub is_urgent: bool,
+    pub channel: Span,
+}
+
 impl<'t> Elaborator<'t> {
-    /// The channels that the expression may stand for, on an edge with this guard.
-    pub(super) fn channels(&mut self, expression: &'t Expression<'t>, guard: &Condition) -> Expanded<Cases<EventId>> {
-        let channel = match self.in_context(Context::Channel, |this| this.value(expression))? {
+    pub(super) fn synchronisation(&mut self, process: ProcessId, written: &'t Expression<'t>, role: Role) -> Expanded<Synchronisation> {
+        let channel = match self.in_context(Context::Channel, |this| this.value(written))? {
             Value::Stored(channel @ Reference { of: Type::Channel { .. }, .. }) => channel,
-            other => return Err(self.mismatch(&other, expression.span, "a channel")),
+            other => return Err(self.mismatch(&other, written.span, "a channel")),
         };
-        let mut timed = None;
-        guard.for_each_clock_test(&mut |test| timed = timed.or(Some(test.span)));
-        if let (Type::Channel { urgent: true, .. }, Some(test)) = (&channel.of, timed) {
-            let message =
-                format!("{} is urgent, so the guard of this edge may test no clock", self.quoted(expression.span));
-            return Err(self.error(test, message));
-        }
+        let is_urgent = self.model.events[channel.first()].urgent;
+        let events = self.channels(channel)?;
+        Ok(Synchronisation { ports: self.port_cases(process, role, events, written.span), is_urgent, channel: written.span })
+    }
+
+    fn channels(&mut self, channel: Reference) -> Expanded<Cases<EventId>> {
         let first = channel.first();
         // An index outside the array is an error only if a run gets there.
         let Some(index) = self.tested(channel).varying else { return self.cases(&mut |_| Ok(first)) };

@@ -6,7 +6,7 @@ use super::types::{Range, Type};
 use super::{Context, Elaborator, Expanded};
 use crate::model::{Action, Span, Term};
 use crate::syntax::expand::{NamedConstant, Stop};
-use crate::syntax::uppaal::tree::{Declaration, Declarator, Initialiser, Name};
+use crate::syntax::uppaal::tree::{Declaration, Declarator, Name};
 
 impl<'t> Elaborator<'t> {
     pub(super) fn declaration(&mut self, declaration: &'t Declaration<'t>) -> Expanded<()> {
@@ -41,12 +41,6 @@ impl<'t> Elaborator<'t> {
         let (name, is_local) = (declarator.name, self.front.context == Context::Program);
         let mut cells = Vec::new();
         match &declarator.initialiser {
-            Some(_) if !of.is_data() => {
-                return Err(self.error(
-                    name.span,
-                    "a clock starts at 0 and a channel has no value, so neither takes an initialiser",
-                ));
-            }
             Some(initialiser) => self.initialiser(&of, initialiser, &mut cells)?,
             None if constant => {
                 return Err(self.error(name.span, format!("a constant needs a value, as in `{} = 1`", name.text)));
@@ -70,56 +64,6 @@ impl<'t> Elaborator<'t> {
         self.with_values(&of, constant, name, &values)
     }
 
-    /// Adds the term of each cell, with the text that gives it.
-    fn initialiser(
-        &mut self,
-        of: &Type,
-        initialiser: &'t Initialiser<'t>,
-        cells: &mut Vec<(Term, Span)>,
-    ) -> Expanded<()> {
-        let (parts, span) = match initialiser {
-            Initialiser::List(parts, span) => (parts, *span),
-            Initialiser::Value(expression) => {
-                let value = self.value(expression)?;
-                if of.is_compound() && !value.of().is_compound() {
-                    let message = format!("{} takes its values in braces, as in `{{1, 2}}`", of.noun());
-                    return Err(self.error(expression.span, message));
-                }
-                if !self.front.program.is_empty() && !cells.is_empty() {
-                    return Err(self.error(expression.span, "an initialiser in braces must have no side effects"));
-                }
-                let terms = self.cells_as(of, value, expression.span)?;
-                cells.extend(terms.into_iter().map(|term| (term, expression.span)));
-                return Ok(());
-            }
-        };
-        let count = match of {
-            Type::Array(_, indices, _) => indices.len,
-            Type::Struct(fields, _) => fields.len(),
-            _ => return Err(self.error(span, format!("{} takes one value, without braces", of.noun()))),
-        };
-        if parts.len() != count {
-            let (given, note) = (parts.len(), self.instance_note());
-            return Err(self.error(span, format!("{count} values are needed here{note}, but there are {given}")));
-        }
-        for (position, in_place) in parts.iter().enumerate() {
-            let (part, inner) = match (of, in_place) {
-                (Type::Array(element, ..), (None, part)) => (part, &**element),
-                (Type::Struct(fields, _), (None, part)) => (part, &fields[position].of),
-                (Type::Struct(fields, _), (Some(name), _)) => {
-                    self.spend(parts.len() / 16, span)?;
-                    let field = &fields[position];
-                    let named = parts.iter().find(|(name, _)| name.is_some_and(|name| name.text == field.name));
-                    let message = || format!("the field `{}` gets no value", field.name);
-                    (&named.ok_or_else(|| self.error(name.span, message()))?.1, &field.of)
-                }
-                _ => return Err(self.error(span, "the values of an array have no names")),
-            };
-            self.deeper(span, |this| this.initialiser(inner, part, cells))?;
-        }
-        Ok(())
-    }
-
     /// A constant, or a variable of the state. A variable without `values` starts at 0.
     pub(super) fn with_values(
         &mut self,
@@ -136,6 +80,9 @@ impl<'t> Elaborator<'t> {
             let store = if constant { Store::Constants } else { Store::Integers };
             let whole = self.allocate(of, path, store, constant, name.span)?;
             for (position, part) in self.parts(whole.clone(), name.span)?.into_iter().enumerate() {
+                if let (Type::Clock, Some(&(start @ (..0 | 1..), span))) = (&part.of, values.get(position)) {
+                    self.start_clock_at(part.first(), start, span)?;
+                }
                 let Type::Integer(range) = part.of else { continue };
                 let value = match values.get(position) {
                     Some(&value) => self.in_range(range.for_constant(constant), &part.path, value)?,

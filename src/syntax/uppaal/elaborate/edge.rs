@@ -3,26 +3,33 @@
 
 use hashbrown::HashMap;
 
+use super::channel::Synchronisation;
 use super::condition::settled;
 use super::function::Frame;
 use super::{Context, Elaborator, Expanded};
-use crate::model::{self, Condition, LocationId, ProcessId, Statement};
-use crate::syntax::expand::PortCase;
-use crate::syntax::uppaal::tree::{Binder, Edge, Template};
+use crate::model::{self, Condition, LocationId, ProcessId, Span, Statement};
+use crate::syntax::expand::{PortCase, Stop};
+use crate::syntax::uppaal::tree::{Edge, Template, content};
 
 /// The edges that leave each branchpoint, each with its place in the template.
 type Branches<'t> = HashMap<&'t str, Vec<(usize, &'t Edge<'t>)>>;
 
-/// The rest of a step, from the update of one edge on.
-struct Ending {
+/// What a step does on one edge, or on several in a row through branchpoints.
+#[derive(Clone)]
+struct Labels {
+    guard: Condition,
+    sync: Option<Synchronisation>,
+    program: Vec<Statement>,
+    /// The steps that a copy costs.
+    size: usize,
+}
+
+/// The rest of a step, from one edge on.
+struct Way {
+    labels: Labels,
     target: LocationId,
     /// The last edge on the way.
     written: usize,
-    program: Vec<Statement>,
-}
-
-fn selects<'t>(edge: &'t Edge<'t>) -> &'t [Binder<'t>] {
-    edge.select.as_ref().and_then(|label| label.content.as_deref()).unwrap_or_default()
 }
 
 impl<'t> Elaborator<'t> {
@@ -34,74 +41,89 @@ impl<'t> Elaborator<'t> {
         }
         for (written, edge) in template.edges.iter().enumerate() {
             let Some(&source) = self.front.scopes.processes[process].locations.get(edge.source.text) else { continue };
-            let mut each = |this: &mut Self| this.add_edge(process, source, (written, edge), &branches).map(|()| true);
-            self.attempt(|this| this.for_each_value(selects(edge), &mut each))?;
+            self.attempt(|this| {
+                let ways = this.ways(process, (written, edge), &branches)?;
+                ways.into_iter().try_for_each(|way| this.add_way(process, source, way, edge.span))
+            })?;
         }
         Ok(())
     }
 
-    fn add_edge(
+    fn add_way(&mut self, process: ProcessId, source: LocationId, way: Way, span: Span) -> Expanded<()> {
+        let Way { labels: Labels { guard, sync, program, size }, target, written } = way;
+        let mut timed = None;
+        guard.for_each_clock_test(&mut |test| timed = timed.or(Some(test.span)));
+        if let (Some(Synchronisation { is_urgent: true, channel, .. }), Some(test)) = (&sync, timed) {
+            let message = format!("{} is urgent, so the guard of this edge may test no clock", self.quoted(*channel));
+            return Err(self.error(test, message));
+        }
+        let ports = sync.map_or_else(|| vec![PortCase::new(Condition::TRUE, None)], |sync| sync.ports);
+        let edge = model::Edge { guard, program, written: Some(written), ..model::Edge::new(source, target, None, span) };
+        let edges = self.edges_on(ports, edge, size)?;
+        self.model.processes[process].edges.extend(edges);
+        Ok(())
+    }
+
+    fn ways(
         &mut self,
         process: ProcessId,
-        source: LocationId,
         (written, edge): (usize, &'t Edge<'t>),
         branches: &Branches<'t>,
-    ) -> Expanded<()> {
-        let (before, errors) = (self.steps, self.errors);
-        let guard = match edge.guard.as_ref().and_then(|label| label.content.as_ref()) {
-            Some(guard) => self.attempt(|this| this.in_context(Context::Guard, |this| this.condition(guard)))?,
-            None => None,
-        };
-        let guard = guard.unwrap_or(Condition::TRUE);
-        if settled(&guard) == Some(false) && !guard.may_fault(&self.model) {
-            return Ok(());
+    ) -> Expanded<Vec<Way>> {
+        let target = self.front.scopes.processes[process].locations.get(edge.target.text).copied();
+        let mut ways = Vec::new();
+        self.for_each_value(content(&edge.select).map_or(&[], Vec::as_slice), &mut |this| {
+            let Some(labels) = this.labels(process, edge)? else { return Ok(true) };
+            if let Some(target) = target {
+                ways.push(Way { labels, target, written });
+                return Ok(true);
+            }
+            for &branch in branches.get(edge.target.text).into_iter().flatten() {
+                // The `select` of this edge is out of sight on the next.
+                let rest = |this: &mut Self| this.deeper(branch.1.span, |this| this.ways(process, branch, branches));
+                for way in this.in_process(Some(process), rest)? {
+                    ways.push(Way { labels: this.in_a_row(labels.clone(), way.labels, branch.1.span)?, ..way });
+                }
+            }
+            Ok(true)
+        })?;
+        Ok(ways)
+    }
+
+    /// `None` if constants rule the edge out. A mistake in one label does not hide those in the others.
+    fn labels(&mut self, process: ProcessId, edge: &'t Edge<'t>) -> Expanded<Option<Labels>> {
+        let before = self.steps;
+        let guard = self.attempt(|this| {
+            content(&edge.guard).map_or(Ok(Condition::TRUE), |it| this.in_context(Context::Guard, |this| this.condition(it)))
+        })?;
+        if guard.as_ref().is_some_and(|guard| settled(guard) == Some(false) && !guard.may_fault(&self.model)) {
+            return Ok(None);
         }
         self.front.frame = Frame::default();
-        let endings = self.attempt(|this| this.endings(process, (written, edge), branches))?;
+        let update = |this: &mut Self| content(&edge.assign).map_or(Ok(()), |update| this.perform(update));
+        let program = self.attempt(|this| this.in_context(Context::Program, |this| this.apart(update)))?;
         let size = self.steps - before;
-        let ports = match edge.sync.as_ref().and_then(|label| Some((label.content.as_ref()?, label.span))) {
-            Some(((channel, role), span)) => {
-                let events = self.channels(channel, &guard)?;
-                self.port_cases(process, *role, events, span)
-            }
-            None => vec![PortCase::new(Condition::TRUE, None)],
-        };
-        let Some(endings) = endings.filter(|_| self.errors == errors) else { return Ok(()) };
-        self.spend(endings.len().saturating_sub(1).saturating_mul(size), edge.span)?;
-        for Ending { target, written, program } in endings {
-            let plain = model::Edge::new(source, target, None, edge.span);
-            let whole = model::Edge { guard: guard.clone(), program, written: Some(written), ..plain };
-            let edges = self.edges_on(ports.clone(), whole, size)?;
-            self.model.processes[process].edges.extend(edges);
-        }
-        Ok(())
+        let sync = content(&edge.sync).map(|(channel, role)| self.synchronisation(process, channel, *role)).transpose()?;
+        let (guard, ((), program)) = guard.zip(program).ok_or(Stop::Failed)?;
+        Ok(Some(Labels { guard, sync, program, size }))
     }
 
-    fn endings(
-        &mut self,
-        process: ProcessId,
-        (written, edge): (usize, &'t Edge<'t>),
-        branches: &Branches<'t>,
-    ) -> Expanded<Vec<Ending>> {
-        let (before, update) = (self.steps, edge.assign.as_ref().and_then(|label| label.content.as_ref()));
-        let perform = |this: &mut Self| update.iter().try_for_each(|update| this.perform(update));
-        let ((), program) = self.in_context(Context::Program, |this| this.apart(perform))?;
-        let size = self.steps - before;
-        if let Some(&target) = self.front.scopes.processes[process].locations.get(edge.target.text) {
-            return Ok(vec![Ending { target, written, program }]);
+    /// The edge into a branchpoint and the way out of it, at `span`, as one step.
+    fn in_a_row(&mut self, mut first: Labels, rest: Labels, span: Span) -> Expanded<Labels> {
+        let ports = first.sync.iter().chain(&rest.sync).map(|sync| sync.ports.len()).sum::<usize>();
+        self.spend(1 + first.size + rest.size + ports, span)?;
+        if let (Some(_), Some(second)) = (&first.sync, &rest.sync) {
+            let message = "the edges into and out of a branchpoint are one step, which can have only one channel";
+            return Err(self.error(second.channel, message));
         }
-        let mut endings = Vec::new();
-        for &(written, branch) in branches.get(edge.target.text).into_iter().flatten() {
-            let mut each = |this: &mut Self| {
-                for rest in this.deeper(branch.span, |this| this.endings(process, (written, branch), branches))? {
-                    this.spend(1 + size + rest.program.len(), branch.span)?;
-                    endings.push(Ending { program: program.iter().cloned().chain(rest.program).collect(), ..rest });
-                }
-                Ok(true)
-            };
-            // The `select` of the edge before is out of sight.
-            self.in_process(Some(process), |this| this.for_each_value(selects(branch), &mut each))?;
+        let reads_late = rest.guard != Condition::TRUE || rest.sync.as_ref().is_some_and(|sync| sync.ports.len() > 1);
+        if reads_late && !first.program.is_empty() {
+            let message = "the edges into and out of a branchpoint are one step, in which no guard and no index of a \
+                           channel can follow an update";
+            return Err(self.error(span, message));
         }
-        Ok(endings)
+        first.program.extend(rest.program);
+        let guard = Condition::all([first.guard, rest.guard]);
+        Ok(Labels { guard, sync: first.sync.or(rest.sync), program: first.program, size: first.size + rest.size })
     }
 }

@@ -8,6 +8,7 @@ mod constant;
 mod declare;
 mod edge;
 mod function;
+mod initialiser;
 mod lookup;
 mod process;
 mod program;
@@ -118,6 +119,7 @@ impl<'t> Elaborator<'t> {
         }
         self.attempt(|this| this.priorities(file))?;
         file.system.iter().try_for_each(|system| self.system(system))?;
+        self.no_late_start_with_priorities();
         self.warn_of_unused_labels(file);
         self.synchronise()
     }

@@ -1,11 +1,13 @@
 //! One process of a template: its variables, its locations and their invariants.
 
+use hashbrown::HashSet;
+
 use super::scope::ProcessScope;
 use super::system::Argument;
 use super::{Context, Elaborator, Expanded};
 use crate::model::{self, Condition, Instance, Location, Process, ProcessId, TemplateId, Urgency};
 use crate::syntax::limit::Limit;
-use crate::syntax::uppaal::tree::{Expression, File, Template};
+use crate::syntax::uppaal::tree::{Expression, File, Template, content};
 
 impl<'t> Elaborator<'t> {
     pub(super) fn add_process(
@@ -55,7 +57,7 @@ impl<'t> Elaborator<'t> {
         let mut locations = Vec::new();
         for written in &template.locations {
             let mut location = Location::new(written.name.text, written.name.span);
-            if let Some(invariant) = written.invariant.as_ref().and_then(|label| label.content.as_ref()) {
+            if let Some(invariant) = content(&written.invariant) {
                 location.invariant = self.attempt(|this| this.invariant(invariant))?.unwrap_or(Condition::TRUE);
             }
             location.initial = template.initial.is_some_and(|initial| initial.text == written.name.text);
@@ -83,8 +85,8 @@ impl<'t> Elaborator<'t> {
 
     /// One warning for all that only the statistical checker and the solver of games read.
     pub(super) fn warn_of_unused_labels(&mut self, file: &File) {
-        let is_used = |template: &&Template| self.model.templates.iter().any(|used| used.name == template.name.text);
-        let first = file.templates().filter(is_used).find_map(|template| {
+        let used: HashSet<_> = self.model.templates.iter().map(|template| template.name.as_str()).collect();
+let first = file.templates().filter(|template| used.contains(template.name.text)).find_map(|template| {
             let rates = template.locations.iter().filter_map(|location| Some(location.rate.as_ref()?.span));
             let weights = template.edges.iter().filter_map(|edge| Some(edge.probability.as_ref()?.span));
             let uncontrollable = template.edges.iter().filter(|edge| !edge.controllable).map(|edge| edge.span);

@@ -44,13 +44,18 @@ impl<'t> Elaborator<'t> {
 
     /// Keeps the value as it was when the block had `mark` statements, if more have come since.
     pub(super) fn hold(&mut self, value: &mut Value, mark: usize, span: Span) -> Expanded<()> {
+        self.before(mark, span, |this| this.pin(value, span))
+    }
+
+    /// Puts the statements that `keep` makes before those from `mark` on, if there are any.
+    pub(super) fn before(&mut self, mark: usize, span: Span, keep: impl FnOnce(&mut Self) -> Expanded<()>) -> Expanded<()> {
         if self.front.program.len() == mark {
             return Ok(());
         }
         let later = self.front.program.split_off(mark);
         self.spend(later.len(), span)?;
-        self.pin(value, span)?;
-        self.front.program.extend(later);
+        keep(self)?;
+ self.front.program.extend(later);
         Ok(())
     }
 
@@ -72,10 +77,10 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    fn pin_term(&mut self, term: &mut Term, span: Span) -> Expanded<()> {
+    pub(super) fn pin_term(&mut self, term: &mut Term, span: Span) -> Expanded<()> {
         if term.as_constant().is_some() {
-            return Ok(());
-        }
+ return self.spend(1, span);
+ }
         let (least, greatest) = self.interval(term);
         let kept = self.temporary(Range::bounded(least, greatest), span)?;
         let value = std::mem::replace(term, Term::Read(kept.clone()));
@@ -85,31 +90,43 @@ impl<'t> Elaborator<'t> {
     /// Runs an expression whose value nothing uses.
     pub(super) fn perform(&mut self, expression: &'t Expression<'t>) -> Expanded<()> {
         let (span, mark) = (expression.span, self.front.program.len());
-        let mut value = match &expression.form {
+        self.discard(expression)?;
+        let hint = match &expression.form {
+            _ if self.front.program.len() > mark => return Ok(()),
+            Form::Compare(Comparison::Equal, _) => ", since `==` compares: `=` assigns",
+            Form::Compare(..) | Form::Name(_) | Form::Index(_) | Form::Member(..) | Form::Arithmetic(..) => "",
+            _ => return Ok(()),
+        };
+        self.warn(span, format!("{} changes nothing{hint}", self.quoted(span)));
+        Ok(())
+    }
+
+    fn discard(&mut self, expression: &'t Expression<'t>) -> Expanded<()> {
+        let span = expression.span;
+let mut value = match &expression.form {
             Form::Sequence(parts) => return parts.iter().try_for_each(|part| self.perform(part)),
+            Form::Conditional(parts) => return self.deeper(span, |this| this.perform_one_of(parts, span)),
             Form::Assign(operator, pair) => self.deeper(span, |this| this.assignment(*operator, pair, span, false))?,
             Form::Postfix(operator, target) => {
                 self.deeper(span, |this| this.postfix(*operator, target, span, false))?
             }
             _ => self.value(expression)?,
         };
-        if self.front.program.len() > mark {
-            return Ok(());
-        }
-        match &expression.form {
-            Form::Compare(Comparison::Equal, _) => {
-                self.warn(span, format!("{} changes nothing, since `==` compares: `=` assigns", self.quoted(span)));
-            }
-            Form::Compare(..) | Form::Name(_) | Form::Index(_) | Form::Member(..) | Form::Arithmetic(..) => {
-                self.warn(span, format!("{} changes nothing", self.quoted(span)));
-            }
-            _ => {}
-        }
         // A call may still fault, or never return.
         match &value {
             Value::Integer(term) if term.may_fault(&self.model) => self.pin(&mut value, span),
             _ => Ok(()),
         }
+    }
+
+    /// `c ? x = 0 : n++`, whose two sides need not be of one type.
+    fn perform_one_of(&mut self, [test, then, otherwise]: &'t [Expression<'t>; 3], span: Span) -> Expanded<()> {
+        let condition = self.discrete_condition(test)?;
+        if let Condition::Constant(truth) = condition {
+            return self.discard(if truth { then } else { otherwise });
+        }
+        let (((), then), ((), otherwise)) = (self.apart(|this| this.discard(then))?, self.apart(|this| this.discard(otherwise))?);
+        self.emit(Action::If { condition, then, otherwise }, span)
     }
 
     pub(super) fn sequence(&mut self, parts: &'t [Expression<'t>]) -> Expanded<Value> {

@@ -21,12 +21,8 @@ impl<'t> Elaborator<'t> {
     fn statement(&mut self, statement: &'t Statement<'t>) -> Expanded<()> {
         let span = statement.span;
         self.deeper(span, |this| match &statement.kind {
-            StatementKind::Declaration(declaration) => {
-                let ((), statements) = this.apart(|this| this.declaration(declaration))?;
-                this.front.program.extend(statements);
-                Ok(())
-            }
-            StatementKind::Block(statements) => this.block(statements),
+            StatementKind::Declaration(declaration) => this.declaration(declaration),
+StatementKind::Block(statements) => this.block(statements),
             StatementKind::Expression(expression) => this.perform(expression),
             StatementKind::Assert(condition) => this.assertion(condition, span),
             StatementKind::Return(value) => this.return_statement(value.as_ref(), span),

@@ -6,6 +6,9 @@ use crate::syntax::uppaal::tree::{
     Base, Binder, Declaration, Declarator, Feature, Function, Initialiser, Parameter, Size, Type,
 };
 
+/// In tokens. It keeps a list of parameters from costing the square of its length.
+const LONGEST_SHARED_TYPE: usize = 32;
+
 impl<'t> Parser<'t> {
     pub(super) fn at_declaration(&self) -> bool {
         match self.peek().text {
@@ -157,11 +160,11 @@ impl<'t> Parser<'t> {
     pub(super) fn parameters(&mut self) -> Parsed<Vec<Parameter<'t>>> {
         self.expect("(")?;
         let mut parameters = Vec::new();
-        let mut type_start = self.next;
+        let (mut type_start, mut type_length) = (self.next, 0);
         while !(parameters.is_empty() && self.at(")")) {
             // UPPAAL 3 lets `clock x, y` share a type, which is then read again.
             let is_bare = self.is_name(0) && self.ahead(1).kind != Kind::Word && self.ahead(1).text != "&";
-            let shares_type = is_bare && !parameters.is_empty() && !self.at("scalar");
+            let shares_type = is_bare && (1..=LONGEST_SHARED_TYPE).contains(&type_length) && !self.at("scalar");
             if shares_type && !self.is_old && !self.has_semicolon_before_parenthesis() {
                 return Err(self.unexpected("the type of this parameter"));
             }
@@ -169,7 +172,8 @@ impl<'t> Parser<'t> {
             type_start = self.next;
             self.is_old |= shares_type || self.at_untyped_constant();
             let of = self.written_type()?;
-            self.next = resume.unwrap_or(self.next);
+            type_length = self.next - type_start;
+self.next = resume.unwrap_or(self.next);
             let by_reference = self.eat("&");
             parameters.push(Parameter { of, by_reference, declarator: self.declarator()? });
             if self.at(";") && !by_reference && self.ahead(1).text != ")" {
@@ -191,6 +195,10 @@ impl<'t> Parser<'t> {
     pub(super) fn binder(&mut self) -> Parsed<Binder<'t>> {
         let name = self.name("a name and its range, as in `i : int[0,3]`")?;
         self.expect(":")?;
-        Ok(Binder { name, range: self.written_type()? })
+        let range = self.written_type()?;
+        match range.base {
+            Base::Struct(_) => error(range.span, "a range such as `int[0,3]` is needed here, not a struct"),
+            _ => Ok(Binder { name, range }),
+        }
     }
 }

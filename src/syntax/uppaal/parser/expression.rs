@@ -4,7 +4,7 @@ use super::{Parsed, Parser, error};
 use crate::model::{Comparison, Diagnostic, Operator, Span};
 use crate::syntax::limit::{self, Limit};
 use crate::syntax::uppaal::lexer::{Kind, Token};
-use crate::syntax::uppaal::tree::{Expression, Feature, Fold, Form};
+use crate::syntax::uppaal::tree::{Base, Expression, Feature, Fold, Form};
 
 #[derive(Clone, Copy)]
 enum Infix {
@@ -232,7 +232,13 @@ impl<'t> Parser<'t> {
         let binder = Box::new(self.binder()?);
         self.expect(")")?;
         let body = Box::new(self.expression()?);
-        Self::node(Form::Quantified(fold, binder, body), self.since(keyword.span))
+        let in_range = match &binder.range.base {
+            Base::Int(Some(ends)) => ends[0].height.max(ends[1].height),
+            Base::Scalar(size) => size.height,
+            _ => 0,
+        };
+        let node = Self::node(Form::Quantified(fold, binder, body), self.since(keyword.span))?;
+        Ok(Expression { height: node.height.max(in_range + 1), ..node })
     }
 
     pub(super) fn postfix(&mut self) -> Parsed<Expression<'t>> {
