@@ -42,7 +42,7 @@ pub fn mistakes(template: &Template, declared: &[&str]) -> Vec<Diagnostic> {
         found.push(Diagnostic::error(name.span, format!("`{}` cannot be both urgent and committed", name.text)));
     }
     let mut left: HashSet<_> = template.edges.iter().map(|edge| edge.source.text).collect();
-for edge in &template.edges {
+    for edge in &template.edges {
         if is_location.get(edge.target.text) == Some(&false) && left.insert(edge.target.text) {
             found.push(Diagnostic::error(edge.target.span, "no edge leaves this branchpoint"));
         }

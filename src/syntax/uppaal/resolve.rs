@@ -115,9 +115,7 @@ impl<'t> Resolver<'t> {
         self.parameters(&template.parameters);
         template.declarations.iter().for_each(|declaration| self.declaration(declaration));
         outline::mistakes(template, &self.names[outer..]).into_iter().for_each(|mistake| self.report(mistake));
-        self.expressions(
-            template.locations.iter().filter_map(|location| content(&location.invariant)),
-        );
+        self.expressions(template.locations.iter().filter_map(|location| content(&location.invariant)));
         for edge in &template.edges {
             self.scoped(|this| {
                 content(&edge.select).into_iter().flatten().for_each(|binder| this.binder(binder));

@@ -40,7 +40,8 @@ fn operators_have_their_values_and_precedence() {
         ("INT8_MAX + UINT8_MAX + two", 384),
     ];
     for prefix in ["const", ""] {
-        let queries: String = values.iter().map(|(term, value)| format!("A[] ({term}) == {value} // => holds\n")).collect();
+        let queries: String =
+            values.iter().map(|(term, value)| format!("A[] ({term}) == {value} // => holds\n")).collect();
         assert_answers(&one_edge(&format!("{prefix} int two = 2, three = 3, seven = 7;"), "", &queries));
     }
 }
@@ -54,7 +55,8 @@ fn words_that_bound_more_loosely_before_4_1_give_a_warning() {
     for guard in ["not p == 1", "not p && q", "p && not q || r", "p and q || r", "p || q and r", "p or q ? r : 1"] {
         assert!(warns(guard), "{guard}");
     }
-    for guard in ["!p == 1", "not (p == 1)", "(not p) && q", "not p and q", "p && q or r", "p and q && r", "p && not q"] {
+    for guard in ["!p == 1", "not (p == 1)", "(not p) && q", "not p and q", "p && q or r", "p and q && r", "p && not q"]
+    {
         assert!(!warns(guard), "{guard}");
     }
 }
@@ -97,7 +99,10 @@ fn variables_start_at_zero_or_else_at_their_lower_bound() {
     let query = "A[] a == 0 && b == 2 && wide > 32767 && few[0] == 4 && few[2] == 0 // => holds";
     let report = assert_answers(&one_edge(declarations, "", query));
     let warnings = messages(&report, Severity::Warning);
-    assert!(warnings.len() == 2 && warnings[0].contains("starts at 2") && warnings[1].contains("1 of 3"), "{warnings:?}");
+    assert!(
+        warnings.len() == 2 && warnings[0].contains("starts at 2") && warnings[1].contains("1 of 3"),
+        "{warnings:?}"
+    );
 }
 
 #[test]

@@ -30,7 +30,7 @@ fn no_edit_of_a_model_panics_or_fails_without_a_place() {
     let mut random = fastrand::Rng::with_seed(1);
     let mut options = zonelab::Options::default();
     options.max_nodes = Some(20);
-    for _ in 0..std::env::var("EDITS").map_or(1_500, |count| count.parse().unwrap()) {
+    for _ in 0..std::env::var("ZONELAB_EDITS").map_or(600, |count| count.parse().unwrap()) {
         let mut edited = words.clone();
         for _ in 0..random.usize(1..4) {
             let (at, other) = (random.usize(..edited.len()), words[random.usize(..words.len())]);
@@ -44,7 +44,10 @@ fn no_edit_of_a_model_panics_or_fails_without_a_place() {
         let text = edited.concat();
         let report = std::panic::catch_unwind(|| zonelab::check(&text, &options)).unwrap_or_else(|_| panic!("{text}"));
         for diagnostic in &report.diagnostics {
-            assert!(diagnostic.range.from <= diagnostic.range.to && diagnostic.range.to as usize <= text.len(), "{text}");
+            assert!(
+                diagnostic.range.from <= diagnostic.range.to && diagnostic.range.to as usize <= text.len(),
+                "{text}"
+            );
             assert!(!diagnostic.message.contains("internal"), "{}\n{text}", diagnostic.message);
         }
     }

@@ -8,7 +8,10 @@ use super::{assert_after, assert_answers, check, messages, one_edge};
 fn assert_refused(declarations: &str, labels: &str, limit: &str) {
     let report = check(&one_edge(declarations, labels, "E<> P.b"));
     let errors = messages(&report, Severity::Error);
-    assert!(errors.first().is_some_and(|error| error.contains("passes the limit") && error.contains(limit)), "{errors:?}");
+    assert!(
+        errors.first().is_some_and(|error| error.contains("passes the limit") && error.contains(limit)),
+        "{errors:?}"
+    );
 }
 
 fn nested(open: &str, inside: &str, close: &str, depth: usize) -> String {
@@ -23,7 +26,15 @@ fn chain(count: usize, body: &str) -> String {
 
 #[test]
 fn depth_is_bounded() {
-    for (open, close) in [("(", ")"), ("- ", ""), ("a[", "]"), ("", " + 1"), ("n = ", ""), ("n ? 1 : ", ""), ("forall (i : int[0,", "]) 1")] {
+    for (open, close) in [
+        ("(", ")"),
+        ("- ", ""),
+        ("a[", "]"),
+        ("", " + 1"),
+        ("n = ", ""),
+        ("n ? 1 : ", ""),
+        ("forall (i : int[0,", "]) 1"),
+    ] {
         assert_refused("int n, a[1];", &format!("assign {};", nested(open, "n", close, 5_000)), "nesting");
     }
     assert_refused(&format!("void f() {}", nested("{", "", "}", 5_000)), "", "nesting");

@@ -37,7 +37,8 @@ fn outcome(answer: &Answer) -> String {
 fn assert_answers(text: &str) -> Report {
     let report = check(text);
     assert_eq!(messages(&report, Severity::Error), [""; 0], "{text}");
-    let expected: Vec<_> = text.lines().filter_map(|line| line.split_once("// => ")).flat_map(|(_, it)| it.split(", ")).collect();
+    let expected: Vec<_> =
+        text.lines().filter_map(|line| line.split_once("// => ")).flat_map(|(_, it)| it.split(", ")).collect();
     assert_eq!(report.results.len(), expected.len(), "{text}");
     assert!(!expected.is_empty());
     for (answer, expected) in report.results.iter().zip(expected) {
@@ -48,7 +49,9 @@ fn assert_answers(text: &str) -> Report {
 
 /// A model whose one process `P` goes from `a` to `b` with these labels.
 fn one_edge(declarations: &str, labels: &str, queries: &str) -> String {
-    format!("{declarations}\nprocess P() {{ state a, b; init a; trans a -> b {{ {labels} }}; }}\nsystem P;\n{queries}\n")
+    format!(
+        "{declarations}\nprocess P() {{ state a, b; init a; trans a -> b {{ {labels} }}; }}\nsystem P;\n{queries}\n"
+    )
 }
 
 /// Asserts that the update can run, and that the condition holds after it.
@@ -65,5 +68,7 @@ fn assert_error(text: &str, part: &str, said: &str) {
     let errors: Vec<_> = report.diagnostics.iter().filter(|each| each.severity == Severity::Error).collect();
     assert_eq!(errors.len(), 1, "{:?}\n{text}", messages(&report, Severity::Error));
     assert!(errors[0].message.contains(said), "{}\n{text}", errors[0].message);
-    assert_eq!(&text[errors[0].range.from as usize..errors[0].range.to as usize], part, "{}", errors[0].message);
+    let units: Vec<_> = text.encode_utf16().collect();
+    let marked = String::from_utf16_lossy(&units[errors[0].range.from as usize..errors[0].range.to as usize]);
+    assert_eq!(marked, part, "{}", errors[0].message);
 }

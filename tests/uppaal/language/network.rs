@@ -165,7 +165,11 @@ fn the_edges_into_and_out_of_a_branchpoint_are_one_step() {
 fn an_index_outside_an_array_matters_only_where_a_run_gets() {
     let text = |guard: &str| {
         let labels = format!("select i : int[0,2]; guard {guard}; sync c[i]!; assign seen[i] = true;");
-        one_edge("broadcast chan c[2]; bool seen[2]; int n = 2;", &labels, "A[] P.b imply seen[0] || seen[1] // => holds")
+        one_edge(
+            "broadcast chan c[2]; bool seen[2]; int n = 2;",
+            &labels,
+            "A[] P.b imply seen[0] || seen[1] // => holds",
+        )
     };
     assert_eq!(messages(&assert_answers(&text("i < 2")), Severity::Warning), [""; 0]);
     assert_answers(&text("i < n"));

@@ -40,8 +40,11 @@ fn each_kind_of_query_is_answered() {
 
 #[test]
 fn queries_are_numbered_with_the_empty_ones_and_named_by_their_text() {
-    let text = format!("{LAMP}/* A heading */\n//NO_QUERY\n/*\nE<> false\n*/\nE<> L.lit \\\n  && /* soon\n*/ L.x < 1\n\nA[] L.dark");
-    let answer = |number| ask(&text, number).results.iter().map(|it| (it.query.clone(), outcome(it))).collect::<Vec<_>>();
+    let text = format!(
+        "{LAMP}/* A heading */\n//NO_QUERY\n/*\nE<> false\n*/\nE<> L.lit \\\n  && /* soon\n*/ L.x < 1\n\nA[] L.dark"
+    );
+    let answer =
+        |number| ask(&text, number).results.iter().map(|it| (it.query.clone(), outcome(it))).collect::<Vec<_>>();
     assert_eq!(answer("2"), [("E<> L.lit && L.x < 1".into(), "holds".into())]);
     assert_eq!(answer("3"), [("A[] L.dark".into(), "fails".into())]);
     assert_eq!(answer("1"), []);

@@ -35,7 +35,11 @@ impl<'t> Elaborator<'t> {
             _ => None,
         };
         self.assign(target.clone(), operator, source, right.span, span)?;
-        Ok(if is_used { start.unwrap_or(Value::Stored(Reference { constant: true, ..target })) } else { Value::Nothing })
+        Ok(if is_used {
+            start.unwrap_or(Value::Stored(Reference { constant: true, ..target }))
+        } else {
+            Value::Nothing
+        })
     }
 
     /// `n++` or `n--`, whose value is the old one.

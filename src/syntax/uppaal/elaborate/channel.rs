@@ -17,14 +17,23 @@ pub struct Synchronisation {
 }
 
 impl<'t> Elaborator<'t> {
-    pub(super) fn synchronisation(&mut self, process: ProcessId, written: &'t Expression<'t>, role: Role) -> Expanded<Synchronisation> {
+    pub(super) fn synchronisation(
+        &mut self,
+        process: ProcessId,
+        written: &'t Expression<'t>,
+        role: Role,
+    ) -> Expanded<Synchronisation> {
         let channel = match self.in_context(Context::Channel, |this| this.value(written))? {
             Value::Stored(channel @ Reference { of: Type::Channel { .. }, .. }) => channel,
             other => return Err(self.mismatch(&other, written.span, "a channel")),
         };
         let is_urgent = self.model.events[channel.first()].urgent;
         let events = self.channels(channel)?;
-        Ok(Synchronisation { ports: self.port_cases(process, role, events, written.span), is_urgent, channel: written.span })
+        Ok(Synchronisation {
+            ports: self.port_cases(process, role, events, written.span),
+            is_urgent,
+            channel: written.span,
+        })
     }
 
     fn channels(&mut self, channel: Reference) -> Expanded<Cases<EventId>> {

@@ -80,7 +80,9 @@ impl<'t> Elaborator<'t> {
             let store = if constant { Store::Constants } else { Store::Integers };
             let whole = self.allocate(of, path, store, constant, name.span)?;
             for (position, part) in self.parts(whole.clone(), name.span)?.into_iter().enumerate() {
-                if let (Type::Clock, Some(&(start @ (..0 | 1..), span))) = (&part.of, values.get(position)) {
+                if let (Type::Clock, Some(&(start, span))) =
+                    (&part.of, values.get(position).filter(|(start, _)| *start != 0))
+                {
                     self.start_clock_at(part.first(), start, span)?;
                 }
                 let Type::Integer(range) = part.of else { continue };

@@ -58,7 +58,8 @@ impl<'t> Elaborator<'t> {
             return Err(self.error(test, message));
         }
         let ports = sync.map_or_else(|| vec![PortCase::new(Condition::TRUE, None)], |sync| sync.ports);
-        let edge = model::Edge { guard, program, written: Some(written), ..model::Edge::new(source, target, None, span) };
+        let edge =
+            model::Edge { guard, program, written: Some(written), ..model::Edge::new(source, target, None, span) };
         let edges = self.edges_on(ports, edge, size)?;
         self.model.processes[process].edges.extend(edges);
         Ok(())
@@ -94,7 +95,8 @@ impl<'t> Elaborator<'t> {
     fn labels(&mut self, process: ProcessId, edge: &'t Edge<'t>) -> Expanded<Option<Labels>> {
         let before = self.steps;
         let guard = self.attempt(|this| {
-            content(&edge.guard).map_or(Ok(Condition::TRUE), |it| this.in_context(Context::Guard, |this| this.condition(it)))
+            content(&edge.guard)
+                .map_or(Ok(Condition::TRUE), |it| this.in_context(Context::Guard, |this| this.condition(it)))
         })?;
         if guard.as_ref().is_some_and(|guard| settled(guard) == Some(false) && !guard.may_fault(&self.model)) {
             return Ok(None);
@@ -103,7 +105,8 @@ impl<'t> Elaborator<'t> {
         let update = |this: &mut Self| content(&edge.assign).map_or(Ok(()), |update| this.perform(update));
         let program = self.attempt(|this| this.in_context(Context::Program, |this| this.apart(update)))?;
         let size = self.steps - before;
-        let sync = content(&edge.sync).map(|(channel, role)| self.synchronisation(process, channel, *role)).transpose()?;
+        let sync =
+            content(&edge.sync).map(|(channel, role)| self.synchronisation(process, channel, *role)).transpose()?;
         let (guard, ((), program)) = guard.zip(program).ok_or(Stop::Failed)?;
         Ok(Some(Labels { guard, sync, program, size }))
     }

@@ -50,7 +50,12 @@ impl<'t> Elaborator<'t> {
         Ok(())
     }
 
-    fn initial_cells(&mut self, of: &Type, expression: &'t Expression<'t>, cells: &mut Vec<(Term, Span)>) -> Expanded<()> {
+    fn initial_cells(
+        &mut self,
+        of: &Type,
+        expression: &'t Expression<'t>,
+        cells: &mut Vec<(Term, Span)>,
+    ) -> Expanded<()> {
         let (mark, span) = (self.front.program.len(), expression.span);
         let value = self.value(expression)?;
         let terms = match of {

@@ -85,13 +85,14 @@ impl<'t> Elaborator<'t> {
 
     /// One warning for all that only the statistical checker and the solver of games read.
     pub(super) fn warn_of_unused_labels(&mut self, file: &File) {
-        let used: HashSet<_> = self.model.templates.iter().map(|template| template.name.as_str()).collect();
-let first = file.templates().filter(|template| used.contains(template.name.text)).find_map(|template| {
+        let used: HashSet<_> = self.model.templates.iter().map(|template| template.name.clone()).collect();
+        let first = file.templates().filter(|template| used.contains(template.name.text)).find_map(|template| {
             let rates = template.locations.iter().filter_map(|location| Some(location.rate.as_ref()?.span));
             let weights = template.edges.iter().filter_map(|edge| Some(edge.probability.as_ref()?.span));
             let uncontrollable = template.edges.iter().filter(|edge| !edge.controllable).map(|edge| edge.span);
             rates.chain(weights).chain(uncontrollable).next()
         });
+
         if let Some(span) = first {
             let message = "weights, exponential rates and uncontrollable edges have no bearing on the queries that \
                            zonelab answers: every branch and every delay counts as possible";

@@ -48,14 +48,19 @@ impl<'t> Elaborator<'t> {
     }
 
     /// Puts the statements that `keep` makes before those from `mark` on, if there are any.
-    pub(super) fn before(&mut self, mark: usize, span: Span, keep: impl FnOnce(&mut Self) -> Expanded<()>) -> Expanded<()> {
+    pub(super) fn before(
+        &mut self,
+        mark: usize,
+        span: Span,
+        keep: impl FnOnce(&mut Self) -> Expanded<()>,
+    ) -> Expanded<()> {
         if self.front.program.len() == mark {
             return Ok(());
         }
         let later = self.front.program.split_off(mark);
         self.spend(later.len(), span)?;
         keep(self)?;
- self.front.program.extend(later);
+        self.front.program.extend(later);
         Ok(())
     }
 
@@ -79,8 +84,8 @@ impl<'t> Elaborator<'t> {
 
     pub(super) fn pin_term(&mut self, term: &mut Term, span: Span) -> Expanded<()> {
         if term.as_constant().is_some() {
- return self.spend(1, span);
- }
+            return self.spend(1, span);
+        }
         let (least, greatest) = self.interval(term);
         let kept = self.temporary(Range::bounded(least, greatest), span)?;
         let value = std::mem::replace(term, Term::Read(kept.clone()));
@@ -103,7 +108,7 @@ impl<'t> Elaborator<'t> {
 
     fn discard(&mut self, expression: &'t Expression<'t>) -> Expanded<()> {
         let span = expression.span;
-let mut value = match &expression.form {
+        let mut value = match &expression.form {
             Form::Sequence(parts) => return parts.iter().try_for_each(|part| self.perform(part)),
             Form::Conditional(parts) => return self.deeper(span, |this| this.perform_one_of(parts, span)),
             Form::Assign(operator, pair) => self.deeper(span, |this| this.assignment(*operator, pair, span, false))?,
@@ -125,7 +130,8 @@ let mut value = match &expression.form {
         if let Condition::Constant(truth) = condition {
             return self.discard(if truth { then } else { otherwise });
         }
-        let (((), then), ((), otherwise)) = (self.apart(|this| this.discard(then))?, self.apart(|this| this.discard(otherwise))?);
+        let (((), then), ((), otherwise)) =
+            (self.apart(|this| this.discard(then))?, self.apart(|this| this.discard(otherwise))?);
         self.emit(Action::If { condition, then, otherwise }, span)
     }
 

@@ -22,7 +22,7 @@ impl<'t> Elaborator<'t> {
         let span = statement.span;
         self.deeper(span, |this| match &statement.kind {
             StatementKind::Declaration(declaration) => this.declaration(declaration),
-StatementKind::Block(statements) => this.block(statements),
+            StatementKind::Block(statements) => this.block(statements),
             StatementKind::Expression(expression) => this.perform(expression),
             StatementKind::Assert(condition) => this.assertion(condition, span),
             StatementKind::Return(value) => this.return_statement(value.as_ref(), span),

@@ -127,7 +127,7 @@ impl<'t> Elaborator<'t> {
         let mut arguments: Vec<Argument> = Vec::new();
         for (position, (parameter, expression)) in parameters.iter().zip(written).enumerate() {
             self.spend(position, expression.span)?;
-// The type of a parameter may use the constants before it.
+            // The type of a parameter may use the constants before it.
             let (of, constant) = self.in_process(None, |this| {
                 this.in_block(|this| {
                     let is_single = |(_, argument): &(_, &Argument)| matches!(argument, Argument::Values(cells) if cells.len() == 1);

@@ -13,7 +13,7 @@ impl<'t> Parser<'t> {
     pub(super) fn at_declaration(&self) -> bool {
         match self.peek().text {
             "typedef" | "const" | "meta" | "broadcast" | "int" | "bool" | "clock" | "chan" | "void" | "struct" => true,
-            "urgent" | "hybrid" if matches!(self.ahead(1).text, "chan" | "broadcast" | "clock") => true,
+            "urgent" | "hybrid" => self.ahead(1).kind == Kind::Word,
             "scalar" => true,
             "assert" => false,
             _ => self.is_name(0) && self.is_name(1) && self.ahead(1).text != "xor",
@@ -173,7 +173,7 @@ impl<'t> Parser<'t> {
             self.is_old |= shares_type || self.at_untyped_constant();
             let of = self.written_type()?;
             type_length = self.next - type_start;
-self.next = resume.unwrap_or(self.next);
+            self.next = resume.unwrap_or(self.next);
             let by_reference = self.eat("&");
             parameters.push(Parameter { of, by_reference, declarator: self.declarator()? });
             if self.at(";") && !by_reference && self.ahead(1).text != ")" {
