@@ -31,7 +31,7 @@ pub fn left_out() -> LeftOut {
     LeftOut
 }
 
-/// Drops from the small module code that only a query which passed [`require_full`] can reach.
+/// Drops from the small module code that only a text or a query which passed [`require_full`] can reach.
 #[inline(always)]
 pub fn assume_full() {
     if !IS_FULL {
@@ -46,6 +46,21 @@ pub fn in_full<F: Future>(future: F) -> impl Future<Output = F::Output> {
         assume_full();
         future.as_mut().poll(context)
     })
+}
+
+/// For `#[serde(with)]`: the small module neither reads nor writes this value.
+pub mod full_only {
+    use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+    pub fn serialize<T: Serialize, S: Serializer>(value: &T, serializer: S) -> Result<S::Ok, S::Error> {
+        super::assume_full();
+        value.serialize(serializer)
+    }
+
+    pub fn deserialize<'de, T: Deserialize<'de>, D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+        super::require_full().map_err(|_| de::Error::custom(super::NEEDS_FULL))?;
+        T::deserialize(deserializer)
+    }
 }
 
 /// Fails if [`require_full`] has failed since the last call.

@@ -9,6 +9,7 @@ use super::{
     Action, Call, Condition, Fault, FaultKind, LocationId, Operator, Place, ProcessId, Statement, Term, Variable,
     limits,
 };
+use crate::small_module::assume_full;
 
 impl Operator {
     /// Division truncates, as in C.
@@ -61,6 +62,7 @@ pub trait Variables: Sized {
 
     /// Like [`Variables::call`], but its operations count against `steps_left`.
     fn call_within(&self, call: &Call, steps_left: &Cell<u64>) -> Result<i64, Box<Fault>> {
+        assume_full();
         let caller = Caller { int: &|id| self.int(id), local: &|id| self.local(id), location: &|id| self.location(id) };
         Interpreter { caller, outermost: call, locals: RefCell::default(), steps_left }.call(call)
     }

@@ -24,7 +24,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use crate::api::{Report, Run};
 use crate::graph::System;
 use crate::model::Model;
-use crate::small_module::{IS_FULL, left_out};
+use crate::small_module::{IS_FULL, full_only, left_out};
 use crate::syntax::{self, Reading};
 
 pub use dot::automata_dot;
@@ -35,15 +35,22 @@ pub use zones::zone_graph_dot;
 #[serde(rename_all = "camelCase")]
 enum ViewRequest {
     Inspect {},
+    #[serde(with = "full_only")]
     Lesson(lesson::LessonRequest),
+    #[serde(with = "full_only")]
     Mark(exercise::MarkRequest),
     Automata(automata::AutomataRequest),
+    #[serde(with = "full_only")]
     Tikz(tikz::TikzRequest),
     Timeline(timeline::TimelineRequest),
+    #[serde(with = "full_only")]
     Zones(zones::ZonesRequest),
+    #[serde(with = "full_only")]
     Simulate(simulate::SimulateRequest),
+    #[serde(with = "full_only")]
     Word(simulate::SimulateRequest),
     Import {},
+    #[serde(with = "full_only")]
     AddQueries(uppaal::AddQueriesRequest),
     Xml {},
 }
@@ -53,14 +60,20 @@ enum ViewRequest {
 #[serde(rename_all = "camelCase")]
 enum ViewResponse {
     Inspect(Box<inspect::Inspection>),
+    #[serde(with = "full_only")]
     Lesson(Box<lesson::Lesson>),
+    #[serde(with = "full_only")]
     Mark(Box<exercise::Mark>),
     Automata(automata::Automata),
     Tikz(String),
     Timeline(Box<timeline::Timeline>),
+    #[serde(with = "full_only")]
     Zones(Box<zones::Zones>),
+    #[serde(with = "full_only")]
     Simulate(Box<simulate::Simulation>),
+    #[serde(with = "full_only")]
     Word(Box<simulate::WordReading>),
+    #[serde(with = "full_only")]
     Import(uppaal::Import),
     AddQueries(String),
     Xml(String),

@@ -3,6 +3,7 @@
 mod apt;
 mod browsers;
 mod debian_rust;
+mod function_order;
 mod fuzz;
 mod install;
 mod lanes;

@@ -6,8 +6,10 @@ use crate::api::narrate::{Moment, Narrator};
 use crate::api::report::Run;
 use crate::model::{Condition, Model, Quantifier};
 use crate::run::Value;
+use crate::small_module::assume_full;
 
 pub(super) fn none(model: &Model, quantifier: Quantifier, trigger: Option<&Condition>, response: &Condition) -> String {
+    assume_full();
     match trigger {
         Some(trigger) => {
             format!("on every path, {} is followed by {}", quoted(model, trigger), quoted(model, response))
@@ -27,6 +29,7 @@ pub(super) fn found(
     moment: &Moment,
     run: &Run,
 ) -> String {
+    assume_full();
     let quoted = |condition: &Condition| quoted(narrator.model(), condition);
     let finding = match trigger {
         Some(trigger) => {

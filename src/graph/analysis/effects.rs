@@ -9,6 +9,7 @@ use crate::graph::compile::{Code, EdgeRef, Interpreted, Op, System};
 use crate::model::{
     Action, Difference, Function, Guard, Limit, Place, Span, Statement, Term, Variable, for_each_statement, limits,
 };
+use crate::small_module::assume_full;
 use crate::zone::{Atom, Slot, Weight, ZERO};
 
 #[derive(Clone, Debug)]
@@ -101,6 +102,7 @@ impl<'a> Summariser<'a> {
 
     /// The functions that it calls are known already.
     fn add_function(&mut self, function: &Function) {
+        assume_full();
         let (mut own, mut may_have_returned) = (FunctionChanges::default(), false);
         for_each_statement(&function.body, false, &mut |Statement { action, span }, nested| {
             let certain = !nested && !may_have_returned;
@@ -128,6 +130,7 @@ impl<'a> Summariser<'a> {
     /// A call makes its possible changes in any order. Unless one is a copy, it reads no clock, so the old value of
     /// a clock that it is sure to change does not matter.
     fn call(&mut self, function: usize, certain: bool) {
+        assume_full();
         let FunctionChanges { possible, certain: always } = &self.functions[function];
         let possible: Vec<_> = possible.iter().map(|&change| self.changes[change].clone()).collect();
         self.work += 150 * possible.len() as u64;

@@ -12,6 +12,7 @@ use crate::model::{
     Term, Variable,
 };
 use crate::slices::Meter;
+use crate::small_module::assume_full;
 
 pub type Register = u32;
 /// An index into [`Routine::labels`].
@@ -140,6 +141,7 @@ struct Assembler<'a> {
 
 impl Assembler<'_> {
     fn function(&mut self, function: &Function) -> Routine {
+        assume_full();
         self.temporaries.clear();
         self.block(&function.body);
         self.emit(Instruction::Return);

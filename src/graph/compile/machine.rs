@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::bytecode::{Bytecode, Instruction, Register};
 use super::layout::Layout;
 use crate::model::{Call, ClockId, Fault, FaultKind, LocationId, Model, ProcessId, Span, Variables, limits};
+use crate::small_module::assume_full;
 
 type Outcome<T> = Result<T, Box<Fault>>;
 
@@ -129,6 +130,7 @@ impl<'a> Runtime<'a> {
 
     /// Runs a call whose arguments were passed. Returns its result, if it has one.
     pub fn run(self, call: &Call, host: &mut impl Host) -> Outcome<i64> {
+        assume_full();
         let registers = &mut self.registers()[..];
         let mut execution = Execution { runtime: self, outermost: call, registers, host, cost: 0 };
         let outcome = execution.routine(call.function.id);

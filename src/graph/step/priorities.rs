@@ -5,6 +5,7 @@ use super::moves::Moves;
 use super::precondition::Precondition;
 use crate::graph::compile::System;
 use crate::graph::exceeded::Exceeded;
+use crate::small_module::assume_full;
 
 /// All the moves of a state are looked at before the first is taken, which cannot pause.
 const MAX_MOVES: usize = 1 << 17;
@@ -21,6 +22,7 @@ impl Priorities {
     /// Finds the blockers of a state, and returns the work. What an observer allows plays no part.
     #[inline(never)]
     pub fn find(&mut self, system: &System, key: &[u64]) -> Result<u64, Exceeded> {
+        assume_full();
         let Priorities { moves, emitter, blockers } = self;
         blockers.clear();
         let known = match emitter.unobserved_step(system, key, &[]) {

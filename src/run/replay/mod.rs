@@ -17,6 +17,7 @@ use crate::model::{
     Action, Call, ClockId, ClockKind, ClockTest, Condition, EventId, Fault, FaultKind, Location, LocationId, Model,
     Place, Port, ProcessId, Span, Start, Statement, Stuck, Sync, Term, Time, Urgency, Variable, Variables, limits,
 };
+use crate::small_module::assume_full;
 
 /// A concrete state. Clocks have the paper's sign.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -341,6 +342,7 @@ impl<'a> Replay<'a> {
         Call { function, arguments, span, .. }: &Call,
         released: &mut Releases,
     ) -> Result<(), Refusal> {
+        assume_full();
         let values = arguments.iter().map(|argument| self.value(argument)).collect::<Result<Vec<_>, _>>()?;
         function.parameters.iter().zip(values).for_each(|(&parameter, value)| self.locals[parameter] = value);
         // A call from an edge has a limit of its own, which the calls that it makes share.

@@ -3,6 +3,7 @@
 use super::{Refusal, Replay, ensure};
 use crate::graph::EdgeRef;
 use crate::model::{Condition, Port, ProcessId, Role, Sync, SyncPart, Urgency, Variables};
+use crate::small_module::assume_full;
 
 impl<'a> Replay<'a> {
     /// The edges are the observer's alone, or a move of the model with the observer if it watches. Returns the move.
@@ -66,6 +67,7 @@ impl<'a> Replay<'a> {
 
     /// No move of a higher priority is possible, on any lap.
     pub(super) fn check_priority(&mut self, edges: &[EdgeRef]) -> Result<(), Refusal> {
+        assume_full();
         let model = self.model;
         let priority =
             |edges: &[EdgeRef]| model.priority(edges.iter().map(|it| (it.process as usize, it.edge as usize)));

@@ -4,6 +4,7 @@ use super::{Emitted, Emitter};
 use crate::graph::compile::{EdgeRef, Op, System};
 use crate::graph::step::precondition::Precondition;
 use crate::model::Span;
+use crate::small_module::assume_full;
 
 /// A move that blocks the lower ones wherever it is possible.
 #[derive(Debug)]
@@ -31,6 +32,7 @@ impl Emitter {
     }
 
     fn refute(&mut self, precondition: &Precondition, span: Span) -> Emitted {
+        assume_full();
         match precondition {
             Precondition::Atom(atom) => {
                 self.ops.push(Op::Constrain(atom.mirrored()).at(span));
