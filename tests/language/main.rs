@@ -2,6 +2,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod advice;
+mod after_uppaal;
 mod channels;
 mod claims;
 mod data;

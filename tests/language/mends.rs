@@ -121,8 +121,7 @@ fn mends_in_a_row_lead_to_a_model() {
         assert_eq!(fully_mended(&format!("{text}{process} }}")), format!("{expected}{process} }}"));
     }
     let edge = |clauses| format!("channel c[0..0]; int b in 0..1; future y, z{process}{clauses} }}");
-    let uppaal = edge("when b do b := true").replace("int b in 0..1", "bool b");
-    assert_eq!(fully_mended(&uppaal), edge("when b != 0 do b := 1"));
+    assert_eq!(fully_mended(&edge("when b do b := true")), edge("when b != 0 do b := 1"));
     assert_eq!(fully_mended(&edge("do release y, y == z - 1")), edge("do release y when y == z - 1"));
     assert_eq!(fully_mended(&edge("when b == 0 & b < 1 & b < 2")), edge("when b == 0 && b < 1 && b < 2"));
     assert_eq!(fully_mended(&TCHECKER.replace(" = ", " := ")), TCHECKER);

@@ -30,7 +30,11 @@ pub fn build() -> Result<()> {
 
     let for_size =
         ["zonelab", "small-module"].map(|name| format!("--config=profile.release.package.{name}.opt-level='z'"));
-    bind(&compile(&["--release", "--package", "small-module", &for_size[0], &for_size[1]])?, SMALL_FOLDER, Order::ForGzip)
+    bind(
+        &compile(&["--release", "--package", "small-module", &for_size[0], &for_size[1]])?,
+        SMALL_FOLDER,
+        Order::ForGzip,
+    )
 }
 
 /// Does what the command `wasm-bindgen` does, unless the folder was made from this module by this code.

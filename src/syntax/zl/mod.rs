@@ -36,7 +36,7 @@ pub fn read(text: Text) -> Reading {
 pub fn read_checks(text: Text, start: usize, constants: &[NamedConstant], mut reading: Reading) -> Reading {
     let asks = start < text.model().len() || text.claim_start.is_some();
     let Some(model) = reading.model.take_if(|_| asks) else { return reading };
-    let network = Seed { model: &model, constants, has_structs: reading.language != Language::TChecker };
+    let network = Seed { model: &model, constants, has_structs: reading.language == Language::Uppaal };
     let mut names = network.names();
     let (file, mut diagnostics) = parser::parse(text.model(), start, Content::Checks, &mut names);
     reading.diagnostics.append(&mut diagnostics);

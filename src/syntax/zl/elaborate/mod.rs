@@ -18,6 +18,7 @@ mod scope;
 mod seed;
 mod truncation;
 mod unknown;
+mod unknown_part;
 mod value;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -86,6 +87,7 @@ pub struct Zl<'t> {
     unparsed_words: Option<&'t HashSet<&'t str>>,
     /// Another reader made the model, so no message may advise a declaration in this language.
     is_seeded: bool,
+    has_structs: bool,
 
     globals: BTreeMap<&'t str, Rc<Entry>>,
     events: BTreeMap<&'t str, Rc<Entry>>,

@@ -61,7 +61,7 @@ impl<'t> Elaborator<'t> {
     pub(super) fn seed(&mut self, seed: Seed<'t>) {
         let model = seed.model;
         self.constants.extend(seed.constants.iter().flat_map(|constant| &constant.values));
-        (self.model, self.front.is_seeded) = (model.clone(), true);
+        (self.model, self.front.is_seeded, self.front.has_structs) = (model.clone(), true, seed.has_structs);
         let mut families: BTreeMap<&str, BTreeMap<_, _>> = BTreeMap::new();
         for (id, process) in model.processes.iter().enumerate() {
             let (family, arguments) = family_and_arguments(&process.name);

@@ -1,46 +1,53 @@
-//! What to say about a name that stands for nothing here.
+//! What to say about a name that stands for no value here.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use super::function::FUNCTIONS;
-use super::lookup::Named;
+use super::scope::{Entry, Scope};
 use super::{Context, Elaborator, Stop};
-use crate::model::{Diagnostic, ProcessId, Span};
+use crate::model::{Diagnostic, Span};
 use crate::small_module::require_full;
 use crate::syntax::characters::quote;
 use crate::syntax::nearest::{nearest, suggest};
 use crate::syntax::zl::symbols::AUTOMATON;
-use crate::syntax::zl::tree::{Name, Path, Segment};
+use crate::syntax::zl::tree::{Name, Segment};
 use crate::syntax::{Symbol, SymbolKind};
 
 pub const LONE_ZENO: &str =
     "`zeno` is no condition, and stands alone after `never` or `reach`: write `check never zeno`";
 
+const NO_CALLS: &str = "which only a query such as `E<> …` can call: in a check, write out what it tests";
+
 impl<'t> Elaborator<'t> {
     /// An unknown name needs no error if it has had one, or if text that did not parse may declare it.
     /// Otherwise the caller must report it.
-    fn is_explained(&mut self, span: Span) -> bool {
+    pub(super) fn is_explained(&mut self, span: Span) -> bool {
         let (name, here) = (self.source(span), self.front.here.map_or("", |here| self.front.scopes[here].template));
         self.front.unparsed_words.is_some_and(|words| words.contains(name)) || !self.front.missing.insert((here, name))
     }
 
     /// The declaration of that name which is nearest in scope.
-    fn symbol(&self, name: &str) -> Option<&'t Symbol> {
+    pub(super) fn symbol(&self, name: &str) -> Option<&'t Symbol> {
         let here = self.front.here.map(|here| self.front.scopes[here].template);
         let distance = |symbol: &&Symbol| (symbol.owner.as_deref() != here, symbol.owner.is_some());
-        self.front.symbols.iter().filter(|symbol| symbol.name == name).min_by_key(distance)
+        let is_in_reach = |symbol: &&Symbol| match symbol.kind {
+            _ if !self.front.is_seeded || symbol.owner.as_deref() == Some(AUTOMATON) => true,
+            // The others are fields of structs and locals of functions, which no check can name.
+            SymbolKind::Constant
+            | SymbolKind::Integer
+            | SymbolKind::History
+            | SymbolKind::Future
+            | SymbolKind::Location => self.owners_of(name).next().is_some(),
+            _ => true,
+        };
+        self.front.symbols.iter().filter(|symbol| symbol.name == name).filter(is_in_reach).min_by_key(distance)
     }
 
-    pub(super) fn unknown_location(&mut self, scope: usize, segment: &Segment, name: &str) -> Stop {
-        let explained = self.front.scopes[scope].lacks_locations || (self.skipping && !segment.indices.is_empty());
-        if explained || self.is_explained(segment.name.span) {
-            return Stop::Failed;
-        }
-        let scope = &self.front.scopes[scope];
-        let instance = if segment.indices.is_empty() { String::new() } else { self.instance_note() };
-        let error =
-            Diagnostic::error(segment.span, format!("`{}` has no location {}{instance}", scope.template, quote(name)));
-        let candidates = scope.locations.keys().map(|name| &**name).filter(|_| segment.indices.is_empty());
-        let advice = format!("declare it with {}", quote(&format!("location {name}")));
-        self.report(suggest_or(error, name, candidates, &advice))
+    /// The processes that have a location or a value of this name.
+    fn owners_of<'e>(&'e self, name: &'e str) -> impl Iterator<Item = usize> + 'e {
+        let has_name = move |scope: &Scope| scope.values.contains_key(name) || scope.locations.contains_key(name);
+        self.front.scopes.iter().zip(0..).filter(move |(scope, _)| has_name(scope)).map(|(_, id)| id)
     }
 
     pub(super) fn unknown_value(&mut self, segment: &Segment) -> Stop {
@@ -50,6 +57,9 @@ impl<'t> Elaborator<'t> {
         let Name { text: name, span } = segment.name;
         if self.is_explained(span) {
             return Stop::Failed;
+        }
+        if let Some(error) = self.whole_struct(&self.front.globals, name, segment.span) {
+            return self.report(error);
         }
         let error = match self.symbol(name) {
             _ if self.front.labels.contains_key(name) => {
@@ -102,6 +112,21 @@ impl<'t> Elaborator<'t> {
         self.report(error)
     }
 
+    /// The error for a struct of another language, whose fields are among the `values`.
+    pub(super) fn whole_struct(
+        &self,
+        values: &BTreeMap<&str, Rc<Entry>>,
+        name: &str,
+        span: Span,
+    ) -> Option<Diagnostic> {
+        let field = values
+            .keys()
+            .filter(|_| self.front.has_structs)
+            .find_map(|value| value.strip_prefix(name)?.strip_prefix('.'))?;
+        let example = quote(&format!("{}.{field}", self.source(span)));
+        Some(Diagnostic::error(span, format!("`{name}` is a struct: name one of its fields, as in {example}")))
+    }
+
     /// The name is declared, but is no value here.
     fn misplaced(&self, symbol: &Symbol, span: Span) -> Diagnostic {
         let name = &symbol.name;
@@ -109,12 +134,19 @@ impl<'t> Elaborator<'t> {
         let other_owner =
             symbol.owner.as_deref().filter(|&owner| Some(owner) != here || symbol.kind == SymbolKind::Location);
         let message = match (symbol.kind, other_owner) {
+            (SymbolKind::Function, _) => format!("`{name}` is a function, {NO_CALLS}"),
+            (SymbolKind::Type, _) => {
+                format!("`{name}` is a type: write its range out, as in `forall i in 0..N - 1: …`")
+            }
             (_, Some(AUTOMATON)) => {
                 format!("`{name}` belongs to a check's automaton, and no condition can read it there")
             }
             (_, Some(owner)) => {
-                let mut ids = self.front.templates.get(owner).into_iter().flat_map(|each| each.by_arguments.values());
-                let full = format!("{}.{name}", ids.next().map_or(owner, |&id| &self.front.scopes[id].name));
+                // In another format, the processes of a template may have names of their own.
+                let instances =
+                    self.front.templates.get(owner).map(|each| each.by_arguments.values().copied().collect());
+                let mut ids = instances.unwrap_or_else(|| Vec::from_iter(self.owners_of(name))).into_iter();
+                let full = format!("{}.{name}", ids.next().map_or(owner, |id| &self.front.scopes[id].name));
                 if ids.next().is_some() {
                     let message = format!("each `{owner}` has its own `{name}`: say which, as in {}", quote(&full));
                     return Diagnostic::error(span, message);
@@ -141,92 +173,6 @@ impl<'t> Elaborator<'t> {
         };
         Diagnostic::error(span, message)
     }
-
-    pub(super) fn unknown_member(&mut self, process: ProcessId, path: &Path) -> Stop {
-        if let Err(left_out) = require_full() {
-            return self.report(left_out.into());
-        }
-        let (name, span) = (path.last.name.text, path.last.span);
-        let explained = self.front.scopes[process].lacks_locations || (self.skipping && !path.last.indices.is_empty());
-        if explained || self.is_explained(path.last.name.span) {
-            return Stop::Failed;
-        }
-        let scope = &self.front.scopes[process];
-        let error = if scope.locations.contains_key(name) {
-            let (whole, mended) = (self.quoted(path.span), format!("(if {} then 1 else 0)", self.source(path.span)));
-            let message =
-                format!("{whole} is a condition, not a number: use it alone, or count it with {}", quote(&mended));
-            Diagnostic::error(path.span, message).with_mend(path.span, mended)
-        } else if self.front.globals.contains_key(name) {
-            let message = format!("`{name}` is shared by all processes: write it without a process");
-            Diagnostic::error(span, message).with_mend(path.span, self.source(span))
-        } else {
-            let message = format!("`{}` has no location or variable {}", scope.template, self.quoted(span));
-            let locations = || scope.locations.keys().map(|name| &**name);
-            let listed: Vec<_> = locations().take(6).map(quote).collect();
-            let advice = format!(
-                "its locations are {}{}",
-                listed.join(", "),
-                if scope.locations.len() > 6 { ", …" } else { "" }
-            );
-            suggest_or(Diagnostic::error(span, message), name, locations().chain(scope.values.keys().copied()), &advice)
-        };
-        self.report(error)
-    }
-
-    pub(super) fn unknown_process(&mut self, Name { text: name, span }: Name) -> Stop {
-        if self.is_explained(span) || self.front.templates.contains_key("") {
-            return Stop::Failed;
-        }
-        let error = match self.symbol(name) {
-            Some(symbol) if symbol.kind == SymbolKind::Process => return self.must_be_constant(span),
-            _ => Diagnostic::error(span, format!("there is no process `{name}`")),
-        };
-        let advice = "a dot follows the name of a process, as in `P.idle`";
-        self.report(suggest_or(error, name, self.front.templates.keys().copied(), advice))
-    }
-
-    /// `keyword` is what would declare it.
-    pub(super) fn unknown_event(&mut self, Name { text: name, span }: Name, keyword: &str) -> Stop {
-        if let Err(left_out) = require_full() {
-            return self.report(left_out.into());
-        }
-        if self.is_explained(span) {
-            return Stop::Failed;
-        }
-        let error = Diagnostic::error(span, format!("there is no {keyword} `{name}`"));
-        let error = match self.find_value(Name { text: name, span }) {
-            Some(Named::Declared(entry)) => Diagnostic::error(
-                span,
-                format!("`{name}` is {}, not an event: a condition follows `when`", entry.sort.noun()),
-            ),
-            _ if self.front.is_seeded => {
-                suggest_or(error, name, self.front.events.keys().copied(), "name one of the model's events")
-            }
-            _ if matches!(name, "tau" | "τ" | "epsilon" | "ε") => {
-                Diagnostic::error(span, format!("an edge without `on` is silent: leave `on {name}` out"))
-            }
-            _ => {
-                let advice = format!("declare it with `{keyword} {name}`");
-                let error = suggest_or(error, name, self.front.events.keys().copied(), &advice);
-                let start = self.front.text.len() - self.front.text.trim_start_matches('\u{feff}').len();
-                match error.mend {
-                    Some(_) => error,
-                    None => error.with_mend(self.top(start), format!("{keyword} {name}\n")),
-                }
-            }
-        };
-        self.report(error)
-    }
-
-    /// The start of the first line that is no comment, where a declaration can be added.
-    fn top(&self, start: usize) -> Span {
-        let lines = self.front.text[start..].split_inclusive(['\n', '\r']);
-        let comments =
-            lines.take_while(|line| (line.starts_with('#') || line.trim().is_empty()) && line.ends_with(['\n', '\r']));
-        let at = start + comments.map(str::len).sum::<usize>();
-        Span::new(at, at)
-    }
 }
 
 fn instead(span: Span, ours: &str) -> Diagnostic {
@@ -234,7 +180,7 @@ fn instead(span: Span, ours: &str) -> Diagnostic {
 }
 
 /// Adds the nearest name to an error, or else the advice.
-fn suggest_or<'a>(
+pub fn suggest_or<'a>(
     mut error: Diagnostic,
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,

@@ -117,7 +117,8 @@ impl<'t> Parser<'t, '_> {
     }
 
     fn measure(&mut self, extreme: Extreme) -> Parsed<Measure<'t>> {
-        let lists_events = matches!(self.ahead(2).kind, Kind::Colon | Kind::Comma | Kind::OpenBracket);
+        let lists_events = matches!(self.ahead(2).kind, Kind::Colon | Kind::Comma | Kind::OpenBracket)
+            || (self.ahead(1).kind == Kind::Word && !may_follow_term(self.word(1)));
         let is_name = || self.at_continued_name() || (self.declared_operators.contains(&"on") && !lists_events);
         let mut events = None;
         if self.advance_if(self.word(0) == "on" && !is_name()) {

@@ -277,7 +277,10 @@ impl<'t> Parser<'t, '_> {
         let mut arguments = Vec::new();
         if self.kind() == Kind::OpenParen {
             if self.ahead(1).kind == Kind::CloseParen {
-                return Err(self.refuse(name.span, super::other_languages::NO_FUNCTIONS));
+                let in_check = "a check cannot call a function: write out what it tests";
+                return Err(
+                    self.refuse(name.span, if self.in_check { in_check } else { super::other_languages::NO_FUNCTIONS })
+                );
             }
             let expected = if matches!(name.text, "since" | "until") { "an event" } else { "a number" };
             let argument = |parser: &mut Self| parser.nested(1, |parser| parser.argument(expected));

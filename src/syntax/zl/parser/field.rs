@@ -31,14 +31,7 @@ impl<'t> Parser<'t, '_> {
             segment.name = if has_indices { Name { span: segment.name.span, ..name } } else { name };
             segment.span = segment.span.to(self.previous());
         }
-        let stem = format!("{}.", segment.name.text);
-        match paths.range(stem.as_str()..).next().filter(|path| path.starts_with(&stem)) {
-            Some(path) if !is_member && paths.contains(segment.name.text) || segment.name.text.contains('.') => {
-                let example = quote(&format!("{}.{}", self.source(segment.span), &path[stem.len()..]));
-                Err(self.refuse(segment.span, format!("this is a struct: name one of its fields, as in {example}")))
-            }
-            _ => Ok(segment),
-        }
+        Ok(segment)
     }
 
     /// At the dot before a word that is no field of `owner`.
