@@ -15,6 +15,9 @@ use crate::spec::Query;
 /// The work that the search for a shorter witness gets at the least.
 const SHORTENING_WORK: u64 = 50 * SLICE;
 
+/// The work that each of the searches of one query gets in turn, before any is run to its end.
+const SHORT_TURNS: [u64; 2] = [25 * SLICE, 200 * SLICE];
+
 /// What the queries of one checker share.
 pub struct Inputs {
     pub source: Source,
@@ -59,15 +62,26 @@ impl<'a> Solver<'a> {
         self.status.lock().counts.work
     }
 
-    /// Like [`Solver::find`], over all the searches that answer the query.
+    /// Like [`Solver::find`], over all the searches that answer the query. If there are several, each gets some short
+    /// turns first, since one may find at once what another would need the whole graph to rule out.
     pub async fn find_any(&mut self, query: &Query, limits: Limits) -> Result<Found, Conclusion> {
-        for search in query.searches(&self.inputs.model) {
-            match self.find(search, limits).await {
-                Err(Conclusion::Unreachable) => {}
-                settled => return settled,
+        let (mut open, mut conclusion) = (query.searches(&self.inputs.model), Conclusion::Unreachable);
+        let short_turns = if open.len() > 1 { &SHORT_TURNS[..] } else { &[] };
+        for turn in short_turns.iter().map(Some).chain([None]) {
+            conclusion = Conclusion::Unreachable;
+            for search in std::mem::take(&mut open) {
+                let limits = turn.map_or(limits, |work| limits.with_max_work(self.work() + work));
+                match self.find(search.clone(), limits).await {
+                    Err(Conclusion::Unreachable) => {}
+                    Err(unknown @ Conclusion::Unknown(_)) => {
+                        conclusion = unknown;
+                        open.push(search);
+                    }
+                    settled => return settled,
+                }
             }
         }
-        Err(Conclusion::Unreachable)
+        Err(conclusion)
     }
 
     /// A run, or else the conclusion without one.

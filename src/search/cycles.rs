@@ -10,6 +10,7 @@ use std::sync::Arc;
 use super::events::{Cycle, End, Finished, Log};
 use super::exploration::Exploration;
 use super::marked::{Components, MarkedGraph};
+use super::probes::{NODES_OF_A_PROBE, Probes};
 use super::store::{Covering, NodeId, Origin};
 use super::strategy::{Order, Strategy};
 use crate::graph::{Analysis, Lasso, Leg, System};
@@ -35,6 +36,7 @@ pub async fn search<W: Cell>(
         return Ok(search_merged(&mut whole, strategy.max_visited, meter).await);
     }
     let (mut round, mut visited_in_parts) = (FIRST_ROUND, 0);
+    let mut probes = Probes { system, analysis, log, made: 0 };
     loop {
         let allowed = strategy.max_visited.saturating_sub(visited_in_parts);
         let end = explore(&mut whole, round.min(allowed), meter).await;
@@ -68,6 +70,12 @@ pub async fn search<W: Cell>(
         }
         if end == End::Exhausted || whole.visited() + visited_in_parts >= strategy.max_visited {
             return Ok(whole.finish(End::NodeLimit));
+        }
+        while let Some(mut probe) = probes.next(&mut whole, Covering::Mutual, meter).await? {
+            let finished = search_merged(&mut probe, NODES_OF_A_PROBE, meter).await;
+            if finished.end == End::Cycle {
+                return Ok(finished);
+            }
         }
         round = round.saturating_mul(GROWTH);
     }

@@ -98,6 +98,12 @@ impl<'a, W: Cell> Exploration<'a, W> {
         (self.confinement, self.other_counts) = (Some(confinement), whole.counts(meter));
     }
 
+    /// Makes this a probe of `main`, whose counts it reports with its own. Unless the seed is 0, it shuffles siblings.
+    pub fn probe_beside(&mut self, main: &Self, seed: u64, meter: &Meter) {
+        self.other_counts = main.counts(meter);
+        self.waiting.shuffle_with(seed);
+    }
+
     /// Goes on until this many nodes are visited in all. After a finding or at that limit, it may be called again.
     pub async fn run(&mut self, max_visited: u64, meter: &mut Meter) -> End {
         let Err(end) = self.explore(max_visited, meter).await;

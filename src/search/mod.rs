@@ -9,6 +9,7 @@ mod events;
 mod exploration;
 mod handle;
 mod marked;
+mod probes;
 mod reachability;
 mod store;
 mod strategy;

@@ -48,8 +48,8 @@ impl Query {
         if let Query::Check(index) = self { Some(&model.checks[*index]) } else { None }
     }
 
-    /// The searches that answer it, of which the first to find a run decides. Maximal paths are of three kinds. Runs
-    /// on which time grows come first, so that the path of the last search is a Zeno path.
+    /// The searches that answer it, of which the first to find a run decides. Maximal paths are of three kinds, and
+    /// runs on which time grows come first, as the most telling.
     pub fn searches(&self, model: &Model) -> Vec<Query> {
         match *self {
             Query::Check(index) if matches!(model.checks[index].subject, Subject::Paths { .. }) => {

@@ -3,7 +3,7 @@
 use super::endless::{quoted, repetition};
 use super::{locations, number};
 use crate::api::narrate::{Moment, Narrator};
-use crate::api::report::Run;
+use crate::api::report::{Repetition, Run};
 use crate::model::{Condition, Model, Quantifier};
 use crate::run::Value;
 use crate::small_module::assume_full;
@@ -41,15 +41,18 @@ pub(super) fn found(
         }
         None => format!("Fails: a path never gets to {}", quoted(response)),
     };
-    match &narrator.problem.cycle {
-        None => format!(
-            "{finding}; it ends in a timelock, with {}: no step is possible, and time cannot go on. UPPAAL counts such a path.",
-            locations(run)
-        ),
-        Some(cycle) if cycle.kind.takes_time() => format!("{finding}; {}.", repetition(run)),
-        Some(_) => format!(
-            "{finding}; {}. UPPAAL counts such a Zeno path, which takes infinitely many steps in bounded time.",
-            repetition(run)
-        ),
-    }
+    let (Some(cycle), Some(Repetition { period, .. })) = (&narrator.problem.cycle, &run.repetition) else {
+        let place = locations(run);
+        return format!(
+            "{finding}; it ends in a timelock, with {place}: no step is possible, and time cannot go on. UPPAAL counts \
+             such a path."
+        );
+    };
+    let remark = match period.as_deref() {
+        _ if cycle.kind.takes_time() => "",
+        Some("0") => " UPPAAL counts such a Zeno path, which takes infinitely many steps in bounded time.",
+        Some(_) => "",
+        None => " UPPAAL counts it even if it is a Zeno path, whose delays add up to a bounded time.",
+    };
+    format!("{finding}; {}.{remark}", repetition(run))
 }
