@@ -8,7 +8,7 @@ pub use self::bounds::bound;
 pub use self::endless::repetition;
 use super::narrate::{Moment, Narrator};
 use super::report::{Run, Stats};
-use crate::model::{Check, ClockKind, Condition, EventId, Model, Purpose, Quantifier, Stuck, Subject};
+use crate::model::{Check, ClockKind, Condition, EventId, Model, Purpose, Quantifier, Stuck, Subject, Term};
 use crate::run::{Value, Witness};
 use crate::spec::Query;
 
@@ -157,9 +157,16 @@ fn facts(narrator: &Narrator, moment: &Moment) -> Vec<String> {
     let (model, state) = (narrator.model(), &moment.state);
     // The locations that it names and that are occupied say the most; failing those, where its processes are.
     let (mut named, mut mentioned) = (Vec::new(), Vec::new());
-    moment.condition.for_each_leaf(&mut |leaf| {
+    let mut note = |leaf: &Condition| {
         if let Condition::At(process, location) = leaf {
             if state.locations[*process] == *location { &mut named } else { &mut mentioned }.push(*process);
+        }
+    };
+    moment.condition.for_each_leaf(&mut note);
+    // A location also counts as a number, as in `P.cs + Q.cs == 2`.
+    moment.condition.for_each_term(&mut |term| {
+        if let Term::If { condition, .. } = term {
+            condition.for_each_leaf(&mut note);
         }
     });
     let mut processes = if named.is_empty() { mentioned } else { named };
