@@ -51,6 +51,17 @@ fn a_template_without_coordinates_keeps_its_words() {
 }
 
 #[test]
+fn a_text_with_errors_still_has_its_drawing() {
+    let text = door().replace("int force", "double force");
+    assert_eq!(view(&text, "inspect", json!({})).get("outline"), None);
+    let drawn = |text: &str| {
+        let automata = &view(text, "automata", json!({}))["automata"];
+        [column(automata, "name"), column(automata, "locations"), column(&automata[0]["arrows"], "drawn")]
+    };
+    assert_eq!(drawn(&text), drawn(&door()));
+}
+
+#[test]
 fn queries_come_with_their_headings_comments_and_refusals() {
     let checks = &view(&door(), "inspect", json!({}))["outline"]["checks"];
     assert_eq!(column(checks, "number"), json!([2, 3, 5, 6]));

@@ -129,3 +129,26 @@ test("the reference has UPPAAL's text, as a model that opens", async ({ playgrou
   await expect(page.locator(".check:not(.good, .bad) .check-name")).toHaveCount(2);
   await expect(page.locator(".problem.bad")).toHaveCount(0);
 });
+
+test("a query that takes long lets the others go first", async ({ playground, page }) => {
+  const counter =
+    "process P(const int[1, 6] i) { int n; state a; init a; trans a -> a { guard n < 999; assign n++; }; }";
+  await playground.open(
+    `${counter}\nsystem P;\nA[] P(1).n + P(2).n + P(3).n + P(4).n >= 0\nE<> P(1).n == 1\nE<> P(1).n == 1\n`,
+  );
+  await expect(row(page, "E<>").last()).toContainText("Holds");
+  await expect(row(page, "A[]")).toContainText("Searching");
+  await playground.button("E<> P(1).n == 1").last().click();
+  await expect(page.locator(".check.selected")).toHaveCount(1);
+  await expect(page.locator(".check").last()).toHaveClass(/selected/);
+});
+
+test("a file with errors still shows its drawing, which can be enlarged", async ({ playground, page }) => {
+  await playground.open(SERVER);
+  await choose(page, { "door.xml": DOOR.replace("int force", "double force").replace('x="248"', 'x="9000"') });
+  await expect(playground.status).toContainText("Not checked");
+  await expect(page.locator(".automaton .title")).toHaveText(["Door", "User"]);
+  await expect(page.locator(".automaton .of-guard")).toHaveAttribute("x", "254");
+  await playground.button("Enlarge").click();
+  await expect(playground.editor).toBeHidden();
+});

@@ -8,7 +8,7 @@ import { downloadSvg } from "../sharing/svg";
 import { automataHeight } from "../shell/panes";
 import { opened } from "../state/document";
 import { activeHighlight, activeLasso, pointed } from "../state/highlight";
-import { current, inspected, model, views } from "../state/model";
+import { current, inspected, inspection, model, views } from "../state/model";
 import { notify } from "../state/notices";
 import { query } from "../state/queries";
 import { useLatest } from "../state/use-view";
@@ -30,6 +30,7 @@ const only = linkParameter("automata", "process", "model");
 const ALL = "*";
 const NO_FIGURES: Figure[] = [];
 const observer = linkParameter("automata", "observer", "model");
+const large = linkParameter("automata", "large", "model");
 
 async function draw(text: string, request: AutomataRequest) {
   const opening = opened.peek();
@@ -75,8 +76,9 @@ const describe = ({ name, locations }: Automaton) =>
   `${name}, with the locations ${locations.flatMap((location) => location.name || []).join(", ")}`;
 
 export default function AutomataView() {
-  const about = model.value;
-  const names = about?.outline.processes.map(({ name }) => name) ?? [];
+  // An UPPAAL file shows its templates even if it has errors.
+  const about = model.value ?? (inspection.value?.language === "uppaal" ? inspection.value : undefined);
+  const names = about?.outline?.processes.map(({ name }) => name) ?? [];
   const check = query.value && "check" in query.value ? query.value.check : undefined;
   const request = { only: names.find((name) => name === only.value), observer: observer.value ? check : undefined };
   const dependencies = [about, request.only, request.observer];
@@ -123,6 +125,17 @@ export default function AutomataView() {
         )}
         {lasso && drawn && drawn.figures.length > 0 && <Legend lasso={lasso} />}
         <span class="spacer" />
+        {(large.value || drawn?.figures.some(({ vertices }) => vertices[0]?.vertex.drawn)) && (
+          <button
+            type="button"
+            class="button enlarge"
+            title="Give the automata the whole page"
+            aria-pressed={large.value !== undefined}
+            onClick={() => (large.value = large.value ? undefined : "1")}
+          >
+            Enlarge
+          </button>
+        )}
         {check !== undefined && (
           <button
             type="button"
@@ -150,7 +163,7 @@ export default function AutomataView() {
           <Prose text={drawn.notes.join(" ")} />
         </p>
       )}
-      <div ref={body} class={drawn && (pending || !current.value) ? "automata outdated" : "automata"}>
+      <div ref={body} class={drawn && (pending || (model.value && !current.value)) ? "automata outdated" : "automata"}>
         {drawn?.figures.length ? (
           <>
             <PanZoom

@@ -93,6 +93,12 @@ function Location({ vertex, label, centre: [x, y], width, height, process, marks
           {SIGNS[drawn.form]}
         </text>
         <Labels labels={drawn.labels} process={process} />
+        {marks.includes("highlighted") && !drawn.labels.some(({ kind }) => kind === "name") && (
+          // The run calls a location without a name by this word.
+          <text class="of-remark" x={x} y={y - height / 2 - 8} font-size={LABEL_SIZE - 2} data-screen-only>
+            {vertex.name}
+          </text>
+        )}
       </g>
     );
   }
@@ -150,6 +156,17 @@ export function Drawing({ figure, place, highlight, lasso }: Props) {
       font-size={LABEL_SIZE}
       transform={`translate(${place[0] - corner[0]} ${place[1] - corner[1]})`}
     >
+      {automaton.locations[0]?.drawn && (
+        // The names of such locations stand free and in bold, so a frame tells the title from them.
+        <rect
+          class="frame"
+          x={corner[0] - 8}
+          y={corner[1] - 5}
+          width={figure.width + 16}
+          height={figure.height + 12}
+          rx={6}
+        />
+      )}
       <text class="title" x={corner[0]} y={corner[1] + NAME_SIZE} font-size={NAME_SIZE}>
         {title}
       </text>

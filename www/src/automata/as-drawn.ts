@@ -1,8 +1,9 @@
 // An automaton at the coordinates of its UPPAAL file.
 
-import type { Arrow, Automaton } from "../../wasm/zonelab";
+import type { Arrow, Automaton, DrawnLabel } from "../../wasm/zonelab";
 import type { Point } from "../graphviz/client";
 import { between, type Figure, framed, type PlacedArrow, type PlacedVertex } from "./figure";
+import { LINE_HEIGHT } from "./metrics";
 import { rounded } from "./splines";
 
 const LOCATION = 24;
@@ -10,6 +11,45 @@ const BRANCHPOINT = 10;
 const CORNER = 14;
 /** Between arrows without nails that would lie on one another. */
 const APART = 14;
+
+/** A label that is further than this from every location and nail was left behind when its part was moved. */
+const STRAY = 500;
+
+/** Brings the stray labels back to the location or the arrow that they belong to. */
+function withoutStrays(automaton: Automaton): Automaton {
+  const centre = (id: number): Point => automaton.locations[id]?.drawn?.centre ?? [0, 0];
+  const points = [...automaton.locations.keys()]
+    .map(centre)
+    .concat(automaton.arrows.flatMap(({ drawn }) => drawn?.nails ?? []));
+  const isStray = ({ corner }: DrawnLabel) =>
+    ([0, 1] as const).some((axis) =>
+      [1, -1].some((side) => points.every((point) => side * (corner[axis] - point[axis]) > STRAY)),
+    );
+  const gathered = (labels: DrawnLabel[], [x, y]: Point) => {
+    let lines = 0;
+    return labels.map((label): DrawnLabel => {
+      if (!isStray(label)) return label;
+      lines += label.lines.length;
+      return { ...label, corner: [x + CORNER, y + (lines - label.lines.length) * LINE_HEIGHT] };
+    });
+  };
+  const middle = ({ source, target, drawn }: Arrow): Point =>
+    drawn?.nails[drawn.nails.length >> 1] ?? [
+      (centre(source)[0] + centre(target)[0]) / 2,
+      (centre(source)[1] + centre(target)[1]) / 2,
+    ];
+  return {
+    ...automaton,
+    locations: automaton.locations.map((vertex, id) => ({
+      ...vertex,
+      drawn: vertex.drawn && { ...vertex.drawn, labels: gathered(vertex.drawn.labels, centre(id)) },
+    })),
+    arrows: automaton.arrows.map((arrow) => ({
+      ...arrow,
+      drawn: arrow.drawn && { ...arrow.drawn, labels: gathered(arrow.drawn.labels, middle(arrow)) },
+    })),
+  };
+}
 
 const pairOf = ({ source, target }: Arrow) => [Math.min(source, target), Math.max(source, target)].join();
 
@@ -32,7 +72,8 @@ function missingNails([x, y]: Point, [toX, toY]: Point, at: number, count: numbe
   return count === 1 ? [] : [nail(share), nail(1 - share)];
 }
 
-export function asDrawn(automaton: Automaton): Figure {
+export function asDrawn(given: Automaton): Figure {
+  const automaton = withoutStrays(given);
   const vertices = automaton.locations.map((vertex): PlacedVertex => {
     const size = vertex.drawn?.form === "branchpoint" ? BRANCHPOINT : LOCATION;
     return { vertex, label: "", centre: vertex.drawn?.centre ?? [0, 0], width: size, height: size };

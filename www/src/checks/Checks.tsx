@@ -1,9 +1,10 @@
 import "./checks.css";
 import { Fragment } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { CheckOutline } from "../../wasm/zonelab";
 import { showRun } from "../run/choice";
 import { current, inspected, inspection, model } from "../state/model";
-import { keyOf, outlineOf, type Query, queries, query } from "../state/queries";
+import { keyOf, type Query, queries, query } from "../state/queries";
 import { resultOf, results } from "../state/results";
 import { running, searchAgain, searchWithoutLimit, stop } from "../state/search";
 import { selectQuery } from "../state/view";
@@ -21,11 +22,19 @@ const loadAddCheck = () => import("./AddCheck");
 /** With more queries than this, those that are not selected are shown in brief. */
 const MANY = 5;
 
-/** `announces` makes this row's answer the page's status. */
-function Row({ asked, selected, announces }: { asked: Query; selected: boolean; announces: boolean }) {
+interface RowProps {
+  asked: Query;
+  outline?: CheckOutline;
+  selected: boolean;
+  /** Makes this row's answer the page's status. */
+  announces: boolean;
+  onSelect(): void;
+}
+
+function Row({ asked, outline, selected, announces, onSelect }: RowProps) {
   const { verdict, icon, tone, sentence, value, stats, outdated, searching } = wordingOf(asked);
   const result = resultOf(asked);
-  const { comment, number, refusal } = outlineOf(asked) ?? {};
+  const { comment, number, refusal } = outline ?? {};
   const row = useRef<HTMLLIElement>(null);
   useLayoutEffect(() => {
     const [item, list] = [row.current, row.current?.closest(".checks-body")];
@@ -42,7 +51,7 @@ function Row({ asked, selected, announces }: { asked: Query; selected: boolean; 
           type="button"
           class={number ? "check-name formula" : "check-name"}
           aria-current={selected}
-          onClick={() => selected || selectQuery(asked)}
+          onClick={() => selected || onSelect()}
         >
           {titleOf(asked)}
         </button>{" "}
@@ -91,7 +100,12 @@ function Row({ asked, selected, announces }: { asked: Query; selected: boolean; 
 export function Checks() {
   const broken = inspected.value && !current.value;
   const isUppaal = inspection.value?.language === "uppaal";
-  const selected = query.value && keyOf(query.value);
+  const outlines = model.value?.outline.checks ?? [];
+  // A file may ask one query twice, and then the row that was clicked is the selected one.
+  const [clicked, setClicked] = useState(0);
+  const keys = queries.value.map(keyOf);
+  const key = query.value ? keyOf(query.value) : "";
+  const selected = keys[clicked] === key ? clicked : keys.indexOf(key);
   return (
     <section class="checks" aria-label="Checks">
       <div class="bar">
@@ -118,21 +132,31 @@ export function Checks() {
         )}
         <LabelPicker />
         <ul class={isUppaal && queries.value.length > MANY ? "brief" : undefined}>
-          {queries.value.map((asked) => (
-            <Fragment key={"check" in asked ? asked.check : 0}>
-              {outlineOf(asked)?.headings.map((heading) => (
-                <li class="check-heading">
-                  <h3 title={heading}>{heading}</h3>
-                </li>
-              ))}
-              <Row
-                asked={asked}
-                selected={keyOf(asked) === selected}
-                announces={keyOf(asked) === selected && !broken}
-              />
-            </Fragment>
-          ))}
+          {queries.value.map((asked, at) => {
+            const outline = outlines[at - (queries.value.length - outlines.length)];
+            return (
+              <Fragment key={outline ? `${outline.number} ${outline.name}` : 0}>
+                {outline?.headings.map((heading) => (
+                  <li class="check-heading">
+                    <h3 title={heading}>{heading}</h3>
+                  </li>
+                ))}
+                <Row
+                  {...{ asked, outline }}
+                  selected={at === selected}
+                  announces={at === selected && !broken}
+                  onSelect={() => {
+                    setClicked(at);
+                    selectQuery(asked);
+                  }}
+                />
+              </Fragment>
+            );
+          })}
         </ul>
+        {isUppaal && current.value && outlines.length === 0 && (
+          <p class="hint checks-hint">This model has no queries. Open its .q file, if it has one, or add a check.</p>
+        )}
       </div>
       {!broken && <Problems />}
     </section>

@@ -7,6 +7,7 @@ import type { Query } from "../state/queries";
 import { resultOf } from "../state/results";
 import { Icon } from "../ui/Icon";
 import { asSentence, counted, Prose } from "../ui/text";
+import { isOnQuery } from "./answer";
 
 const SHOWN = 50;
 
@@ -66,7 +67,7 @@ const isRefusal = ({ diagnostic: { from, message } }: DiagnosticEntry) =>
 
 /** A warning with a run says that one check may hold vacuously, so it is shown under that check alone. */
 const isVacuityWarning = ({ diagnostic, runOf }: DiagnosticEntry) =>
-  diagnostic.severity === "warning" && runOf !== undefined;
+  (diagnostic.severity === "warning" && runOf !== undefined) || isOnQuery(diagnostic);
 
 /** The warnings that belong under the answer to this query. */
 export function VacuityWarnings({ asked }: { asked: Query }) {

@@ -1,8 +1,8 @@
 // The words, icon and colour that show the state of a query.
 
-import type { Bound, Stats } from "../../wasm/zonelab";
+import type { Bound, Diagnostic, Stats } from "../../wasm/zonelab";
 import { extremeOf, isExploration, keyOf, outlineOf, type Query } from "../state/queries";
-import { isCurrent, resultOf } from "../state/results";
+import { isCurrent, postponed, resultOf } from "../state/results";
 import { isVacuityTest, running } from "../state/search";
 import type { IconName } from "../ui/Icon";
 import { asSentence, capitalised } from "../ui/text";
@@ -19,6 +19,10 @@ export interface Wording {
   outdated?: boolean;
   searching?: boolean;
 }
+
+/** A warning on the answer to one of UPPAAL's queries. Files have many, so it stands with its query. */
+export const isOnQuery = ({ severity, query }: Diagnostic) =>
+  severity === "warning" && query !== undefined && outlineOf({ check: query })?.number !== undefined;
 
 export function titleOf(query: Query): string {
   if ("check" in query) return query.check;
@@ -43,6 +47,12 @@ export function wordingOf(query: Query): Wording {
       : "Searching…";
     return { icon: "dots", tone: "plain", sentence, stats: progress?.stats, searching: true };
   }
+  if (!result && postponed.value.includes(keyOf(query)))
+    return {
+      icon: "dots",
+      tone: "plain",
+      sentence: "This takes long, so the others go first. Select it to have it now.",
+    };
   if (!result) return { icon: "dots", tone: "plain", sentence: long ? "Waiting for its turn." : "Checking…" };
 
   const { outcome, stopped, failure } = result;
@@ -83,7 +93,8 @@ export function wordingOf(query: Query): Wording {
         icon: verdict === "unreachable" ? "barred" : "cycle" in query ? "loop" : "flag",
         tone: "plain",
       };
-    else if (holds && outcome.findings.some(({ run }) => run)) wording = { ...told, icon: "tick", tone: "warn" };
+    else if (holds && outcome.findings.some(({ run, diagnostic }) => run || isOnQuery(diagnostic)))
+      wording = { ...told, icon: "tick", tone: "warn" };
     else wording = { ...told, icon: holds ? "tick" : "close", tone: holds ? "good" : "bad" };
   }
   return isCurrent(query) ? wording : { ...wording, verdict: undefined, outdated: true };

@@ -1,6 +1,6 @@
 import { titleOf, wordingOf } from "../checks/answer";
 import { inspected } from "../state/model";
-import { extremeOf, isExploration, keyOf, type Query, queries, query } from "../state/queries";
+import { extremeOf, isExploration, keyOf, outlineOf, type Query, queries, query } from "../state/queries";
 import { resultOf } from "../state/results";
 import { tab } from "../state/view";
 import { counted } from "../ui/text";
@@ -16,6 +16,8 @@ function explain(asked: Query): [string, string] {
   if (searching) return ["Searching for a run", "It appears here as soon as one is found."];
   if (answer?.verdict === "unreachable" && stats) {
     const effort = `The search covered every behaviour of the model, in ${counted(stats.stored, "zone")}`;
+    if (outlineOf(asked)?.paths && stats.stored === 0)
+      return ["The initial state decides this", "What a path does later makes no difference to the answer."];
     if (isExploration(asked))
       return ["No run was asked for", `${effort}. Pick labels, or write a check, to ask for one.`];
     if (extremeOf(asked)) return ["Nothing to measure", `${effort}, and the moment to measure at never comes.`];
@@ -33,6 +35,7 @@ export function NoRun() {
   if (!asked) return <p class="blank">{inspected.value && "A run appears here once the model has no errors."}</p>;
   const [heading, sentence] = explain(asked);
   if (!heading) return null;
+  const offered = Object.entries(OTHER_TABS).filter(([id]) => id !== "zones" || !outlineOf(asked)?.refusal);
   const other = queries.value.find((one) => keyOf(one) !== keyOf(asked) && resultOf(one)?.outcome?.witness);
   return (
     <div class="blank">
@@ -44,7 +47,7 @@ export function NoRun() {
             See the run of “{titleOf(other)}”
           </button>
         )}
-        {Object.entries(OTHER_TABS).map(([id, label]) => (
+        {offered.map(([id, label]) => (
           <button type="button" class="button outlined" onClick={() => (tab.value = id)}>
             {label}
           </button>

@@ -1,15 +1,17 @@
 import { batch, effect } from "@preact/signals";
 import { seekingRun } from "./document";
 import { current } from "./model";
-import { checks } from "./queries";
-import { hasRun, isAnswered, type Result, resultOf } from "./results";
+import { checks, keyOf } from "./queries";
+import { hasRun, isAnswered, postponed, type Result, resultOf } from "./results";
 import { check, cycle, labels } from "./view";
 
-/** When an example is opened, selects its first check that has a run to show. */
+/** When an example or an UPPAAL file is opened, selects its first check that has a run to show. */
 export function selectFirstRun() {
   effect(() => {
     if (!seekingRun.value || !current.value) return;
-    const first = checks.value.find((asked) => !isAnswered(asked) || hasRun(resultOf(asked) as Result));
+    const first = checks.value.find((asked) =>
+      isAnswered(asked) ? hasRun(resultOf(asked) as Result) : !postponed.value.includes(keyOf(asked)),
+    );
     if (first && !isAnswered(first) && check.value === null) return;
     batch(() => {
       seekingRun.value = false;

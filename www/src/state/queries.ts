@@ -11,9 +11,10 @@ export const keyOf = (query: Query) => JSON.stringify(query);
 
 export const checks = computed(() => model.value?.outline.checks.map(({ name }) => ({ check: name })) ?? []);
 
+const byName = computed(() => new Map(model.value?.outline.checks.toReversed().map((one) => [one.name, one])));
+
 /** What the core says of the query, if it is a check. */
-export const outlineOf = (asked: Query) =>
-  "check" in asked ? model.value?.outline.checks.find(({ name }) => name === asked.check) : undefined;
+export const outlineOf = (asked: Query) => ("check" in asked ? byName.value.get(asked.check) : undefined);
 
 /** Whether the query asks for a greatest or a least value, if it asks for a bound. */
 export const extremeOf = (asked: Query) => outlineOf(asked)?.extreme;
@@ -27,7 +28,9 @@ export const query = computed<Query | undefined>(() => {
   if (check.value !== null) return { check: check.value };
   const asked = { labels: labels.value ?? model.value.outline.suggestedLabels };
   if (cycle.value) return { ...asked, cycle: true, zeno: cycle.value === "zeno" };
-  return labels.value === null ? (checks.value[0] ?? asked) : asked;
+  return labels.value === null
+    ? (checks.value.find((one) => !outlineOf(one)?.refusal) ?? checks.value[0] ?? asked)
+    : asked;
 });
 
 /** The model's checks, and before them the selected query if it is none of them. */

@@ -18,6 +18,9 @@ export interface Result {
 /** By the key of the query. */
 export const results = signal(new Map<string, Result>());
 
+/** The keys of the queries that took long, and so let the others go first. */
+export const postponed = signal<string[]>([]);
+
 export const hasRun = ({ outcome }: Result) => Boolean(outcome?.witness ?? outcome?.findings.some(({ run }) => run));
 
 /** The latest result for a query, which may be outdated. */

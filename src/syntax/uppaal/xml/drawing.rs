@@ -4,8 +4,8 @@ use hashbrown::HashMap;
 
 use super::document::{Marks, Template};
 use super::layout;
-use crate::model::Model;
 use crate::model::drawing::{Arrow, Drawing, Label, Vertex};
+use crate::model::{self, Instance, Location, Model, Process, Urgency};
 
 pub fn attach(templates: Vec<Template>, model: &mut Model) {
     let mut drawn: HashMap<_, _> =
@@ -23,6 +23,29 @@ pub fn attach(templates: Vec<Template>, model: &mut Model) {
             template.drawing = Some(drawing(outline));
         }
     }
+}
+
+/// A process with no edges for each template, which is enough to draw it.
+pub fn sketch(templates: Vec<Template>) -> Model {
+    let mut model = Model::default();
+    for template in templates.into_iter().filter(|template| !template.vertices.is_empty()) {
+        let name = template.name.text().to_owned();
+        let mut process = Process::new(&name, template.span);
+        process.instance = Some(Instance { template: model.templates.len(), arguments: Vec::new() });
+        for (index, vertex) in template.vertices.iter().enumerate() {
+            let urgency = match (vertex.committed, vertex.urgent) {
+                (true, _) => Urgency::Committed,
+                (_, true) => Urgency::Urgent,
+                _ => Urgency::None,
+            };
+            let initial = template.initial == Some(index);
+            process.locations.push(Location { initial, urgency, ..Location::new(&vertex.word, vertex.marks.span) });
+        }
+        let edges = template.edges.iter().map(|edge| edge.marks.span).collect();
+        model.templates.push(model::Template { name, parameters: Vec::new(), edges, drawing: Some(drawing(template)) });
+        model.processes.push(process);
+    }
+    model
 }
 
 fn drawing(mut template: Template) -> Drawing {

@@ -137,6 +137,11 @@ pub fn to_xml(text: &str) -> String {
     write_xml::write(read_text::read(text).document)
 }
 
+/// The templates of a text that may have errors, as a model that is good only for drawing.
+pub fn sketch(text: &str) -> crate::model::Model {
+    drawing::sketch(read_text::read(text).document.templates)
+}
+
 /// Adds to the reading of a text what its outline tells: the drawings, or the errors that it has from its XML file.
 pub fn complete(text: &str, reading: &mut Reading) {
     let outline = read_text::read(text);
