@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use zonelab::{Bound, Checker, Stats, Verdict};
+
 use super::*;
 
 /// Everything is still there, and only places for what had none are new.
@@ -153,8 +155,16 @@ fn other_languages_are_not_translated() {
     }
 }
 
-/// Searches of this size take a moment.
-const QUICK_NODES: u64 = 300;
+/// What a short search gives. It is cut by work and not by time, so equal models give equal counts.
+fn quick_results(file: &str, queries: Option<String>) -> Vec<(String, Verdict, Option<Bound>, Stats)> {
+    let mut options = Options::default();
+    (options.queries, options.max_nodes) = (queries, Some(300));
+    let mut checker = Checker::new(file, &options);
+    if !(0..40).any(|_| checker.advance(0.0)) {
+        checker.stop();
+    }
+    checker.report().results.into_iter().map(|each| (each.query, each.verdict, each.bound, each.stats)).collect()
+}
 
 #[test]
 #[ignore = "needs the cases in ../shared, or in the folder that ZONELAB_CASES names"]
@@ -174,14 +184,10 @@ fn each_shared_file_comes_back_whole() {
             assert_same(&name, &xml, &back(&xml));
             let queries = read(&path.with_extension("q")).filter(|_| zonelab::uppaal::lacks_queries(&xml));
             let again = to_xml(&to_text(&xml, queries.as_deref()).unwrap().text).unwrap();
-            let [before, after] = [(&xml, queries), (&again, None)].map(|(file, queries)| {
-                let results =
-                    ask(file, |options| (options.queries, options.max_nodes) = (queries, Some(QUICK_NODES))).results;
-                results.into_iter().map(|each| (each.query, each.verdict, each.bound, each.stats)).collect::<Vec<_>>()
-            });
-            assert_eq!(before, after, "{name}");
+            let before = quick_results(&xml, queries);
+            assert_eq!(before, quick_results(&again, None), "{name}");
             files += 1;
-            decided += before.iter().filter(|(_, verdict, ..)| *verdict != zonelab::Verdict::Unknown).count();
+            decided += before.iter().filter(|(_, verdict, ..)| *verdict != Verdict::Unknown).count();
         }
     }
     println!("{files} files came back, with the same {decided} answers");

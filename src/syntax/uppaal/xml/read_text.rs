@@ -106,14 +106,13 @@ impl Parts<'_> {
             else {
                 continue;
             };
-            let before = offset..self.code[start].start();
-            if next == start && !document.templates.is_empty() {
-                let mut declarations = self.piece(before);
-                declarations.join("\n", &template.declarations);
-                template.declarations = declarations;
-            } else {
-                self.declarations(before, &self.code[next..start], document);
-            }
+            // The comments between two templates are about the second.
+            let end = self.code[start].start();
+            let split = if document.templates.is_empty() { end } else { self.code[start - 1].end() };
+            self.declarations(offset..split, &self.code[next..start], document);
+            let mut declarations = self.piece(split..end);
+            declarations.join("\n", &template.declarations);
+            template.declarations = declarations;
             (offset, next) = (template.span.end as usize, start + length);
             document.templates.push(template);
         }
