@@ -420,6 +420,15 @@ fn an_error_in_xml_shows_its_line_of_the_xml() {
 }
 
 #[test]
+fn xml_on_one_long_line_shows_what_is_around_the_error() {
+    let xml = format!("<nta>{}<system>system oops;</system>{0}</nta>", " ".repeat(30_000));
+    let outcome = check(&[], xml);
+    assert_has(&outcome.err, "<stdin>:1:30021\n");
+    let mut lines = outcome.err.lines().skip_while(|line| !line.contains("<system>system oops;"));
+    assert_eq!(lines.next().unwrap().find("oops"), lines.next().unwrap().find("^^^^"));
+}
+
+#[test]
 fn a_faulty_query_counts_only_when_it_is_asked() {
     let xml = KETTLE.replace("cups == 2", "mugs == 2");
     let all = check(&[], &xml);

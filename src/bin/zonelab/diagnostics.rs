@@ -2,16 +2,17 @@
 
 use std::io::{self, BufWriter, Write};
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use zonelab::{Diagnostic, Severity};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use zonelab::{Diagnostic, Severity, SourceRange};
 
 use crate::Status;
 use crate::input::Input;
 use crate::run_table::{self, Layout};
 use crate::terminal::{self, printable};
 
-/// A longer line is a generator's, and takes long to lay out: its place is given without it.
+/// A longer line takes long to lay out, so only the characters around the place are shown. UPPAAL 4.0 writes such lines.
 const LONGEST_LINE: usize = 20_000;
+const AROUND: usize = 40;
 
 pub fn print<'a>(diagnostics: &[Diagnostic], input: &'a Input, layout: Layout) {
     if diagnostics.is_empty() {
@@ -39,6 +40,15 @@ pub fn refuse(errors: &[Diagnostic], input: &Input) -> Status {
     Status::BadInput
 }
 
+/// The line with the range marked. Its first characters may have been skipped.
+fn snippet<'a>(line: &str, skipped: usize, range: SourceRange) -> Snippet<'a, Annotation<'a>> {
+    let line = line.split('\t').map(printable).collect::<Vec<_>>().join("\t");
+    let offset = |column: u32| line.char_indices().nth(column as usize - 1 - skipped).map_or(line.len(), |(at, _)| at);
+    let end = if range.end_line == range.line { offset(range.end_column) } else { line.len() };
+    let annotation = AnnotationKind::Primary.span(offset(range.column)..end);
+    Snippet::source(line).line_start(range.line as usize).annotation(annotation)
+}
+
 fn write(out: &mut dyn Write, diagnostic: &Diagnostic, path: &str, lines: &[&str], layout: Layout) -> io::Result<()> {
     let level = if diagnostic.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
     let mut group = Group::with_title(level.primary_title(printable(&diagnostic.message)));
@@ -49,12 +59,11 @@ fn write(out: &mut dyn Write, diagnostic: &Diagnostic, path: &str, lines: &[&str
         group = group.element(Origin::path(path));
     } else if line.len() > LONGEST_LINE {
         group = group.element(Origin::path(path).line(number).char_column(column));
+        let skipped = column.saturating_sub(AROUND);
+        let part: String = line.chars().skip(skipped).take(2 * AROUND).collect();
+        group = group.element(snippet(&part, skipped, range));
     } else {
-        let line = line.split('\t').map(printable).collect::<Vec<_>>().join("\t");
-        let offset = |column: u32| line.char_indices().nth(column as usize - 1).map_or(line.len(), |(at, _)| at);
-        let end = if range.end_line == range.line { offset(range.end_column) } else { line.len() };
-        let annotation = AnnotationKind::Primary.span(offset(range.column)..end);
-        group = group.element(Snippet::source(line).line_start(number).path(path).annotation(annotation));
+        group = group.element(snippet(line, 0, range).path(path));
     }
     if let Some(query) = diagnostic.query.as_deref().filter(|query| !query.is_empty()) {
         group = group.element(Level::NOTE.message(format!("while answering `{}`", printable(query))));

@@ -32,17 +32,19 @@ impl Input {
     }
 
     pub fn read_files(Files { model: path, queries }: &Files) -> Result<Input, String> {
-        let beside = path.with_extension("q");
-        if *path == beside {
+        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("q")) {
             return Err(format!(
                 "`{}` holds only queries: name the model, and this file after `--queries`",
                 path.display()
             ));
         }
         let model = Named::read(path)?;
-        let is_wanted = || path != Path::new("-") && beside.is_file() && zonelab::uppaal::lacks_queries(&model.text);
-        let queries = queries.as_ref().or_else(|| is_wanted().then_some(&beside));
-        Ok(Input { queries: queries.map(|path| Named::read(path)).transpose()?, model, claim: None })
+        let queries = queries.clone().or_else(|| {
+            let beside =
+                ["q", "Q"].into_iter().map(|extension| path.with_extension(extension)).find(|file| file.is_file());
+            beside.filter(|_| path != Path::new("-") && zonelab::uppaal::lacks_queries(&model.text))
+        });
+        Ok(Input { queries: queries.map(|path| Named::read(&path)).transpose()?, model, claim: None })
     }
 
     pub fn queries(&self) -> Option<&str> {

@@ -7,6 +7,7 @@ mod lexer;
 mod outline;
 mod parser;
 mod places;
+mod query_lines;
 mod recognise;
 mod resolve;
 mod symbols;

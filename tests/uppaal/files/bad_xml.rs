@@ -76,8 +76,20 @@ fn depth_width_and_size_are_limited() {
     ] {
         assert_refused(&format!("<nta>{inside}</nta>"), message, "<");
     }
+    assert_refused(&format!("<!DOCTYPE nta [<!ELEMENT a '>]><nta{attributes}/>"), "64 attributes", "<");
     assert_refused(&format!("<nta>{}</nta>", " ".repeat(16 << 20)), "limit of 16 MB", "");
     let edges = "<transition><source ref=\"id0\"/><target ref=\"id0\"/></transition>".repeat(1_000);
     let long_names = edit(&file(&[], &[]), "<name>a<", &format!("<name>{}<", "a".repeat(100_000)));
     assert_refused(&edit(&long_names, "</template>", &format!("{edges}</template>")), "limit of 16 MB", "");
+}
+
+#[test]
+fn the_editor_shows_the_error_of_xml_or_offers_its_text() {
+    let error = |xml: &str| {
+        let mut playground = zonelab::Playground::new(xml);
+        let view = serde_json::to_value(playground.answer(serde_json::json!({ "inspect": {} })).unwrap()).unwrap();
+        view["inspect"]["diagnostics"][0].clone()
+    };
+    assert_eq!(error(&edit(KETTLE, "cups++", "cups && 1"))["line"], 59);
+    assert_eq!(error(KETTLE)["mend"]["replacement"], text_of(KETTLE));
 }

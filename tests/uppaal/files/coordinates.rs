@@ -25,6 +25,16 @@ fn stale_and_damaged_lines_are_passed_over() {
 }
 
 #[test]
+fn blanks_from_an_editor_do_not_hide_the_coordinates() {
+    let text = text_of(KETTLE);
+    let (model, coordinates) = text.split_at(text.find("/* coordinates").unwrap());
+    for (old, new) in [("\n", " \t\n  "), (" ", "\t"), (" ", "\u{a0}")] {
+        let changed = coordinates.replace(old, new).replacen(new, old, usize::from(old == " "));
+        assert_eq!(lost(&format!("{model}  {changed}")), [""; 0], "{changed}");
+    }
+}
+
+#[test]
 fn what_is_new_gets_a_place_of_its_own() {
     let text = edit(&text_of(KETTLE), "        waiting;", "        waiting, gone;");
     let text = edit(&text, "{ sync whistle?; };", "{ guard true; sync whistle?; }, waiting -> gone { guard false; };");

@@ -4,9 +4,9 @@ use super::{Parsed, Parser, error};
 use crate::model::{Extreme, Quantifier};
 use crate::syntax::limit::Limit;
 use crate::syntax::uppaal::lexer::Token;
+use crate::syntax::uppaal::query_lines::{NO_QUERY, starts_checks};
 use crate::syntax::uppaal::tree::{Expression, File, Formula, Query};
 
-const NO_QUERY: &str = "//NO_QUERY";
 const QUERIES: Limit = Limit { most: 10_000, what: "queries" };
 const KINDS: &str = "a query is `E<> p`, `A[] p`, `A<> p`, `E[] p`, `p --> q`, `sup: v` or `inf: v`";
 
@@ -26,7 +26,7 @@ impl<'t> Parser<'t> {
                 None if self.at_end() => return,
                 None => {
                     self.end = self.end_of_query();
-                    if self.at_checks() {
+                    if starts_checks(&self.tokens[self.next..self.end]) {
                         file.checks_start = start as usize;
                         return;
                     }
@@ -62,16 +62,6 @@ impl<'t> Parser<'t> {
 
     fn has(&self, text: &str) -> bool {
         self.tokens[self.next..self.end].iter().any(|token| token.text == text)
-    }
-
-    /// Whether this line is in our own language.
-    fn at_checks(&self) -> bool {
-        match self.peek().text {
-            "#" => true,
-            "check" => !self.has("-->") && self.ahead(1).text != ".",
-            "for" | "define" => self.is_name(1),
-            _ => false,
-        }
     }
 
     fn query(&mut self) -> Parsed<Formula<'t>> {

@@ -9,9 +9,9 @@ use std::ops::Range;
 use hashbrown::HashMap;
 
 use super::document::{self, Marks, SPELLINGS, Template, Vertex};
-use super::{strays, traced};
+use super::traced;
 use crate::model::drawing::{LabelKind, Point};
-use crate::syntax::characters::is_line_break;
+use crate::syntax::characters::{is_blank, is_line_break};
 
 const OPENING: &str = "/* coordinates";
 const ORIGIN: Point = Point { x: 0, y: 0 };
@@ -21,10 +21,12 @@ pub fn find(text: &str) -> Vec<Range<usize>> {
     let (mut found, mut offset) = (Vec::new(), 0);
     while let Some(start) = text[offset..].find(OPENING).map(|at| offset + at) {
         offset = start + OPENING.len();
-        let body = text[offset..].trim_start();
-        let is_alone =
-            text[..start].chars().next_back().is_none_or(is_line_break) && text[offset..].starts_with(is_line_break);
-        if is_alone && (body.starts_with("process ") || body.starts_with("*/")) {
+        let (before, after) = (text[..start].trim_end_matches(is_blank), text[offset..].trim_start_matches(is_blank));
+        let is_alone = before.chars().next_back().is_none_or(is_line_break) && after.starts_with(is_line_break);
+        let body = after.trim_start();
+        if is_alone
+            && (body.starts_with("*/") || body.strip_prefix("process").is_some_and(|rest| rest.starts_with(is_blank)))
+        {
             let Some(length) = text[offset..].find("*/") else { break };
             offset += length + 2;
             found.push(start..offset);
@@ -44,6 +46,7 @@ fn escape(text: &str) -> String {
     for character in text.chars() {
         match character {
             '\0'..=' ' | '%' | '*' | '=' => word += &format!("%{:02x}", u32::from(character)),
+            _ if is_blank(character) => word += "%20",
             _ => word.push(character),
         }
     }
@@ -67,7 +70,7 @@ fn comment(lines: &str) -> String {
 pub fn write(templates: &[Template]) -> String {
     let mut lines = String::new();
     for template in templates {
-        lines += &format!("process {}\n", escape(template.name.text()));
+        lines += &format!("process {}\n", escape(&template.word()));
         for vertex in &template.vertices {
             lines += &format!("  {}", escape(&vertex.word));
             lines.extend(vertex.centre.map(|centre| pair(centre, ORIGIN)));
@@ -111,10 +114,11 @@ fn sections<'t>(comments: impl Iterator<Item = &'t str>) -> Vec<Section<'t>> {
     let mut sections = Vec::new();
     let bodies = comments.map(|comment| &comment[OPENING.len()..comment.len() - 2]);
     for line in bodies.flat_map(|body| traced::lines(body).map(|line| &body[line])) {
-        let words: Vec<_> = line.split_ascii_whitespace().collect();
+        let words: Vec<_> = line.split(is_blank).filter(|word| !word.is_empty()).collect();
         match (words.as_slice(), sections.last_mut()) {
-            ([_, name @ ..], _) if line.starts_with("process ") => {
-                sections.push(Section { name: name.first().unwrap_or(&""), vertices: Vec::new(), edges: Vec::new() });
+            // A location may be called `process` too.
+            (["process", name], _) if point(name).is_none() && !name.starts_with('#') && !name.contains('=') => {
+                sections.push(Section { name, vertices: Vec::new(), edges: Vec::new() });
             }
             ([_, "->", _, ..], Some(section)) => section.edges.push(words),
             ([_, ..], Some(section)) => section.vertices.push(words),
@@ -135,8 +139,8 @@ fn pair_up<K: Eq + std::hash::Hash>(
 }
 
 /// Like [`pair_up`]. Where as many are left over on both sides, they are taken to be renamed, and paired in order.
-fn pair_up_names<'k>(wanted: impl Iterator<Item = &'k str>, keys: &[&str]) -> Vec<Option<usize>> {
-    let mut pairs = pair_up(wanted.map(escape), keys.iter().map(|&key| key.to_owned()));
+fn pair_up_names(wanted: impl Iterator<Item = String>, keys: &[&str]) -> Vec<Option<usize>> {
+    let mut pairs = pair_up(wanted, keys.iter().map(|&key| key.to_owned()));
     let mut is_free = vec![true; keys.len()];
     pairs.iter().flatten().for_each(|&index| is_free[index] = false);
     if pairs.len() == keys.len() {
@@ -150,7 +154,7 @@ fn pair_up_names<'k>(wanted: impl Iterator<Item = &'k str>, keys: &[&str]) -> Ve
 pub fn apply<'t>(comments: impl Iterator<Item = &'t str>, templates: &mut [Template]) -> Option<String> {
     let sections = sections(comments);
     let names: Vec<_> = sections.iter().map(|section| section.name).collect();
-    let pairs = pair_up_names(templates.iter().map(|template| template.name.text()), &names);
+    let pairs = pair_up_names(templates.iter().map(|template| escape(&template.word())), &names);
     let mut sections: Vec<_> = sections.into_iter().map(Some).collect();
     for (template, pair) in templates.iter_mut().zip(pairs) {
         if let Some(section) = pair.and_then(|index| sections[index].take()) {
@@ -167,7 +171,7 @@ pub fn apply<'t>(comments: impl Iterator<Item = &'t str>, templates: &mut [Templ
 
 fn apply_section(section: &Section, template: &mut Template) {
     let keys: Vec<_> = section.vertices.iter().map(|words| words[0]).collect();
-    let pairs = pair_up_names(template.vertices.iter().map(|vertex| &*vertex.word), &keys);
+    let pairs = pair_up_names(template.vertices.iter().map(|vertex| escape(&vertex.word)), &keys);
     let mut vertex_of = HashMap::new();
     for (index, (vertex, pair)) in template.vertices.iter_mut().zip(pairs).enumerate() {
         let Some(words) = pair.map(|line| &section.vertices[line]) else { continue };
@@ -189,7 +193,7 @@ fn point(word: &str) -> Option<Point> {
 
 fn apply_vertex(words: &[&str], vertex: &mut Vertex) {
     vertex.centre = words.get(1).and_then(|word| point(word));
-    if words[1..].contains(&"unnamed") && strays::name_of(&vertex.word).starts_with('_') {
+    if words[1..].contains(&"unnamed") && vertex.word.starts_with('_') {
         vertex.marks.labels.retain(|label| label.kind != LabelKind::Name);
     }
     apply_marks(&words[1..], vertex.centre.unwrap_or(ORIGIN), &mut vertex.marks);

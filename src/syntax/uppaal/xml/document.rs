@@ -1,5 +1,6 @@
 //! What an UPPAAL file holds, as XML or as text: its structure and its drawing, with all code left unread.
 
+use super::names::word_for;
 use super::traced::Traced;
 use crate::model::Span;
 use crate::model::drawing::{Colour, LabelKind, Point};
@@ -156,6 +157,13 @@ impl Marks {
             Ok(_) => return false,
         }
         true
+    }
+}
+
+impl Template {
+    /// What the text calls it.
+    pub fn word(&self) -> String {
+        word_for(self.name.text(), 1)
     }
 }
 

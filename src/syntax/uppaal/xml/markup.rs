@@ -13,6 +13,10 @@ const MOST_DECLARATIONS: usize = 64;
 /// roxmltree follows this many references within one reference.
 const NESTED_REFERENCES: usize = 256;
 
+/// What holds no tags, and where roxmltree takes it to end.
+const OPAQUE: [(&str, &str); 6] =
+    [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>"), ("<!ELEMENT", ">"), ("<!ATTLIST", ">"), ("<!NOTATION", ">")];
+
 const ENTITIES: [(&str, char); 5] = [("&lt;", '<'), ("&gt;", '>'), ("&amp;", '&'), ("&quot;", '"'), ("&apos;", '\'')];
 
 pub fn parse(xml: &str) -> Result<Document<'_>, Diagnostic> {
@@ -51,8 +55,7 @@ fn bound_elements(xml: &str) -> Result<(), Diagnostic> {
     let (mut offset, mut depth, mut namespaces) = (0, 0usize, 0);
     while let Some(start) = xml[offset..].find('<').map(|at| offset + at) {
         let rest = &xml[start..];
-        let skipped = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
-        if let Some((open, close)) = skipped.iter().find(|(open, _)| rest.starts_with(open)) {
+        if let Some((open, close)) = OPAQUE.iter().find(|(open, _)| rest.starts_with(open)) {
             offset = rest[open.len()..].find(close).map_or(xml.len(), |at| start + open.len() + at);
             continue;
         }

@@ -5,6 +5,7 @@ mod document;
 mod drawing;
 mod layout;
 mod markup;
+mod names;
 mod queries;
 mod read_process;
 mod read_text;

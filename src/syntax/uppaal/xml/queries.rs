@@ -2,11 +2,10 @@
 
 use super::document::Query;
 use super::traced::{self, Traced};
-use super::{scan, strays};
+use super::{names, scan, strays};
 use crate::syntax::characters::is_line_break;
 use crate::syntax::uppaal::lexer::{Kind, Lexer, Token};
-
-pub const EMPTY: &str = "//NO_QUERY";
+use crate::syntax::uppaal::query_lines::{NO_QUERY, starts_checks};
 
 /// The queries of a `.q` file whose spans start at `offset`.
 pub fn read_file(file: &str, offset: usize) -> Vec<Query> {
@@ -40,7 +39,7 @@ pub fn read(text: &str, offset: usize, has_checks: bool) -> (Vec<Query>, usize) 
     while let [first, others @ ..] = rest {
         let mut length = 1 + others.iter().take_while(|token| !token.starts_line).count();
         let formula = match others {
-            _ if first.text == EMPTY => {
+            _ if first.text == NO_QUERY => {
                 length = 1;
                 &[][..]
             }
@@ -77,16 +76,6 @@ fn joined(text: &str, offset: usize, tokens: &[Token]) -> Traced {
     formula.tidy()
 }
 
-fn starts_checks(line: &[Token]) -> bool {
-    let second = line.get(1);
-    match line[0].text {
-        "#" => true,
-        "check" => second.is_none_or(|token| token.text != ".") && line.iter().all(|token| token.text != "-->"),
-        "for" | "define" => second.is_some_and(|token| token.kind == Kind::Word),
-        _ => false,
-    }
-}
-
 /// Whether a line that starts with this formula would pass for something other than one query.
 fn misleads(formula: &[Token]) -> bool {
     let code: Vec<_> = formula.iter().copied().filter(|token| token.kind != Kind::Comment).collect();
@@ -118,7 +107,7 @@ pub fn write(queries: &[Query], out: &mut Traced) {
             write_comment(comment, "", out);
         }
         if start == end {
-            out.write(EMPTY);
+            out.write(NO_QUERY);
         }
         write_formula(formula, &tokens[start..end], out);
     }
@@ -142,7 +131,7 @@ fn write_formula(formula: &Traced, tokens: &[Token], out: &mut Traced) {
             None => out.append_part(formula, gap),
         }
         if (previous_end.is_none() && misleads(tokens)) || strays::is_unclosed(*token) || token.text == "\\" {
-            out.stand_for(&strays::in_quotes(token.text), formula.origin(token.span));
+            out.stand_for(&names::in_quotes(token.text), formula.origin(token.span));
         } else if token.text.starts_with("//") {
             out.write(&format!("/* {} */", scan::comment_text(token.text).replace("*/", "* /")));
         } else {

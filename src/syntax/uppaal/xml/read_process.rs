@@ -6,7 +6,7 @@ use hashbrown::HashMap;
 
 use super::document::{self, Edge, Label, Marks, Template, Vertex};
 use super::traced::Traced;
-use super::{coordinates, scan, strays};
+use super::{coordinates, names, scan};
 use crate::model::Span;
 use crate::model::drawing::LabelKind;
 use crate::syntax::uppaal::lexer::Token;
@@ -99,7 +99,7 @@ impl<'t> Reader<'t> {
     fn process(&mut self) -> Option<()> {
         self.expect("process")?;
         let name = self.name()?;
-        self.template.name = Traced::standing_for(strays::name_of(name.text), name.span);
+        self.template.name = Traced::standing_for(names::name_of(name.text), name.span);
         self.template.name_span = name.span;
         if self.eat("(") {
             let after = self.rest().len() - scan::count_until(self.rest(), "(", ")")?;
@@ -133,7 +133,7 @@ impl<'t> Reader<'t> {
     fn declare(&mut self, is_branchpoint: bool) -> Option<()> {
         let (word, mut marks) = (self.name()?, Marks::default());
         if !is_branchpoint && !coordinates::looks_unnamed(word.text) {
-            let text = Traced::standing_for(strays::name_of(word.text), word.span);
+            let text = Traced::standing_for(names::name_of(word.text), word.span);
             marks.add(Label { kind: LabelKind::Name, text, corner: None, span: word.span });
         }
         if !is_branchpoint && self.eat("{") {

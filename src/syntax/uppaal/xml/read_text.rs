@@ -8,6 +8,7 @@ use super::{coordinates, queries, read_process, scan};
 use crate::model::Span;
 use crate::syntax::characters::is_line_break;
 use crate::syntax::uppaal::lexer::{Kind, Lexer, Token};
+use crate::syntax::uppaal::query_lines::NO_QUERY;
 
 pub struct Outline {
     pub document: Document,
@@ -70,7 +71,7 @@ fn end_of_system(text: &str, start: usize) -> usize {
         if traced::lines(gap).count() > 2 {
             end = previous;
         }
-        if token.kind != Kind::Comment || token.text == queries::EMPTY {
+        if token.kind != Kind::Comment || token.text == NO_QUERY {
             return start + end;
         }
         if end == previous && !gap.contains(is_line_break) {

@@ -5,7 +5,7 @@ use roxmltree::Node;
 
 use super::document::{self, CHECK_PREFIX, Document, Edge, Label, Marks, Query, SPELLINGS, Template, Vertex};
 use super::traced::{self, Traced};
-use super::{markup, scan, strays};
+use super::{markup, names, scan};
 use crate::model::drawing::{LabelKind, Point};
 use crate::model::{Diagnostic, Span};
 use crate::syntax::characters::{is_blank, is_line_break, quote};
@@ -247,7 +247,7 @@ fn choose_words(vertices: &mut [Vertex]) {
         let name = vertex.marks.labels[0].text.text();
         let count = counts.entry_ref(name).or_default();
         *count += 1;
-        vertex.word = strays::word_for(name, *count);
+        vertex.word = names::word_for(name, *count);
     }
     for vertex in unnamed {
         loop {

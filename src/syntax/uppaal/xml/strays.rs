@@ -1,9 +1,9 @@
-//! What is harmless in its own XML element, but would reach into its neighbours in one text: a `;` in a label, an
-//! unclosed comment, a name that is no word. The text has it in quotes, where it is an error and loses nothing.
+//! What is harmless in its own XML element, but would reach into its neighbours in one text: a `}` in a label, or
+//! an unclosed comment. The text has it in quotes, where it is an error and loses nothing.
 
+use super::names::in_quotes;
 use super::traced::Traced;
 use super::{document, scan};
-use crate::syntax::characters::quote;
 use crate::syntax::uppaal::lexer::{Kind, Lexer, Token};
 
 /// Ends the message on a stray. It makes no sense to one who looks at the XML.
@@ -82,10 +82,6 @@ pub fn unfence(code: &str) -> String {
     plain + &code[done..]
 }
 
-pub fn in_quotes(text: &str) -> String {
-    format!("\"{}\"", text.replace('"', "''").replace('\\', "/").replace(char::is_control, " "))
-}
-
 /// Whether it opens a comment or a quotation that a later label could close.
 pub fn is_unclosed(token: Token) -> bool {
     token.kind == Kind::OpenComment || token.text == "\""
@@ -97,35 +93,4 @@ pub fn stray(token: Token<'_>) -> Option<(&str, &'static str)> {
         return Some((token.text.trim_matches('"'), "this comment is never closed"));
     }
     STRAYS.iter().find(|(_, quoted, _)| *quoted == token.text).map(|&(stray, _, complaint)| (stray, complaint))
-}
-
-fn is_word(name: &str) -> bool {
-    Lexer::new(name).next().is_some_and(|token| token.kind == Kind::Word && token.text == name)
-}
-
-/// What the text calls the `count`th bearer of this name, from 1.
-pub fn word_for(name: &str, count: usize) -> String {
-    match count {
-        1 if is_word(name) => name.into(),
-        1 => in_quotes(name),
-        _ => in_quotes(&format!("{name} ({count})")),
-    }
-}
-
-/// The name that [`word_for`] was given.
-pub fn name_of(word: &str) -> &str {
-    let Some(name) = word.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) else { return word };
-    let numbered = name.strip_suffix(')').and_then(|rest| rest.rsplit_once(" ("));
-    numbered.filter(|(_, count)| count.parse::<usize>().is_ok()).map_or(name, |(name, _)| name)
-}
-
-/// What is wrong with the name of a location or a template, if it is in quotes.
-pub fn name_complaint(word: &str, what: &str) -> Option<String> {
-    let name = word.starts_with('"').then(|| name_of(word))?;
-    Some(match name {
-        "" => format!("this {what} needs a name"),
-        _ if is_word(name) && word.ends_with(")\"") => format!("another {what} is called {} already", quote(name)),
-        _ if is_word(name) => format!("the name of a {what} takes no quotes"),
-        _ => format!("{} cannot name a {what}: a name has letters, digits and `_`, and no digit first", quote(name)),
-    })
 }

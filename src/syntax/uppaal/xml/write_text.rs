@@ -1,7 +1,7 @@
 //! A document to UPPAAL's text syntax.
 
 use super::document::{self, CHART_PREFIX, Document, Edge, Marks, Template, Vertex};
-use super::strays::{self, Part, fence};
+use super::strays::{Part, fence};
 use super::traced::Traced;
 use super::{coordinates, queries, scan};
 use crate::model::drawing::LabelKind;
@@ -68,7 +68,7 @@ fn name(text: &Traced, word: &str, element: Span, out: &mut Traced) {
 fn process(template: &Template) -> Traced {
     let tag = start_tag(template.span, "template");
     let mut out = Traced::standing_for("process ", tag);
-    name(&template.name, &strays::word_for(template.name.text(), 1), tag, &mut out);
+    name(&template.name, &template.word(), tag, &mut out);
     out.write("(");
     close(&fence(&template.parameters, Part::Parameters), INDENTS[1], ") {", &mut out);
     if !template.declarations.is_empty() {
