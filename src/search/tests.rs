@@ -130,3 +130,36 @@ fn a_clock_that_is_reset_and_must_reach_1_rules_out_a_zeno_cycle_unless_it_is_se
     assert_eq!(cycle(&model(""), Order::Auto, SLICE).1, None);
     assert_eq!(cycle(&model("do x := 1"), Order::Auto, SLICE).1, Some(3));
 }
+
+/// Three counters that grow one by one, so the graph has some n³/6 nodes within n steps.
+fn counters(limit: u32, rest: &str) -> String {
+    format!(
+        "int a in 0..{limit}, b in 0..{limit}, c in 0..{limit}
+         process P {{ initial urgent location l; location end
+           l -> l when a < {limit} do a := a + 1; l -> l when b < {limit} do b := b + 1
+           l -> l when c < {limit} do c := c + 1; {rest}"
+    )
+}
+
+const AUTO: Strategy = Strategy { order: Order::Auto, max_visited: 140_000, logs_events: false, ..PAPER };
+
+#[test]
+fn a_probe_finds_a_goal_that_is_too_deep_for_breadth_first() {
+    // Plain depth first raises `c` alone, so the second goal takes a probe that shuffles.
+    for goal in ["c == 300", "a > 100 and b > 100 and c < 300"] {
+        let (finished, ..) = search(&counters(2_000, &format!("}} check reach {goal}")), AUTO, SLICE);
+        assert!(matches!(finished.end, End::Finding(_)) && finished.reordered, "{goal}: {:?}", finished.end);
+    }
+}
+
+#[test]
+fn a_probe_finds_a_cycle_that_is_too_deep_for_breadth_first() {
+    let model = counters(2_000, "l -> end when c == 300 } check eventually false");
+    assert_eq!(search(&model, AUTO, SLICE).0.end, End::Cycle);
+}
+
+#[test]
+fn probes_that_find_nothing_are_not_counted() {
+    let (finished, counts, _) = search(&counters(40, "} check reach P.end"), AUTO, SLICE);
+    assert_eq!((finished.end, counts.visited, counts.discrete), (End::Exhausted, 41 * 41 * 41, 41 * 41 * 41));
+}

@@ -6,6 +6,7 @@ mod half_typed;
 mod limits;
 mod mistakes;
 mod network;
+mod paths;
 mod queries;
 
 use zonelab::{Answer, Options, Report, Severity};
