@@ -14,6 +14,7 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod writes;
 pub mod xml;
 
 pub use self::recognise::recognises;

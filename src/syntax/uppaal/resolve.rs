@@ -210,24 +210,17 @@ impl<'t> Resolver<'t> {
     }
 
     fn statement(&mut self, statement: &Statement<'t>) {
-        match &statement.kind {
-            StatementKind::Declaration(declaration) => self.declaration(declaration),
-            StatementKind::Block(statements) => self.scoped(|this| statements.iter().for_each(|it| this.statement(it))),
-            StatementKind::Expression(expression) | StatementKind::Assert(expression) => self.expression(expression),
-            StatementKind::Return(value) => self.expressions(value),
-            StatementKind::If(condition, then, otherwise) => {
-                self.expression(condition);
-                [then].into_iter().chain(otherwise).for_each(|branch| self.statement(branch));
-            }
-            StatementKind::Loop(turns) => {
-                self.expressions([&turns.start, &turns.condition, &turns.step].into_iter().flatten());
-                self.statement(&turns.body);
-            }
-            StatementKind::Each(binder, body) => self.scoped(|this| {
-                this.binder(binder);
-                this.statement(body);
-            }),
+        if let StatementKind::Declaration(declaration) = &statement.kind {
+            return self.declaration(declaration);
         }
+        self.scoped(|this| {
+            if let StatementKind::Each(binder, _) = &statement.kind {
+                this.binder(binder);
+            }
+            let (expressions, statements) = statement.kind.parts();
+            this.expressions(expressions);
+            statements.into_iter().for_each(|statement| this.statement(statement));
+        });
     }
 
     fn expressions<'e>(&mut self, expressions: impl IntoIterator<Item = &'e Expression<'t>>)

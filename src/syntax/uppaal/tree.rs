@@ -134,6 +134,25 @@ pub enum StatementKind<'t> {
     Each(Box<Binder<'t>>, Box<Statement<'t>>),
 }
 
+impl<'t> StatementKind<'t> {
+    /// The expressions and the statements just below it, but for those of a declaration or a binder.
+    pub fn parts(&self) -> (Vec<&Expression<'t>>, Vec<&Statement<'t>>) {
+        match self {
+            StatementKind::Declaration(_) => (Vec::new(), Vec::new()),
+            StatementKind::Block(statements) => (Vec::new(), statements.iter().collect()),
+            StatementKind::Expression(expression) | StatementKind::Assert(expression) => (vec![expression], Vec::new()),
+            StatementKind::Return(value) => (value.iter().collect(), Vec::new()),
+            StatementKind::If(condition, then, otherwise) => {
+                (vec![condition], [&**then].into_iter().chain(otherwise.as_deref()).collect())
+            }
+            StatementKind::Loop(turns) => {
+                ([&turns.start, &turns.condition, &turns.step].into_iter().flatten().collect(), vec![&turns.body])
+            }
+            StatementKind::Each(_, body) => (Vec::new(), vec![body]),
+        }
+    }
+}
+
 #[derive(Debug)]
 pub struct Loop<'t> {
     pub start: Option<Expression<'t>>,

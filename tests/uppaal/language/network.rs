@@ -47,6 +47,38 @@ fn the_system_line_makes_a_process_for_each_free_value() {
 }
 
 #[test]
+fn a_parameter_is_a_variable_wherever_it_is_assigned() {
+    assert_answers(
+        "void bump(int &n) { n++; }
+        const int PAIR[2] = {0, 0};
+        process P(int kept, int lent, int deep, int inside[2]) {
+            void f() { for (i : int[0,0]) if (true) { int old = deep--; } }
+            state a, b; init a; trans a -> b { assign bump(lent), f(), inside[kept] = 7; };
+        }
+        Q = P(1, 1, 1, PAIR);
+        system Q;
+        sup{Q.b}: Q.kept, Q.lent, Q.deep, Q.inside[1] // => 1, 2, 0, 7",
+    );
+    assert_error("process P(int n) { state a; init a; } Q = P(40000); system Q;", "40000", "outside its range");
+}
+
+/// With a case for each cell between the first and the last that `c[other][v]` can be, this would pass the limits.
+#[test]
+fn values_pass_over_an_array_of_channels() {
+    assert_answers(
+        "typedef int[0,3] id_t; typedef int[0,299] value_t; chan c[id_t][value_t];
+        process Node(id_t id) {
+            value_t known = 50 * id; id_t other = 3;
+            state a, b; init a;
+            trans a -> b { guard id == 3; sync c[id][known]!; },
+                  a -> b { select v : value_t; sync c[other][v]?; assign known = v + id; };
+        }
+        system Node;
+        sup: Node(2).known // => 152",
+    );
+}
+
+#[test]
 fn the_spellings_of_version_3_are_read() {
     assert_answers(
         "const N 2, LIMIT N + 1; int[0,9] n := 1; clock t; chan c;

@@ -5,7 +5,7 @@ use super::types::Type;
 use super::value::Value;
 use super::{Context, Elaborator, Expanded};
 use crate::model::{EventId, ProcessId, Role, Span};
-use crate::syntax::expand::{Cases, PortCase};
+use crate::syntax::expand::PortCase;
 use crate::syntax::uppaal::tree::{Expression, File, Item};
 
 /// The `sync` label of an edge.
@@ -23,27 +23,15 @@ impl<'t> Elaborator<'t> {
         written: &'t Expression<'t>,
         role: Role,
     ) -> Expanded<Synchronisation> {
-        let channel = match self.in_context(Context::Channel, |this| this.value(written))? {
-            Value::Stored(channel @ Reference { of: Type::Channel { .. }, .. }) => channel,
-            other => return Err(self.mismatch(&other, written.span, "a channel")),
-        };
-        let is_urgent = self.model.events[channel.first()].urgent;
-        let events = self.channels(channel)?;
+        let events = self.cases(&mut |this| match this.in_context(Context::Channel, |this| this.value(written))? {
+            Value::Stored(channel @ Reference { of: Type::Channel { .. }, .. }) => Ok(channel.first()),
+            other => Err(this.mismatch(&other, written.span, "a channel")),
+        })?;
+        let is_urgent = events.options.iter().any(|&(_, event)| self.model.events[event].urgent);
         Ok(Synchronisation {
             ports: self.port_cases(process, role, events, written.span),
             is_urgent,
             channel: written.span,
-        })
-    }
-
-    fn channels(&mut self, channel: Reference) -> Expanded<Cases<EventId>> {
-        let first = channel.first();
-        // An index outside the array is an error only if a run gets there.
-        let Some(index) = self.tested(channel).varying else { return self.cases(&mut |_| Ok(first)) };
-        self.spend(index.values.len.saturating_mul(index.cost), index.span)?;
-        self.cases(&mut |this| {
-            let value = this.select_value(index.term.clone(), index.span, index.values, &index.array)?;
-            Ok(first + (value - index.values.lowest) as usize)
         })
     }
 

@@ -1,6 +1,6 @@
 //! From a name, with its indices and fields, to what it stands for.
 
-use super::reference::{Reference, Varying};
+use super::reference::{Reference, Store, Varying};
 use super::scope::{Inner, Meaning, Names};
 use super::types::{Range, Type};
 use super::value::Value;
@@ -145,12 +145,19 @@ impl<'t> Elaborator<'t> {
         let term = self.term(index)?;
         self.hold(&mut whole, mark, array.span)?;
         let name = if let Value::Stored(whole) = &whole { whole.path.clone() } else { self.source(array.span).into() };
-        let offset = term.as_constant().and_then(|value| indices.offset(value));
+        let mut offset = term.as_constant().and_then(|value| indices.offset(value));
         if let (Some(value), None) = (term.as_constant(), offset) {
             self.warn(index.span, self.outside(&value.to_string(), indices, &name));
         }
         let cost = self.steps - before;
         let mut chosen = Varying { term, values: indices, array: name, is_plain: true, cost, span: index.span };
+        let is_of_channels = |whole: &Reference| whole.own_leaves().iter().any(|leaf| leaf.store == Store::Channels);
+        if offset.is_none()
+            && self.front.context == Context::Channel
+            && matches!(&whole, Value::Stored(it) if is_of_channels(it))
+        {
+            offset = indices.offset(self.channel_index(chosen.clone())?);
+        }
         match (whole, offset) {
             (Value::Stored(whole), Some(offset)) => {
                 Ok(Value::Stored(self.tested(whole).element(&element, indices, offset)))
@@ -169,6 +176,15 @@ impl<'t> Elaborator<'t> {
                 Ok(Value::of_cells(&element, (0..width).map(column).collect()))
             }
         }
+    }
+
+    /// The value that is being tried for an index of channels. One outside the array is an error only if a run gets there.
+    fn channel_index(&mut self, index: Varying) -> Expanded<i64> {
+        let (least, greatest) = self.interval(&index.term);
+        let is_within = [least, greatest].iter().all(|&end| index.values.offset(end).is_some());
+        let values = if is_within { Dimension::new(least, greatest) } else { index.values };
+        let term = if index.term.as_constant().is_some() { self.tested_index(index.clone()) } else { index.term };
+        self.select_value(term, index.span, values, &index.array)
     }
 
     fn tested_index(&self, Varying { term, values, array, span, .. }: Varying) -> Term {

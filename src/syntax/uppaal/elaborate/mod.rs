@@ -24,11 +24,12 @@ mod written_type;
 
 use std::rc::Rc;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use self::function::{Frame, Specialised};
 use self::scope::{Meaning, Scopes};
 use super::tree::{File, Item};
+use super::writes;
 use crate::model::{Diagnostic, Model, Span, Statement, limits};
 use crate::syntax::characters::quote;
 use crate::syntax::expand::{Expanded, Expansion, FrontEnd, Instances, NamedConstant};
@@ -78,6 +79,8 @@ struct Uppaal<'t> {
     scopes: Scopes<'t>,
     /// The processes of each name on the system line.
     families: HashMap<&'t str, Rc<Instances>>,
+    /// The names that each template may assign.
+    assigned: HashMap<&'t str, Rc<HashSet<&'t str>>>,
     named_constants: Vec<NamedConstant>,
     /// The functions that have been made, by their declaration, their process and what they take by reference.
     specialised: HashMap<Vec<usize>, Rc<Specialised>>,
@@ -107,6 +110,11 @@ impl FrontEnd for Uppaal<'_> {
 
 impl<'t> Elaborator<'t> {
     fn network(&mut self, file: &'t File<'t>) -> Expanded<()> {
+        let writing_functions = writes::writing_functions(file);
+        for template in file.templates() {
+            let assigned = || Rc::new(writes::assigned_names(template, &writing_functions));
+            self.front.assigned.entry(template.name.text).or_insert_with(assigned);
+        }
         for item in &file.items {
             self.attempt(|this| match item {
                 Item::Declaration(declaration) => this.declaration(declaration),

@@ -26,7 +26,8 @@ impl<'t> Elaborator<'t> {
         self.model.processes.push(Process { instance, priority, ..Process::new(&name, template.name.span) });
         self.front.scopes.processes.push(ProcessScope { name, ..ProcessScope::default() });
         self.in_process(Some(id), |this| {
-            this.bind(&template.parameters, arguments, false)?;
+            let assigned = this.front.assigned[template.name.text].clone();
+            this.bind(&template.parameters, arguments, &assigned)?;
             for declaration in &template.declarations {
                 this.attempt(|this| this.declaration(declaration))?;
             }

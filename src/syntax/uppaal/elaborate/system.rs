@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use hashbrown::HashSet;
+
 use super::reference::{Reference, Store};
 use super::scope::Meaning;
 use super::types::Type;
@@ -113,7 +115,7 @@ impl<'t> Elaborator<'t> {
             self.count_arguments(*template, mould.parameters().len(), written.len(), template.span)?;
             self.spend(1, *span)?;
             arguments = self.in_block(|this| {
-                this.bind(parameters, arguments, true)?;
+                this.bind(parameters, arguments, &HashSet::new())?;
                 this.template_arguments(mould.parameters(), written)
             })?;
         }
@@ -132,7 +134,7 @@ impl<'t> Elaborator<'t> {
                 this.in_block(|this| {
                     let is_single = |(_, argument): &(_, &Argument)| matches!(argument, Argument::Values(cells) if cells.len() == 1);
                     for (earlier, argument) in parameters[..position].iter().zip(&arguments).filter(is_single) {
-                        this.bind(std::slice::from_ref(earlier), vec![argument.clone()], true)?;
+                        this.bind(std::slice::from_ref(earlier), vec![argument.clone()], &HashSet::new())?;
                     }
                     this.parameter_type(parameter)
                 })
@@ -163,17 +165,20 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    /// Declares the parameters. Those of an instantiation only pass their values on, so they are `all_constant`.
+    /// Declares the parameters. One that is given a value is a variable only if it is among the `assigned`.
     pub(super) fn bind(
         &mut self,
         parameters: &'t [Parameter<'t>],
         arguments: Vec<Argument>,
-        all_constant: bool,
+        assigned: &HashSet<&str>,
     ) -> Expanded<()> {
         for (parameter, argument) in parameters.iter().zip(arguments) {
             let (name, (of, constant)) = (parameter.declarator.name, self.parameter_type(parameter)?);
             let meaning = match argument {
-                Argument::Values(values) => self.with_values(&of, constant || all_constant, name, &values)?,
+                Argument::Values(values) if constant || assigned.contains(name.text) => {
+                    self.with_values(&of, constant, name, &values)?
+                }
+                Argument::Values(values) => self.with_values(&of.with_ranges_kept(), true, name, &values)?,
                 Argument::Reference(variable) => {
                     let meaning = Meaning::Stored(variable);
                     if let Some(path) = self.front.scopes.qualified(name.text) {

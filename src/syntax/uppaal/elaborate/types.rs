@@ -86,6 +86,18 @@ impl Type {
         Type::Struct(fields, size)
     }
 
+    /// The type for a constant that stands for a variable, in which `int` still has its range.
+    pub fn with_ranges_kept(&self) -> Type {
+        match self {
+            Type::Integer(Range::INT) => Type::Integer(Range::bounded(Range::INT.min, Range::INT.max)),
+            Type::Array(element, indices, _) => Type::array(element.with_ranges_kept(), *indices),
+            Type::Struct(fields, _) => {
+                Type::structure(fields.iter().map(|field| (field.name.clone(), field.of.with_ranges_kept())).collect())
+            }
+            other => other.clone(),
+        }
+    }
+
     pub fn size(&self) -> Size {
         match self {
             Type::Array(.., size) | Type::Struct(_, size) => *size,

@@ -3,6 +3,7 @@
 mod declaration;
 mod expression;
 mod item;
+mod old_precedence;
 mod query;
 mod statement;
 mod template;
