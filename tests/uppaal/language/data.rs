@@ -123,6 +123,13 @@ fn leaving_a_range_stops_the_check() {
 }
 
 #[test]
+fn a_clock_may_be_reset_on_a_condition() {
+    let labels = "guard t == 2; assign x = on ? 0 : x, y = !on ? 0 : y, on ? z = 1 : z;";
+    let queries = "E<> P.b // => holds\nA[] P.b imply t - x == 2 && t == y && t - z == 1 // => holds";
+    assert_answers(&one_edge("clock t, x, y, z; bool on = true;", labels, queries));
+}
+
+#[test]
 fn clocks_are_set_and_chosen_like_integers() {
     let declarations = "clock t, x[2] = {0, 0}, y, late = 5; struct { clock c; int n; } s[2]; int i = 1;";
     let labels = "guard t == 2 && (i > 0 ? s[i].c >= 2 : y < 1); assign x[i] = y = 0, s[i].c = i + 6;";

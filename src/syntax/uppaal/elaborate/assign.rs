@@ -4,8 +4,8 @@ use super::reference::{Reference, Store};
 use super::types::{Range, Spelling, Type};
 use super::value::{Value, is_nonzero, number_of};
 use super::{Context, Elaborator, Expanded};
-use crate::model::{Action, CheckedAs, Operator, Span, Term, Variable};
-use crate::syntax::uppaal::tree::Expression;
+use crate::model::{Action, CheckedAs, Operator, Span, Term, Time, Variable};
+use crate::syntax::uppaal::tree::{Expression, Form};
 
 impl<'t> Elaborator<'t> {
     /// The value is [`Value::Nothing`] unless it `is_used`.
@@ -22,6 +22,11 @@ impl<'t> Elaborator<'t> {
             return Err(self.correct(between, " == ", message));
         }
         let mut target = self.target(left, span)?;
+        if let (Type::Clock, None, Form::Conditional(_), false) = (target.of(), operator, &right.form, is_used) {
+            self.pin(&mut target, left.span)?;
+            let Value::Stored(clock) = target else { unreachable!("a target is a variable") };
+            return self.set_clock_by_cases(&clock, right, span).map(|()| Value::Nothing);
+        }
         let mark = self.front.program.len();
         let source = if target.of().is_compound() { self.value(right)? } else { self.loaded(right)? };
         self.hold(&mut target, mark, left.span)?;
@@ -102,6 +107,17 @@ impl<'t> Elaborator<'t> {
             }
             (_, None) => Err(self.error(span, "what holds clocks or channels cannot be assigned as a whole")),
             (of, Some(_)) => Err(self.error(span, format!("{} can only be assigned with `=`", of.noun()))),
+        }
+    }
+
+    /// `x = c ? 0 : x`, whose sides may be integers or clocks.
+    fn set_clock_by_cases(&mut self, clock: &Reference, value: &'t Expression<'t>, span: Span) -> Expanded<()> {
+        if let Form::Conditional(parts) = &value.form {
+            return self.perform_one_of(parts, span, &|this, side| this.set_clock_by_cases(clock, side, span));
+        }
+        match self.loaded(value)? {
+            Value::Time(Time::Clock(source)) if source == clock.clone().place() => Ok(()),
+            source => self.set_clock(clock.clone(), source, value.span, span),
         }
     }
 

@@ -9,6 +9,9 @@ use super::{Context, Elaborator, Expanded};
 use crate::model::{Action, Call, Operator, ProcessId, Span, Term};
 use crate::syntax::uppaal::tree::{Expression, Function, Name, Parameter};
 
+/// How each argument is passed, and the terms to pass, each with its text.
+type Arguments = (Vec<Passed>, Vec<(Term, Span)>);
+
 impl<'t> Elaborator<'t> {
     pub(super) fn call(&mut self, name: Name, arguments: &'t [Expression<'t>], span: Span) -> Expanded<Value> {
         if name.text == "abs" && self.front.scopes.find(name).is_none() {
@@ -71,13 +74,12 @@ impl<'t> Elaborator<'t> {
         self.result(&called, Call { function: called.function.clone(), arguments, spelling, span }, cost)
     }
 
-    /// How each argument is passed, and the terms to pass, each with its text.
     fn arguments(
         &mut self,
         function: &'t Function<'t>,
         process: Option<ProcessId>,
         arguments: &'t [Expression<'t>],
-    ) -> Expanded<(Vec<Passed>, Vec<(Term, Span)>)> {
+    ) -> Expanded<Arguments> {
         let mut values = Vec::new();
         for (parameter, argument) in function.parameters.iter().zip(arguments) {
             let (of, constant) = self.in_process(process, |this| this.parameter_type(parameter))?;

@@ -110,7 +110,7 @@ impl<'t> Elaborator<'t> {
         let span = expression.span;
         let mut value = match &expression.form {
             Form::Sequence(parts) => return parts.iter().try_for_each(|part| self.perform(part)),
-            Form::Conditional(parts) => return self.deeper(span, |this| this.perform_one_of(parts, span)),
+            Form::Conditional(parts) => return self.perform_one_of(parts, span, &Self::discard),
             Form::Assign(operator, pair) => self.deeper(span, |this| this.assignment(*operator, pair, span, false))?,
             Form::Postfix(operator, target) => {
                 self.deeper(span, |this| this.postfix(*operator, target, span, false))?
@@ -124,15 +124,22 @@ impl<'t> Elaborator<'t> {
         }
     }
 
-    /// `c ? x = 0 : n++`, whose two sides need not be of one type.
-    fn perform_one_of(&mut self, [test, then, otherwise]: &'t [Expression<'t>; 3], span: Span) -> Expanded<()> {
-        let condition = self.discrete_condition(test)?;
-        if let Condition::Constant(truth) = condition {
-            return self.discard(if truth { then } else { otherwise });
-        }
-        let (((), then), ((), otherwise)) =
-            (self.apart(|this| this.discard(then))?, self.apart(|this| this.discard(otherwise))?);
-        self.emit(Action::If { condition, then, otherwise }, span)
+    /// Performs one side of a `?:` whose value nothing uses, so its two sides need not be of one type.
+    pub(super) fn perform_one_of(
+        &mut self,
+        [test, then, otherwise]: &'t [Expression<'t>; 3],
+        span: Span,
+        perform: &dyn Fn(&mut Self, &'t Expression<'t>) -> Expanded<()>,
+    ) -> Expanded<()> {
+        self.deeper(span, |this| {
+            let condition = this.discrete_condition(test)?;
+            if let Condition::Constant(truth) = condition {
+                return perform(this, if truth { then } else { otherwise });
+            }
+            let ((), then) = this.apart(|this| perform(this, then))?;
+            let ((), otherwise) = this.apart(|this| perform(this, otherwise))?;
+            this.emit(Action::If { condition, then, otherwise }, span)
+        })
     }
 
     pub(super) fn sequence(&mut self, parts: &'t [Expression<'t>]) -> Expanded<Value> {

@@ -136,7 +136,7 @@ impl Type {
         &self,
         path: &str,
         dimensions: &[Dimension],
-        visit: &mut dyn FnMut(&Type, &str, &[Dimension]) -> Result<(), E>,
+        visit: &mut impl FnMut(&Type, &str, &[Dimension]) -> Result<(), E>,
     ) -> Result<(), E> {
         match self {
             Type::Array(element, dimension, _) => {

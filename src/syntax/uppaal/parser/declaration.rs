@@ -59,7 +59,7 @@ impl<'t> Parser<'t> {
         let is_typed = match (self.ahead(1).text, self.ahead(2).text) {
             (_, "&") | ("scalar", "[") => true,
             // `const M N + 1` and `const M N;` give `M` a value.
-            _ => self.is_name(2) && !(self.is_old && !matches!(self.ahead(3).text, "=" | ":=" | "[")),
+            _ => self.is_name(2) && (!self.is_old || matches!(self.ahead(3).text, "=" | ":=" | "[")),
         };
         self.at("const") && self.is_name(1) && !is_typed
     }
