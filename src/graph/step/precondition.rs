@@ -125,10 +125,10 @@ impl Reader<'_> {
         }
         let ((plus, added), (minus, subtracted)) = (self.value(atom.plus), self.value(atom.minus));
         let weight = atom.weight + Weight::at_most(subtracted - added);
-        match Precondition::Atom(Atom { plus, minus, weight }) {
-            _ if plus == minus => truth(weight >= Weight::ZERO),
-            before if self.known.contains(&before) => Precondition::TRUE,
-            before => before,
+        if plus == minus {
+            return truth(weight >= Weight::ZERO);
         }
+        let before = Precondition::Atom(Atom { plus, minus, weight });
+        if self.known.contains(&before) { Precondition::TRUE } else { before }
     }
 }
