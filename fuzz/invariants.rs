@@ -46,7 +46,12 @@ pub fn open(files: &str) {
 pub fn export(text: &str) {
     let before = search(text, Options::default());
     let Ok(xml) = to_xml(text) else { return };
-    let again = to_text(&xml, None).unwrap_or_else(|errors| panic!("{errors:?} in {xml}"));
+    let again = match to_text(&xml, None) {
+        Ok(again) => again,
+        // Where the system line has an error, what follows it stays in `<system>`.
+        Err(errors) if before.results.is_empty() && errors[0].message.contains("system line") => return,
+        Err(errors) => panic!("{errors:?} in {xml}"),
+    };
     assert_eq!(again.warnings, [], "{xml}");
     if !before.results.is_empty() {
         assert_eq!(verdicts(&before), verdicts(&search(&again.text, Options::default())), "{}", again.text);

@@ -24,7 +24,7 @@ use crate::model::Diagnostic;
 
 /// Each stage runs only if those before it found no error, so that one slip gives one message.
 pub fn read(text: Text) -> Reading {
-    let source = text.model();
+    let source = &xml::without_coordinates(text.model());
     let (file, mut diagnostics) = parser::parse(source);
     let is_sound = |diagnostics: &[Diagnostic]| !diagnostics.iter().any(Diagnostic::is_error);
     if is_sound(&diagnostics) {
@@ -46,6 +46,6 @@ pub fn read(text: Text) -> Reading {
         work,
     };
     let mut reading = zl::read_checks(text, file.checks_start, &constants, reading);
-    xml::complete(source, &mut reading);
+    xml::complete(text.model(), &mut reading);
     reading
 }

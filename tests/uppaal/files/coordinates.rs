@@ -35,6 +35,12 @@ fn blanks_from_an_editor_do_not_hide_the_coordinates() {
 }
 
 #[test]
+fn the_coordinates_close_no_comment_of_the_text() {
+    let text = edit(&text_of(KETTLE), "K = Kettle();", "/* K = Kettle();").replace("/* Really */", "");
+    assert_refused(&text, "never closed", "/* K");
+}
+
+#[test]
 fn what_is_new_gets_a_place_of_its_own() {
     let text = edit(&text_of(KETTLE), "        waiting;", "        waiting, gone;");
     let text = edit(&text, "{ sync whistle?; };", "{ guard true; sync whistle?; }, waiting -> gone { guard false; };");

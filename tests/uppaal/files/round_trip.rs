@@ -133,6 +133,8 @@ fn a_text_with_errors_loses_nothing() {
         ("thirsty -> waiting {", "thirsty -> waiting {{"),
         ("/* no more */\n    }", ""),
         ("system K, Guest;", "System K Guest"),
+        ("system K, Guest;", "system \u{1} K, Guest;"),
+        ("system K, Guest;", "//LSC|oops\nsystem K, Guest;"),
         ("int[0,2] cups;", "int[0,2] cups; } \" oops"),
     ] {
         let faulty = edit(&text, old, new);

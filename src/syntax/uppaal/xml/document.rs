@@ -11,6 +11,11 @@ pub const CHART_PREFIX: &str = "//LSC| ";
 /// Starts each line of our own checks in the XML, where they are comments at the end of `<system>`.
 pub const CHECK_PREFIX: &str = "//zonelab| ";
 
+/// How much of the line is one of these prefixes, whose last blank may be missing. 0 if it has none.
+pub fn prefix_length(line: &str, prefix: &str) -> usize {
+    [prefix, prefix.trim_end()].into_iter().find(|prefix| line.starts_with(prefix)).map_or(0, str::len)
+}
+
 /// Each span is in the source that the document was read from.
 #[derive(Default)]
 pub struct Document {

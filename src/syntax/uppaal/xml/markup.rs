@@ -4,7 +4,7 @@ use roxmltree::{Document, Error, Node, ParsingOptions};
 
 use super::traced::Traced;
 use crate::model::{Diagnostic, Span, limits};
-use crate::syntax::characters::quote;
+use crate::syntax::characters::{is_blank, quote};
 
 /// UPPAAL's elements nest 6 deep, have at most 6 attributes, and use no namespace and no entity of their own.
 const MOST_DEPTH: usize = 64;
@@ -163,9 +163,11 @@ pub fn trace(node: Node, shift: usize, out: &mut Traced) {
     }
 }
 
-/// Text as it may stand in an element. What XML cannot hold at all becomes a space.
+/// Text as it may stand in an element. What XML cannot hold at all becomes a space if it is blank, or else U+FFFD.
 pub fn escape(text: &str) -> String {
     let is_barred = |character| matches!(character, '\0'..='\u{8}' | '\u{b}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}');
-    let text = text.replace("\r\n", "\n").replace('\r', "\n").replace(is_barred, " ");
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let text =
+        text.replace(|character| is_barred(character) && is_blank(character), " ").replace(is_barred, "\u{fffd}");
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

@@ -20,6 +20,7 @@ mod write_xml;
 use hashbrown::HashSet;
 
 use self::document::{Document, Query};
+pub use self::read_text::without_coordinates;
 use self::traced::Traced;
 use crate::model::{Diagnostic, Mend, Span, limits};
 use crate::syntax::{Reading, file_type};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::document::{CHART_PREFIX, Document};
+use super::document::{self, CHART_PREFIX, Document};
 use super::traced::{self, Traced};
 use super::{coordinates, queries, read_process, scan};
 use crate::model::Span;
@@ -39,7 +39,7 @@ pub fn read(whole: &str) -> Outline {
     let is_chart = |token: &Token| token.text.starts_with(CHART_PREFIX.trim_end());
     let chart: Vec<_> = Lexer::new(&text).filter(is_chart).map(|token| token.span).collect();
     for line in &chart {
-        document.charts.write(text[line.range()].strip_prefix(CHART_PREFIX).unwrap_or_default());
+        document.charts.write(&text[line.range()][document::prefix_length(&text[line.range()], CHART_PREFIX)..]);
         document.charts.write("\n");
     }
     let text = blanked(&text, chart.iter().map(|line| line.range()).collect());

@@ -265,10 +265,8 @@ fn choose_words(vertices: &mut [Vertex]) {
 fn split_checks(all: &Traced) -> (Traced, Traced) {
     let (mut system, mut checks) = (Traced::default(), Traced::default());
     for line in traced::lines(all.text()) {
-        let is_check = all.text()[line.clone()].starts_with(CHECK_PREFIX.trim_end());
-        let prefix =
-            if all.text()[line.clone()].starts_with(CHECK_PREFIX) { CHECK_PREFIX } else { CHECK_PREFIX.trim_end() };
-        let (part, start) = if is_check { (&mut checks, line.start + prefix.len()) } else { (&mut system, line.start) };
+        let prefix = document::prefix_length(&all.text()[line.clone()], CHECK_PREFIX);
+        let (part, start) = (if prefix > 0 { &mut checks } else { &mut system }, line.start + prefix);
         part.append_part(all, start..line.end);
         part.write("\n");
     }
