@@ -102,6 +102,11 @@ fn offers(text: &str) -> Vec<String> {
 }
 
 #[test]
+fn the_edges_of_one_selection_are_told_apart() {
+    assert_eq!(offers(&door())[1], "1.0-0.1@ after any delay | Here `Door` does `reset Door.x` and `force := 1`.");
+}
+
+#[test]
 fn a_broadcast_says_whom_it_leaves_out() {
     let model = |time: u32| {
         format!(

@@ -10,7 +10,7 @@ use serde::Serialize;
 use super::super::zones::{Highlight, Wording};
 use super::broadcasts::left_out;
 use super::priorities::{may_be_outranked, rival};
-use super::telling::{Situation, Taken, blockage, deadline, missing_partner, situation, stretches, taken};
+use super::telling::{Situation, Taken, blockage, deadline, missing_partner, particulars, situation, stretches, taken};
 use super::times::{Typed, quoted};
 use crate::graph::{EdgeRef, System};
 use crate::model::{Urgency, Variables};
@@ -48,7 +48,7 @@ struct Offer {
     highlight: Highlight,
     /// When it is possible, or why it never is.
     text: String,
-    /// Whom a broadcast leaves out, and which step has priority at other times.
+    /// What tells it from its twins, whom a broadcast leaves out, and which step has priority at other times.
     notes: Vec<String>,
     /// A delay after which it is possible, unless it is blocked.
     delay: Option<String>,
@@ -211,7 +211,8 @@ impl Hand<'_> {
             match self.fire(&waiting, edges)? {
                 Ok(_) if self.view.offers.len() == MAX_OFFERS => return Err(LimitReached),
                 Ok(reached) => {
-                    let mut notes = left_out(self.wording, &key, edges);
+                    let mut notes = particulars(self.wording, edges);
+ notes.extend(left_out(self.wording, &key, edges));
                     let rival = rival(self.wording, &mut self.simulator, &waiting, edges)?;
                     notes.extend(rival.map(|rival| format!("Whenever it is possible, {rival}.")));
                     self.view.offers.push(Offer { notes, ..self.possible(edges, &self.delays(&reached)) });

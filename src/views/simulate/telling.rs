@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::super::zones::{Highlight, Stages, Wording};
+use super::super::zones::{Highlight, Stages, Wording, listed};
 use crate::graph::EdgeRef;
 use crate::model::{ClockKind, Condition, Edge, ProcessId, Purpose, SyncPart, Urgency, Variables};
 use crate::run::{Deadline, Obstacle, Position, Simulator, ValueRange, value_ranges};
@@ -10,6 +10,8 @@ use crate::zone::{Atom, Slot, Weight};
 
 /// The clocks and the integers that a state lists.
 const MAX_VALUES: usize = 300;
+/// The actions of an edge that a sentence names, and the edges of a move.
+const MAX_ACTIONS: usize = 4;
 
 /// Where a run is.
 #[derive(Serialize)]
@@ -122,6 +124,22 @@ pub fn false_part(wording: Wording, key: &[u64], edge: &Edge) -> Option<String> 
     let parts = if let Condition::All(parts) = &edge.guard { parts } else { std::slice::from_ref(&edge.guard) };
     let part = parts.iter().find(|part| part.is_discrete() && matches!(state.holds(part), Ok(false)))?;
     Some(wording.printer().condition(part))
+}
+
+/// Tells each edge of a move from its twins between the same locations, such as those of one `select`.
+pub fn particulars(wording: Wording, edges: &[EdgeRef]) -> Vec<String> {
+    let (model, printer) = (wording.model(), wording.printer());
+    let told = |reference: &EdgeRef| {
+        let (process, edge) = (&model.processes[reference.process as usize], reference.get(model));
+        let ends = |edge: &Edge| (edge.source, edge.target, edge.port);
+        process.edges.iter().filter(|other| ends(other) == ends(edge)).nth(1)?;
+        let guard = (edge.guard != Condition::TRUE).then(|| format!("needs `{}`", printer.condition(&edge.guard)));
+        let actions: Vec<_> = edge.program.iter().map(|action| format!("`{}`", printer.statement(action))).collect();
+        let actions = (!actions.is_empty()).then(|| format!("does {}", listed(&actions, MAX_ACTIONS)));
+        let clauses: Vec<_> = guard.into_iter().chain(actions).collect();
+        (!clauses.is_empty()).then(|| format!("Here `{}` {}.", process.name, clauses.join(", and ")))
+    };
+    edges.iter().filter_map(told).take(MAX_ACTIONS).collect()
 }
 
 /// Whom an edge of this process waits for, given that it is part of no move.

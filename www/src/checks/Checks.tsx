@@ -32,7 +32,7 @@ interface RowProps {
 }
 
 function Row({ asked, outline, selected, announces, onSelect }: RowProps) {
-  const { verdict, icon, tone, sentence, value, stats, outdated, searching } = wordingOf(asked);
+  const { verdict, icon, tone, sentence, value, stats, outdated, searching, postponed } = wordingOf(asked);
   const result = resultOf(asked);
   const { comment, number, refusal } = outline ?? {};
   const row = useRef<HTMLLIElement>(null);
@@ -69,6 +69,11 @@ function Row({ asked, outline, selected, announces, onSelect }: RowProps) {
         >
           <Prose text={sentence} />
         </span>{" "}
+        {postponed && (
+          <button type="button" class="link" onClick={onSelect}>
+            Search now
+          </button>
+        )}
         {verdict && refusal && <RefusalActions refusal={refusal} />}
         {verdict && result?.outcome?.witness && (
           <button type="button" class="link" onClick={() => showRun(asked)}>

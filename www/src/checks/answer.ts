@@ -18,6 +18,7 @@ export interface Wording {
   stats?: Stats;
   outdated?: boolean;
   searching?: boolean;
+  postponed?: boolean;
 }
 
 /** A warning on the answer to one of UPPAAL's queries. Files have many, so it stands with its query. */
@@ -51,7 +52,7 @@ export function wordingOf(query: Query): Wording {
     return {
       icon: "dots",
       tone: "plain",
-      sentence: "This takes long, so the others go first. Select it to have it now.",
+      sentence: "This takes long, so the others go first.", postponed: true,
     };
   if (!result) return { icon: "dots", tone: "plain", sentence: long ? "Waiting for its turn." : "Checking…" };
 

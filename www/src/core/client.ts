@@ -139,4 +139,14 @@ export class Core {
   }
 }
 
+/** For work that stays wanted when an edit has its worker ended. */
+export async function despiteInterruptions<Value>(work: () => Promise<Value>): Promise<Value> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof Interrupted) return despiteInterruptions(work);
+    throw error;
+  }
+}
+
 export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));

@@ -51,7 +51,7 @@ interface Props {
 /** What happens at a moment, and what follows from it. */
 export function Narration({ moment, stretch, last, bound, path }: Props) {
   const { lasso } = stretch;
-  const ending = path === "timelock" ? STUCK : lasso && sequel(lasso);
+  const ending = path === "timelock" ? STUCK : lasso && !(path && lasso.kind === "waiting") && sequel(lasso);
   const meaning = path === "timelock" ? undefined : significance(moment.number, stretch, bound);
   const remarks = [meaning, moment.number === last && ending];
   const remark = remarks.filter(Boolean).join(" ");

@@ -11,9 +11,9 @@ const OTHER_TABS = { zones: "Step through the search", simulate: "Drive the mode
 
 /** A heading and a sentence on why there is nothing to step through. */
 function explain(asked: Query): [string, string] {
-  const { verdict, stats, searching } = wordingOf(asked);
+  const { verdict, stats, searching, postponed } = wordingOf(asked);
   const answer = resultOf(asked)?.outcome?.answer;
-  if (searching) return ["Searching for a run", "It appears here as soon as one is found."];
+  if (searching || postponed) return ["Searching for a run", "It appears here as soon as one is found."];
   if (answer?.verdict === "unreachable" && stats) {
     const effort = `The search covered every behaviour of the model, in ${counted(stats.stored, "zone")}`;
     if (outlineOf(asked)?.paths && stats.stored === 0)

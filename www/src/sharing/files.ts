@@ -1,4 +1,4 @@
-import { messageOf } from "../core/client";
+import { despiteInterruptions, messageOf } from "../core/client";
 import { fileName, text, titleOf } from "../state/document";
 import { inspection, views } from "../state/model";
 import { notify } from "../state/notices";
@@ -31,7 +31,7 @@ export async function downloadModel() {
     return save(own ?? `${base}.${language === "tchecker" ? "tck" : "zl"}`, source);
   }
   try {
-    save(`${base}.xml`, await views.view(source, "xml", {}));
+    save(`${base}.xml`, await despiteInterruptions(() => views.view(source, "xml", {})));
   } catch (error) {
     save(`${base}.xta`, source);
     notify("export", "warning", `The model was saved as text, not as XML: ${messageOf(error)}`);

@@ -1,6 +1,6 @@
 // Files that are chosen, dropped or pasted. UPPAAL's XML opens as text, and a `.q` file adds to its model.
 
-import { messageOf } from "../core/client";
+import { despiteInterruptions, messageOf } from "../core/client";
 import { replaceText } from "../editor/handle";
 import { openModel } from "../state/address";
 import { type Opening, text } from "../state/document";
@@ -21,7 +21,7 @@ class Remarks {
   /** Runs one part of the opening. If it fails, the other parts go on. */
   async attempt<Value>(name: string, part: () => Promise<Value>): Promise<Value | undefined> {
     try {
-      return await part();
+      return await despiteInterruptions(part);
     } catch (error) {
       this.errors.push(
         `${name} was not opened: ${asSentence(messageOf(error)).replace(/^\p{Lu}(?=\p{Ll})/u, (letter) => letter.toLowerCase())}`,

@@ -2,7 +2,7 @@
 
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Inspection, Outline } from "../../wasm/zonelab";
-import { Core, messageOf } from "../core/client";
+import { Core, despiteInterruptions, messageOf } from "../core/client";
 import { arriving, opened, text } from "./document";
 import { TYPING_PAUSE_MS } from "./pause";
 import { check, cycle, labels } from "./view";
@@ -47,8 +47,8 @@ async function inspect(source: string, retry = true) {
   // A slow view of the previous text must not delay the reading of the new one.
   views.terminateIfLate(500);
   try {
-    const found = await views.view(source, "inspect", {});
-    if (stale()) return;
+    const found = await despiteInterruptions(async () => (stale() ? undefined : views.view(source, "inspect", {})));
+    if (!found || stale()) return;
     batch(() => {
       inspection.value = { text: source, ...found };
       if (!found.outline || model.value?.text === source) return;
