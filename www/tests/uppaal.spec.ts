@@ -42,6 +42,9 @@ test("a file shows its author's drawing, and each query with its answer", async 
   await playground.expectAccessible();
 
   await page.getByRole("region", { name: "Automata" }).getByRole("button", { name: "Export" }).click();
+  const svg = await playground.download(playground.button(/^SVG/));
+  expect(svg.text).toMatch(/<rect x="228" [^>]*fill="rgb\(255, 140, 140\)"/);
+  await page.getByRole("region", { name: "Automata" }).getByRole("button", { name: "Export" }).click();
   const tikz = await playground.download(playground.button(/^TikZ/));
   expect(tikz.text).toMatch(/\\node\[words\] at \(\d+, -\d+\) \{\{x \$<\$= 4\}\};/);
 });
@@ -151,4 +154,13 @@ test("a file with errors still shows its drawing, which can be enlarged", async 
   await expect(page.locator(".automaton .of-guard")).toHaveAttribute("x", "254");
   await playground.button("Enlarge").click();
   await expect(playground.editor).toBeHidden();
+});
+
+test("a run leaves out the many integers that do not change", async ({ playground, page }) => {
+  await playground.open("int a[20]; bool b;\nprocess P() { state s; init s; trans s -> s { assign a[7] = 2, b = true; }; }\nsystem P;\nE<> b\n");
+  const table = page.locator(".step-table table");
+  await expect(table.locator("thead th")).toHaveText(["Step", "Delay", "Time", "Event", "P", "a[7]", "b"]);
+  await expect(table).toContainText("false → true");
+  await playground.button("Show more").click();
+  await expect(table.locator("thead th")).toHaveCount(26);
 });

@@ -42,8 +42,8 @@ impl Original<'_> {
 
     fn vertex(&self, process: &Process, vertex: &drawing::Vertex) -> Vertex {
         let location = vertex.location.map(|id| &process.locations[id]);
-        let (form, urgency) = match location.map(|location| location.urgency) {
-            None => (Form::Branchpoint, None),
+        let (form, kind) = match location.map(|location| location.urgency) {
+            None => (Form::Branchpoint, Some("branchpoint")),
             Some(Urgency::None) => (Form::Plain, None),
             Some(Urgency::Urgent) => (Form::Urgent, Some("urgent")),
             Some(Urgency::Committed) => (Form::Committed, Some("committed")),
@@ -51,7 +51,7 @@ impl Original<'_> {
         let centre = [vertex.centre.x, vertex.centre.y];
         let drawn = DrawnVertex { centre, form, colour: vertex.colour, labels: self.labels(&vertex.labels) };
         let mut caption = self.words(&drawn.labels, &["invariant"]);
-        caption.extend(urgency.filter(|_| !self.drawing.placed).map(str::to_owned));
+        caption.extend(kind.filter(|_| !self.drawing.placed).map(str::to_owned));
         Vertex {
             name: location.map(|location| location.name.clone()).unwrap_or_default(),
             initial: location.is_some_and(|location| location.initial),

@@ -212,7 +212,7 @@ impl Hand<'_> {
                 Ok(_) if self.view.offers.len() == MAX_OFFERS => return Err(LimitReached),
                 Ok(reached) => {
                     let mut notes = particulars(self.wording, edges);
- notes.extend(left_out(self.wording, &key, edges));
+                    notes.extend(left_out(self.wording, &key, edges));
                     let rival = rival(self.wording, &mut self.simulator, &waiting, edges)?;
                     notes.extend(rival.map(|rival| format!("Whenever it is possible, {rival}.")));
                     self.view.offers.push(Offer { notes, ..self.possible(edges, &self.delays(&reached)) });

@@ -57,8 +57,16 @@ export function framed(automaton: Automaton, vertices: PlacedVertex[], arrows: P
       const caption = block(vertex.caption);
       const start: Point = [x - size.width / 2 - (vertex.initial && !vertex.drawn ? START_ARROW : 0), y];
       // An unnamed location shows its word above it while it is highlighted.
-      const top: Point = [x, y - size.height / 2 - (vertex.drawn?.labels.some(({ kind }) => kind === "name") === false ? NAME_SIZE : 0)];
-      return [start, top, ...corners([x, y], size), ...corners([x, y + (size.height + caption.height) / 2 + 3], caption)];
+      const top: Point = [
+        x,
+        y - size.height / 2 - (vertex.drawn?.labels.some(({ kind }) => kind === "name") === false ? NAME_SIZE : 0),
+      ];
+      return [
+        start,
+        top,
+        ...corners([x, y], size),
+        ...corners([x, y + (size.height + caption.height) / 2 + 3], caption),
+      ];
     }),
     ...arrows.flatMap(({ arrow, spline, label }) => [...samples(spline), ...corners(label, labelOf(arrow))]),
     ...drawnLabels(automaton).flatMap((label): Point[] => {

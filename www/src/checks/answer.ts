@@ -52,7 +52,8 @@ export function wordingOf(query: Query): Wording {
     return {
       icon: "dots",
       tone: "plain",
-      sentence: "This takes long, so the others go first.", postponed: true,
+      sentence: "This takes long, so the others go first.",
+      postponed: true,
     };
   if (!result) return { icon: "dots", tone: "plain", sentence: long ? "Waiting for its turn." : "Checking…" };
 

@@ -6,10 +6,15 @@ import { Formula, Prose } from "../ui/text";
 /** A long run shows this many steps, around the selected one. */
 const STEPS = 60;
 
+/** A broadcast may move many processes. Past this number, the last are only counted. */
+const CHANGES = 5;
+
 /** A move by its events and its processes. With neither, it is only a delay. */
-export function MoveName({ events, changes }: { events: string; changes: string[] }) {
+export function MoveName({ events, changes: all }: { events: string; changes: string[] }) {
+  const isLong = all.length > CHANGES;
+  const changes = isLong ? [...all.slice(0, CHANGES - 1), `and ${all.length - CHANGES + 1} more`] : all;
   return (
-    <span class="move-name">
+    <span class="move-name" title={isLong ? all.join("\n") : undefined}>
       {events && <b class="event">{events} </b>}
       {changes.map((change, at) => (
         <>
