@@ -86,7 +86,8 @@ fn our_checks_travel_in_a_comment() {
 fn an_xta_file_is_sorted_into_the_parts_of_the_xml() {
     let text = "const int N = 2;
         process P(const int i) { state a /* first */, b; // second
-          init a; trans a -> b { guard i < N; }, -> a { }; }
+          init a; trans a -> b { guard i < N \\
+          ; }, -> a { }; }
         A = P(1); int late; B(const int[2,3] j) = P(j);
         // About Q.
         process Q { state a; urgent a; init a; trans a -> a { assign late = 1; }; }

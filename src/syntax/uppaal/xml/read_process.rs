@@ -9,7 +9,7 @@ use super::traced::Traced;
 use super::{coordinates, names, scan};
 use crate::model::Span;
 use crate::model::drawing::LabelKind;
-use crate::syntax::uppaal::lexer::Token;
+use crate::syntax::uppaal::lexer::{Lexer, Token};
 
 /// The template that the code starts with, and how many tokens it takes. `None` if its outline has a fault.
 pub fn read<'t>(text: &'t str, code: &'t [Token<'t>], comments: &[Token]) -> Option<(Template, usize)> {
@@ -66,10 +66,12 @@ impl<'t> Reader<'t> {
         loop {
             let token = *self.rest().first()?;
             if depth == 0 && (token.text == "}" || ends(self.rest())) {
-                let code = &self.text[start..token.start()];
                 self.taken.push(start..token.start());
-                let first = token.start() - code.trim_start().len();
-                return Some((Traced::at(code, start).tidy(), Span::new(first, first + code.trim().len())));
+                // A `\` that continues a line is no token, and must not come to stand at either end.
+                let written = &self.text[start..token.start()];
+                let range = Lexer::new(written).map(|token| token.span).reduce(Span::to).unwrap_or_default().range();
+                let span = Span::new(start + range.start, start + range.end);
+                return Some((Traced::at(&written[range], span.start as usize).tidy(), span));
             }
             depth += i32::from(token.text == "{") - i32::from(token.text == "}");
             self.next += 1;

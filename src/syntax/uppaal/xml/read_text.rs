@@ -36,7 +36,7 @@ fn blanked(text: &str, ranges: Vec<Range<usize>>) -> String {
 pub fn read(whole: &str) -> Outline {
     let text = without_coordinates(whole);
     let mut document = Document::default();
-    let is_chart = |token: &Token| token.text.starts_with(CHART_PREFIX.trim_end());
+    let is_chart = |token: &Token| token.starts_line && document::prefix_length(token.text, CHART_PREFIX) > 0;
     let chart: Vec<_> = Lexer::new(&text).filter(is_chart).map(|token| token.span).collect();
     for line in &chart {
         document.charts.write(&text[line.range()][document::prefix_length(&text[line.range()], CHART_PREFIX)..]);
