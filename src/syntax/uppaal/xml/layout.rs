@@ -49,11 +49,7 @@ pub fn complete(template: &mut Template) {
         } else if edge.nails.is_empty() && is_new {
             // A straight line over several rows or along one could pass through another location.
             let may_cross = !is_drawn && (to.y - from.y).abs() != STEP;
-            edge.nails.extend(bend(
-                centres[edge.source.min(edge.target)],
-                centres[edge.source.max(edge.target)],
-                *count + usize::from(may_cross),
-            ));
+            edge.nails.extend(bend(from, to, *count + usize::from(may_cross)));
         }
         *count += 1;
         place_labels(edge, from, to);
@@ -107,6 +103,8 @@ fn self_loop(centre: Point, count: usize) -> Vec<Point> {
 
 /// A nail beside the middle of a line: none for the first edge, and then on either side in turn.
 fn bend(from: Point, to: Point, count: usize) -> Option<Point> {
+    // Edges in both directions share the turns, and the first is away from the middle of the rows.
+    let (from, to) = if ((from.y, from.x) < (to.y, to.x)) == (from.x + to.x > 0) { (from, to) } else { (to, from) };
     let (dx, dy) = (f64::from(to.x - from.x), f64::from(to.y - from.y));
     let length = (dx * dx + dy * dy).sqrt().max(1.0);
     let side = if count % 2 == 1 { 1.0 } else { -1.0 };
