@@ -92,7 +92,7 @@ mod tests {
                     process Q() { state a; init a; }
                     system P, Q;\n/* coordinates\nprocess P\n  _id0 0,0\n  p 50,0\n  \
                     b 100,10 name 1,2 invariant 3,4 comment 5,6 #010203\n  _id0 -> p 20,30 guard 7,8\n*/";
-        let model = crate::syntax::read(&text).model.unwrap();
+        let model = crate::syntax::read(text).model.unwrap();
         let [drawn, undrawn] = [0, 1].map(|template| model.templates[template].drawing.as_ref().unwrap());
         assert!(drawn.placed && !undrawn.placed);
         let shown = |labels: &[Label]| -> Vec<_> {
