@@ -6,7 +6,9 @@ use crate::model::{Diagnostic, Span};
 pub fn name_place(file: &File, diagnostic: &mut Diagnostic) {
     let at = diagnostic.span;
     let place = file.items.iter().find_map(|item| match item {
-        Item::Template(template) if holds(template.span, at) && at != template.name.span => {
+        Item::Template(template)
+            if holds(template.span, at) && at.start < template.span.end && at != template.name.span =>
+        {
             let part = part_of(template, at).map_or(String::new(), |part| format!(", {part}"));
             Some(format!("`{}`{part}", template.name.text))
         }

@@ -78,7 +78,6 @@ fn a_mistake_in_a_declaration_gives_one_error() {
 #[test]
 fn a_mistake_in_a_template_or_the_system_gives_one_error() {
     for (text, part, said) in [
-        ("process P() { state a; init a; }", "}", "the system line is missing"),
         ("process P() { state a; } system P;", "P", "no initial location"),
         ("process P() { state idle; init idle; trans idle -> idel { }; } system P;", "idel", "did you mean `idle`?"),
         ("process P() { int a; state a; init a; } system P;", "a", "a variable of this template too"),
@@ -96,6 +95,15 @@ fn a_mistake_in_a_template_or_the_system_gives_one_error() {
     ] {
         assert_error(text, part, said);
     }
+}
+
+#[test]
+fn a_missing_system_line_is_no_mistake_of_the_last_template() {
+    let report = check("process P() { state a; init a; }");
+    assert_eq!(
+        messages(&report, Severity::Error),
+        ["the system line is missing: list the processes, as in `system P;`"]
+    );
 }
 
 #[test]

@@ -18,7 +18,7 @@ impl<'t> Parser<'t> {
         } else if self.errors == 0 {
             let first = file.templates().next().map_or("P", |template| template.name.text);
             let message = format!("the system line is missing: list the processes, as in `system {first};`");
-            self.report(Diagnostic::error(if self.at_end() { self.last() } else { self.peek().span }, message));
+            self.report(Diagnostic::error(self.peek().span, message));
         }
         file.is_old = self.is_old;
         self.queries(&mut file);
