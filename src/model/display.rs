@@ -117,7 +117,7 @@ impl<'a> Printer<'a> {
                 };
                 bits.iter().map(bit).collect::<Vec<_>>().join(", ")
             }
-            Action::Declare(cells) => format!("local {}", self.model.locals[cells.start].trim_end_matches("[0]")),
+            Action::Declare(cells) => format!("local {}", self.model.locals[cells.start].name.trim_end_matches("[0]")),
             Action::If { condition, then, otherwise } => {
                 let rest =
                     if otherwise.is_empty() { String::new() } else { format!(" else {}", self.block(otherwise)) };
@@ -163,7 +163,7 @@ impl<'a> Printer<'a> {
     fn variable(&self, variable: &Variable) -> String {
         match variable {
             Variable::Global(place) => self.place(place, &self.model.ints[place.first].name),
-            Variable::Local(place) => self.place(place, &self.model.locals[place.first]),
+            Variable::Local(place) => self.place(place, &self.model.locals[place.first].name),
         }
     }
 

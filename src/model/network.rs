@@ -12,7 +12,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Arrays, Check, Condition, Function, Instance, Span, Statement, Template};
+use super::{Arrays, Check, Condition, Function, Instance, Span, Statement, Template, limits};
 
 pub type ClockId = usize;
 pub type EventId = usize;
@@ -24,8 +24,8 @@ pub type LocationId = usize;
 pub struct Model {
     pub clocks: Vec<Clock>,
     pub ints: Vec<Integer>,
-    /// The name of each cell of the local variables, of all edges and functions.
-    pub locals: Vec<String>,
+    /// Those of all edges and functions.
+    pub locals: Vec<Local>,
     pub functions: Vec<Arc<Function>>,
     pub events: Vec<Event>,
     /// The [`Event::priority`] of silent edges.
@@ -138,6 +138,23 @@ pub struct Integer {
     pub boolean: bool,
     pub presence: Presence,
     pub span: Span,
+}
+
+/// A local variable, or one cell of a local array.
+#[derive(Clone, Debug)]
+pub struct Local {
+    pub name: String,
+    /// A reader keeps to this range with [`Term::Checked`](super::Term::Checked), and the analysis relies on it. Only
+    /// the test that ends a loop may see its counter beyond it.
+    pub min: i64,
+    pub max: i64,
+}
+
+impl Local {
+    /// One that may hold any integer.
+    pub fn new(name: String) -> Self {
+        Local { name, min: -limits::CONSTANT, max: limits::CONSTANT }
+    }
 }
 
 /// An event or a channel.

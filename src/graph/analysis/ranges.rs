@@ -113,9 +113,8 @@ impl Ranges {
             let hull = arrays[array.cells()].iter().copied().reduce(IntegerRange::hull).unwrap_or(IntegerRange::ANY);
             arrays[array.cells()].fill(hull);
         }
-        let (ints, locals) = (model.ints.iter().map(IntegerRange::declared).collect(), Vec::new());
-        let mut ranges = Ranges { ints, locals, arrays };
-        ranges.locals.resize(model.locals.len(), IntegerRange::ANY);
+        let locals = model.locals.iter().map(|local| IntegerRange { low: local.min, high: local.max }).collect();
+        let mut ranges = Ranges { ints: model.ints.iter().map(IntegerRange::declared).collect(), locals, arrays };
         ranges.narrow_locals(model, target, meter).await;
         ranges.ints = model.ints.iter().map(|int| IntegerRange::point(int.initial)).collect();
         for round in 0..=ROUNDS {
@@ -141,6 +140,7 @@ impl Ranges {
                 _ if given_up.insert(place.candidates()) => assigned[place.candidates()].fill(IntegerRange::ANY),
                 _ => {}
             });
+            assigned.iter_mut().zip(&self.locals).for_each(|(range, &before)| *range = range.within(before));
             if std::mem::replace(&mut self.locals, assigned) == self.locals {
                 break;
             }

@@ -8,7 +8,7 @@ const ANY: (i64, i64) = (-limits::CONSTANT, limits::CONSTANT);
 impl<F> Expansion<F> {
     /// The least and the greatest value that the term can have where it is no fault.
     pub fn interval(&self, term: &Term) -> (i64, i64) {
-        let local = |local: usize| self.local_ranges.get(local).copied().unwrap_or(ANY);
+        let local = |local: usize| (self.model.locals[local].min, self.model.locals[local].max);
         match term {
             Term::Constant(value) => (*value, *value),
             Term::Read(Variable::Global(place)) => {

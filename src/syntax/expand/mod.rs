@@ -55,8 +55,6 @@ pub struct Expansion<F> {
     pub model: Model,
     /// The values of all constants, which arrays of [`Cells::Constants`] point into.
     pub constants: Vec<i64>,
-    /// The least and the greatest value that is read from each local.
-    pub local_ranges: Vec<(i64, i64)>,
     /// The channels whose sender does not wait for a receiver.
     pub broadcasts: BTreeSet<EventId>,
     pub port_uses: Vec<PortUse>,
@@ -84,7 +82,6 @@ impl<F: FrontEnd> Expansion<F> {
             front,
             model: Model::default(),
             constants: Vec::new(),
-            local_ranges: Vec::new(),
             broadcasts: BTreeSet::new(),
             port_uses: Vec::new(),
             tables: BTreeMap::new(),

@@ -5,7 +5,7 @@ use super::declaration::{Body, Piece};
 use super::expression::Parser;
 use super::problems::{Problems, error};
 use super::scope::{Cells, Scope};
-use crate::model::{Condition, Diagnostic, Edge, Location, Model, Span, Urgency};
+use crate::model::{Condition, Diagnostic, Edge, Local, Location, Model, Span, Urgency};
 use crate::syntax::characters::{is_blank, is_line_break, quote};
 use crate::syntax::limit::Limit;
 use crate::syntax::nearest::suggest;
@@ -119,7 +119,7 @@ pub fn read_location(
 pub fn read_edge(
     body: Body,
     edge: &mut Edge,
-    locals: &mut Vec<String>,
+    locals: &mut Vec<Local>,
     variables: &Scope<Cells>,
     problems: &mut Problems,
 ) -> Option<Span> {
@@ -159,7 +159,7 @@ pub fn read_edge(
         edge.program.append(&mut updates);
     }
     problems.add_each_warning(parser.warnings);
-    locals.append(&mut parser.local_names);
+    locals.extend(parser.local_names.into_iter().map(Local::new));
     edge.locals = parser.first_local..locals.len();
     first_test
 }

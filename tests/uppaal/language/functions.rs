@@ -117,3 +117,20 @@ fn locals_arguments_and_results_keep_to_their_ranges() {
         assert_error(&one_edge(declarations, &format!("assign {update};"), "E<> P.b"), part, said);
     }
 }
+
+#[test]
+fn a_bound_on_a_clock_keeps_to_the_range_of_the_locals_that_it_comes_from() {
+    // With no bound on what `y` is compared with, the loop would give new zones for ever.
+    for body in ["v ^= 1; return v;", "int[0,1] last; for (i : int[0,1]) last = i; return last;"] {
+        super::assert_answers(&format!(
+            "clock x, y; int[0,1] n;
+            int wait(int[0,1] v) {{ {body} }}
+            process P() {{
+                state a {{ x <= 1 }}, b, c; init a;
+                trans a -> a {{ guard x == 1; assign x = 0; }}, a -> b {{ guard y == wait(n); }};
+            }}
+            system P;
+            E<> P.c // => fails"
+        ));
+    }
+}

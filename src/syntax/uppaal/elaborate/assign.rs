@@ -4,7 +4,7 @@ use super::reference::{Reference, Store};
 use super::types::{Range, Spelling, Type};
 use super::value::{Value, is_nonzero, number_of};
 use super::{Context, Elaborator, Expanded};
-use crate::model::{Action, CheckedAs, Operator, Span, Term, Time, Variable};
+use crate::model::{Action, CheckedAs, Local, Operator, Span, Term, Time, Variable};
 use crate::syntax::uppaal::tree::{Expression, Form};
 
 impl<'t> Elaborator<'t> {
@@ -158,7 +158,7 @@ impl<'t> Elaborator<'t> {
 
     /// The term to store in a local, whose range the model does not know.
     pub(super) fn for_local(&self, local: &Reference, term: Term, span: Span) -> Term {
-        let (min, max) = self.local_ranges[local.first()];
+        let Local { min, max, .. } = self.model.locals[local.first()];
         self.checked(self.converted(&local.of, term), Range::bounded(min, max), &local.path, CheckedAs::Value, span)
     }
 }

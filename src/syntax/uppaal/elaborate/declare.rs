@@ -4,7 +4,7 @@ use super::reference::{Reference, Store};
 use super::scope::Meaning;
 use super::types::{Range, Type};
 use super::{Context, Elaborator, Expanded};
-use crate::model::{Action, Span, Term};
+use crate::model::{Action, Local, Span, Term};
 use crate::syntax::expand::{NamedConstant, Stop};
 use crate::syntax::uppaal::tree::{Declaration, Declarator, Name};
 
@@ -156,7 +156,7 @@ impl<'t> Elaborator<'t> {
         if terms.is_empty() {
             let mut starts = Vec::new();
             for part in self.parts(whole.clone(), name.span)? {
-                let (min, max) = self.local_ranges[part.first()];
+                let Local { min, max, .. } = self.model.locals[part.first()];
                 starts.push(self.default_value(Range::bounded(min, max), name));
             }
             if starts.iter().all(|&start| start == 0) {

@@ -38,7 +38,7 @@ impl<'t> Elaborator<'t> {
     pub(super) fn temporary(&mut self, range: Range, span: Span) -> Expanded<Variable> {
         let local = self.add_locals(1, range, span)?;
         self.front.frame.temporaries += 1;
-        self.model.locals[local] = format!("#{}", self.front.frame.temporaries);
+        self.model.locals[local].name = format!("#{}", self.front.frame.temporaries);
         Ok(Variable::Local(Place::fixed(local)))
     }
 

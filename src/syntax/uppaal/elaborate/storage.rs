@@ -3,7 +3,7 @@
 use super::reference::{Leaf, Reference, Store};
 use super::types::{Range, Spelling, Type};
 use super::{Elaborator, Expanded};
-use crate::model::{Clock, ClockKind, Dimension, Event, Integer, Presence, Purpose, Span, Start};
+use crate::model::{Clock, ClockKind, Dimension, Event, Integer, Local, Presence, Purpose, Span, Start};
 use crate::syntax::expand::Cells;
 use crate::syntax::limit::Limit;
 
@@ -30,7 +30,7 @@ impl Elaborator<'_> {
             match part.store() {
                 Store::Constants => {}
                 Store::Integers => self.model.ints[cell].name = part.path,
-                Store::Locals => self.model.locals[cell] = part.path,
+                Store::Locals => self.model.locals[cell].name = part.path,
                 Store::Clocks => self.model.clocks[cell].name = part.path,
                 Store::Channels => self.model.events[cell].name = part.path,
             }
@@ -94,8 +94,7 @@ impl Elaborator<'_> {
     pub(super) fn add_locals(&mut self, count: usize, range: Range, span: Span) -> Expanded<usize> {
         let first = self.model.locals.len();
         self.within(LOCALS, first + count, span)?;
-        self.model.locals.resize(first + count, String::new());
-        self.local_ranges.resize(first + count, (range.min, range.max));
+        self.model.locals.resize(first + count, Local { name: String::new(), min: range.min, max: range.max });
         Ok(first)
     }
 
