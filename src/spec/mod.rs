@@ -13,8 +13,8 @@ mod subsets;
 mod tests;
 
 pub use self::acceptance::{Acceptance, CycleKind};
-pub use self::obligation::Obligation;
 use self::obligation::Trigger;
+pub use self::obligation::{Obligation, sought};
 pub use self::query::{Level, Query, Threshold};
 use crate::model::{
     Check, ClockId, Condition, Diagnostic, EventId, Measure, Model, Presence, Process, Quantifier, Span, Stuck,

@@ -10,7 +10,7 @@ use super::narrate::{Moment, Narrator};
 use super::report::{Run, Stats};
 use crate::model::{Check, ClockKind, Condition, EventId, Model, Purpose, Quantifier, Stuck, Subject, Term};
 use crate::run::{Value, Witness};
-use crate::spec::Query;
+use crate::spec::{Query, sought};
 
 /// Facts that one sentence lists before it says "and more".
 const MAX_FACTS: usize = 4;
@@ -55,6 +55,12 @@ fn number(value: Value) -> String {
     value.to_string().replace('-', "−").replace("inf", "∞")
 }
 
+/// What the check looks for, if that is just a deadlock or a timelock, as for `never deadlock` and `A[] not deadlock`.
+fn sought_stuck(check: &Check) -> Option<Stuck> {
+    let Subject::States(condition) = &check.subject else { return None };
+    if let Condition::Stuck(stuck, _) = sought(check, condition) { Some(stuck) } else { None }
+}
+
 pub fn unreachable(model: &Model, query: &Query, stats: Stats) -> String {
     let check = match query {
         Query::Check(index) => &model.checks[*index],
@@ -67,8 +73,8 @@ pub fn unreachable(model: &Model, query: &Query, stats: Stats) -> String {
     };
     let (always, never) = (check.quantifier == Quantifier::Always, check.quantifier == Quantifier::Never);
     let finding = match &check.subject {
-        Subject::States(Condition::Stuck(Stuck::Deadlock, _)) if !always => "some step is always possible".into(),
-        Subject::States(Condition::Stuck(Stuck::Timelock, _)) if !always => "time never gets stuck".into(),
+        _ if sought_stuck(check) == Some(Stuck::Deadlock) => "some step is always possible".into(),
+        _ if sought_stuck(check) == Some(Stuck::Timelock) => "time never gets stuck".into(),
         Subject::States(_) if always => "it is true in every state".into(),
         Subject::States(_) if never => "no reachable state breaks it".into(),
         Subject::States(_) => "no run gets there".into(),
@@ -96,15 +102,11 @@ pub fn labels_reached(query: &Query, run: &Run) -> String {
 
 pub fn decided(check: &Check, narrator: &Narrator, witness: &Witness, moment: &Moment, run: &Run) -> String {
     let finding = match &check.subject {
-        Subject::States(condition) => {
+        Subject::States(_) => {
             let mut facts = facts(narrator, moment);
-            match condition {
-                Condition::Stuck(Stuck::Timelock, _) if check.quantifier != Quantifier::Always => {
-                    facts = vec![format!("time is stuck, with {}", locations(run))];
-                }
-                Condition::Stuck(Stuck::Deadlock, _) if check.quantifier != Quantifier::Always => {
-                    facts = vec![format!("no step is possible any more, with {}", locations(run))];
-                }
+            match sought_stuck(check) {
+                Some(Stuck::Timelock) => facts = vec![format!("time is stuck, with {}", locations(run))],
+                Some(Stuck::Deadlock) => facts = vec![format!("no step is possible any more, with {}", locations(run))],
                 _ if facts.is_empty() => facts.push(format!("a run ends with {}", locations(run))),
                 _ => {}
             }

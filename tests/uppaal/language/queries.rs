@@ -105,3 +105,11 @@ fn our_own_checks_follow_the_queries_or_take_their_place() {
     let report = zonelab::check(&format!("{LAMP}E<> nothing"), &options);
     assert_eq!(report.results.iter().map(outcome).collect::<Vec<_>>(), ["holds"], "{:?}", report.diagnostics);
 }
+
+#[test]
+fn the_answer_to_the_query_for_a_deadlock_speaks_of_steps() {
+    let summary = |text: &str| ask(text, "1").results.remove(0).summary;
+    let stuck = super::one_edge("", "", "A[] not deadlock");
+    assert!(summary(&stuck).starts_with("Fails: no step is possible any more, with `P` in `b`"));
+    assert_eq!(summary(&stuck.replace("a -> b", "a -> a")), "Holds: some step is always possible.");
+}
