@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::Feature::*;
 use super::{Builder, Family};
 use crate::model::Comparison::{AtMost, Equal, Less};
-use crate::model::{Action, Case, Condition, Dialect, Edge, Kind, Process, Quantifier, Subject};
+use crate::model::{Action, Case, Condition, Dialect, Edge, Event, Kind, Process, Quantifier, Subject};
 
 const LETTERS: usize = 3;
 const EVENT_CLOCKS: [Kind; 4] = [Kind::Since(0), Kind::Until(0), Kind::Since(1), Kind::Until(1)];
@@ -19,6 +19,8 @@ pub enum Words {
     Ladder,
     /// A network in TChecker's format, where one step may carry several events.
     Synchronised,
+    /// A network with broadcast, urgent channels or priorities.
+    Channels,
 }
 
 const WORD_MODELS: Family = Family {
@@ -35,6 +37,22 @@ const SYNCHRONISED_MODELS: Family = Family {
     processes: 2..=2,
     always: &[Invariants],
     sometimes: &[Urgency, Integers, WeakSyncs],
+};
+
+const CHANNEL_MODELS: Family = Family {
+    dialects: &[Dialect::Uppaal, Dialect::Uppaal, Dialect::Zl],
+    clocks: &[Kind::Plain; 2],
+    processes: 2..=2,
+    always: &[Invariants, Broadcasts],
+    sometimes: &[
+        Urgency,
+        Integers,
+        UrgentChannels,
+        ChannelPriorities,
+        ChannelPriorities,
+        ProcessPriorities,
+        ChannelArray,
+    ],
 };
 
 pub fn formula(words: Words, rng: &mut Rng) -> Case {
@@ -68,7 +86,7 @@ pub fn deadlock(family: &Family, rng: &mut Rng) -> Case {
     builder.add_ladders();
     // Dead ends are deadlocks of no interest.
     for process in 0..builder.process_count {
-        let Process { locations, edges } = builder.model.processes[process].clone();
+        let Process { locations, edges, .. } = builder.model.processes[process].clone();
         for location in (0..locations.len()).filter(|&it| edges.iter().all(|edge| edge.source != it)) {
             if process == 0 && builder.chance(90) {
                 let idle = builder.idle_edge(location, location);
@@ -76,10 +94,12 @@ pub fn deadlock(family: &Family, rng: &mut Rng) -> Case {
             }
         }
     }
+    builder.complete(50);
     if builder.uses(Finally, 100) {
         builder.model.finally = builder.guard_without(|_| false);
     }
-    let word = if builder.rng.bool() { Condition::Deadlock } else { Condition::Timelock };
+    let is_query = builder.model.style.query;
+    let word = if builder.rng.bool() || is_query { Condition::Deadlock } else { Condition::Timelock };
     let place = Condition::At { process: 0, location: builder.rng.usize(..builder.model.processes[0].locations.len()) };
     let clocks = builder.guard_without(|_| false);
     let sought = match builder.rng.u8(..8) {
@@ -87,7 +107,7 @@ pub fn deadlock(family: &Family, rng: &mut Rng) -> Case {
         2 | 3 => word.and(place),
         4 => word.and(place).and(clocks),
         5 => word.negate().and(place).and(clocks),
-        6 => Condition::Deadlock.and(Condition::Timelock.negate()).and(place),
+        6 if !is_query => Condition::Deadlock.and(Condition::Timelock.negate()).and(place),
         _ => place.and(Condition::Implies(Box::new(clocks), Box::new(word))),
     };
     builder.claim_about_states(sought)
@@ -106,12 +126,17 @@ impl<'a> Builder<'a> {
     }
 
     fn for_words(words: Words, rng: &'a mut Rng) -> Self {
-        let family = if matches!(words, Words::Synchronised) { &SYNCHRONISED_MODELS } else { &WORD_MODELS };
+        let family = match words {
+            Words::Single | Words::Ladder => &WORD_MODELS,
+            Words::Synchronised => &SYNCHRONISED_MODELS,
+            Words::Channels => &CHANNEL_MODELS,
+        };
         let mut builder = Builder::new(family, rng);
         match words {
             Words::Single => builder.add_single_word(),
-            Words::Ladder | Words::Synchronised => builder.add_talkative_ladders(),
+            Words::Ladder | Words::Synchronised | Words::Channels => builder.add_talkative_ladders(),
         }
+        builder.complete(0);
         let missing: Vec<_> = EVENT_CLOCKS.into_iter().filter(|kind| !builder.model.clocks.contains(kind)).collect();
         builder.model.clocks.extend(missing);
         builder.features = vec![Boolean];
@@ -120,7 +145,7 @@ impl<'a> Builder<'a> {
 
     fn add_single_word(&mut self) {
         self.model.clocks = vec![Kind::Plain];
-        self.model.channel = None;
+        self.model.events.fill(Event::default());
         let length = self.rng.usize(2..=7);
         let mut process = Process::with_locations(length + 1);
         for source in 0..=length {
@@ -148,7 +173,7 @@ impl<'a> Builder<'a> {
                 edge.event = Some(self.rng.usize(..2));
             }
         }
-        if self.chance(60) {
+        if self.chance(60) && self.model.dialect != Dialect::Uppaal {
             process.locations.iter_mut().skip(1).for_each(|location| location.accepting = self.rng.bool());
         }
         self.model.processes[0] = process;

@@ -17,6 +17,10 @@ impl Builder<'_> {
 
     /// A value from 0 to 3 that is no literal.
     pub fn operand(&mut self) -> Term {
+        if self.uses(Functions, 55) || self.uses(Operators, 55) {
+            let depth = self.pick(&[1, 1, 1, 2]);
+            return self.expression(depth);
+        }
         match self.counter(60) {
             Some(counter) => counter,
             None if self.uses(IntegerArray, 50) => Term::Cell(Box::new(self.cell_index())),
@@ -24,7 +28,7 @@ impl Builder<'_> {
         }
     }
 
-    fn counter(&mut self, percent: u8) -> Option<Term> {
+    pub fn counter(&mut self, percent: u8) -> Option<Term> {
         let count = self.counters.len();
         (count > 0 && self.chance(percent)).then(|| self.counters[self.rng.usize(..count)].clone())
     }
@@ -40,7 +44,7 @@ impl Builder<'_> {
         if self.in_template && self.chance(40) {
             return self.counters[0].clone();
         }
-        value.with('+', self.rng.i64(0..=1)).with('%', len as i64)
+        value.with("+", self.rng.i64(0..=1)).with("%", len as i64)
     }
 
     /// A length of time.
@@ -50,16 +54,16 @@ impl Builder<'_> {
         }
         let variable = self.operand();
         let term = match self.rng.u8(..10) {
-            0 => variable.with('+', 1),
-            1 => variable.with('*', 2),
-            2 => Term::Binary(Box::new(Term::Constant(3)), '-', Box::new(variable)),
-            3 => variable.with('+', 2).with('%', 3),
-            4 => Term::Binary(Box::new(Term::Constant(4)), '/', Box::new(variable.with('+', 1))),
-            5 => Term::Binary(Box::new(variable), '*', Box::new(Term::Variable(self.variable()))),
+            0 => variable.with("+", 1),
+            1 => variable.with("*", 2),
+            2 => Term::Binary(Box::new(Term::Constant(3)), "-", Box::new(variable)),
+            3 => variable.with("+", 2).with("%", 3),
+            4 => Term::Binary(Box::new(Term::Constant(4)), "/", Box::new(variable.with("+", 1))),
+            5 => Term::Binary(Box::new(variable), "*", Box::new(Term::Variable(self.variable()))),
             6 | 7 => Term::IfZero(Box::new(variable), self.rng.i64(0..=4), self.rng.i64(0..=4)),
             _ => variable,
         };
-        if self.scale > 1 { term.with('*', self.scale) } else { term }
+        if self.scale > 1 { term.with("*", self.scale) } else { term }
     }
 
     /// The clocks that the process being built may use.
@@ -125,15 +129,21 @@ impl Builder<'_> {
     pub fn integer_test(&mut self) -> Condition {
         let variable = self.variable();
         let value = self.rng.i64(0..=self.model.integers[variable].max);
-        let read = if self.has(IntegerArray) { self.operand() } else { Term::Variable(variable) };
+        let is_varied =
+            [IntegerArray, Functions, Operators, Selections, Blocks, Definitions].iter().any(|&it| self.has(it));
+        let read = if is_varied { self.operand() } else { Term::Variable(variable) };
         Condition::Integers(read, self.pick(&[Equal, Equal, Unequal, AtMost, AtLeast]), Term::Constant(value))
     }
 
     fn test(&mut self) -> Condition {
-        if self.free_integers > 0 && self.chance(25) { self.integer_test() } else { self.clock_test() }
+        let percent = if self.has(Functions) || self.has(Operators) { 50 } else { 25 };
+        if self.free_integers > 0 && self.chance(percent) { self.integer_test() } else { self.clock_test() }
     }
 
     pub fn guard(&mut self) -> Condition {
+        if self.counters.is_empty() && self.uses(Definitions, 40) {
+            return self.defined_test();
+        }
         if self.uses(Quantifiers, 50) {
             let (last, depth) = (self.rng.i64(1..=2), self.rng.u8(..2));
             let (written, instances) = self.with_counter('k', last, |it| it.formula(depth, &mut Self::test));
@@ -151,10 +161,19 @@ impl Builder<'_> {
         Condition::All((0..count).map(|_| self.test()).collect())
     }
 
+    fn defined_test(&mut self) -> Condition {
+        let (argument, depth) = (self.operand(), self.rng.u8(..2));
+        let (written, meaning) = self.with_values('p', vec![argument.clone()], |it| it.formula(depth, &mut Self::test));
+        self.model.definitions.push(written);
+        let definition = self.model.definitions.len() - 1;
+        let defined = Condition::Defined { definition, argument, meaning: Box::new(Condition::All(meaning)) };
+        if self.chance(25) { defined.negate() } else { defined }
+    }
+
     /// A division that is never by zero, because `or` stops early.
     fn shielded_test(&mut self) -> Condition {
         let divisor = self.variable();
-        let quotient = Term::Binary(Box::new(Term::Constant(2)), '/', Box::new(Term::Variable(divisor)));
+        let quotient = Term::Binary(Box::new(Term::Constant(2)), "/", Box::new(Term::Variable(divisor)));
         let mut parts = vec![self.test(), Condition::integer(divisor, Equal, 0)];
         self.rng.shuffle(&mut parts);
         parts.push(Condition::Integers(quotient, Equal, Term::Constant(1)));

@@ -23,7 +23,7 @@ fn step(source: usize, target: usize, guard: Condition, program: Vec<Action>) ->
 fn repeat(model: &mut Model, turns: i64, at: usize, guard: Condition, mut program: Vec<Action>) -> [Edge; 2] {
     let counter = model.integers.len();
     model.integers.push(Integer { max: turns, start: 0 });
-    program.push(Action::Assign(counter, Term::Variable(counter).with('+', 1)));
+    program.push(Action::Assign(counter, Term::Variable(counter).with("+", 1)));
     let again = Condition::integer(counter, Less, turns).and(guard);
     [step(at, at, again, program), step(at, at + 1, Condition::integer(counter, Equal, turns), Vec::new())]
 }

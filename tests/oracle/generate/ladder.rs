@@ -7,11 +7,13 @@ use super::{Builder, EVENTS, Family};
 use crate::model::{
     Action, Case, Comparison, Condition, Dialect, Edge, Integer, Kind, Location, Process, SyncPart, Term,
 };
+use crate::semantics::Findings;
 
 impl Family {
     pub fn ladder(&self, rng: &mut Rng) -> Case {
         let mut builder = Builder::new(self, rng);
         builder.add_ladders();
+        builder.complete(70);
         let mut target = builder.late_location(0);
         if builder.process_count > 1 && builder.chance(30) {
             target = target.and(builder.late_location(1));
@@ -19,10 +21,17 @@ impl Family {
         builder.finish(target)
     }
 
+    /// With channels and priorities many ladders are stuck after a step or two, so it draws again for one that is not.
+    pub fn lively_ladder(&self, rng: &mut Rng) -> Case {
+        let is_lively = |case: &Case| Findings::of(case, 24).discrete.len() >= 6;
+        (0..3).map(|_| self.ladder(rng)).find(is_lively).unwrap_or_else(|| self.ladder(rng))
+    }
+
     /// Ladders that are the instances of one template.
     pub fn template(&self, rng: &mut Rng) -> Case {
         let mut builder = Builder::new(self, rng);
         builder.add_instances(builder.process_count + 1, |it| it.ladder(2));
+        builder.complete(70);
         let target = builder.late_location(0).and(builder.late_location(1));
         builder.finish(target)
     }
@@ -55,7 +64,7 @@ impl Builder<'_> {
 
     /// In the zonelab language the claim may test clocks too, and may be put in any of three ways.
     pub fn finish(mut self, mut target: Condition) -> Case {
-        if self.model.dialect != Dialect::Zl {
+        if self.model.dialect.is_tck() {
             return Case::reach(self.model, target);
         }
         if self.uses(Initially, 100) {
@@ -66,6 +75,9 @@ impl Builder<'_> {
         }
         if self.chance(35) {
             target = target.and(self.guard_without(|kind| matches!(kind, Kind::Until(_))));
+        }
+        if self.uses(Functions, 40) || self.uses(Operators, 40) || self.uses(Flags, 40) {
+            target = target.and(self.integer_test());
         }
         self.claim_about_states(target)
     }
@@ -138,7 +150,7 @@ impl Builder<'_> {
         }
         let turns = self.free_integers;
         edge.guard = Condition::integer(turns, Comparison::Less, self.model.integers[turns].max).and(edge.guard);
-        edge.program.push(Action::Assign(turns, Term::Variable(turns).with('+', 1)));
+        edge.program.push(Action::Assign(turns, Term::Variable(turns).with("+", 1)));
         // Two such edges in one step would count past the end.
         Edge { event: self.idle_edge(0, 0).event, ..edge }
     }
@@ -152,7 +164,7 @@ impl Builder<'_> {
                 let due = Condition::bound(clock, Comparison::Equal, 0);
                 process.edges.extend(match kind {
                     _ if self.chance(35) => None,
-                    Kind::Until(event) => Some(Edge { event: Some(event), ..idle }),
+                    Kind::Until(event) => Some(Edge { event: Some(event), sends: self.has_many_channels(), ..idle }),
                     Kind::Timer if !is_zl => Some(Edge { program: vec![Action::Stop(clock)], ..idle }),
                     Kind::Future if !is_zl => {
                         Some(Edge { guard: due, program: vec![Action::Change(clock.into())], ..idle })
@@ -165,7 +177,7 @@ impl Builder<'_> {
 
     /// Makes the processes synchronise.
     pub fn connect(&mut self) {
-        if self.model.dialect == Dialect::Zl {
+        if !self.model.dialect.is_tck() {
             return self.drop_unusable_channel();
         }
         for _ in 0..if self.process_count > 1 { self.rng.u8(0..=2) + u8::from(self.has(WeakSyncs)) } else { 0 } {
@@ -196,13 +208,14 @@ impl Builder<'_> {
     }
 
     fn drop_unusable_channel(&mut self) {
-        let channel = self.model.channel;
+        let channel = self.model.events.iter().position(|event| event.is_channel);
+        let Some(event) = channel.filter(|_| !self.has_many_channels()) else { return };
         let has = |process: usize, sends| {
             self.model.processes[process].edges.iter().any(|edge| edge.event == channel && edge.sends == sends)
         };
         let processes = || 0..self.process_count;
         if !processes().any(|sender| has(sender, true) && processes().any(|it| it != sender && has(it, false))) {
-            self.model.channel = None;
+            self.model.events[event].is_channel = false;
         }
     }
 }

@@ -5,14 +5,12 @@ use fastrand::Rng;
 use super::Feature::*;
 use super::{Builder, EVENTS, Family};
 use crate::model::Comparison::{AtLeast, Equal, Less, Unequal};
-use crate::model::{
-    Case, Condition, Dialect, Extreme, Kind, Liveness, Measure, Quantifier, Quantity, Subject, Summand,
-};
+use crate::model::{Case, Condition, Extreme, Kind, Liveness, Measure, Quantifier, Quantity, Subject, Summand};
 use crate::regions::{self, Bound, Obstacle};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Question {
-    /// In the zonelab language, which has no labels, `always eventually` takes its place.
+    /// Where there are no labels, `always eventually` takes its place.
     Cycle,
     /// `eventually` and `leads to`
     Response,
@@ -23,6 +21,8 @@ pub enum Question {
     Occurrence,
     Zeno,
     Bound,
+    /// UPPAAL's `A<>`, `E[]` and `-->`.
+    Paths,
 }
 
 impl Question {
@@ -44,6 +44,7 @@ impl Family {
             Ok(answer) if question == Question::Bound => {
                 answer.bound.is_some_and(|bound| wanted || !matches!(bound, Bound::Finite { value: 0, .. }))
             }
+            Ok(answer) if question == Question::Paths => answer.found == wanted,
             Ok(answer) => answer.found == wanted && answer.has_run != Some(false) && answer.has_loop,
             Err(obstacle) => obstacle == Obstacle::TooLarge,
         };
@@ -55,12 +56,20 @@ impl Family {
 
     fn any_long_run(&self, question: Question, rng: &mut Rng) -> Case {
         let mut builder = Builder::small(self, rng);
-        if question == Question::Bound && !builder.has(Template) && builder.chance(30) {
+        if matches!(question, Question::Bound | Question::Paths) && !builder.has(Template) && builder.chance(30) {
             builder.add_ladders();
         } else {
             let pace = builder.pick(if question == Question::Cycle { &[0, 0, 30, 60] } else { &[30, 70, 100, 100] });
             builder.add_rounds(pace);
         }
+        if question == Question::Paths && !builder.has(Template) {
+            builder.slow_down_loops();
+        }
+        builder.complete(match question {
+            Question::Paths => 100,
+            Question::Bound => 65,
+            _ => 0,
+        });
         if builder.uses(Initially, 100) {
             builder.model.initially = builder.guard_without(Kind::is_event_clock);
         }
@@ -75,13 +84,14 @@ impl Family {
 impl Builder<'_> {
     fn ask(&mut self, question: Question) -> (Quantifier, Subject) {
         // A claim is in the zonelab language, whatever the model is in.
-        self.features.extend([Boolean, Infinities]);
+        self.features.push(Boolean);
+        self.features.extend((!self.model.style.query).then_some(Infinities));
         self.features.retain(|&feature| feature != PrivateClocks);
         if self.chance(25) {
             self.features.push(Diagonals);
         }
         let liveness = match question {
-            Question::Cycle if self.model.dialect != Dialect::Zl => {
+            Question::Cycle if self.model.dialect.is_tck() => {
                 let places = (0..self.pick(&[1, 1, 2])).map(|_| self.any_place()).collect();
                 return (Quantifier::Reach, Subject::Cycle { places, zeno: self.chance(40) });
             }
@@ -90,6 +100,12 @@ impl Builder<'_> {
                 return (self.pick(&[Quantifier::Never, Quantifier::Never, Quantifier::Reach]), Subject::Zeno);
             }
             Question::Bound => return (Quantifier::Reach, Subject::Bound(self.measure())),
+            Question::Paths => {
+                let trigger = self.chance(50).then(|| self.trigger());
+                let quantifier =
+                    if trigger.is_none() && self.rng.bool() { Quantifier::Reach } else { Quantifier::Always };
+                return (quantifier, Subject::Paths { trigger, response: self.state_condition() });
+            }
             Question::Response | Question::Deadline => Liveness::Response {
                 trigger: self.chance(65).then(|| self.trigger()),
                 response: self.state_condition(),
@@ -171,13 +187,14 @@ impl Builder<'_> {
     }
 
     fn measure(&mut self) -> Measure {
-        let events = if self.chance(40) { self.watched_events() } else { Vec::new() };
+        let is_query = self.model.style.query;
+        let events = if !is_query && self.chance(40) { self.watched_events() } else { Vec::new() };
         let model = &self.model;
         let predicts = model.clocks.iter().any(|kind| matches!(kind, Kind::Future | Kind::Until(_)));
-        let may_be_stuck = events.is_empty() && !predicts && model.dialect == Dialect::Zl && model.initially.is_true();
+        let may_be_stuck = events.is_empty() && !predicts && !model.dialect.is_tck() && model.initially.is_true();
         let condition = match self.rng.u8(..10) {
             0 if may_be_stuck => {
-                if self.rng.bool() {
+                if is_query || self.rng.bool() {
                     Condition::Deadlock
                 } else {
                     Condition::Timelock
@@ -196,8 +213,9 @@ impl Builder<'_> {
         let (event, own) = (self.spoken_event(), self.any_clock());
         let clock = match self.rng.u8(..10) {
             0 | 1 if self.free_integers > 0 => {
-                return Quantity::Integer(self.operand().with('*', self.pick(&[1, 1, -2, 7])));
+                return Quantity::Integer(self.operand().with("*", self.pick(&[1, 1, -2, 7])));
             }
+            _ if self.model.style.query => own,
             0..4 if is_on_events => self.model.clock_of(Kind::Until(event)),
             4 | 5 if is_on_events => self.model.clock_of(Kind::Since(event)),
             2 | 3 | 6 => self.model.clock_of(Kind::Observer),

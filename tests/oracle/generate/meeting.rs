@@ -4,8 +4,8 @@
 use fastrand::Rng;
 
 use super::Feature::*;
-use super::{Builder, Family};
-use crate::model::{Action, Case, Comparison, Condition, Dialect, Edge, Integer, Kind, Process, Term};
+use super::{Builder, EVENTS, Family};
+use crate::model::{Action, Case, Comparison, Condition, Edge, Event, Integer, Kind, Process, Term};
 use crate::semantics::Findings;
 
 /// The location in which the zones meet.
@@ -23,18 +23,22 @@ impl Family {
         let mut builder = Builder::new(self, rng);
         let is_foreign = builder.process_count > 1;
         builder.process_count = 1 + usize::from(is_foreign);
+        builder.model.priority_rises.clear();
         let mut process = builder.ways_in();
         let way_on = builder.way_on();
         let last =
             if is_foreign { builder.hand_over(&mut process, way_on) } else { follow(&mut process, MEETING, way_on) };
-        let target = builder.add_test(&mut process, last);
+        builder.hurry(&mut process);
+        let target = builder.add_rival(&mut process, last).unwrap_or_else(|| builder.add_test(&mut process, last));
         builder.add_exits(&mut process, last + 1);
         builder.model.processes.insert(0, process);
-        builder.model.channel = None;
-        if builder.model.dialect == Dialect::Zl {
-            builder.claim_about_states(target)
-        } else {
+        builder.let_all_move_alone();
+        // Only a query can call the functions that the target may hold.
+        builder.begin_question(100);
+        if builder.model.dialect.is_tck() {
             Case::reach(builder.model, target)
+        } else {
+            builder.claim_about_states(target)
         }
     }
 }
@@ -72,7 +76,9 @@ impl Builder<'_> {
             for _ in 0..self.rng.usize(rung + 1..=rung + 3) {
                 let mut edge = self.edge(rung, rung + 1, 85, 35);
                 // Zones meet only where the integers agree.
-                edge.program.retain(|action| !matches!(action, Action::Assign(..) | Action::AssignCell(..)));
+                edge.program.retain(|action| {
+                    !matches!(action, Action::Assign(..) | Action::AssignCell(..) | Action::Evaluate(_))
+                });
                 process.edges.push(edge);
             }
         }
@@ -111,20 +117,33 @@ impl Builder<'_> {
         last
     }
 
-    /// Puts the test in a guard, an invariant, the final guard or the claim, and returns the claim.
-    fn add_test(&mut self, process: &mut Process, last: usize) -> Condition {
+    fn hurry(&mut self, process: &mut Process) {
         if process.locations[MEETING].urgent && self.chance(70) {
             process.locations[MEETING..].iter_mut().for_each(|location| location.urgent = true);
         }
+    }
+
+    /// No edge on the way to the test waits for a partner, or has a priority. The last event is left to the rival.
+    fn let_all_move_alone(&mut self) {
+        let is_channel = self.has_many_channels();
+        let priority = self.model.default_priority;
+        self.model.events[..EVENTS].fill(Event { is_channel, is_broadcast: is_channel, is_urgent: false, priority });
+        for edge in self.model.processes.iter_mut().flat_map(|process| &mut process.edges) {
+            edge.sends |= edge.event != Some(EVENTS);
+        }
+    }
+
+    /// Puts the test in a guard, an invariant, the final guard or the claim, and returns the claim.
+    fn add_test(&mut self, process: &mut Process, last: usize) -> Condition {
         let goal = follow(process, last, vec![self.idle_edge(0, 0)]);
         let mut target = Condition::At { process: 0, location: goal };
-        let is_zl = self.model.dialect == Dialect::Zl;
+        let has_claim = !self.model.dialect.is_tck();
         let predicts = |kind| matches!(kind, Kind::Until(_));
         if self.uses(Invariants, 80) {
             process.locations[goal].invariant = self.invariant();
         } else if self.uses(Finally, 80) {
             self.model.finally = self.guard_without(predicts);
-        } else if is_zl && self.chance(25) {
+        } else if has_claim && self.chance(25) {
             target = target.and(self.guard_without(predicts));
         } else {
             process.edges.last_mut().expect("it leads to the goal").guard = self.guard();

@@ -4,82 +4,29 @@
 //! apart, and any other test of the same clocks can mask it. So models are small and sparse, and each draws its own
 //! few features instead of having a little of everything.
 
+mod calculations;
+mod channels;
 pub mod claims;
 mod conditions;
+mod expressions;
+mod feature;
+mod functions;
 pub mod growth;
 mod ladder;
 pub mod long_run;
 pub mod meeting;
 pub mod networks;
 mod programs;
+mod rivals;
 mod rounds;
 
 use std::ops::RangeInclusive;
 
 use fastrand::Rng;
 
-use crate::model::{Dialect, Integer, Kind, Model, Term};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Feature {
-    Diagonals,
-    /// Comparisons with ±∞.
-    Infinities,
-    Invariants,
-    /// Invariants with `or`, where no delay leads from one alternative into another.
-    Alternatives,
-    Urgency,
-    SeveralInitial,
-    /// Guards in the middle of a program.
-    Programs,
-    /// Future clocks are released whatever their value.
-    FreeReleases,
-    Integers,
-    /// Each integer belongs to one process.
-    PrivateIntegers,
-    /// Each clock belongs to one process.
-    PrivateClocks,
-    VariableBounds,
-    ClockArray,
-    IntegerArray,
-    Conditionals,
-    /// `while`, with a `local` that counts.
-    Loops,
-    Quantifiers,
-    /// `x = y`.
-    Copies,
-    /// `x = c` and `x = y + c`.
-    Shifts,
-    WeakSyncs,
-    Channels,
-    /// `or`, `not`, `implies`, `!=`, and clocks on both sides of a comparison.
-    Boolean,
-    Initially,
-    Finally,
-    Faults,
-    /// Back edges that count their turns.
-    BoundedCycles,
-    Cycles,
-    LargeConstants,
-    /// The processes are the instances of one template. It needs both arrays.
-    Template,
-}
-
-impl Feature {
-    fn exists_in(self, dialect: Dialect) -> bool {
-        use Feature::*;
-        match self {
-            Conditionals | Loops | WeakSyncs => dialect == Dialect::TChecker,
-            Copies => dialect != Dialect::Prototype,
-            VariableBounds | ClockArray | IntegerArray | Shifts | Faults => {
-                matches!(dialect, Dialect::TChecker | Dialect::Zl)
-            }
-            Infinities | Programs => dialect != Dialect::TChecker,
-            Channels | Boolean | Initially | Finally | Alternatives | Quantifiers => dialect == Dialect::Zl,
-            _ => true,
-        }
-    }
-}
+use self::expressions::Scope;
+pub use self::feature::Feature;
+use crate::model::{Dialect, Integer, Kind, Model, Style, Term};
 
 /// A kind of model.
 #[derive(Clone)]
@@ -110,6 +57,7 @@ struct Builder<'a> {
     /// The variables of the enclosing template, loop or quantifier: as they are written, or else their values.
     counters: Vec<Term>,
     in_template: bool,
+    scope: Scope,
 }
 
 const EVENTS: usize = 3;
@@ -162,6 +110,7 @@ impl<'a> Builder<'a> {
             free_integers: 0,
             counters: Vec::new(),
             in_template: false,
+            scope: Scope::default(),
         }
     }
 
@@ -173,12 +122,11 @@ impl<'a> Builder<'a> {
             self.scale = (edge / self.rng.i64(1..=3 * self.largest) - self.rng.i64(0..=1)).max(1);
             self.model.is_scaled = self.scale > 1;
         }
-        let need_integers = [Integers, PrivateIntegers, VariableBounds, ClockArray, Conditionals, Loops, Faults];
-        if need_integers.iter().any(|&it| self.has(it)) {
+        if self.features.iter().any(|it| it.needs_integers()) {
             self.free_integers = if self.has(PrivateIntegers) { self.process_count } else { self.rng.usize(1..=2) };
         }
         for _ in 0..self.free_integers {
-            let max = self.rng.i64(1..=3);
+            let max = if self.uses(Flags, 50) { 1 } else { self.rng.i64(1..=3) };
             self.model.integers.push(Integer { max, start: self.rng.i64(0..=max) });
         }
         if self.has(IntegerArray) {
@@ -190,13 +138,30 @@ impl<'a> Builder<'a> {
         if self.has(ClockArray) {
             self.model.array = self.model.clocks.iter().filter(|&&kind| kind == Kind::Plain).count();
         }
-        if self.has(Channels) && self.process_count > 1 {
-            self.model.channel = Some(self.rng.usize(..EVENTS));
+        if self.has_many_channels() {
+            self.declare_channels();
+        } else if self.has(Channels) && self.process_count > 1 {
+            self.model.events[self.rng.usize(..EVENTS)].is_channel = true;
+        }
+        if self.model.dialect == Dialect::Uppaal {
+            // An `int` would not fault where the oracle's range ends, and would be a huge bound for a clock.
+            let plain_integers = ![Faults, VariableBounds, Shifts].iter().any(|&it| self.has(it)) && self.rng.bool();
+            let [words, structs, local_functions] = [30, 40, 40].map(|percent| self.chance(percent));
+            self.model.style = Style { plain_integers, words, structs, local_functions, ..Style::default() };
+        }
+        // A `bool` takes any number as true.
+        self.model.style.booleans = self.has(Flags) && !self.has(Faults);
+        if self.has(Functions) {
+            self.add_functions();
         }
     }
 
     /// Draws something with a counter in it: as it is written, and then with each value from 0 to `last`.
-    fn with_counter<T>(&mut self, name: char, last: i64, mut draw: impl FnMut(&mut Self) -> T) -> (T, Vec<T>) {
+    fn with_counter<T>(&mut self, name: char, last: i64, draw: impl FnMut(&mut Self) -> T) -> (T, Vec<T>) {
+        self.with_values(name, (0..=last).map(Term::Constant).collect(), draw)
+    }
+
+    fn with_values<T>(&mut self, name: char, values: Vec<Term>, mut draw: impl FnMut(&mut Self) -> T) -> (T, Vec<T>) {
         let start = self.rng.clone();
         let mut instance = |counter| {
             *self.rng = start.clone();
@@ -205,7 +170,7 @@ impl<'a> Builder<'a> {
             self.counters.pop();
             drawn
         };
-        (instance(Term::Counter(name)), (0..=last).map(Term::Constant).map(instance).collect())
+        (instance(Term::Counter(name)), values.into_iter().map(instance).collect())
     }
 
     fn has(&self, feature: Feature) -> bool {

@@ -7,14 +7,19 @@ use crate::model::{Action, Clock, Comparison, Condition, Dialect, Edge, Kind, Su
 impl Builder<'_> {
     /// An edge that does nothing and waits for nobody. The last event is never synchronised on.
     pub fn idle_edge(&self, source: usize, target: usize) -> Edge {
-        Edge { source, target, event: (self.model.dialect != Dialect::Zl).then_some(EVENTS), ..Edge::default() }
+        Edge { source, target, event: self.model.dialect.is_tck().then_some(EVENTS), ..Edge::default() }
     }
 
     /// An edge with a guard and a change of each clock, at these percentages.
     pub fn edge(&mut self, source: usize, target: usize, guards: u8, changes: u8) -> Edge {
         let mut edge = self.idle_edge(source, target);
         let has_event_clocks = self.model.clocks.iter().any(|kind| kind.is_event_clock());
-        if self.chance(if has_event_clocks { 75 } else { 35 }) {
+        if self.has_many_channels() {
+            // Partners come later, and add more.
+            let is_main = self.process == 0 || self.in_template;
+            edge.event = self.chance(if is_main { 55 } else { 25 }).then(|| self.pick(&[0, 0, 0, 1, 1, 2]));
+            edge.sends = self.process_count == 1 || self.chance(if self.in_template { 50 } else { 70 });
+        } else if self.chance(if has_event_clocks { 75 } else { 35 }) {
             edge.event = Some(self.rng.usize(..EVENTS));
             edge.sends = self.rng.bool();
         }
@@ -33,6 +38,10 @@ impl Builder<'_> {
             let position = self.rng.usize(..=edge.program.len());
             edge.program.insert(position, self.repetition());
         }
+        if changes > 0 && self.uses(Blocks, 50) {
+            let position = self.rng.usize(..=edge.program.len());
+            edge.program.insert(position, self.block(true));
+        }
         if self.uses(Faults, 8) {
             edge = Edge { event: self.idle_edge(source, target).event, ..edge };
             edge.guard = edge.guard.and(self.risky_test());
@@ -47,11 +56,35 @@ impl Builder<'_> {
             if it.chance(30) { it.assignment() } else { it.history_change(clock) }
         });
         let goes_on = |turn| Condition::Integers(Term::Constant(turn), Comparison::Less, bound.clone());
-        let turns = (0..).zip(instances).map(|(turn, action)| Action::If(goes_on(turn), Box::new(action))).collect();
+        let turns =
+            (0..).zip(instances).map(|(turn, action)| Action::If(goes_on(turn), vec![action], Vec::new())).collect();
         Action::While { bound, written: Box::new(written), turns }
     }
 
-    fn add_changes(&mut self, edge: &mut Edge, percent: u8) {
+    /// `if` or `for`. An outer one may hold others.
+    pub fn block(&mut self, is_outer: bool) -> Action {
+        let actions = |it: &mut Self| (0..it.rng.u8(1..=2)).map(|_| it.action_in_block(is_outer)).collect::<Vec<_>>();
+        if is_outer && self.chance(40) {
+            let last = self.rng.i64(1..=2);
+            let (written, turns) = self.with_counter('k', last, actions);
+            return Action::For { last, written, turns: turns.concat() };
+        }
+        let depth = self.rng.u8(..2);
+        let (test, then) = (self.formula(depth, &mut Self::integer_test), actions(self));
+        Action::If(test, then, if self.rng.bool() { actions(self) } else { Vec::new() })
+    }
+
+    fn action_in_block(&mut self, may_nest: bool) -> Action {
+        let clock = self.any_clock();
+        let kind = self.model.clocks[clock];
+        match kind {
+            _ if may_nest && self.chance(25) => self.block(false),
+            Kind::Plain | Kind::History if self.rng.bool() => self.history_change(clock),
+            _ => self.assignment(),
+        }
+    }
+
+    pub fn add_changes(&mut self, edge: &mut Edge, percent: u8) {
         let mut clocks = self.own_clocks();
         self.rng.shuffle(&mut clocks);
         for clock in clocks {
@@ -62,6 +95,11 @@ impl Builder<'_> {
         if self.free_integers > 0 && self.chance(percent) {
             let position = if self.rng.bool() { edge.program.len() } else { 0 };
             edge.program.insert(position, self.assignment());
+        }
+        let is_rich = self.model.dialect == Dialect::Uppaal && (self.has(Functions) || self.has(Operators));
+        if is_rich && self.chance(2 * percent) {
+            let position = self.rng.usize(..=edge.program.len());
+            edge.program.insert(position, self.evaluation());
         }
     }
 
@@ -101,7 +139,7 @@ impl Builder<'_> {
     fn history_change(&mut self, clock: usize) -> Action {
         let action = if self.uses(Shifts, 35) {
             let offset = self.length();
-            if self.rng.bool() {
+            if self.rng.bool() && self.model.dialect != Dialect::Uppaal {
                 self.copy(clock, offset)
             } else {
                 Action::Set { clock: self.place(clock), source: None, offset }
@@ -111,7 +149,7 @@ impl Builder<'_> {
         } else {
             Action::Change(self.place(clock))
         };
-        if self.uses(Conditionals, 50) { Action::If(self.integer_test(), Box::new(action)) } else { action }
+        if self.uses(Conditionals, 50) { Action::If(self.integer_test(), vec![action], Vec::new()) } else { action }
     }
 
     fn copy(&mut self, clock: usize, offset: Term) -> Action {
@@ -124,10 +162,10 @@ impl Builder<'_> {
     pub fn assignment(&mut self) -> Action {
         let variable = self.variable();
         let max = self.model.integers[variable].max;
-        let next = self.operand().with('+', 1);
+        let next = self.operand().with("+", 1);
         let value = match self.rng.bool() {
             _ if self.uses(Faults, 35) => next,
-            true => next.with('%', max + 1),
+            true => next.with("%", max + 1),
             false => Term::Constant(self.rng.i64(0..=max)),
         };
         if variable < self.model.cells && self.chance(50) {
@@ -146,7 +184,7 @@ impl Builder<'_> {
             let cell = Summand::clock(Clock { first: 0, index: Some(variable) });
             return Condition::Clocks(vec![cell], Comparison::AtMost, vec![Summand::constant(self.constant())]);
         }
-        let quotient = Term::Binary(Box::new(Term::Constant(2)), '/', Box::new(variable));
+        let quotient = Term::Binary(Box::new(Term::Constant(2)), "/", Box::new(variable));
         Condition::Integers(quotient, Comparison::AtLeast, Term::Constant(1))
     }
 }

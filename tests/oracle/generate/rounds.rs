@@ -46,6 +46,19 @@ impl Builder<'_> {
         process
     }
 
+    /// A loop that takes no time refutes almost any query on maximal paths, so most ways back are made to take some.
+    pub fn slow_down_loops(&mut self) {
+        for process in 0..self.process_count {
+            let clock = process % self.model.clocks.len();
+            for edge in self.model.processes[process].edges.iter_mut().filter(|edge| edge.target <= edge.source) {
+                if self.rng.u8(..100) < 65 {
+                    edge.guard = edge.guard.clone().and(Condition::bound(clock, AtLeast, 1));
+                    edge.program.push(Action::Change(clock.into()));
+                }
+            }
+        }
+    }
+
     /// Makes one clock drive the process on, and makes some steps take time.
     fn add_pace(&mut self, process: &mut Process, pace: u8) {
         let plain: Vec<_> = self.own_clocks().into_iter().filter(|&it| self.model.clocks[it] == Kind::Plain).collect();

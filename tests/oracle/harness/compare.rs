@@ -4,7 +4,7 @@ use fastrand::Rng;
 use zonelab::{Answer, Cause, Options, Order, Pruning, Report, Severity, Verdict};
 
 use super::{Failure, Purpose, ensure, replay};
-use crate::model::{Case, Dialect, Subject};
+use crate::model::{Case, Subject};
 use crate::print;
 use crate::semantics::Findings;
 
@@ -127,7 +127,7 @@ impl Knowledge<'_> {
 
     /// A search for the claim stops at its witness, and its tests can mask one that the simulation forgot.
     fn explore(&mut self, setting: Setting) -> Result<(), Failure> {
-        let counted = self.case.model.dialect != Dialect::Zl && self.reachable == Some(false);
+        let counted = self.case.model.dialect.is_tck() && self.reachable == Some(false);
         if counted || !matches!(self.case.subject, Subject::States(_)) {
             return Ok(());
         }
@@ -146,7 +146,9 @@ impl Knowledge<'_> {
     /// `None` if the answer is "unknown", and rightly so.
     fn ask(&mut self, setting: Setting, labels: Option<Vec<String>>) -> Result<Option<Answer>, Failure> {
         let must_end = self.must_end(setting.pruning);
-        let mut report = setting.check(&self.text, labels, if must_end { AMPLE_NODES } else { FEW_NODES });
+        let mut options = setting.options(labels, if must_end { AMPLE_NODES } else { FEW_NODES });
+        options.claim = print::separate_claim(self.case).filter(|_| options.labels.is_none());
+        let mut report = zonelab::check(&self.text, &options);
         let error = report.diagnostics.iter().find(|diagnostic| diagnostic.severity == Severity::Error);
         if let Some(error) = error {
             let run = error.run.as_ref().ok_or(Failure { kind: "an error", detail: error.message.clone() })?;
@@ -173,7 +175,7 @@ impl Knowledge<'_> {
         let model = &self.case.model;
         let is_cyclic = model.processes.iter().flat_map(|process| &process.edges).any(|it| it.target <= it.source);
         // The oracle splits a disjunction into disjoint cases. Cases that overlap can go on growing in a cycle.
-        let may_grow = is_cyclic && model.dialect == Dialect::Zl;
+        let may_grow = is_cyclic && !model.dialect.is_tck();
         // Periods of `c` and `c + 1` drift apart through `c` zones, which no simulation can spare.
         let may_drift = is_cyclic && model.is_scaled;
         let is_promised = pruning == Pruning::Simulation && model.is_surely_safe(&claim);

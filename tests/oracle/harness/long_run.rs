@@ -99,6 +99,7 @@ impl Comparer<'_> {
         if let Subject::Cycle { zeno, .. } = case.subject {
             (options.cycle, options.zeno) = (true, zeno);
         }
+        let by_option = if case.model.dialect == Dialect::Uppaal { !case.model.style.query } else { by_option };
         options.claim = (by_option && !case.asks_for_labels()).then(|| print::claim(case));
         let text = if by_option { print::model(&case.model) } else { print::text(case) };
         let report = zonelab::check(&text, &options);
@@ -173,8 +174,11 @@ impl Comparer<'_> {
         self.notes.extend(witness.repetition.as_ref().map(|it| match (it.from, &it.period) {
             (None, _) => "waiting for ever",
             (_, None) => "without a period",
+            (_, Some(period)) if period == "0" => "in no time",
             _ => "periodic",
         }));
+        let is_path = matches!(self.case.subject, Subject::Paths { .. });
+        self.notes.extend((is_path && witness.repetition.is_none()).then_some("ending in a timelock"));
         match (&self.case.subject, bound) {
             (Subject::Bound(measure), Some(bound)) => {
                 replay(&measure.search(&self.case.model, nearness(measure, bound)), witness, Purpose::Claim)

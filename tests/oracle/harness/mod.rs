@@ -45,7 +45,11 @@ pub fn verify<T>(seed: u64, case: Case, property: impl Fn(&Case) -> Result<T, Fa
         let small = shrink::shrink(case, |case| attempt(case).is_err_and(|other| other.kind == failure.kind));
         let Failure { kind, detail } = attempt(&small).err().unwrap_or(failure);
         let labels = print::labels(&small).map(|labels| format!("#labels={}\n", labels.join(":"))).unwrap_or_default();
-        panic!("{kind}: {detail}\nZONELAB_SEED={seed} ZONELAB_CASES=1 repeats it.\n\n{labels}{}", print::text(&small))
+        let claim = print::separate_claim(&small).map(|claim| format!("--claim '{claim}'\n")).unwrap_or_default();
+        panic!(
+            "{kind}: {detail}\nZONELAB_SEED={seed} ZONELAB_CASES=1 repeats it.\n{claim}\n{labels}{}",
+            print::text(&small)
+        )
     })
 }
 
@@ -62,5 +66,8 @@ pub fn against_oracle(quick: u64, generate: impl Fn(&mut Rng) -> Case) {
         [Outcome::Reachable, Outcome::Unreachable, Outcome::Faulty, Outcome::Undecided].map(percent);
     let shares = format!("{found}% reachable, {absent}% unreachable, {faulty}% faulty, {open}% beyond the oracle");
     println!("{} cases: {shares}", outcomes.len());
-    assert!(outcomes.len() < 100 || (found >= 10 && absent >= 10), "the generator is lopsided: {shares}");
+    assert!(
+        outcomes.len() < quick.min(100) as usize || (found >= 10 && absent >= 10),
+        "the generator is lopsided: {shares}"
+    );
 }

@@ -1,6 +1,6 @@
 //! A question about a model.
 
-use super::{Comparison, Condition, Dialect, Model, Process, Summand, Term};
+use super::{Comparison, Condition, Model, Process, Summand, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Quantifier {
@@ -24,6 +24,11 @@ pub enum Subject {
     /// Written like `Events`, but what is sought needs an infinite `until`, which only an endless run can show.
     EndlessEvents(Vec<usize>, Condition),
     Zeno,
+    /// UPPAAL's `trigger --> response` and `A<> response` or, with `Reach`, `E[] not response`.
+    Paths {
+        trigger: Option<Condition>,
+        response: Condition,
+    },
     Bound(Measure),
 }
 
@@ -84,7 +89,7 @@ impl Case {
             | Subject::EndlessEvents(_, condition)
             | Subject::Runs(Liveness::Recurrence(condition) | Liveness::Persistence(condition))
             | Subject::Bound(Measure { condition, .. }) => vec![condition],
-            Subject::Runs(Liveness::Response { trigger, response, .. }) => {
+            Subject::Runs(Liveness::Response { trigger, response, .. }) | Subject::Paths { trigger, response } => {
                 [response].into_iter().chain(trigger).collect()
             }
             Subject::Automaton(automaton) => automaton.conditions().collect(),
@@ -109,7 +114,7 @@ impl Case {
 
     /// The question is put by labels, and not by a check.
     pub fn asks_for_labels(&self) -> bool {
-        self.model.dialect != Dialect::Zl && matches!(self.subject, Subject::States(_) | Subject::Cycle { .. })
+        self.model.dialect.is_tck() && matches!(self.subject, Subject::States(_) | Subject::Cycle { .. })
     }
 
     /// The `holds` of the answer, given whether the sought run exists.

@@ -1,39 +1,8 @@
-//! Terms and conditions.
+//! Conditions.
 
 use std::cmp::Ordering;
 
-#[derive(Clone, Debug)]
-pub enum Term {
-    Constant(i64),
-    Variable(usize),
-    /// A cell of the array of integers.
-    Cell(Box<Term>),
-    /// The variable of a quantifier, a loop or a template. It stands only in text; what that means has constants.
-    Counter(char),
-    /// The operator is one of `+ - * / %`.
-    Binary(Box<Term>, char, Box<Term>),
-    /// The first constant if the term is 0, and else the second.
-    IfZero(Box<Term>, i64, i64),
-}
-
-impl Term {
-    pub fn with(self, operator: char, constant: i64) -> Term {
-        Term::Binary(Box::new(self), operator, Box::new(Term::Constant(constant)))
-    }
-}
-
-/// The clock `first + index`; only a cell of the array has an index.
-#[derive(Clone, Debug)]
-pub struct Clock {
-    pub first: usize,
-    pub index: Option<Term>,
-}
-
-impl From<usize> for Clock {
-    fn from(first: usize) -> Clock {
-        Clock { first, index: None }
-    }
-}
+use super::{Clock, Term};
 
 #[derive(Clone, Debug)]
 pub enum Operand {
@@ -142,6 +111,12 @@ pub enum Condition {
         written: Box<Condition>,
         meaning: Box<Condition>,
     },
+    /// A use of one of the model's definitions.
+    Defined {
+        definition: usize,
+        argument: Term,
+        meaning: Box<Condition>,
+    },
     Deadlock,
     Timelock,
 }
@@ -203,7 +178,9 @@ impl Condition {
                 });
                 visit(&clocks.collect::<Vec<_>>(), &summands);
             }
-            Condition::Not(inner) | Condition::Quantified { meaning: inner, .. } => inner.for_each_test(visit),
+            Condition::Not(inner)
+            | Condition::Quantified { meaning: inner, .. }
+            | Condition::Defined { meaning: inner, .. } => inner.for_each_test(visit),
             Condition::All(parts) | Condition::Any(parts) => parts.iter().for_each(|part| part.for_each_test(visit)),
             Condition::Implies(premise, conclusion) => {
                 premise.for_each_test(visit);
@@ -211,6 +188,12 @@ impl Condition {
             }
             _ => {}
         }
+    }
+
+    pub fn has_clocks(&self) -> bool {
+        let mut found = false;
+        self.for_each_test(&mut |_, _| found = true);
+        found
     }
 
     /// Whether it names this clock with a constant index or none.

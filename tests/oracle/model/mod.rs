@@ -2,9 +2,18 @@
 
 mod case;
 mod condition;
+mod function;
+mod process;
+mod term;
 
 pub use case::{Case, Extreme, Liveness, Measure, Quantifier, Quantity, Subject};
-pub use condition::{Clock, Comparison, Condition, Operand, Summand, Term};
+pub use condition::{Comparison, Condition, Operand, Summand};
+pub use function::{Function, LoopForm, Slot, Statement, Writes};
+pub use process::{Action, Edge, Location, Process, Selection};
+pub use term::{Argument, Clock, ClockName, Operator, Term};
+
+/// No integer is larger, and no term that stands for one.
+pub const LARGEST_VALUE: i64 = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -12,6 +21,14 @@ pub enum Dialect {
     Prototype,
     LiveRgta,
     Zl,
+    Uppaal,
+}
+
+impl Dialect {
+    /// One of TChecker's family, which has labels and `sync` lines, and no silent edges.
+    pub fn is_tck(self) -> bool {
+        !matches!(self, Dialect::Zl | Dialect::Uppaal)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,9 +58,11 @@ impl Kind {
 #[derive(Clone, Debug)]
 pub struct Model {
     pub dialect: Dialect,
-    pub events: usize,
-    /// The event that is a channel, if any.
-    pub channel: Option<usize>,
+    pub events: Vec<Event>,
+    /// How many of the first events form an array of channels.
+    pub channel_array: usize,
+    /// That of silent edges.
+    pub default_priority: u8,
     pub clocks: Vec<Kind>,
     /// How many of the first clocks form an array.
     pub array: usize,
@@ -53,6 +72,11 @@ pub struct Model {
     pub processes: Vec<Process>,
     /// If the processes are written as one template, its text. Each of them then owns one cell of either array.
     pub template: Option<Process>,
+    /// The processes at which the `system` line has a `<`.
+    pub priority_rises: Vec<usize>,
+    pub functions: Vec<Function>,
+    /// Named conditions, with the counter `p` for their parameter.
+    pub definitions: Vec<Condition>,
     /// The `sync` lines of the TChecker family.
     pub syncs: Vec<Vec<SyncPart>>,
     pub initially: Condition,
@@ -61,6 +85,32 @@ pub struct Model {
     pub is_scaled: bool,
     /// The text has every time multiplied by this, so that large constants cost the oracle no regions.
     pub stretch: i64,
+    pub style: Style,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Event {
+    pub is_channel: bool,
+    pub is_broadcast: bool,
+    pub is_urgent: bool,
+    pub priority: u8,
+}
+
+/// Ways to write a case that do not change its answer.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Style {
+    /// Whatever ranges over `0..=1` is a `bool`.
+    pub booleans: bool,
+    /// Whatever goes up to the largest value is an `int` without a range.
+    pub plain_integers: bool,
+    /// `and`, `or` and `not`, in place of UPPAAL's signs.
+    pub words: bool,
+    /// The array of integers is one of structs with one field.
+    pub structs: bool,
+    /// Each template declares the functions for itself.
+    pub local_functions: bool,
+    /// The question is one of UPPAAL's queries, and not a claim of the zonelab language.
+    pub query: bool,
 }
 
 /// Ranges over `0..=max`.
@@ -70,58 +120,6 @@ pub struct Integer {
     pub start: i64,
 }
 
-#[derive(Clone, Debug, Default)]
-pub struct Process {
-    pub locations: Vec<Location>,
-    pub edges: Vec<Edge>,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Location {
-    pub initial: bool,
-    pub accepting: bool,
-    pub urgent: bool,
-    pub committed: bool,
-    pub invariant: Condition,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Edge {
-    pub source: usize,
-    pub target: usize,
-    pub event: Option<usize>,
-    /// On a channel: `!` rather than `?`.
-    pub sends: bool,
-    pub guard: Condition,
-    pub program: Vec<Action>,
-}
-
-#[derive(Clone, Debug)]
-pub enum Action {
-    Test(Condition),
-    /// Resets a history clock, releases a future clock.
-    Change(Clock),
-    /// `clock = source + offset`.
-    Set {
-        clock: Clock,
-        source: Option<Clock>,
-        offset: Term,
-    },
-    Start(usize, Term),
-    Timeout(usize),
-    Stop(usize),
-    Assign(usize, Term),
-    /// An index into the array of integers, and a value.
-    AssignCell(Term, Term),
-    If(Condition, Box<Action>),
-    /// Runs `written` while a local `k` counts from 0 and is below the bound. That means each turn under an `If`.
-    While {
-        bound: Term,
-        written: Box<Action>,
-        turns: Vec<Action>,
-    },
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SyncPart {
     pub process: usize,
@@ -129,55 +127,28 @@ pub struct SyncPart {
     pub weak: bool,
 }
 
-impl Action {
-    /// Itself, or what it may run.
-    fn parts(&self) -> Vec<&Action> {
-        match self {
-            Action::If(_, inner) => inner.parts(),
-            Action::While { turns, .. } => turns.iter().flat_map(Action::parts).collect(),
-            other => vec![other],
-        }
-    }
-}
-
-impl Process {
-    /// Locations `0..count`, of which the first is initial.
-    pub fn with_locations(count: usize) -> Process {
-        let locations = (0..count).map(|index| Location { initial: index == 0, ..Location::default() }).collect();
-        Process { locations, edges: Vec::new() }
-    }
-
-    pub fn has_edge_on(&self, event: usize) -> bool {
-        self.edges.iter().any(|edge| edge.event == Some(event))
-    }
-
-    fn conditions(&self) -> impl Iterator<Item = &Condition> {
-        let tests = self.edges.iter().flat_map(|edge| &edge.program).filter_map(|action| match action {
-            Action::Test(condition) => Some(condition),
-            _ => None,
-        });
-        let invariants = self.locations.iter().map(|location| &location.invariant);
-        self.edges.iter().map(|edge| &edge.guard).chain(tests).chain(invariants)
-    }
-}
-
 impl Model {
     pub fn new(dialect: Dialect, events: usize, clocks: Vec<Kind>) -> Model {
         Model {
             dialect,
-            events,
-            channel: None,
+            events: vec![Event::default(); events],
+            channel_array: 0,
+            default_priority: 0,
             clocks,
             array: 0,
             integers: Vec::new(),
             cells: 0,
             processes: Vec::new(),
             template: None,
+            priority_rises: Vec::new(),
+            functions: Vec::new(),
+            definitions: Vec::new(),
             syncs: Vec::new(),
             initially: Condition::TRUE,
             finally: Condition::TRUE,
             is_scaled: false,
             stretch: 1,
+            style: Style::default(),
         }
     }
 
@@ -188,6 +159,15 @@ impl Model {
     /// Those inside `if` and `while` take their place.
     pub fn actions(&self) -> impl Iterator<Item = &Action> {
         self.processes.iter().flat_map(|process| &process.edges).flat_map(|edge| &edge.program).flat_map(Action::parts)
+    }
+
+    /// The values that functions give to clocks.
+    pub fn settings(&self) -> impl Iterator<Item = &Term> {
+        self.functions.iter().flat_map(|function| &function.body).flat_map(Statement::settings)
+    }
+
+    pub fn has_priorities(&self) -> bool {
+        !self.priority_rises.is_empty() || self.events.iter().any(|event| event.priority != self.default_priority)
     }
 
     /// Whether it copies one future clock to another or, unless `future`, one history clock.
@@ -222,6 +202,7 @@ impl Model {
             Action::Set { offset, .. } => has_future || !matches!(offset, Term::Constant(0)),
             _ => false,
         });
+        let shifts = shifts || self.settings().any(|value| !matches!(value, Term::Constant(0)));
         let free_start = (0..self.clocks.len()).any(|clock| self.initially.reads(clock));
         let mut free_diagonal = false;
         for condition in self.conditions().chain(claim.iter().copied()) {

@@ -1,11 +1,15 @@
 //! What follows `check`. It is in the zonelab language, whatever the format of the model.
 
-use super::{clock_name, condition, event_name, joined, sum, term, zl};
-use crate::model::{Case, Dialect, Extreme, Kind, Liveness, Measure, Model, Quantifier, Quantity, Subject, Summand};
+use super::{clock_name, condition, event_name, instances_own_cells, joined, sum, term, zl};
+use crate::model::{
+    Case, Dialect, Event, Extreme, Kind, Liveness, Measure, Model, Quantifier, Quantity, Subject, Summand,
+};
 
 pub fn claim(case: &Case) -> String {
     // An automaton watches a channel like an event.
-    let model = &Model { dialect: Dialect::Zl, channel: None, ..case.model.clone() };
+    let events = vec![Event::default(); case.model.events.len()];
+    let template = case.model.template.clone().filter(|_| instances_own_cells(&case.model));
+    let model = &Model { dialect: Dialect::Zl, events, template, ..case.model.clone() };
     let quantifier = match case.quantifier {
         Quantifier::Reach => "reach",
         Quantifier::Never => "never",
@@ -14,7 +18,7 @@ pub fn claim(case: &Case) -> String {
     match &case.subject {
         Subject::States(it) => format!("{quantifier} {}", condition(model, it)),
         Subject::Events(events, it) | Subject::EndlessEvents(events, it) => {
-            format!("{quantifier} {}{}", on(events), condition(model, it))
+            format!("{quantifier} {}{}", on(model, events), condition(model, it))
         }
         Subject::Automaton(automaton) => {
             let own = model.clocks.iter().position(|&kind| kind == Kind::Observer);
@@ -24,12 +28,17 @@ pub fn claim(case: &Case) -> String {
         Subject::Runs(claim) => liveness(model, claim),
         Subject::Zeno => format!("{quantifier} zeno"),
         Subject::Bound(measure) => bound(model, measure),
+        Subject::Paths { .. } => unreachable!("only a query asks about maximal paths"),
         Subject::Cycle { .. } => unreachable!("labels ask for a cycle"),
     }
 }
 
-fn on(events: &[usize]) -> String {
-    if events.is_empty() { String::new() } else { format!("on {}: ", joined(events.iter().copied(), ", ", event_name)) }
+fn on(model: &Model, events: &[usize]) -> String {
+    if events.is_empty() {
+        String::new()
+    } else {
+        format!("on {}: ", joined(events, ", ", |&event| event_name(model, event)))
+    }
 }
 
 fn liveness(model: &Model, claim: &Liveness) -> String {
@@ -56,5 +65,5 @@ fn bound(model: &Model, measure: &Measure) -> String {
     } else {
         format!(" when {}", condition(model, &measure.condition))
     };
-    format!("{extreme} {}{quantity}{when}", on(&measure.events))
+    format!("{extreme} {}{quantity}{when}", on(model, &measure.events))
 }

@@ -11,11 +11,11 @@ pub fn label(process: usize, location: usize) -> String {
 
 pub fn lines(model: &Model) -> Vec<String> {
     let mut lines = vec!["system:random".to_string()];
-    for event in 0..model.events {
+    for event in 0..model.events.len() {
         let bits = [Kind::Since(event), Kind::Until(event)].map(|kind| u8::from(model.clocks.contains(&kind)));
         let is_plain = bits == [0, 0] || !model.declares_event_clocks();
         let clocks = if is_plain { String::new() } else { format!(":{}:{}", bits[0], bits[1]) };
-        lines.push(format!("event:{}{clocks}", event_name(event)));
+        lines.push(format!("event:{}{clocks}", event_name(model, event)));
     }
     if model.array > 0 {
         lines.push(format!("clock:{}:x", model.array));
@@ -36,7 +36,7 @@ pub fn lines(model: &Model) -> Vec<String> {
         }
         for edge in &process.edges {
             let (source, target) = (location_name(edge.source), location_name(edge.target));
-            let event = event_name(edge.event.expect("this format has no silent edges"));
+            let event = event_name(model, edge.event.expect("this format has no silent edges"));
             lines.push(format!("edge:{name}:{source}:{target}:{event}{{{}}}", edge_attributes(model, edge)));
         }
     }
@@ -45,7 +45,7 @@ pub fn lines(model: &Model) -> Vec<String> {
             format!(
                 "{}@{}{}",
                 process_name(model, part.process),
-                event_name(part.event),
+                event_name(model, part.event),
                 if part.weak { "?" } else { "" }
             )
         });
@@ -138,7 +138,11 @@ fn statement(model: &Model, action: &Action) -> String {
         Action::While { bound, written, .. } => {
             format!("local k; while k < {} do {}; k = k + 1 end", term(model, bound), statement(model, written))
         }
-        Action::If(test, action) => format!("if {} then {} end", condition(model, test), statement(model, action)),
-        Action::Test(_) | Action::Timeout(_) => unreachable!("not a statement of this format"),
+        Action::If(test, then, _) => {
+            format!("if {} then {} end", condition(model, test), joined(then, "; ", |it| statement(model, it)))
+        }
+        Action::Test(_) | Action::Timeout(_) | Action::For { .. } | Action::Evaluate(_) => {
+            unreachable!("not a statement of this format")
+        }
     }
 }

@@ -70,8 +70,10 @@ impl<'a> Explorer<'a> {
             }
             _ => {}
         }
-        let is_timeless =
-            matches!(case.subject, Subject::Bound(_) | Subject::Events(..) | Subject::Cycle { zeno: true, .. });
+        let is_timeless = matches!(
+            case.subject,
+            Subject::Bound(_) | Subject::Events(..) | Subject::Cycle { zeno: true, .. } | Subject::Paths { .. }
+        );
         let time = (!is_timeless).then_some(time);
         horizon.counted = time.into_iter().chain(measured).collect();
         if let Some(clock) = measured {
@@ -137,7 +139,7 @@ impl<'a> Explorer<'a> {
         }
         spread(&mut state);
         let mut parts = vec![Node { state, truths: 0 }];
-        if matches!(self.case.subject, Subject::Runs(_) | Subject::Cycle { .. }) {
+        if matches!(self.case.subject, Subject::Runs(_) | Subject::Cycle { .. } | Subject::Paths { .. }) {
             for (index, condition) in self.case.conditions().into_iter().enumerate() {
                 for Node { state, truths } in std::mem::take(&mut parts) {
                     for (truth, truths) in [(true, truths | holding(index)), (false, truths)] {

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::Obstacle;
-use crate::model::{Action, Case, Clock, Condition, Model, Operand, Summand, Term};
+use crate::model::{Action, Case, Clock, Condition, Kind, LARGEST_VALUE, Model, Operand, Summand, Term};
 use crate::semantics::{Horizon, Semantics};
 
 /// Two history clocks whose difference is compared with constants up to `ceiling`.
@@ -71,6 +71,11 @@ pub fn ceilings(case: &Case) -> Result<(Horizon, Vec<Diagonal>), Obstacle> {
     let widest = diagonals.iter().map(|diagonal| diagonal.ceiling).max();
 
     let mut largest_setting = 0;
+    for value in model.settings() {
+        let setting = i128::from(if let Term::Constant(constant) = *value { constant } else { LARGEST_VALUE });
+        (0..count).filter(|&clock| model.clocks[clock] == Kind::Plain).for_each(|clock| raise(clock, setting));
+        largest_setting = setting.max(largest_setting);
+    }
     for action in model.actions() {
         match action {
             Action::Start(timer, length) => raise(*timer, magnitude(model, length)),

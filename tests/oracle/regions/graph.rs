@@ -111,10 +111,10 @@ impl Subgraph<'_> {
     /// For each node, whether an infinite path from it has each of the marks infinitely often.
     pub fn recurring(&self, marks: Marks) -> Vec<bool> {
         let component = self.components();
-        let mut inside = vec![0; component.len()];
+        let mut inside = vec![None; component.len()];
         for arc in self.leaving.iter().flatten().filter(|arc| component[arc.from] == component[arc.to]) {
-            inside[component[arc.from]] |= arc.marks;
+            *inside[component[arc.from]].get_or_insert(0) |= arc.marks;
         }
-        self.leading_to(|node| inside[node] & marks == marks)
+        self.leading_to(|node| inside[node].is_some_and(|inside: Marks| inside & marks == marks))
     }
 }

@@ -65,6 +65,7 @@ pub fn answer_along(case: &Case, route: Option<Route>, budget: usize) -> Result<
             let can_end = explorer.can_end(&graph)?;
             Answer { found: graph.hits().any(|arc| can_end[arc.to]), ..Answer::default() }
         }
+        Subject::Paths { trigger, .. } => claims::judge_paths(&graph, trigger.is_some(), route.is_some()),
         subject => claims::judge(&graph, subject),
     };
     let has_loop = graph.with_arcs(|_| true).recurring(graph::STEP).contains(&true);

@@ -1,6 +1,7 @@
 //! The truth of conditions, in the paper's extended arithmetic.
 
-use super::{Cases, Fault, Instant, Promise, Semantics, State, then};
+use super::machine::{Machine, position};
+use super::{Cases, Fault, Instant, Move, Promise, Semantics, State, then};
 use crate::model::{Clock, Comparison, Condition, Operand, Summand, Term};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,33 +32,9 @@ struct Difference {
     futures: [Option<usize>; 2],
 }
 
-/// The position that an index picks among so many.
-pub fn position(index: i64, len: usize) -> Result<usize, Fault> {
-    usize::try_from(index).ok().filter(|&index| index < len).ok_or(Fault)
-}
-
 impl Semantics<'_> {
     pub fn value(&self, term: &Term, integers: &[i64]) -> Result<i64, Fault> {
-        match term {
-            Term::Constant(constant) => Ok(*constant),
-            Term::Variable(variable) => Ok(integers[*variable]),
-            Term::Cell(index) => Ok(integers[position(self.value(index, integers)?, self.model.cells)?]),
-            Term::IfZero(test, then, otherwise) => {
-                Ok(if self.value(test, integers)? == 0 { *then } else { *otherwise })
-            }
-            Term::Counter(_) => unreachable!("a counter is only written"),
-            Term::Binary(left, operator, right) => {
-                let (left, right) = (self.value(left, integers)?, self.value(right, integers)?);
-                match operator {
-                    '+' => Ok(left + right),
-                    '-' => Ok(left - right),
-                    '*' => Ok(left * right),
-                    '/' => left.checked_div(right).ok_or(Fault),
-                    '%' => left.checked_rem(right).ok_or(Fault),
-                    _ => unreachable!("no operator {operator}"),
-                }
-            }
-        }
+        Machine::new(self.model, integers).value(term)
     }
 
     /// The part of a state in which the condition has this truth value. Connectives stop early.
@@ -79,10 +56,17 @@ impl Semantics<'_> {
             Condition::Implies(premise, conclusion) => {
                 self.each_is(state, [(&**premise, true), (&**conclusion, false)].into_iter(), !truth)
             }
-            Condition::Quantified { meaning, .. } => self.assume(state, meaning, truth),
+            Condition::Quantified { meaning, .. } | Condition::Defined { meaning, .. } => {
+                self.assume(state, meaning, truth)
+            }
             Condition::Deadlock => self.assume_deadlock(state, truth),
             Condition::Timelock => self.assume_timelock(state, truth),
         }
+    }
+
+    /// The part of a state in which the leading guard of an edge has this truth value.
+    pub(super) fn assume_guard(&self, state: State, taken: Move, truth: bool) -> Cases {
+        self.each_is(state, self.edge(taken).leading_tests().map(|test| (test, true)), truth)
     }
 
     /// Where every part has the value given with it or, unless `all`, where some part has not.

@@ -14,6 +14,8 @@ pub struct Findings {
     /// Some run meets a fault; the exploration stopped there.
     pub faulty: bool,
     pub discrete: HashSet<(Vec<usize>, Vec<i64>)>,
+    /// Those that a claim on states has met, each with its delays.
+    pub states: HashSet<State>,
 }
 
 impl Findings {
@@ -37,15 +39,14 @@ impl Findings {
         truth: bool,
         budget: usize,
     ) -> Result<bool, Fault> {
-        let mut seen = HashSet::new();
         let mut waiting = VecDeque::from(semantics.initial_states()?);
         while let Some(entered) = waiting.pop_front() {
             self.discrete.insert((entered.locations.clone(), entered.integers.clone()));
             for state in semantics.delay(entered)?.into_iter().map(forget_the_path) {
-                if !seen.insert(state.clone()) {
+                if !self.states.insert(state.clone()) {
                     continue;
                 }
-                if seen.len() > budget {
+                if self.states.len() > budget {
                     return Ok(false);
                 }
                 if !self.found {

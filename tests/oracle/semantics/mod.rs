@@ -8,13 +8,15 @@ mod condition;
 mod deadlock;
 mod explore;
 mod horizon;
+mod machine;
+mod moves;
 mod step;
 mod timeline;
 mod words;
 
 pub use explore::Findings;
 pub use horizon::{FAR, Horizon, Promise, UNIT};
-pub use step::Move;
+pub use moves::Move;
 pub use timeline::{Instant, Timeline};
 pub use words::Letter;
 
@@ -33,6 +35,22 @@ pub struct State {
     pub timeline: Timeline,
     /// What has been assumed of future clocks that lie beyond a [`Horizon`].
     pub promises: Vec<Promise>,
+}
+
+impl State {
+    /// The parts that can go on to one of these later states, and the parts that cannot.
+    pub fn split(&self, later: &[State]) -> (Vec<State>, Vec<State>) {
+        let (mut can, mut cannot) = (Vec::new(), vec![self.timeline.clone()]);
+        for later in later {
+            for piece in std::mem::take(&mut cannot) {
+                let (inside, outside) = piece.split_by(&later.timeline);
+                can.extend(inside);
+                cannot.extend(outside);
+            }
+        }
+        let states = |pieces: Vec<_>| pieces.into_iter().map(|timeline| State { timeline, ..self.clone() }).collect();
+        (states(can), states(cannot))
+    }
 }
 
 /// An integer leaves its range, an index its array, or something is divided by zero.

@@ -1,27 +1,23 @@
 //! Delays and discrete steps.
 
-use super::condition::position;
-use super::{Cases, Fault, Semantics, State, then};
-use crate::model::{Action, Comparison, Condition, Dialect, Edge, Kind, Location};
-
-/// One process's part in a step.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Move {
-    pub process: usize,
-    pub edge: usize,
-}
+use super::machine::{Machine, position};
+use super::{Cases, Fault, Move, Semantics, State, then};
+use crate::model::{Action, Comparison, Condition, Dialect, Kind};
 
 impl Semantics<'_> {
-    pub fn edge(&self, taken: Move) -> &Edge {
-        &self.model.processes[taken.process].edges[taken.edge]
-    }
-
-    fn location(&self, state: &State, process: usize) -> &Location {
-        &self.model.processes[process].locations[state.locations[process]]
-    }
-
     pub fn is_urgent(&self, state: &State) -> bool {
+        self.has_urgent_location(state) || self.has_urgent_channel(state)
+    }
+
+    pub fn has_urgent_location(&self, state: &State) -> bool {
         (0..state.locations.len()).map(|process| self.location(state, process)).any(|it| it.urgent || it.committed)
+    }
+
+    /// The guards on such a channel read no clock, so they hold in all of a state or nowhere.
+    fn has_urgent_channel(&self, state: &State) -> bool {
+        let is_ready = |&taken: &Move| self.assume_guard(state.clone(), taken, true).is_ok_and(|it| !it.is_empty());
+        let urgent = (0..self.model.events.len()).filter(|&event| self.model.events[event].is_urgent);
+        urgent.flat_map(|event| self.steps_on(state, event)).any(|step| step.iter().all(is_ready))
     }
 
     /// Lets any time pass. Invariants are convex, so it is enough that they hold before and after.
@@ -38,56 +34,6 @@ impl Semantics<'_> {
         self.within_invariants(state)
     }
 
-    /// The sets of edges that may be taken together from these locations, each in the order of its programs.
-    pub fn steps(&self, state: &State) -> Vec<Vec<Move>> {
-        let mut steps = if self.model.dialect == Dialect::Zl { self.zl_steps(state) } else { self.sync_steps(state) };
-        let committed = |process| self.location(state, process).committed;
-        let some_committed = (0..state.locations.len()).any(committed);
-        steps.retain(|step| step.iter().any(|taken| !some_committed || committed(taken.process)));
-        steps
-    }
-
-    fn offers(&self, state: &State, process: usize, wanted: impl Fn(&Edge) -> bool) -> Vec<Move> {
-        let edges = self.model.processes[process].edges.iter().enumerate();
-        let offered = edges.filter(|(_, edge)| edge.source == state.locations[process] && wanted(edge));
-        offered.map(|(edge, _)| Move { process, edge }).collect()
-    }
-
-    fn sync_steps(&self, state: &State) -> Vec<Vec<Move>> {
-        let mut steps = Vec::new();
-        for sync in &self.model.syncs {
-            steps.extend(combinations(sync.iter().filter_map(|part| {
-                let offers = self.offers(state, part.process, |edge| edge.event == Some(part.event));
-                (!part.weak || !offers.is_empty()).then_some(offers)
-            })));
-        }
-        for process in 0..state.locations.len() {
-            let parts = || self.model.syncs.iter().flatten();
-            let alone = |edge: &Edge| !parts().any(|part| part.process == process && Some(part.event) == edge.event);
-            steps.extend(combinations([self.offers(state, process, alone)]));
-        }
-        steps
-    }
-
-    fn zl_steps(&self, state: &State) -> Vec<Vec<Move>> {
-        let processes = || 0..state.locations.len();
-        let anyone = |wanted: &dyn Fn(&Edge) -> bool| -> Vec<Move> {
-            processes().flat_map(|process| self.offers(state, process, wanted)).collect()
-        };
-        let mut steps = combinations([anyone(&|edge| edge.event.is_none())]);
-        for event in 0..self.model.events {
-            if self.model.channel == Some(event) {
-                let ends = [true, false].map(|sends| anyone(&|edge| edge.event == Some(event) && edge.sends == sends));
-                steps.extend(combinations(ends).into_iter().filter(|pair| pair[0].process != pair[1].process));
-            } else {
-                let parties = processes().filter(|&process| self.model.processes[process].has_edge_on(event));
-                let offers = parties.map(|process| self.offers(state, process, |edge| edge.event == Some(event)));
-                steps.extend(combinations(offers));
-            }
-        }
-        steps
-    }
-
     pub fn fire(&self, state: State, step: &[Move]) -> Cases {
         self.fire_where(state, step, None)
     }
@@ -99,11 +45,7 @@ impl Semantics<'_> {
             let ticks = move |clock: usize| edges().any(|edge| edge.event.map(kind) == Some(self.model.clocks[clock]));
             (0..self.kept.len()).filter(move |&clock| self.kept[clock] && ticks(clock))
         };
-        let guards_first = matches!(self.model.dialect, Dialect::TChecker | Dialect::Zl);
-        let earlier_integers = (!guards_first).then(|| state.integers.clone());
-        let earlier_integers = earlier_integers.as_deref();
-
-        let mut states = vec![state];
+        let mut states = self.unblocked(state, step)?;
         for clock in clocks_of(Kind::Until) {
             states = self.all_assume(states, &Condition::bound(clock, Comparison::Equal, 0))?;
             states = states.into_iter().flat_map(|state| self.free(state, clock)).collect();
@@ -111,22 +53,52 @@ impl Semantics<'_> {
         if let Some((condition, truth)) = only {
             states = then(states, |state| self.assume(state, condition, truth))?;
         }
+        then(then(states, |state| self.execute(state, step))?, |mut state| {
+            clocks_of(Kind::Since).for_each(|clock| state.stamps[clock] = Some(state.now));
+            self.within_invariants(state)
+        })
+    }
+
+    /// The parts of a state in which no step of a higher priority is possible. What a claim predicts has no say.
+    pub fn unblocked(&self, state: State, step: &[Move]) -> Cases {
+        let higher = self.steps_above(&state, step);
+        if !higher.is_empty() {
+            // Guards are tested before priorities are compared, so a fault in one counts where the step is blocked too.
+            step.iter().try_fold(vec![state.clone()], |states, &it| self.all_assume(states, &self.edge(it).guard))?;
+        }
+        higher.iter().try_fold(vec![state], |pieces, higher| {
+            then(pieces, |piece| {
+                let reached = then(self.execute(piece.clone(), higher)?, |it| self.within_invariants(it))?;
+                Ok(piece.split(&reached).1)
+            })
+        })
+    }
+
+    /// Tests the guards, runs the programs and moves the processes, whatever the priorities and the invariants.
+    pub fn execute(&self, state: State, step: &[Move]) -> Cases {
+        let edges = || step.iter().map(|&taken| self.edge(taken));
+        let guards_first = !matches!(self.model.dialect, Dialect::Prototype | Dialect::LiveRgta);
+        let earlier_integers = (!guards_first).then(|| state.integers.clone());
+        let earlier_integers = earlier_integers.as_deref();
+        let left_out = self.left_out(&state, step);
+
+        let mut states = vec![state];
         for edge in edges().filter(|_| guards_first) {
             states = self.all_assume(states, &edge.guard)?;
+        }
+        for receiving in left_out {
+            states = then(states, |state| self.assume_guard(state, receiving, false))?;
         }
         for edge in edges() {
             if !guards_first {
                 states = then(states, |state| self.test(state, &edge.guard, earlier_integers))?;
             }
-            for action in &edge.program {
-                states = then(states, |state| self.run(state, action, earlier_integers))?;
-            }
+            states = self.run_all(states, &edge.program, earlier_integers)?;
         }
-        then(states, |mut state| {
-            clocks_of(Kind::Since).for_each(|clock| state.stamps[clock] = Some(state.now));
+        for state in &mut states {
             step.iter().for_each(|&taken| state.locations[taken.process] = self.edge(taken).target);
-            self.within_invariants(state)
-        })
+        }
+        Ok(states)
     }
 
     pub fn carries(&self, step: &[Move], event: usize) -> bool {
@@ -151,6 +123,10 @@ impl Semantics<'_> {
         let integers = std::mem::replace(&mut state.integers, earlier.to_vec());
         let passed = self.assume(state, condition, true)?;
         Ok(passed.into_iter().map(|state| State { integers: integers.clone(), ..state }).collect())
+    }
+
+    fn run_all(&self, states: Vec<State>, actions: &[Action], earlier_integers: Option<&[i64]>) -> Cases {
+        actions.iter().try_fold(states, |states, action| then(states, |it| self.run(it, action, earlier_integers)))
     }
 
     fn run(&self, mut state: State, action: &Action, earlier_integers: Option<&[i64]>) -> Cases {
@@ -195,23 +171,21 @@ impl Semantics<'_> {
                 let cell = position(self.value(index, &state.integers)?, self.model.cells)?;
                 return self.run(state, &Action::Assign(cell, term.clone()), earlier_integers);
             }
-            Action::While { turns, .. } => {
-                let turn = |states, action| then(states, |state| self.run(state, action, earlier_integers));
-                return turns.iter().try_fold(vec![state], turn);
-            }
-            Action::If(condition, action) => {
-                if !self.assume(state.clone(), condition, true)?.is_empty() {
-                    return self.run(state, action, earlier_integers);
+            Action::Evaluate(term) => {
+                let (integers, settings) = Machine::new(self.model, &state.integers).effects_of(term)?;
+                state.integers = integers;
+                for (clock, value) in settings {
+                    state.stamps[clock] = Some(state.now.plus(-i128::from(value) * self.unit));
                 }
+            }
+            Action::While { turns, .. } | Action::For { turns, .. } => {
+                return self.run_all(vec![state], turns, earlier_integers);
+            }
+            Action::If(condition, then, otherwise) => {
+                let holds = !self.assume(state.clone(), condition, true)?.is_empty();
+                return self.run_all(vec![state], if holds { then } else { otherwise }, earlier_integers);
             }
         }
         Ok(vec![state])
     }
-}
-
-/// Every way to pick one move from each list.
-fn combinations(lists: impl IntoIterator<Item = Vec<Move>>) -> Vec<Vec<Move>> {
-    lists.into_iter().fold(vec![Vec::new()], |steps, list| {
-        steps.iter().flat_map(|step| list.iter().map(move |&next| [&step[..], &[next]].concat())).collect()
-    })
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::json::{Repetition, Run};
 use super::{Purpose, Replayer, Trace};
 use crate::harness::{Failure, ensure};
-use crate::model::{Action, Condition, Kind, Liveness, Subject};
+use crate::model::{Action, Condition, Liveness, Subject, Term};
 use crate::print::clock_name;
 use crate::regions::{self, Route, largest_constant};
 use crate::semantics::State;
@@ -20,7 +20,9 @@ pub(super) struct Unrolled {
 
 impl Replayer<'_> {
     pub(super) fn goes_on(&self, run: &Run, repetition: &Repetition, trace: Trace, end: State) -> Result<(), Failure> {
-        let is_wanted = self.purpose == Purpose::Warning || (self.purpose == Purpose::Claim && self.case.is_endless());
+        let is_path = matches!(self.case.subject, Subject::Paths { .. });
+        let may_loop = is_path || self.case.is_endless();
+        let is_wanted = self.purpose == Purpose::Warning || (self.purpose == Purpose::Claim && may_loop);
         ensure(is_wanted, "a loop on a finite run", String::new)?;
         let period = repetition.period.as_deref().map(|period| self.ticks(period)).transpose()?;
         let unrolled = match repetition.from {
@@ -40,10 +42,20 @@ impl Replayer<'_> {
             let is_zeno = !unrolled.lap.is_empty() && period.is_none_or(|period| period == 0);
             return ensure(is_zeno, "a Zeno loop that takes infinite time", String::new);
         }
-        let may_stall = matches!(self.case.subject, Subject::Cycle { zeno: true, .. });
+        let may_stall = is_path || matches!(self.case.subject, Subject::Cycle { zeno: true, .. });
         ensure(may_stall || period != Some(0), "a loop that takes no time", String::new)?;
         self.leaves_no_prediction_open(run, &unrolled)?;
         ensure(self.is_sought(run, &unrolled), "a lasso that does not decide the claim", String::new)
+    }
+
+    /// A path without a loop must end in a timelock, and the time that is left there must not bring the response.
+    pub(super) fn is_maximal(&self, run: &Run, trace: Trace, end: State) -> Result<(), Failure> {
+        ensure(self.holds(&end, &Condition::Timelock), "a path that could go on", String::new)?;
+        let response = self.case.conditions()[0];
+        let later = self.semantics.delay(end.clone()).unwrap_or_default();
+        ensure(!later.iter().any(|it| self.holds(it, response)), "a path that stops before its response", String::new)?;
+        let unrolled = Unrolled { end, lap: trace.steps.len()..trace.steps.len(), trace };
+        ensure(self.is_sought(run, &unrolled), "a path that does not decide the query", String::new)
     }
 
     /// After this long, a clock that is not reset has passed every constant, and so has a deadline.
@@ -58,7 +70,9 @@ impl Replayer<'_> {
     fn repeat(&self, run: &Run, from: usize, period: i128, mut trace: Trace) -> Result<Unrolled, Failure> {
         let (start, end) = (&trace.states[from], trace.last());
         ensure(end.now == start.now.plus(period), "a period that is not the sum of its delays", String::new)?;
-        let assigns = self.case.model.actions().any(|action| matches!(action, Action::Set { .. }));
+        let model = &self.case.model;
+        let assigns = model.actions().any(|action| matches!(action, Action::Set { .. }))
+            || model.settings().any(|value| !matches!(value, Term::Constant(0)));
         let comes_back = |clock: usize| {
             let may_grow =
                 !self.case.model.clocks[clock].is_future() && (assigns || start.stamps[clock] == end.stamps[clock]);
@@ -71,7 +85,10 @@ impl Replayer<'_> {
         let progress = if period == 0 { self.semantics.unit } else { period };
         let lap = &run.steps[from..];
         for _ in 0..(self.settling_time() / progress + 3).min(200) {
-            lap.iter().try_for_each(|step| self.take(&mut trace, step, Kind::is_future))?;
+            for (position, step) in (from..).zip(lap) {
+                let moves = trace.steps[position].clone();
+                self.take(&mut trace, step, Some(moves))?;
+            }
         }
         Ok(Unrolled { end: trace.last().clone(), lap: trace.steps.len() - lap.len()..trace.steps.len(), trace })
     }
@@ -121,6 +138,10 @@ impl Replayer<'_> {
                 places.iter().all(|place| trace.states[lap.clone()].iter().any(|state| self.holds(state, place)))
             }
             Subject::Runs(claim) => self.refutes(unrolled, claim),
+            Subject::Paths { trigger, response } => {
+                let (trigger, response) = (trigger.clone(), response.clone());
+                self.refutes(unrolled, &Liveness::Response { trigger, response, deadline: None })
+            }
             Subject::EndlessEvents(events, condition) => {
                 let sought = if self.case.sought_truth() { condition.clone() } else { condition.clone().negate() };
                 let steps = self.semantics.occurrences(events, &sought, &trace.word, end).unwrap_or_default();

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use self::json::{Run, Snapshot, TakenEdge};
 use super::{Failure, ensure};
-use crate::model::{Case, Comparison, Condition, Kind, Subject};
+use crate::model::{Case, Comparison, Condition, Dialect, Kind, Subject};
 use crate::print::{clock_name, event_name, integer_name, location_name, process_name};
 use crate::semantics::{Cases, Instant, Letter, Move, Semantics, State, Timeline};
 
@@ -65,7 +65,7 @@ impl Replayer<'_> {
         let initial = self.pick(self.semantics.initial_states(), &run.initial, 0, |_| true)?;
         let mut trace = Trace { states: vec![initial], steps: Vec::new(), word: Vec::new() };
         for step in &run.steps {
-            self.take(&mut trace, step, |_| true)?;
+            self.take(&mut trace, step, None)?;
             ensure(trace.last().now.ticks() == self.ticks(&step.time)?, "delays that do not add up", String::new)?;
         }
         let end = self.wait(trace.last(), self.ticks(&run.final_delay)?)?;
@@ -83,6 +83,7 @@ impl Replayer<'_> {
                 let locked = self.semantics.assume(end, &Condition::Timelock, true).is_ok_and(|it| !it.is_empty());
                 ensure(locked, "a run that leads to no timelock", String::new)
             }
+            Purpose::Claim if matches!(self.case.subject, Subject::Paths { .. }) => self.is_maximal(run, trace, end),
             Purpose::Claim => {
                 ensure(!self.case.is_endless(), "a witness without a loop", String::new)?;
                 self.predictions_come_true(run, &trace.word, |_| false)?;
@@ -91,21 +92,34 @@ impl Replayer<'_> {
         }
     }
 
-    /// Waits and takes the step. Of the clocks, the `given` ones must then have the values that the step lists.
-    fn take(&self, trace: &mut Trace, step: &json::Step, given: fn(Kind) -> bool) -> Result<(), Failure> {
+    /// Waits and takes the step. If it is taken `again`, with these moves, its history clocks may have grown.
+    fn take(&self, trace: &mut Trace, step: &json::Step, again: Option<Vec<Move>>) -> Result<(), Failure> {
         let before = self.wait(trace.last(), self.ticks(&step.delay)?)?;
-        let mut legal = self.semantics.steps(&before).into_iter();
-        let moves = legal.find(|moves| moves.iter().map(|&it| self.describe(it)).collect::<Vec<_>>() == step.edges);
-        let moves = moves.ok_or_else(|| failure("edges that do not go together", &step.edges))?;
-        trace.states.push(self.pick(
-            self.semantics.fire(before.clone(), &moves),
-            &step.state,
-            before.now.ticks(),
-            given,
-        )?);
+        let is_given = if again.is_some() { Kind::is_future } else { |_| true };
+        let mut outcome = Err(failure("edges that do not go together", &step.edges));
+        for moves in again.map_or_else(|| self.readings(&before, step), |moves| vec![moves]) {
+            let after = self.semantics.fire(before.clone(), &moves);
+            outcome = outcome.or_else(|_| Ok((self.pick(after, &step.state, before.now.ticks(), is_given)?, moves)));
+        }
+        let (after, moves) = outcome?;
+        trace.states.push(after);
         trace.word.push(self.semantics.letter(before, &moves));
         trace.steps.push(moves);
         Ok(())
+    }
+
+    /// The moves that a step may stand for, the likeliest first. A reader may leave out an edge that a constant rules
+    /// out, so for a selection and in UPPAAL's models an index is only a hint.
+    fn readings(&self, before: &State, step: &json::Step) -> Vec<Vec<Move>> {
+        let fits = |(&taken, edge): (&Move, &TakenEdge)| {
+            let model = &self.case.model;
+            let is_exact = model.dialect != Dialect::Uppaal && model.processes[taken.process].selections.is_empty();
+            TakenEdge { index: if is_exact { taken.edge } else { edge.index }, ..self.describe(taken) } == *edge
+        };
+        let mut legal = self.semantics.steps(before);
+        legal.retain(|moves| moves.len() == step.edges.len() && moves.iter().zip(&step.edges).all(fits));
+        legal.sort_by_key(|moves| moves.iter().zip(&step.edges).filter(|(it, edge)| it.edge != edge.index).count());
+        legal
     }
 
     fn decides(&self, run: &Run, word: &[Letter], end: State) -> Result<(), Failure> {
@@ -144,7 +158,7 @@ impl Replayer<'_> {
             process: process_name(&self.case.model, taken.process),
             source: location_name(edge.source),
             target: location_name(edge.target),
-            event: edge.event.map(event_name),
+            event: edge.event.map(|event| event_name(&self.case.model, event)),
             index: taken.edge,
         }
     }
