@@ -14,6 +14,7 @@ pub enum PathKind {
     #[default]
     Divergent,
     Timelock,
+    /// Infinitely many steps, on which time may converge.
     Zeno,
 }
 
@@ -23,7 +24,7 @@ impl PathKind {
         let (run, check) = (answer.witness.as_ref()?, model.checks.iter().find(|check| check.name == answer.query)?);
         matches!(check.subject, Subject::Paths { .. }).then(|| match run.repetition {
             None => PathKind::Timelock,
-            // Laps that shrink look like any others that change, so only the summary tells them apart.
+            // Only the summary says whether laps with changing delays are known to let time grow.
             Some(_) if answer.summary.contains("Zeno path") => PathKind::Zeno,
             Some(_) => PathKind::Divergent,
         })

@@ -32,7 +32,7 @@ test("the reference stands beside the editor, and is a valid model", async ({ pl
     "Its queries, one to a line",
   ]);
   await expect(reference.locator("p", { hasText: "timer t" })).toContainText("starts stopped");
-  await expect(reference.getByRole("heading", { name: "The long run" })).toBeInViewport();
+  await expect(reference.getByRole("heading", { name: "Checks" })).toBeInViewport();
   await expect(reference.locator("p", { hasText: "leads to" }).first().locator(".keyword")).toContainText([
     "leads",
     "to",

@@ -157,7 +157,9 @@ test("a file with errors still shows its drawing, which can be enlarged", async 
 });
 
 test("a run leaves out the many integers that do not change", async ({ playground, page }) => {
-  await playground.open("int a[20]; bool b;\nprocess P() { state s; init s; trans s -> s { assign a[7] = 2, b = true; }; }\nsystem P;\nE<> b\n");
+  await playground.open(
+    "int a[20]; bool b;\nprocess P() { state s; init s; trans s -> s { assign a[7] = 2, b = true; }; }\nsystem P;\nE<> b\n",
+  );
   const table = page.locator(".step-table table");
   await expect(table.locator("thead th")).toHaveText(["Step", "Delay", "Time", "Event", "P", "a[7]", "b"]);
   await expect(table).toContainText("false → true");

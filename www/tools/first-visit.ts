@@ -23,9 +23,14 @@ export async function firstVisit(page: Page, site: Site): Promise<Fetched[]> {
     if (path === "/first-answer") isBeforeAnswer = false;
     else if (!fetched.has(path)) fetched.set(path, isBeforeAnswer);
   });
-  // The page reports its first verdict to the server, which so learns what was fetched before it.
+  // The page reports its first verdict, or on a busy machine its first counts, to the server. It waits for the reply,
+  // so that no later request gets ahead.
   await page.addInitScript(`new MutationObserver((_, observer) => {
-    if (document.querySelector("[data-verdict]")) fetch("first-answer", observer.disconnect());
+    if (!document.querySelector("[data-verdict], .check-counts")) return;
+    observer.disconnect();
+    const report = new XMLHttpRequest();
+    report.open("GET", "first-answer", false);
+    report.send();
   }).observe(document, { subtree: true, childList: true, attributes: true })`);
   await page.goto(site.address);
   for (const part of [".automaton", ".timeline", ".cm-editor"]) await page.waitForSelector(part);

@@ -209,7 +209,9 @@ pub fn caveat(trace: &Trace, at: usize) -> Option<&'static str> {
         return Some("This search only finds a moment to measure at. Further ones, not drawn, narrow down the number.");
     }
     if trace.path.is_some() && (at == 0 || (trace.is_exhausted() && at + 1 == trace.len())) {
-        return Some("This is one of three searches: a path may let time grow, end in a timelock, or be a Zeno path.");
+        return Some(
+            "This is one of three searches: for endless time, for a timelock, and for endless steps, even in zero time.",
+        );
     }
     if trace.options.pruning == Pruning::Simulation && trace.analysis.diverges.is_some() {
         return Some("G is too large for this model, so inclusion stands in for simulation.");

@@ -14,8 +14,8 @@ function wording(path: PathKind, lasso: Lasso | undefined): [string, string] {
     ];
   if (path === "zeno")
     return [
-      "A loop in bounded time",
-      "The steps repeat for ever, and their delays shrink. UPPAAL counts such a Zeno path.",
+      "A loop whose delays change",
+      "The same steps repeat for ever. UPPAAL counts the path even if its delays add up to a bounded time.",
     ];
   if (lasso?.kind === "waiting")
     return ["Waiting for ever", "No invariant or urgency forces another step, so time may simply pass."];

@@ -13,8 +13,9 @@ interface Props {
   onSelect(moment: number, variable?: string): void;
 }
 
-/** Past this many columns of one kind, those that do not change are left out: until the user asks, and for good. */
+/** Past this many processes or integers, those that do not change are left out until the user asks for them. */
 const FEW_COLUMNS = 10;
+/** Past this many columns of any kind, they are left out for good. */
 const COLUMNS = 300;
 
 function Change({ before, value }: Cell) {
@@ -36,10 +37,10 @@ export function StepTable({ stretch, measures, at, variable, onSelect }: Props) 
       ?.source,
     value: moment.locations[column] ?? "",
   });
-  const columnsOf = (kind: string, names: string[], cell: (moment: Moment, column: number) => Cell | undefined) => {
+  const columnsOf = (kind: string, names: string[], cell: (moment: Moment, column: number) => Cell | undefined, few = FEW_COLUMNS) => {
     const all = names.map((name, column) => ({ kind, name, cells: moments.map((moment) => cell(moment, column)) }));
     const changing = all.filter(({ name, cells }) => read.has(name) || cells.some((one) => one?.before !== undefined));
-    return all.length <= (showsAll ? COLUMNS : FEW_COLUMNS) ? all : changing.slice(0, COLUMNS);
+    return all.length <= (showsAll ? COLUMNS : few) ? all : changing.slice(0, COLUMNS);
   };
   const columns = [
     ...columnsOf("process", processes, place),
@@ -47,6 +48,7 @@ export function StepTable({ stretch, measures, at, variable, onSelect }: Props) 
       "number",
       clocks.map(({ name }) => name),
       (moment, column) => moment.clocks[column],
+      COLUMNS,
     ),
     ...columnsOf("number", ints, (moment, column) => moment.ints[column]),
   ];

@@ -31,7 +31,7 @@ export const PRUNINGS = { simulation: "simulation", inclusion: "inclusion", none
 export const PATHS: Record<PathKind, string> = {
   divergent: "endless time",
   timelock: "a timelock",
-  zeno: "a Zeno path",
+  zeno: "endless steps",
 };
 export const ASPECTS = { zone: "Zone", edge: "Edge", why: "Why is it covered?" };
 

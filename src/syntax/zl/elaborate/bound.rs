@@ -2,11 +2,13 @@
 
 use super::{Context, Elaborator, Expanded};
 use crate::model::{self, Condition, Place, Quantity, Time};
+use crate::small_module::require_full;
 use crate::syntax::characters::quote;
 use crate::syntax::zl::tree::{Expression, Form, Measure};
 
 impl<'t> Elaborator<'t> {
     pub(super) fn measure(&mut self, measure: &'t Measure<'t>) -> Expanded<model::Measure> {
+        require_full().map_err(|left_out| self.report(left_out.into()))?;
         if measure.events.is_none() {
             self.no_until_of_event(&measure.quantity)?;
         }

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use super::scope::{Argument, Defined, Entry, Sort};
 use super::{Context, Elaborator, Expanded, Stop};
 use crate::model::{Array, Span, Term};
+use crate::small_module::{assume_full, require_full};
 use crate::syntax::characters::quote;
 use crate::syntax::limit::Limit;
 use crate::syntax::zl::tree::{Definition, Expression, Name, Segment};
@@ -19,6 +20,7 @@ type Reader<'t, T> = fn(&mut Elaborator<'t>, &'t Expression<'t>) -> Expanded<T>;
 
 impl<'t> Elaborator<'t> {
     pub(super) fn define(&mut self, name: Name<'t>, definition: &'t Definition<'t>) -> Expanded<Entry> {
+        require_full().map_err(|left_out| self.report(left_out.into()))?;
         self.spend(1 + definition.parameters.len(), name.span)?;
         self.distinct_parameters(&definition.parameters)?;
         let sort = Sort::Definition(self.front.definitions.len());
@@ -54,6 +56,7 @@ impl<'t> Elaborator<'t> {
 
     /// What `call` stands for.
     pub(super) fn write_out<T>(&mut self, id: usize, call: &'t Segment<'t>, read: Reader<'t, T>) -> Expanded<T> {
+        assume_full();
         self.fitting_call(id, call)?;
         let arguments = call.arguments.iter().map(|argument| self.argument(argument)).collect::<Expanded<_>>()?;
         self.read_body(id, arguments, call.span, read)

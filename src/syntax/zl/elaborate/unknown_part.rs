@@ -59,6 +59,9 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn unknown_process(&mut self, Name { text: name, span }: Name) -> Stop {
+        if let Err(left_out) = require_full() {
+            return self.report(left_out.into());
+        }
         if self.is_explained(span) || self.front.templates.contains_key("") {
             return Stop::Failed;
         }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::declaration::Indices;
 use super::{Kind, Parsed, Parser};
 use crate::model::{Operator, Span};
+use crate::small_module::require_full;
 use crate::syntax::characters::quote;
 use crate::syntax::zl::tree::{Declaration, Declared, Expression, Form, Item, Range};
 
@@ -15,6 +16,7 @@ fn number<'t>(value: i64, span: Span) -> Expression<'t> {
 impl<'t> Parser<'t, '_> {
     /// At the `[` after `int`.
     pub(super) fn integers_after_range(&mut self, items: &mut Vec<Item<'t>>) -> Parsed<()> {
+        require_full().map_err(|left_out| self.abandon(left_out.into()))?;
         let keyword = self.previous();
         let (range, spelling) = self.listed_range()?;
         let mended = self.names_in_range(range, &spelling, items)?;

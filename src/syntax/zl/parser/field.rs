@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Kind, Parsed, Parser};
 use crate::model::Diagnostic;
+use crate::small_module::IS_FULL;
 use crate::syntax::characters::quote;
 use crate::syntax::nearest::suggest;
 use crate::syntax::zl::tree::{Name, Segment};
@@ -12,7 +13,7 @@ impl<'t> Parser<'t, '_> {
     /// Takes the fields that follow a struct into its segment. `is_member` says that a process stands before it.
     pub(super) fn with_fields(&mut self, mut segment: Segment<'t>, is_member: bool) -> Parsed<Segment<'t>> {
         let paths: &BTreeSet<&'t str> = self.fields.paths(is_member);
-        while self.kind() == Kind::Dot && self.ahead(1).kind == Kind::Word && !paths.is_empty() {
+        while IS_FULL && self.kind() == Kind::Dot && self.ahead(1).kind == Kind::Word && !paths.is_empty() {
             // A channel of a process is known by the whole of `P(1).c`.
             let arguments: Vec<_> = segment.arguments.iter().map(|argument| self.source(argument.span)).collect();
             let owner = match arguments.is_empty() {
