@@ -103,7 +103,7 @@ fn offers(text: &str) -> Vec<String> {
 
 #[test]
 fn the_edges_of_one_selection_are_told_apart() {
-    assert_eq!(offers(&door())[1], "1.0-0.1@ after any delay | Here `Door` does `reset Door.x` and `force := 1`.");
+    assert_eq!(offers(&door())[1], "1.0-0.1@ after any delay | Here `Door` does `Door.x := 0` and `force := 1`.");
 }
 
 #[test]
