@@ -292,3 +292,16 @@ fn a_long_condition_is_cut_after_a_connective() {
     let awaited = lasso(model, "eventually forall i in 1..20: done[i] == 1").1.awaited.unwrap();
     assert!(awaited.starts_with("done[1] = 1 ∧ ") && awaited.ends_with("= 1 ∧ …"), "{awaited}");
 }
+
+#[test]
+fn a_lasso_copies_an_undefined_clock_as_undefined() {
+    // Nothing reads `h` after the copy, so only the copy itself tells the first lap from the later ones.
+    let model = "event a, b  clock x  history h
+        process P { initial location l0; location l1, l2
+          l0 -> l1 on a; l1 -> l2 on b do x := h; l2 -> l0 on b do reset h, reset x }
+        process Q { initial location l0; location l1; l0 -> l1 do h := h; l1 -> l0 when x == 1 do reset x }";
+    for order in [Order::Auto, Order::Bfs, Order::Dfs] {
+        let answer = ask(model, "never on a: until(b) >= inf", |options| options.order = order).results.remove(0);
+        assert_eq!(answer.holds, Some(Some(false)), "{}", answer.summary);
+    }
+}

@@ -244,7 +244,16 @@ impl<'a> Summariser<'a> {
             // After a fault in it the step goes on, even where a later part of it is false.
             Interpreted::ObserverGuard(code) => _ = self.run(code, certain),
             Interpreted::Change(clock) => self.effects.push(Effect::change(self.slots(Some(clock)), certain, span)),
-            Interpreted::SetClock { clock, source, offset, .. } => {
+            Interpreted::SetClock { clock, source, offset, may_be_undefined } => {
+                // A copy has one case for an undefined source. A lasso takes the case of one node from every node that
+                // is merged with it, so they must agree on it.
+                if *may_be_undefined && self.system.problem.cycle.is_some() {
+                    for slot in self.slots(source.as_ref()) {
+                        let future = self.system.is_future(slot);
+                        let cases = [Atom::defined(slot, future), Atom::undefined(slot, future)];
+                        self.effects.extend(cases.map(|atom| Effect::test(atom, span)));
+                    }
+                }
                 let change = self.set_clock(clock, source.as_ref(), offset, certain, span);
                 self.effects.push(change);
             }
