@@ -37,7 +37,12 @@ export function StepTable({ stretch, measures, at, variable, onSelect }: Props) 
       ?.source,
     value: moment.locations[column] ?? "",
   });
-  const columnsOf = (kind: string, names: string[], cell: (moment: Moment, column: number) => Cell | undefined, few = FEW_COLUMNS) => {
+  const columnsOf = (
+    kind: string,
+    names: string[],
+    cell: (moment: Moment, column: number) => Cell | undefined,
+    few = FEW_COLUMNS,
+  ) => {
     const all = names.map((name, column) => ({ kind, name, cells: moments.map((moment) => cell(moment, column)) }));
     const changing = all.filter(({ name, cells }) => read.has(name) || cells.some((one) => one?.before !== undefined));
     return all.length <= (showsAll ? COLUMNS : few) ? all : changing.slice(0, COLUMNS);
