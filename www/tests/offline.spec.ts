@@ -43,6 +43,10 @@ test("after one visit everything works with the server gone", async ({ page }) =
   await page.goto("about:blank");
   await playground.open(ALARM);
   await expect(playground.view).toContainText("go@2 ring@5");
+  await page.goto("about:blank");
+  await playground.open();
+  await page.locator("input[type=file]").setInputFiles("../tests/views/door.xml");
+  await expect(page.locator(".automaton .title")).toHaveText(["Door", "User"]);
 });
 
 test("a new release reaches the offline copy, and is never mixed with the old", async ({ page, context }, info) => {

@@ -49,7 +49,7 @@ test("a file shows its author's drawing, and each query with its answer", async 
   expect(tikz.text).toMatch(/\\node\[words\] at \(\d+, -\d+\) \{\{x \$<\$= 4\}\};/);
 });
 
-test("a check is added before the coordinates, and goes with the link and the download", async ({
+test("a check is added before the coordinates, and goes with the download, the draft and the link", async ({
   playground,
   page,
 }) => {
@@ -70,8 +70,11 @@ test("a check is added before the coordinates, and goes with the link and the do
   }
 
   const link = await playground.share();
+  await page.reload();
+  await expect(page.locator(".check.selected")).toContainText(added);
   await page.goto("about:blank");
-  await page.goto(link);
+  await page.goto(`${link}&embed=1`);
+  await expect(page.getByRole("banner")).toHaveCount(0);
   await expect(page.locator(".check.selected")).toContainText(added);
   await expect(page.locator(".automaton .branchpoint")).toHaveCount(1);
 });

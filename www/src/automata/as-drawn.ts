@@ -2,8 +2,9 @@
 
 import type { Arrow, Automaton, DrawnLabel } from "../../wasm/zonelab";
 import type { Point } from "../graphviz/client";
-import { between, type Figure, framed, type PlacedArrow, type PlacedVertex } from "./figure";
-import { LINE_HEIGHT } from "./metrics";
+import type { Size } from "../ui/use-size";
+import { between, drawnLabels, type Figure, framed, type PlacedArrow, type PlacedVertex } from "./figure";
+import { LINE_HEIGHT, sizeOf } from "./metrics";
 import { rounded } from "./splines";
 
 const LOCATION = 24;
@@ -14,6 +15,13 @@ const APART = 14;
 
 /** A label that is further than this from every location and nail was left behind when its part was moved. */
 const STRAY = 500;
+/** The lines by which such a label may be shifted to a free spot, nearest first. */
+const SHIFTS = [0, -1, 1, -2, 2, -3, 3, -4, 4, -5, 5, -6, 6];
+
+type Box = Size & { corner: Point };
+
+const overlap = ({ corner: [x, y], width, height }: Box, { corner: [left, top], ...other }: Box) =>
+  x < left + other.width && left < x + width && y < top + other.height && top < y + height;
 
 /** Brings the stray labels back to the location or the arrow that they belong to. */
 function withoutStrays(automaton: Automaton): Automaton {
@@ -25,14 +33,22 @@ function withoutStrays(automaton: Automaton): Automaton {
     ([0, 1] as const).some((axis) =>
       [1, -1].some((side) => points.every((point) => side * (corner[axis] - point[axis]) > STRAY)),
     );
-  const gathered = (labels: DrawnLabel[], [x, y]: Point) => {
-    let lines = 0;
-    return labels.map((label): DrawnLabel => {
+  const taken = [
+    ...drawnLabels(automaton)
+      .filter((label) => !isStray(label))
+      .map((label) => ({ corner: label.corner, ...sizeOf(label) })),
+    ...[...automaton.locations.keys()]
+      .map(centre)
+      .map(([x, y]): Box => ({ corner: [x - LOCATION / 2, y - LOCATION / 2], width: LOCATION, height: LOCATION })),
+  ];
+  const gathered = (labels: DrawnLabel[], [x, y]: Point) =>
+    labels.map((label): DrawnLabel => {
       if (!isStray(label)) return label;
-      lines += label.lines.length;
-      return { ...label, corner: [x + CORNER, y + (lines - label.lines.length) * LINE_HEIGHT] };
+      const spots = SHIFTS.map((lines): Box => ({ corner: [x + CORNER, y + lines * LINE_HEIGHT], ...sizeOf(label) }));
+      const spot = spots.find((one) => !taken.some((other) => overlap(one, other))) ?? (spots[0] as Box);
+      taken.push(spot);
+      return { ...label, corner: spot.corner };
     });
-  };
   const middle = ({ source, target, drawn }: Arrow): Point =>
     drawn?.nails[drawn.nails.length >> 1] ?? [
       (centre(source)[0] + centre(target)[0]) / 2,
