@@ -62,6 +62,33 @@ fn a_reset_that_a_call_may_skip() {
 }
 
 #[test]
+fn what_a_call_does_to_later_guards() {
+    let idle = "state s; init s";
+    let then = |guard| format!("meet -> next {{ assign f(); }}, next -> goal {{ guard {guard}; }}");
+    assert_late_way_is_kept("clock z; void f() { if (n == 1) z = 0; }", &then("x - z >= 3"), idle, "P, Q");
+    assert_late_way_is_kept("void f() { n = 0; }", &then("n == 0 && x >= 3"), idle, "P, Q");
+    assert_late_way_is_kept("void f() { } int thrice(int k) { return 3 * k; }", &then("x >= thrice(n)"), idle, "P, Q");
+}
+
+#[test]
+fn a_committed_receiver_that_a_clock_leaves_out_holds_the_sender_up() {
+    let model = "clock x; broadcast chan c;
+        process P() { state s, t; init s; trans s -> t { sync c!; }; }
+        process Q() { state s, t; commit s; init s; trans s -> t { guard x > 0; sync c?; }; }
+        system P, Q;";
+    assert_holds(model, "E<> P.t", false);
+}
+
+#[test]
+fn an_urgent_broadcast_does_not_wait_for_its_receiver() {
+    let model = "clock x; urgent broadcast chan c;
+        process P() { state s, t; init s; trans s -> t { sync c!; }; }
+        process Q() { state s, t; init s; trans t -> s { sync c?; }; }
+        system P, Q;";
+    assert_holds(model, "E<> P.s && x > 0", false);
+}
+
+#[test]
 fn a_call_whose_result_is_not_used() {
     let text = "int[0,1] n;
         int[0,1] f(int[0,1] k) { int[0,1] v = 0; v--; return k; }
