@@ -1,5 +1,5 @@
 import { titleOf, wordingOf } from "../checks/answer";
-import { inspected } from "../state/model";
+import { inspected, model } from "../state/model";
 import { extremeOf, isExploration, keyOf, outlineOf, type Query, queries, query } from "../state/queries";
 import { resultOf } from "../state/results";
 import { tab } from "../state/view";
@@ -18,8 +18,10 @@ function explain(asked: Query): [string, string] {
     const effort = `The search covered every behaviour of the model, in ${counted(stats.stored, "zone")}`;
     if (outlineOf(asked)?.paths && stats.stored === 0)
       return ["The initial state decides this", "What a path does later makes no difference to the answer."];
-    if (isExploration(asked))
-      return ["No run was asked for", `${effort}. Pick labels, or write a check, to ask for one.`];
+    if (isExploration(asked)) {
+      const advice = model.value?.outline.labels.length ? "Pick labels, or write a check," : "Write a check";
+      return ["No run was asked for", `${effort}. ${advice} to ask for one.`];
+    }
     if (extremeOf(asked)) return ["Nothing to measure", `${effort}, and the moment to measure at never comes.`];
     if ("cycle" in asked) return ["No such cycle", `${effort}, and none goes round for ever as asked.`];
     return answer.holds
