@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import type { DrawnLabel, DrawnVertex, Lasso } from "../../wasm/zonelab";
 import type { Point } from "../graphviz/client";
 import { type Highlight, highlightOf } from "../state/highlight";
@@ -9,6 +10,7 @@ import { LABEL_SIZE, LINE_HEIGHT, labelOf, NAME_SIZE, START_ARROW, sizeOf } from
 import { arrowPaths } from "./splines";
 
 interface Part {
+  index: number;
   process: string;
   /** The classes that say how it stands out. */
   marks: string[];
@@ -36,7 +38,7 @@ function Glow({ corner: [x, y], width, height }: Size & { corner: Point }) {
 function Labels({ labels = [], process }: { labels?: DrawnLabel[]; process: string }) {
   const texts = labels.flatMap(({ kind, corner: [x, y], lines }) =>
     lines.map((line, at) => (
-      <text x={x} y={baseline(y + 1, at)} class={`words ${kind === "sync" ? "event" : `of-${kind}`}`}>
+      <text x={x} y={baseline(y + 1, at)} class={`words ${kind === "sync" ? "event" : `of-${kind}`}`} data-label={kind}>
         {["name", "sync", "remark"].includes(kind) ? line : <Formula svg text={line} process={process} />}
       </text>
     )),
@@ -44,7 +46,7 @@ function Labels({ labels = [], process }: { labels?: DrawnLabel[]; process: stri
   return <>{texts}</>;
 }
 
-function Edge({ arrow, spline, label: [x, y], process, marks }: PlacedArrow & Part) {
+function Edge({ arrow, spline, label: [x, y], index, process, marks }: PlacedArrow & Part) {
   const lines = [...arrow.events, ...arrow.program];
   const { width, height } = labelOf(arrow);
   const top = y - height / 2;
@@ -53,6 +55,7 @@ function Edge({ arrow, spline, label: [x, y], process, marks }: PlacedArrow & Pa
     <g
       class={["edge", ...marks, ...(drawn?.dashed ? ["uncontrollable"] : [])].join(" ")}
       style={ownColour(drawn?.colour, "line")}
+      data-arrow={index}
       data-edges={arrow.edges.join()}
       data-at={arrow.at?.join()}
     >
@@ -71,7 +74,7 @@ function Edge({ arrow, spline, label: [x, y], process, marks }: PlacedArrow & Pa
 
 const SIGNS: Partial<Record<DrawnVertex["form"], string>> = { urgent: "U", committed: "C" };
 
-function Location({ vertex, label, centre: [x, y], width, height, process, marks }: PlacedVertex & Part) {
+function Location({ vertex, label, centre: [x, y], width, height, index, process, marks }: PlacedVertex & Part) {
   const ring = (inset: number) => {
     const [across, down] = [width - 2 * inset, height - 2 * inset];
     return <rect x={x - across / 2} y={y - down / 2} width={across} height={down} rx={down / 2} />;
@@ -83,6 +86,7 @@ function Location({ vertex, label, centre: [x, y], width, height, process, marks
       <g
         class={["location", "drawn", drawn.form, ...marks].join(" ")}
         style={ownColour(drawn.colour, "area")}
+        data-vertex={index}
         data-location={vertex.name || undefined}
       >
         <title>{vertex.name || "A branchpoint"}</title>
@@ -106,7 +110,7 @@ function Location({ vertex, label, centre: [x, y], width, height, process, marks
   return (
     <>
       {vertex.initial && <Line spline={start} />}
-      <g class={["location", ...marks].join(" ")} data-location={vertex.name}>
+      <g class={["location", ...marks].join(" ")} data-vertex={index} data-location={vertex.name}>
         {ring(0)}
         {vertex.accepting && ring(3)}
         <text class="name" x={x} y={y + 0.34 * NAME_SIZE} font-size={NAME_SIZE}>
@@ -128,10 +132,12 @@ interface Props {
   place: Point;
   highlight: Highlight;
   lasso?: Lasso;
+  /** Drawn on top, in the coordinates of the figure. */
+  children?: ComponentChildren;
 }
 
 /** One automaton. */
-export function Drawing({ figure, place, highlight, lasso }: Props) {
+export function Drawing({ figure, place, highlight, lasso, children }: Props) {
   const { automaton, title, corner, vertices, arrows } = figure;
   const process = automaton.name;
   const own = (part: { process: string }) => !automaton.observer && part.process === process;
@@ -142,8 +148,9 @@ export function Drawing({ figure, place, highlight, lasso }: Props) {
   });
   const marksWhere = (has: (layer: Highlight) => boolean | undefined) =>
     layers.filter(([, layer]) => has(layer)).map(([mark]) => mark);
-  const edges = arrows.map((placed) => ({
+  const edges = arrows.map((placed, index) => ({
     ...placed,
+    index,
     marks: marksWhere((layer) => layer.edges?.some((edge) => own(edge) && placed.arrow.edges.includes(edge.index))),
   }));
   // Loops share one line, so a marked one goes on top.
@@ -152,6 +159,7 @@ export function Drawing({ figure, place, highlight, lasso }: Props) {
   return (
     <g
       class="automaton"
+      data-figure={automaton.name}
       data-process={automaton.observer ? undefined : process}
       font-size={LABEL_SIZE}
       transform={`translate(${place[0] - corner[0]} ${place[1] - corner[1]})`}
@@ -167,19 +175,21 @@ export function Drawing({ figure, place, highlight, lasso }: Props) {
           rx={6}
         />
       )}
-      <text class="title" x={corner[0]} y={corner[1] + NAME_SIZE} font-size={NAME_SIZE}>
+      <text class="title" data-title x={corner[0]} y={corner[1] + NAME_SIZE} font-size={NAME_SIZE}>
         {title}
       </text>
       {edges.map((edge) => (
         <Edge {...edge} process={process} />
       ))}
-      {vertices.map((placed) => (
+      {vertices.map((placed, index) => (
         <Location
           {...placed}
+          index={index}
           process={process}
           marks={marksWhere((layer) => layer.locations?.some((one) => own(one) && one.location === placed.vertex.name))}
         />
       ))}
+      {children}
     </g>
   );
 }

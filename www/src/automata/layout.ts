@@ -1,12 +1,13 @@
 // Places the locations, arrows and labels of one automaton: as its author did, or else by Graphviz.
 
 import type { Arrow, Automaton } from "../../wasm/zonelab";
-import { type Layout, layOut, points } from "../graphviz/client";
+import { type Layout, layOut, type Point, points } from "../graphviz/client";
 import { asDrawn } from "./as-drawn";
 import { bundlesOf } from "./bundles";
 import { between, type Figure, framed, type PlacedArrow, type PlacedVertex } from "./figure";
 import { labelOf, shapeOf } from "./metrics";
 import { graphOf, route } from "./routing";
+import { rounded } from "./splines";
 
 const CACHED = 200;
 /** Layouts are cached, because most edits change no sizes and the instances of a template have the same ones. */
@@ -39,4 +40,17 @@ export async function figureOf(automaton: Automaton): Promise<Figure> {
     );
   });
   return framed(automaton, vertices, arrows);
+}
+
+/** The figure with one location elsewhere. Its frame stays, and so does each part that the move does not touch. */
+export function withMoved(figure: Figure, vertex: number, centre: Point): Figure {
+  const vertices = figure.vertices.map((placed, at) => (at === vertex ? { ...placed, centre } : placed));
+  const arrows = figure.arrows.map((placed): PlacedArrow => {
+    const { arrow } = placed;
+    if (arrow.source !== vertex && arrow.target !== vertex) return placed;
+    const [source, target] = [vertices[arrow.source], vertices[arrow.target]] as [PlacedVertex, PlacedVertex];
+    const spline = between(rounded([source.centre, target.centre], 0), source, target);
+    return { arrow, spline, label: spline[1] ?? centre };
+  });
+  return { ...figure, vertices, arrows };
 }
