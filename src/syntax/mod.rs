@@ -2,6 +2,8 @@
 
 mod characters;
 mod decode;
+#[allow(dead_code)]
+pub mod edit;
 mod expand;
 mod file_type;
 mod limit;

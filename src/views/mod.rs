@@ -3,6 +3,7 @@
 mod automata;
 mod check_list;
 mod dot;
+mod edit;
 mod exercise;
 mod inspect;
 mod lasso;
@@ -54,6 +55,10 @@ enum ViewRequest {
     #[serde(with = "full_only")]
     AddQueries(uppaal::AddQueriesRequest),
     Xml {},
+    #[serde(with = "full_only")]
+    Edit(edit::EditRequest),
+    #[serde(with = "full_only")]
+    Fields(edit::FieldsRequest),
 }
 
 #[derive(Serialize)]
@@ -78,6 +83,10 @@ enum ViewResponse {
     Import(uppaal::Import),
     AddQueries(String),
     Xml(String),
+    #[serde(with = "full_only")]
+    Edit(edit::EditResponse),
+    #[serde(with = "full_only")]
+    Fields(edit::Fields),
 }
 
 /// One model's text, and the views of it that the playground shows.
@@ -157,6 +166,8 @@ impl Playground {
                 ViewResponse::AddQueries(crate::uppaal::add_queries(&self.text, &request.queries)?)
             }
             ViewRequest::Xml {} => ViewResponse::Xml(crate::uppaal::to_xml(&self.text)?),
+            ViewRequest::Edit(request) => ViewResponse::Edit(edit::edit(&self.text, self.reading(), &request)),
+            ViewRequest::Fields(request) => ViewResponse::Fields(edit::fields(&self.text, self.reading(), &request)?),
             ViewRequest::Lesson(request) => ViewResponse::Lesson(Box::new(lesson::read(&request.file)?)),
             ViewRequest::Mark(request) => ViewResponse::Mark(Box::new(exercise::mark(&request)?)),
         })
