@@ -1,16 +1,8 @@
 import type { ComponentChildren, RefObject } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { type Box, type Camera, containing, fitting, showing } from "./camera";
 import { IconButton } from "./Icon";
 import { type Size, useSize } from "./use-size";
-
-/** A point of the drawing shows at `scale × point + (x, y)`. */
-interface Camera {
-  x: number;
-  y: number;
-  scale: number;
-}
-
-type Part = Size & { x: number; y: number };
 
 interface Props extends Size {
   /** What the drawing shows, for those who cannot see it. */
@@ -18,9 +10,15 @@ interface Props extends Size {
   /** When this changes, the whole drawing comes back into view. */
   subject?: unknown;
   /** A part to keep in view. Given one, a drawing too large to be read whole is shown around it. */
-  focus?: Part;
+  focus?: Box;
   /** Another part, of which as much is shown as the focus allows. */
-  related?: Part;
+  related?: Box;
+  /** The largest scale at which the whole drawing is shown. The scale around a focus grows with it. */
+  largest?: number;
+  /** A point that keeps its place on the screen while the drawing is edited, as far as all stays in view. */
+  anchor?: { of: string; x: number; y: number };
+  /** The drawing holds controls, and a finger on it does not scroll the page. */
+  interactive?: boolean;
   svgRef?: RefObject<SVGSVGElement | null>;
   /** Called for a click, but not at the end of a drag. */
   onPick?(target: Element): void;
@@ -28,12 +26,11 @@ interface Props extends Size {
 }
 
 const LARGEST_FIT = 1.25;
-const SMALLEST_READABLE = 0.8;
-/** Where the camera is when it begins to follow a focus. */
-const START: Camera = { x: 0, y: 0, scale: 0.9 };
-/** The room kept free for the buttons, on the right. */
-export const BUTTONS = 28;
-const MARGIN = 16;
+/** As shares of the largest scale: the least that can be read, and the scale around a focus. */
+const SMALLEST_READABLE = 0.64;
+const FOLLOWING = 0.72;
+/** The width of the buttons, which stand to the right of the drawing. */
+export const BUTTONS = matchMedia("(pointer: coarse)").matches ? 42 : 34;
 const PAN_STEP = 40;
 const PANS: Record<string, [number, number]> = {
   ArrowLeft: [PAN_STEP, 0],
@@ -42,39 +39,38 @@ const PANS: Record<string, [number, number]> = {
   ArrowDown: [0, -PAN_STEP],
 };
 
-/** The nearest offset along one axis at which a part of the drawing is visible. */
-function shiftToShow(offset: number, scale: number, room: number, whole: number, start: number, length: number) {
-  if (whole * scale <= room) return (room - whole * scale) / 2;
-  const margin = Math.min(MARGIN, (room - length * scale) / 2);
-  const showing = Math.max(margin - start * scale, Math.min(room - margin - (start + length) * scale, offset));
-  return Math.max(room - whole * scale, Math.min(0, showing));
-}
-
 /** A drawing that fills its pane. Drag or use the arrow keys to pan; pinch, Ctrl and the wheel, or + and − to zoom. */
-export function PanZoom({ width, height, label, subject, focus, related, svgRef, onPick, children }: Props) {
+export function PanZoom(props: Props) {
+  const { label, subject, focus, related, largest = LARGEST_FIT, anchor, interactive, svgRef, onPick } = props;
   const frame = useRef<HTMLDivElement>(null);
-  const room = useSize(frame);
+  const outer = useSize(frame);
+  const room = { width: Math.max(0, outer.width - BUTTONS), height: outer.height };
   const [moved, setMoved] = useState<Camera>();
   const pointers = useRef(new Map<number, { x: number; y: number }>()).current;
   const press = useRef<{ target: Element; travel: number }>(undefined);
   useEffect(() => setMoved(undefined), [subject]);
 
-  const scale = Math.min(LARGEST_FIT, Math.max(0, room.width - BUTTONS) / width, room.height / height) || 1;
-  const fit = { scale, x: (room.width - BUTTONS - width * scale) / 2, y: (room.height - height * scale) / 2 };
-  const showing = (from: Camera, part?: Part): Camera =>
-    !part
-      ? from
-      : {
-          scale: from.scale,
-          x: shiftToShow(from.x, from.scale, room.width - BUTTONS, width, part.x, part.width),
-          y: shiftToShow(from.y, from.scale, room.height, height, part.y, part.height),
-        };
-  const showingFocus = (from: Camera) => showing(showing(from, related), focus);
+  const fit = fitting(room, props, largest);
+  const showingFocus = (from: Camera) => showing(showing(from, room, props, related), room, props, focus);
+  const follows = focus !== undefined && fit.scale < SMALLEST_READABLE * largest;
   const home = useRef(fit);
-  const follows = focus !== undefined && scale < SMALLEST_READABLE;
-  home.current = follows ? showingFocus(home.current.scale === START.scale ? home.current : START) : fit;
+  const setting = JSON.stringify([subject, room]);
+  const before = useRef({ anchor, setting });
+  const last = before.current;
+  before.current = { anchor, setting };
+  const slip = anchor && last.anchor?.of === anchor.of ? [last.anchor.x - anchor.x, last.anchor.y - anchor.y] : [];
+  const [dx = 0, dy = 0] = slip;
+  const anchored = (from: Camera) => ({ ...from, x: from.x + dx * from.scale, y: from.y + dy * from.scale });
+  if (anchor && last.setting === setting) home.current = containing(anchored(home.current), room, props);
+  else if (!follows) home.current = fit;
+  else {
+    const scale = FOLLOWING * largest;
+    home.current = showingFocus(home.current.scale === scale ? home.current : { x: 0, y: 0, scale });
+  }
+  if (moved && (dx || dy)) setMoved(anchored(moved));
   useEffect(() => setMoved((from) => from && showingFocus(from)), [focus?.x, focus?.y]);
-  const camera = moved ?? home.current;
+  const camera = moved ? anchored(moved) : home.current;
+  const isFitted = !moved && JSON.stringify(camera) === JSON.stringify(fit);
 
   const pan = (dx: number, dy: number) =>
     setMoved((from = home.current) => ({ ...from, x: from.x + dx, y: from.y + dy }));
@@ -82,7 +78,7 @@ export function PanZoom({ width, height, label, subject, focus, related, svgRef,
     const corner = frame.current?.getBoundingClientRect() ?? { x: 0, y: 0 };
     const [x, y] = client ? [client.x - corner.x, client.y - corner.y] : [room.width / 2, room.height / 2];
     setMoved((from = home.current) => {
-      const ratio = Math.max(fit.scale / 2, Math.min(4, from.scale * factor)) / from.scale;
+      const ratio = Math.max(fit.scale / 2, Math.min(3.2 * largest, from.scale * factor)) / from.scale;
       return { scale: from.scale * ratio, x: x - (x - from.x) * ratio, y: y - (y - from.y) * ratio };
     });
   };
@@ -113,8 +109,9 @@ export function PanZoom({ width, height, label, subject, focus, related, svgRef,
     <div class="pan-zoom" ref={frame}>
       <svg
         ref={svgRef}
-        class={moved ? "moved" : undefined}
-        role="img"
+        class={moved || interactive ? "moved" : undefined}
+        style={{ width: `${room.width}px` }}
+        role={interactive ? "group" : "img"}
         aria-label={label}
         tabindex={0}
         onKeyDown={onKeyDown}
@@ -125,7 +122,10 @@ export function PanZoom({ width, height, label, subject, focus, related, svgRef,
           event.currentTarget.setPointerCapture(event.pointerId);
         }}
         onPointerMove={onPointerMove}
-        onPointerUp={() => press.current && press.current.travel <= 4 && onPick?.(press.current.target)}
+        onPointerUp={() => {
+          if (press.current && press.current.travel <= 4) onPick?.(press.current.target);
+          if (pointers.size <= 1) press.current = undefined;
+        }}
         onLostPointerCapture={(event) => pointers.delete(event.pointerId)}
         onWheel={(event) => {
           // A plain wheel scrolls the page, until the drawing has been zoomed.
@@ -135,7 +135,7 @@ export function PanZoom({ width, height, label, subject, focus, related, svgRef,
           event.preventDefault();
         }}
       >
-        <g style={{ transform: `translate(${camera.x}px, ${camera.y}px) scale(${camera.scale})` }}>{children}</g>
+        <g style={{ transform: `translate(${camera.x}px, ${camera.y}px) scale(${camera.scale})` }}>{props.children}</g>
       </svg>
       <div class="pan-zoom-buttons">
         <IconButton icon="plus" label="Zoom in" onClick={() => zoom(1.25)} />
@@ -143,8 +143,11 @@ export function PanZoom({ width, height, label, subject, focus, related, svgRef,
         <IconButton
           icon="fit"
           label="Fit"
-          disabled={!moved && !follows}
-          onClick={() => setMoved(moved ? undefined : fit)}
+          disabled={isFitted}
+          onClick={() => {
+            home.current = fit;
+            setMoved(moved ? undefined : fit);
+          }}
         />
       </div>
     </div>

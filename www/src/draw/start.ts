@@ -1,0 +1,11 @@
+import { openModel } from "../state/address";
+
+const ONE_LOCATION = `# My model
+
+process P {
+  initial location a
+}
+`;
+
+/** Opens a model of one location, with the drawing tools. */
+export const startDrawing = () => openModel({ text: ONE_LOCATION, keys: { draw: "1" } });
