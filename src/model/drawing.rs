@@ -9,6 +9,11 @@ pub struct Point {
     pub y: i32,
 }
 
+impl Point {
+    /// No coordinate is larger, so that no sum of them overflows.
+    pub const FARTHEST: i32 = 10_000_000;
+}
+
 /// Red, green and blue.
 pub type Colour = [u8; 3];
 

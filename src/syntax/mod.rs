@@ -1,6 +1,7 @@
 //! Text to model: the TChecker family and `.zl`, with source ranges and diagnostics.
 
 mod characters;
+mod coordinates;
 mod decode;
 #[allow(dead_code)]
 pub mod edit;

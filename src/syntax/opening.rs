@@ -1,8 +1,8 @@
 //! Files that become a text before they are read: UPPAAL's XML, and a model with the queries of a `.q` file.
 
 use super::text::claim_start;
-use super::uppaal::xml::{self, Opened};
-use super::{file_type, tchecker, uppaal};
+use super::uppaal::xml::Opened;
+use super::{coordinates, file_type, tchecker, uppaal};
 use crate::model::{Diagnostic, Span};
 use crate::small_module::require_full;
 
@@ -23,7 +23,13 @@ pub fn open(file: &str, queries: Option<&str>) -> Result<Option<Opened>, Diagnos
 }
 
 pub fn is_uppaal_text(text: &str) -> bool {
-    xml::has_coordinates(text) || (!tchecker::recognises(text) && uppaal::recognises(text))
+    let sections = (!coordinates::find(text).is_empty()).then(|| coordinates::sections(text));
+    match (uppaal::recognises(text), sections) {
+        (Some(is_uppaal), sections) => is_uppaal && (sections.is_some() || !tchecker::recognises(text)),
+        // The text of an XML file may be empty or broken, but `.zl` has a comment only to place some locations.
+        (None, Some(sections)) => !sections.iter().any(coordinates::Section::has_only_places),
+        (None, None) => false,
+    }
 }
 
 /// The error is a sentence for the user.

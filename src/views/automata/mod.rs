@@ -34,7 +34,10 @@ pub struct AutomataRequest {
     /// Add the observer of this check, if it has one.
     #[cfg_attr(target_arch = "wasm32", tsify(optional))]
     observer: Option<String>,
-    /// Draw only this process.
+    /// Draw each process with its values filled in, and not each template as it is written.
+    #[cfg_attr(target_arch = "wasm32", tsify(optional))]
+    instances: Option<bool>,
+    /// Draw only this template or process.
     #[cfg_attr(target_arch = "wasm32", tsify(optional))]
     only: Option<String>,
 }
@@ -48,6 +51,7 @@ pub struct Automata {
 }
 
 pub fn automata(model: &Model, text: &str, request: &AutomataRequest) -> Result<Automata, String> {
+    let _ = request.instances;
     let mut drawn = Automata { automata: Vec::new(), notes: Vec::new() };
     let wanted = |process: &&Process| request.only.as_ref().is_none_or(|only| *only == process.name);
     let processes: Vec<_> = model.processes.iter().filter(wanted).collect();
@@ -105,7 +109,7 @@ impl Automata {
     fn name_steps_of_observer(&mut self, problem: &Problem) {
         let process = problem.model.processes.len() as u32 - 1;
         for arrow in self.automata.iter_mut().filter(|drawn| drawn.observer).flat_map(|drawn| &mut drawn.arrows) {
-            let step = ObserverStep::of(problem, &[EdgeRef { process, edge: arrow.edges[0] as u32 }]);
+            let step = ObserverStep::of(problem, &[EdgeRef { process, edge: arrow.edges[0][0] as u32 }]);
             arrow.events.extend(step.map(|step| step.label().to_owned()));
         }
     }
@@ -144,7 +148,7 @@ fn fold_loops(arrows: Vec<Arrow>) -> Vec<Arrow> {
             *count += 1;
             if *count > LOOPS {
                 let folded: &mut Arrow = &mut kept[*last];
-                folded.edges.extend(arrow.edges);
+                folded.edges[0].extend(&arrow.edges[0]);
                 (folded.events, folded.program) = (Vec::new(), vec![format!("… {} more loops", *count - LOOPS + 1)]);
                 continue;
             }
@@ -165,17 +169,17 @@ pub fn automaton(model: &Model, process: &Process) -> Automaton {
         let at = *by_label.entry(key).or_insert(arrows.len());
         if at == arrows.len() {
             let (source, target) = (edge.source, edge.target);
-            let (edges, events, program) = (Vec::new(), Vec::new(), wrap(&program));
-            arrows.push(Arrow { source, target, edges, events, program, at: None, drawn: None });
+            arrows.push(Arrow { source, target, edges: vec![Vec::new()], program: wrap(&program), ..Arrow::default() });
         }
-        arrows[at].edges.push(index);
+        arrows[at].edges[0].push(index);
         arrows[at].events.extend(edge.port.map(|port| printer.port(port)));
     }
     for arrow in &mut arrows {
         arrow.events = wrap(&[arrow.events.join(", ")]);
     }
     let locations = process.locations.iter().map(|location| vertex(printer, location)).collect();
-    Automaton { name: process.name.clone(), observer: process.watches.is_some(), locations, arrows }
+    let (name, observer) = (process.name.clone(), process.watches.is_some());
+    Automaton { title: name.clone(), processes: vec![name.clone()], name, template: None, observer, locations, arrows }
 }
 
 fn vertex(printer: Printer, location: &Location) -> Vertex {
@@ -189,7 +193,16 @@ fn vertex(printer: Printer, location: &Location) -> Vertex {
         caption.push(format!("{{{}}}", location.labels.join(", ")));
     }
     let Location { initial, accepting, .. } = *location;
-    Vertex { name: location.name.clone(), initial, accepting, caption: wrap(&caption), drawn: None }
+    let name = location.name.clone();
+    Vertex {
+        label: name.clone(),
+        locations: vec![name.clone()],
+        name,
+        initial,
+        accepting,
+        caption: wrap(&caption),
+        ..Vertex::default()
+    }
 }
 
 fn nontrivial(printer: Printer, condition: &Condition) -> Option<String> {
@@ -211,8 +224,9 @@ mod tests {
     #[test]
     fn a_template_is_told_apart_from_an_unknown_process() {
         let model = crate::syntax::read("process P(i, j in 1..2) { initial location l }").model.unwrap();
-        let error =
-            |only: &str| automata(&model, "", &AutomataRequest { observer: None, only: Some(only.into()) }).err();
+        let error = |only: &str| {
+            automata(&model, "", &AutomataRequest { observer: None, instances: None, only: Some(only.into()) }).err()
+        };
         assert_eq!(error("P(1,2)"), None);
         assert_eq!(error("P").unwrap(), "`P(i,j)` is a template: give a number for each parameter");
         assert_eq!(error("Q").unwrap(), "there is no process `Q`");

@@ -20,8 +20,8 @@ pub struct Original<'a> {
 
 impl Original<'_> {
     pub fn automaton(&self, process: &Process) -> Automaton {
-        let arrows = self.drawing.arrows.iter().zip(&self.template.edges).zip(self.edges_by_arrow(process));
-        let arrows = arrows.map(|((arrow, &span), edges)| {
+        let arrows = self.drawing.arrows.iter().zip(&self.template.edges).zip(self.edges_by_arrow(process)).enumerate();
+        let arrows = arrows.map(|(written, ((arrow, &span), edges))| {
             let nails = arrow.nails.iter().map(|nail| [nail.x, nail.y]).collect();
             let (colour, dashed) = (arrow.colour, !arrow.controllable);
             let drawn = DrawnArrow { nails, colour, dashed, labels: self.labels(&arrow.labels) };
@@ -29,15 +29,25 @@ impl Original<'_> {
             Arrow {
                 source: arrow.source,
                 target: arrow.target,
-                edges,
+                written: Some(written),
+                edges: vec![edges],
+                binder: words(&["select"]),
                 at: Some(Offsets::of(span, self.source)),
                 events: words(&["sync"]),
-                program: words(&["select", "guard", "update"]),
+                program: words(&["guard", "update"]),
                 drawn: self.drawing.placed.then_some(drawn),
             }
         });
         let locations = self.drawing.vertices.iter().map(|vertex| self.vertex(process, vertex)).collect();
-        Automaton { name: process.name.clone(), observer: false, locations, arrows: arrows.collect() }
+        Automaton {
+            name: process.name.clone(),
+            title: process.name.clone(),
+            processes: vec![process.name.clone()],
+            template: Some(self.template.name.clone()),
+            observer: false,
+            locations,
+            arrows: arrows.collect(),
+        }
     }
 
     fn vertex(&self, process: &Process, vertex: &drawing::Vertex) -> Vertex {
@@ -49,11 +59,15 @@ impl Original<'_> {
             Some(Urgency::Committed) => (Form::Committed, Some("committed")),
         };
         let centre = [vertex.centre.x, vertex.centre.y];
-        let drawn = DrawnVertex { centre, form, colour: vertex.colour, labels: self.labels(&vertex.labels) };
+        let drawn = DrawnVertex { form, colour: vertex.colour, labels: self.labels(&vertex.labels) };
         let mut caption = self.words(&drawn.labels, &["invariant"]);
         caption.extend(kind.filter(|_| !self.drawing.placed).map(str::to_owned));
         Vertex {
             name: location.map(|location| location.name.clone()).unwrap_or_default(),
+            label: location.map(|location| location.name.clone()).unwrap_or_default(),
+            locations: location.iter().map(|location| location.name.clone()).collect(),
+            centre: self.drawing.placed.then_some(centre),
+            at: location.map(|location| Offsets::of(location.span, self.source)),
             initial: location.is_some_and(|location| location.initial),
             accepting: false,
             caption,

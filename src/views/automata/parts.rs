@@ -8,43 +8,66 @@ use crate::views::inspect::Offsets;
 const WIDTH: usize = 30;
 const LINES: usize = 8;
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Automaton {
+    /// The template as the text calls it, or else the process.
     pub name: String,
+    /// `P(i ∈ 1..N)`
+    pub title: String,
+    /// The processes that it stands for.
+    pub processes: Vec<String>,
+    /// What gestures call it. Absent where nothing can be edited.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub template: Option<String>,
     pub observer: bool,
     pub locations: Vec<Vertex>,
     pub arrows: Vec<Arrow>,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Vertex {
+    /// What gestures and the coordinates call it: `idle`, `q[2]`, or `q` for a whole family.
     pub name: String,
+    /// What it shows: `q[0..N]` for a family, and nothing for a location of UPPAAL's that has no name.
+    pub label: String,
+    /// The locations that it stands for, in any of the processes. A branchpoint has none.
+    pub locations: Vec<String>,
     pub initial: bool,
     pub accepting: bool,
     /// The lines beneath it: the invariant, its urgency and its labels.
     pub caption: Vec<String>,
-    /// How its author drew it. An automaton has this for all of its parts, or for none.
+    /// Absent if the page must place it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub centre: Option<[i32; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub at: Option<Offsets>,
+    /// UPPAAL's look. An automaton has this for all of its parts, or for none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub drawn: Option<DrawnVertex>,
 }
 
-/// The edges that differ in nothing but their event, or those that come from one edge of an UPPAAL template.
-#[derive(Serialize)]
+/// One written edge, or in a single process, the edges that differ in nothing but their event.
+#[derive(Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Arrow {
     pub source: usize,
     pub target: usize,
-    /// Their positions among the edges of the process.
-    pub edges: Vec<usize>,
-    /// The first lines of the label.
+    /// Its position among the written edges of the template, if it stands for exactly one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub written: Option<usize>,
+    /// For each of the processes, the positions of the edges that run along it.
+    pub edges: Vec<Vec<usize>>,
+    /// The first lines of the label: `for k ∈ 1..N`, and the ends that a family's vertex does not show.
+    pub binder: Vec<String>,
     pub events: Vec<String>,
     /// The rest: guards and actions, in their order.
     pub program: Vec<String>,
     /// Its text, if it stands for one written edge.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub at: Option<Offsets>,
+    /// A label that has a place here is not among the lines above.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub drawn: Option<DrawnArrow>,
 }
@@ -62,7 +85,6 @@ pub enum Form {
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct DrawnVertex {
-    pub centre: [i32; 2],
     pub form: Form,
     pub colour: Option<[u8; 3]>,
     pub labels: Vec<DrawnLabel>,

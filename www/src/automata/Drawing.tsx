@@ -151,7 +151,7 @@ export function Drawing({ figure, place, highlight, lasso, children }: Props) {
   const edges = arrows.map((placed, index) => ({
     ...placed,
     index,
-    marks: marksWhere((layer) => layer.edges?.some((edge) => own(edge) && placed.arrow.edges.includes(edge.index))),
+    marks: marksWhere((layer) => layer.edges?.some((edge) => own(edge) && placed.arrow.edges[0]?.includes(edge.index))),
   }));
   // Loops share one line, so a marked one goes on top.
   const height = ({ marks }: { marks: string[] }) => layers.findIndex(([mark]) => mark === marks.at(-1));

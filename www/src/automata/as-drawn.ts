@@ -25,7 +25,7 @@ const overlap = ({ corner: [x, y], width, height }: Box, { corner: [left, top], 
 
 /** Brings the stray labels back to the location or the arrow that they belong to. */
 function withoutStrays(automaton: Automaton): Automaton {
-  const centre = (id: number): Point => automaton.locations[id]?.drawn?.centre ?? [0, 0];
+  const centre = (id: number): Point => automaton.locations[id]?.centre ?? [0, 0];
   const points = [...automaton.locations.keys()]
     .map(centre)
     .concat(automaton.arrows.flatMap(({ drawn }) => drawn?.nails ?? []));
@@ -92,7 +92,7 @@ export function asDrawn(given: Automaton): Figure {
   const automaton = withoutStrays(given);
   const vertices = automaton.locations.map((vertex): PlacedVertex => {
     const size = vertex.drawn?.form === "branchpoint" ? BRANCHPOINT : LOCATION;
-    return { vertex, label: "", centre: vertex.drawn?.centre ?? [0, 0], width: size, height: size };
+    return { vertex, label: "", centre: vertex.centre ?? [0, 0], width: size, height: size };
   });
   const vertex = (id: number) => vertices[id] as PlacedVertex;
   const bare = new Map<string, Arrow[]>();

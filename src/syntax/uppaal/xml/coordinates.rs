@@ -1,70 +1,16 @@
-//! The comment that holds the drawing. `docs/uppaal.md` gives its format.
-//!
-//! Its lines are found by name, so it outlives edits of the text: what is stale is passed over, and what is missing
-//! is left to the layout.
-
-use std::collections::VecDeque;
-use std::ops::Range;
+//! What UPPAAL's templates keep in the comment of coordinates: places, nails, labels and colours.
 
 use hashbrown::HashMap;
 
 use super::document::{self, Marks, SPELLINGS, Template, Vertex};
-use super::traced;
 use crate::model::drawing::{LabelKind, Point};
-use crate::syntax::characters::{is_blank, is_line_break};
+use crate::syntax::coordinates::{Section, comment, escape, pair_up, pair_up_names, point, sections, unescape};
 
-const OPENING: &str = "/* coordinates";
 const ORIGIN: Point = Point { x: 0, y: 0 };
-
-/// Where the text has such comments: one at its end, unless someone moved it or joined two texts.
-pub fn find(text: &str) -> Vec<Range<usize>> {
-    let (mut found, mut offset) = (Vec::new(), 0);
-    while let Some(start) = text[offset..].find(OPENING).map(|at| offset + at) {
-        offset = start + OPENING.len();
-        let (before, after) = (text[..start].trim_end_matches(is_blank), text[offset..].trim_start_matches(is_blank));
-        let is_alone = before.chars().next_back().is_none_or(is_line_break) && after.starts_with(is_line_break);
-        let body = after.trim_start();
-        if is_alone
-            && (body.starts_with("*/") || body.strip_prefix("process").is_some_and(|rest| rest.starts_with(is_blank)))
-        {
-            let Some(length) = text[offset..].find("*/") else { break };
-            offset += length + 2;
-            found.push(start..offset);
-        }
-    }
-    found
-}
 
 /// Whether a location that is called so has no name, unless the coordinates say more.
 pub fn looks_unnamed(word: &str) -> bool {
     word.strip_prefix("_id").is_some_and(|number| number.parse::<u64>().is_ok())
-}
-
-/// One word, which cannot close the comment.
-fn escape(text: &str) -> String {
-    let mut word = String::new();
-    for character in text.chars() {
-        match character {
-            '\0'..=' ' | '%' | '*' | '=' => word += &format!("%{:02x}", u32::from(character)),
-            _ if is_blank(character) => word += "%20",
-            _ => word.push(character),
-        }
-    }
-    word
-}
-
-fn unescape(word: &str) -> String {
-    let mut parts = word.split('%');
-    let mut text = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        let code = part.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok());
-        text.extend([code.map_or('%', char::from)].into_iter().chain(part[code.map_or(0, |_| 2)..].chars()));
-    }
-    text
-}
-
-fn comment(lines: &str) -> String {
-    format!("{OPENING}\n{lines}*/\n")
 }
 
 pub fn write(templates: &[Template]) -> String {
@@ -103,58 +49,11 @@ fn write_marks(marks: &Marks, origin: Point, lines: &mut String) {
     lines.push('\n');
 }
 
-/// The lines of one template, each as its words.
-struct Section<'t> {
-    name: &'t str,
-    vertices: Vec<Vec<&'t str>>,
-    edges: Vec<Vec<&'t str>>,
-}
-
-fn sections<'t>(comments: impl Iterator<Item = &'t str>) -> Vec<Section<'t>> {
-    let mut sections = Vec::new();
-    let bodies = comments.map(|comment| &comment[OPENING.len()..comment.len() - 2]);
-    for line in bodies.flat_map(|body| traced::lines(body).map(|line| &body[line])) {
-        let words: Vec<_> = line.split(is_blank).filter(|word| !word.is_empty()).collect();
-        match (words.as_slice(), sections.last_mut()) {
-            // A location may be called `process` too.
-            (["process", name], _) if point(name).is_none() && !name.starts_with('#') && !name.contains('=') => {
-                sections.push(Section { name, vertices: Vec::new(), edges: Vec::new() });
-            }
-            ([_, "->", _, ..], Some(section)) => section.edges.push(words),
-            ([_, ..], Some(section)) => section.vertices.push(words),
-            _ => {}
-        }
-    }
-    sections
-}
-
-/// For each of `wanted`, the index of the first of `keys` that equals it and is still free.
-fn pair_up<K: Eq + std::hash::Hash>(
-    wanted: impl Iterator<Item = K>,
-    keys: impl Iterator<Item = K>,
-) -> Vec<Option<usize>> {
-    let mut free: HashMap<K, VecDeque<usize>> = HashMap::new();
-    keys.enumerate().for_each(|(index, key)| free.entry(key).or_default().push_back(index));
-    wanted.map(|key| free.get_mut(&key)?.pop_front()).collect()
-}
-
-/// Like [`pair_up`]. Where as many are left over on both sides, they are taken to be renamed, and paired in order.
-fn pair_up_names(wanted: impl Iterator<Item = String>, keys: &[&str]) -> Vec<Option<usize>> {
-    let mut pairs = pair_up(wanted, keys.iter().map(|&key| key.to_owned()));
-    let mut is_free = vec![true; keys.len()];
-    pairs.iter().flatten().for_each(|&index| is_free[index] = false);
-    if pairs.len() == keys.len() {
-        let mut free = (0..keys.len()).filter(|&index| is_free[index]);
-        pairs.iter_mut().filter(|pair| pair.is_none()).for_each(|pair| *pair = free.next());
-    }
-    pairs
-}
-
-/// Gives the templates what the comments say of them. Returns a comment with the sections that fit none, if any.
-pub fn apply<'t>(comments: impl Iterator<Item = &'t str>, templates: &mut [Template]) -> Option<String> {
-    let sections = sections(comments);
+/// Gives the templates what the text's coordinates say of them. Returns a comment with the sections that fit none, if any.
+pub fn apply(text: &str, templates: &mut [Template]) -> Option<String> {
+    let sections = sections(text);
     let names: Vec<_> = sections.iter().map(|section| section.name).collect();
-    let pairs = pair_up_names(templates.iter().map(|template| escape(&template.word())), &names);
+    let pairs = pair_up_names(&templates.iter().map(Template::word).collect::<Vec<_>>(), &names);
     let mut sections: Vec<_> = sections.into_iter().map(Some).collect();
     for (template, pair) in templates.iter_mut().zip(pairs) {
         if let Some(section) = pair.and_then(|index| sections[index].take()) {
@@ -171,7 +70,7 @@ pub fn apply<'t>(comments: impl Iterator<Item = &'t str>, templates: &mut [Templ
 
 fn apply_section(section: &Section, template: &mut Template) {
     let keys: Vec<_> = section.vertices.iter().map(|words| words[0]).collect();
-    let pairs = pair_up_names(template.vertices.iter().map(|vertex| escape(&vertex.word)), &keys);
+    let pairs = pair_up_names(&template.vertices.iter().map(|vertex| vertex.word.clone()).collect::<Vec<_>>(), &keys);
     let mut vertex_of = HashMap::new();
     for (index, (vertex, pair)) in template.vertices.iter_mut().zip(pairs).enumerate() {
         let Some(words) = pair.map(|line| &section.vertices[line]) else { continue };
@@ -185,10 +84,6 @@ fn apply_section(section: &Section, template: &mut Template) {
         edge.nails = words.iter().map_while(|word| point(word)).collect();
         apply_marks(words, ORIGIN, &mut edge.marks);
     }
-}
-
-fn point(word: &str) -> Option<Point> {
-    word.split_once(',').and_then(|(x, y)| document::point(x, y))
 }
 
 fn apply_vertex(words: &[&str], vertex: &mut Vertex) {

@@ -129,7 +129,7 @@ pub fn edge_kind(keyword: &str) -> Option<LabelKind> {
 
 /// A point whose coordinates are numbers, cut to a range in which no sum of them overflows.
 pub fn point(x: &str, y: &str) -> Option<Point> {
-    const FARTHEST: f64 = 1e7;
+    const FARTHEST: f64 = Point::FARTHEST as f64;
     let number = |text: &str| Some(text.trim().parse::<f64>().ok()?.clamp(-FARTHEST, FARTHEST).round() as i32);
     Some(Point { x: number(x)?, y: number(y)? })
 }

@@ -97,7 +97,7 @@ fn with_queries(text: &str, change: impl FnOnce(Vec<Query>) -> Vec<Query>) -> Op
         traced.write("\n");
     }
     traced.copy(&text[range.end..], range.end);
-    let coordinates = coordinates::find(&text[range.clone()]);
+    let coordinates = crate::syntax::coordinates::find(&text[range.clone()]);
     coordinates.into_iter().for_each(|comment| traced.write(&format!("\n{}\n", &text[range.clone()][comment])));
     Some(traced)
 }
@@ -128,11 +128,6 @@ pub fn commented_queries(text: &str) -> Vec<(Option<Span>, String)> {
 /// Whether the text has a query that is not empty.
 pub fn has_queries(text: &str) -> bool {
     queries::any_asks(&read_text::read(text).document.queries)
-}
-
-/// Whether the text has the comment that only UPPAAL's files get.
-pub fn has_coordinates(text: &str) -> bool {
-    !coordinates::find(text).is_empty()
 }
 
 pub fn to_xml(text: &str) -> String {

@@ -20,7 +20,7 @@ pub struct Outline {
 
 /// The text with the coordinates blanked, so that no unclosed comment reaches into them.
 pub fn without_coordinates(text: &str) -> String {
-    blanked(text, coordinates::find(text))
+    blanked(text, crate::syntax::coordinates::find(text))
 }
 
 fn blanked(text: &str, ranges: Vec<Range<usize>>) -> String {
@@ -55,8 +55,7 @@ pub fn read(whole: &str) -> Outline {
         document.checks = Traced::at(&text[start + length..], start + length).tidy();
         start..start + length
     });
-    let comments = coordinates::find(whole).into_iter().map(|range| &whole[range]);
-    if let Some(unused) = coordinates::apply(comments, &mut document.templates).filter(|_| !is_whole) {
+    if let Some(unused) = coordinates::apply(whole, &mut document.templates).filter(|_| !is_whole) {
         document.declarations.join("\n\n", &Traced::standing_for(unused.trim_end(), Span::default()));
     }
     Outline { document, queries, chart: chart.first().copied() }
