@@ -6,6 +6,7 @@ import firstExample from "../../models/deadline.zl?raw";
 import { prepareFastBuild } from "./core/builds";
 import { keepOffline } from "./offline/register";
 import { App } from "./shell/App";
+import { followFill } from "./shell/fill";
 import { followAddress } from "./state/address";
 import { firstAnswerShown } from "./state/first-answer";
 import { selectFirstRun } from "./state/first-run";
@@ -24,6 +25,7 @@ if (root) {
   selectFirstRun();
   followAddress({ text: firstExample, seekRun: true });
   guardUnsaved();
+  followFill();
   render(<App />, root);
   effect(() => {
     if (!firstAnswerShown.value) return;

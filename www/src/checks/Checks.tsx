@@ -2,7 +2,9 @@ import "./checks.css";
 import { Fragment } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { CheckOutline } from "../../wasm/zonelab";
+import { editor } from "../editor/handle";
 import { showRun } from "../run/choice";
+import { FillButton } from "../shell/fill";
 import { current, inspected, inspection, model } from "../state/model";
 import { keyOf, type Query, queries, query } from "../state/queries";
 import { resultOf, results } from "../state/results";
@@ -111,8 +113,11 @@ export function Checks() {
   const keys = queries.value.map(keyOf);
   const key = query.value ? keyOf(query.value) : "";
   const selected = keys[clicked] === key ? clicked : keys.indexOf(key);
+  // The room that the rows are sure of stays the same while the user types.
+  const rows = useRef(0);
+  if (!editor.view?.hasFocus && model.value) rows.current = keys.length;
   return (
-    <section class="checks" aria-label="Checks">
+    <section class="checks" data-pane="checks" style={{ "--rows": rows.current }} aria-label="Checks">
       <div class="bar">
         <h2>Checks</h2>
         {isUppaal && model.value && (
@@ -127,6 +132,7 @@ export function Checks() {
         )}
         <span class="spacer" />
         {model.value && <ClassBadge outline={model.value.outline} />}
+        <FillButton pane="checks" />
       </div>
       <div class="checks-body">
         {broken && <Problems broken />}

@@ -1,4 +1,4 @@
-import { linkParameter } from "../state/view";
+import { linkParameter, PAGE } from "../state/view";
 
 /** Set while the automata take the whole right column, one process at a time, with the drawing tools. */
-export const drawing = linkParameter("automata", "draw", "model");
+export const drawing = linkParameter(PAGE, "draw", "model");

@@ -115,7 +115,7 @@ function connect(view: EditorView): (() => void)[] {
 }
 
 export default function Editor() {
-  const host = useRef<HTMLElement>(null);
+  const host = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const view = new EditorView({ parent: host.current as HTMLElement });
     editor.view = view;
@@ -125,5 +125,5 @@ export default function Editor() {
       view.destroy();
     };
   }, []);
-  return <section class="editor" aria-label="Editor" ref={host} />;
+  return <div class="editor" ref={host} />;
 }

@@ -2,6 +2,7 @@ import "./learn.css";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Lesson } from "../../wasm/zonelab";
 import { parseFragment } from "../sharing/link";
+import { filled } from "../shell/fill";
 import { draft, text } from "../state/document";
 import { useLatest } from "../state/use-view";
 import { DEFAULT_TAB, linkParameter } from "../state/view";
@@ -16,7 +17,8 @@ import { visit } from "./visit";
 
 const chosen = linkParameter("learn", "lesson", "link");
 
-const openFirstModel = ({ parts: [first] }: Lesson) => first && visit(first.model, { view: DEFAULT_TAB });
+const openFirstModel = ({ parts: [first] }: Lesson) =>
+  first && visit(first.model, { view: DEFAULT_TAB, ...(filled.peek() === "panel" && { fill: "panel" }) });
 
 function choose(entry?: Entry) {
   chosen.value = entry?.id;

@@ -1,6 +1,9 @@
+import "./panes.css";
 import "./shell.css";
+import { computed } from "@preact/signals";
 import { useEffect, useState } from "preact/hooks";
 import { Checks } from "../checks/Checks";
+import { drawing } from "../draw/mode";
 import { LazyEditor } from "../editor/LazyEditor";
 import { openFiles } from "../sharing/opening";
 import { text, titleOf } from "../state/document";
@@ -8,7 +11,8 @@ import { firstAnswerShown } from "../state/first-answer";
 import { embedded, panel } from "../state/view";
 import { IconButton } from "../ui/Icon";
 import { Lazy } from "../ui/Lazy";
-import { EmbedBar } from "./EmbedBar";
+import { EditorBar } from "./EditorBar";
+import { FillButton, filled, restore } from "./fill";
 import { Header } from "./Header";
 import { Notices } from "./Notices";
 import { paneHeights } from "./panes";
@@ -17,6 +21,8 @@ import { Splitter } from "./Splitter";
 import { Tabs } from "./Tabs";
 
 const loadAutomata = () => import("../automata/AutomataView");
+
+const hasHeader = computed(() => !embedded.value && !filled.value);
 
 /** Opens files that are dropped anywhere. True while they hover. */
 function useFileDrop(): boolean {
@@ -38,12 +44,17 @@ function useFileDrop(): boolean {
 function SidePanel() {
   const view = PANELS.find(({ id }) => id === panel.value);
   if (!view) return null;
+  const close = () => {
+    restore();
+    panel.value = null;
+  };
   return (
-    <section class="side-panel" aria-label={view.title}>
+    <section class="side-panel" data-pane="panel" aria-label={view.title}>
       <div class="bar">
         <h2>{view.title}</h2>
         <span class="spacer" />
-        <IconButton icon="close" label={`Close ${view.title}`} onClick={() => (panel.value = null)} />
+        <FillButton pane="panel" />
+        <IconButton icon="close" label={`Close ${view.title}`} onClick={close} />
       </div>
       <div class="pane-body">
         <Lazy key={view.id} load={view.load} />
@@ -57,14 +68,14 @@ function Title() {
   useEffect(() => {
     document.title = `${title} · zonelab`;
   }, [title]);
-  return embedded.value ? <h1 class="visually-hidden">{title}</h1> : null;
+  return hasHeader.value ? null : <h1 class="visually-hidden">{title}</h1>;
 }
 
 export function App() {
   const hovering = useFileDrop();
   return (
-    <div class="app">
-      {!embedded.value && <Header />}
+    <div class="app" data-filled={filled.value} data-drawing={drawing.value}>
+      {hasHeader.value && <Header />}
       <main>
         <Title />
         <Notices />
@@ -72,13 +83,16 @@ export function App() {
           <SidePanel />
           <div class="columns">
             <div class="source-column">
-              {embedded.value && <EmbedBar />}
-              <LazyEditor />
+              <section class="editor-pane" data-pane="editor" aria-label="Editor">
+                <EditorBar />
+                <LazyEditor />
+              </section>
+              <Splitter label="Height of the editor" orientation="horizontal" />
               <Checks />
             </div>
             <Splitter label="Width of the editor" orientation="vertical" />
             <div class="view-column" style={paneHeights.value}>
-              <section class="automata-pane" aria-label="Automata">
+              <section class="automata-pane" data-pane="automata" aria-label="Automata">
                 {firstAnswerShown.value ? <Lazy load={loadAutomata} /> : <div class="bar" />}
               </section>
               <Splitter label="Height of the automata" orientation="horizontal" />

@@ -21,7 +21,7 @@ function Banner({ topic, tone, message, action }: Notice) {
 
 export function Notices() {
   return (
-    <div aria-live="polite">
+    <div class="notices" aria-live="polite">
       {notices.value.map((notice) => (
         <Banner key={notice.topic} {...notice} />
       ))}

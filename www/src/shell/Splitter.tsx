@@ -24,6 +24,7 @@ export function Splitter({ label, orientation }: Props) {
   useLayoutEffect(() => {
     const pane = line.current?.previousElementSibling as HTMLElement;
     pane.style.setProperty("--share", share === undefined ? "" : `${share}%`);
+    pane.toggleAttribute("data-resized", share !== undefined);
     const measure = () => {
       const side = orientation === "vertical" ? "offsetWidth" : "offsetHeight";
       setMeasured((100 * pane[side]) / (pane.parentElement?.[side] || 1));

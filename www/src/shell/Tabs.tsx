@@ -6,8 +6,11 @@ import { useLatest } from "../state/use-view";
 import { currentKeys, embedded, tab } from "../state/view";
 import { Icon } from "../ui/Icon";
 import { Lazy } from "../ui/Lazy";
-import { shownTab } from "./panes";
+import { FillButton, filled } from "./fill";
+import { shownTab, showTab } from "./panes";
 import { TABS } from "./registry";
+
+const loadQuestion = () => import("../checks/Question");
 
 function OpenInZonelab() {
   const { embed: _, ...keys } = currentKeys();
@@ -32,11 +35,11 @@ export function Tabs() {
     const to = { ArrowLeft: at - 1, ArrowRight: (at + 1) % TABS.length, Home: 0, End: -1 }[event.key];
     if (to === undefined) return;
     event.preventDefault();
-    tab.value = (TABS.at(to) ?? shown).id;
+    showTab((TABS.at(to) ?? shown).id);
     document.getElementById(`tab-${tab.value}`)?.focus();
   };
   return (
-    <section class="tabs-pane" aria-label="Views">
+    <section class="tabs-pane" data-pane="view" aria-label="Views">
       <div class="bar tab-bar">
         <div role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
           {TABS.map(({ id, title }) => (
@@ -47,14 +50,15 @@ export function Tabs() {
               aria-selected={id === shown.id}
               aria-controls="tab-panel"
               tabIndex={id === shown.id ? 0 : -1}
-              onClick={() => (tab.value = id)}
+              onClick={() => showTab(id)}
             >
               {title}
             </button>
           ))}
         </div>
-        <span class="spacer" />
+        {filled.value === "view" ? <Lazy load={loadQuestion} /> : <span class="spacer" />}
         {embedded.value && <OpenInZonelab />}
+        <FillButton pane="view" />
       </div>
       <div
         role="tabpanel"

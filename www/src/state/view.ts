@@ -24,7 +24,10 @@ export const embedded = signal(false);
 export type Lifetime = "text" | "query" | "model" | "link";
 const LIFETIMES: Lifetime[] = ["text", "query", "model", "link"];
 
-/** By owner, which is the id of a tab or a panel, or `automata`. */
+/** The owner of the parameters that lay out the page. They are declared before any link is read. */
+export const PAGE = "page";
+
+/** By owner, which is the id of a tab or a panel, `automata` or `PAGE`. */
 const parameters = signal<Record<string, Keys>>({});
 const lifetimes = new Map<string, Lifetime>();
 
@@ -81,11 +84,15 @@ const isOn = (flag: string | undefined) => flag !== undefined && flag !== "0";
 
 export const asksForEmbed = ({ embed }: Keys) => isOn(embed);
 
-const ownersInView = () => ["automata", tab.value, ...(panel.value ? [panel.value] : [])];
+const ownersInView = () => [PAGE, "automata", tab.value, ...(panel.value ? [panel.value] : [])];
 
 /** Goes to the view that these keys describe, as a link would, and leaves alone what they do not mention. */
 export function show(keys: Keys) {
-  const { check: name, labels: list, cycle: endless, zeno, view, panel: side, embed, ...rest } = keys;
+  const { check: name, labels: list, cycle: endless, zeno, view, panel: side, embed, large, ...rest } = keys;
+  if (isOn(large)) rest.fill ??= "automata";
+  // An owner that has yet to load would keep the page's keys too, and bring them back into links.
+  const others = Object.fromEntries(Object.entries(rest).filter(([key]) => !lifetimes.has(`${PAGE} ${key}`)));
+  const own = (owner: string) => declared(owner, owner === PAGE ? rest : others);
   batch(() => {
     if (name !== undefined) selectQuery({ check: name });
     else if (list !== undefined) selectQuery({ labels: list.split(/\s*,\s*/).filter(Boolean) });
@@ -93,7 +100,7 @@ export function show(keys: Keys) {
     if (view !== undefined) tab.value = view;
     if (side !== undefined) panel.value = side;
     if (embed !== undefined) embedded.value = asksForEmbed(keys);
-    const given = ownersInView().map((owner) => [owner, { ...parameters.peek()[owner], ...declared(owner, rest) }]);
+    const given = ownersInView().map((owner) => [owner, { ...parameters.peek()[owner], ...own(owner) }]);
     parameters.value = { ...parameters.peek(), ...Object.fromEntries(given) };
   });
 }

@@ -22,6 +22,8 @@ const PATHS = {
   plus: "M8 3.5v9M3.5 8h9",
   minus: "M3.5 8h9",
   fit: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
+  expand: "M9.5 2.5h4v4M13.5 2.5 9.25 6.75M6.5 13.5h-4v-4M2.5 13.5l4.25-4.25",
+  shrink: "M13.25 6.75h-4v-4M9.25 6.75 13.5 2.5M2.75 9.25h4v4M6.75 9.25 2.5 13.5",
   open: "M1.75 12.75v-9.5h4l1.5 2h7v7.5z",
   download: "M8 2v8M4.75 7 8 10.25 11.25 7M2.5 13.5h11",
   link: "M6.5 9.5l3-3M7 4.5l1-1a3.18 3.18 0 0 1 4.5 4.5l-1 1M9 11.5l-1 1A3.18 3.18 0 0 1 3.5 8l1-1",
@@ -44,18 +46,20 @@ export function Icon({ name }: { name: IconName }) {
 interface IconButtonProps {
   icon: IconName;
   label: string;
+  /** The keys that do the same, for the tooltip. */
+  keys?: string;
   onClick(): void;
   /** The button looks disabled but keeps the focus, which the `disabled` attribute would drop. */
   disabled?: boolean;
 }
 
-export function IconButton({ icon, label, onClick, disabled }: IconButtonProps) {
+export function IconButton({ icon, label, keys, onClick, disabled }: IconButtonProps) {
   return (
     <button
       type="button"
       class="button square"
       aria-label={label}
-      title={label}
+      title={keys ? `${label} (${keys})` : label}
       aria-disabled={disabled}
       onClick={() => disabled || onClick()}
     >

@@ -41,8 +41,12 @@ export function Menu({ label, icon, align, staysOpen, children, class: look = ""
     };
     const outside = ({ target }: Event) => root.current?.contains(target as Node) || setOpen(false);
     const onKey = (event: KeyboardEvent) => {
-      if (event.key === "Escape") close();
-      if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
+      if (event.key === "Escape") {
+        event.preventDefault();
+        close();
+      }
+      const isInField = (event.target as Element).matches("select, input");
+      if (isInField || (event.key !== "ArrowDown" && event.key !== "ArrowUp")) return;
       const items = [...sheet.querySelectorAll<HTMLElement>(".menu-item")];
       const at = items.indexOf(document.activeElement as HTMLElement);
       items.at(event.key === "ArrowDown" ? (at + 1) % items.length : Math.max(at, 0) - 1)?.focus();

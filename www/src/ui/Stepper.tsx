@@ -1,10 +1,20 @@
-import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { IconButton } from "./Icon";
 
 const PLAY_MS = 900;
 
 /** The elements that handle the arrow keys themselves, so that the stepper must not. */
-const OWN_KEYS = "input, select, textarea, [contenteditable], [role=tab], [role=separator], .menu";
+const OWN_ARROWS = "input, select, textarea, [contenteditable], [role=tab], [role=separator], .menu";
+/** A presenter's clicker sends Page Up and Page Down, so only where one types are they left alone. */
+const OWN_PAGING = "textarea, [contenteditable], input:not([type=range], [type=checkbox], [type=radio])";
+
+/** For each key, the steps that it takes and the elements that it is left to. */
+const KEYS: Record<string, [number, string]> = {
+  ArrowLeft: [-1, OWN_ARROWS],
+  ArrowRight: [1, OWN_ARROWS],
+  PageUp: [-1, OWN_PAGING],
+  PageDown: [1, OWN_PAGING],
+};
 
 interface Props {
   /** From 0 to `last`. */
@@ -15,9 +25,10 @@ interface Props {
   valueText?: string;
 }
 
-/** First, back, play, forward, last and a slider. While it is shown, the left and right arrow keys step. */
+/** First, back, play, forward, last and a slider. While it is shown, the arrow keys, Page Up and Page Down step. */
 export function Stepper({ value, last, onChange, valueText }: Props) {
   const [playing, setPlaying] = useState(false);
+  const root = useRef<HTMLDivElement>(null);
   const go = (wanted: number) => {
     setPlaying(false);
     onChange(Math.max(0, Math.min(last, wanted)));
@@ -32,9 +43,9 @@ export function Stepper({ value, last, onChange, valueText }: Props) {
 
   useLayoutEffect(() => {
     const onKey = (event: KeyboardEvent) => {
-      const stride = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+      const [stride, owners] = KEYS[event.key] ?? [0, ""];
       const taken = event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey;
-      if (!stride || taken || (event.target as Element).closest?.(OWN_KEYS)) return;
+      if (!stride || taken || !root.current?.offsetParent || (event.target as Element).closest?.(owners)) return;
       event.preventDefault();
       go(value + stride * (event.shiftKey ? 10 : 1));
     };
@@ -47,16 +58,22 @@ export function Stepper({ value, last, onChange, valueText }: Props) {
     setPlaying(!playing);
   };
   return (
-    <div class="stepper">
+    <div class="stepper" ref={root}>
       <IconButton icon="first" label="First step" disabled={value <= 0} onClick={() => go(0)} />
-      <IconButton icon="back" label="Back" disabled={value <= 0} onClick={() => go(value - 1)} />
+      <IconButton icon="back" label="Back" keys="Page Up or ←" disabled={value <= 0} onClick={() => go(value - 1)} />
       <IconButton
         icon={playing ? "pause" : "play"}
         label={playing ? "Pause" : "Play"}
         disabled={last === 0}
         onClick={toggle}
       />
-      <IconButton icon="forward" label="Forward" disabled={value >= last} onClick={() => go(value + 1)} />
+      <IconButton
+        icon="forward"
+        label="Forward"
+        keys="Page Down or →"
+        disabled={value >= last}
+        onClick={() => go(value + 1)}
+      />
       <IconButton icon="last" label="Last step" disabled={value >= last} onClick={() => go(last)} />
       <input
         type="range"
