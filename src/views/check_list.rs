@@ -22,6 +22,8 @@ pub struct CheckOutline {
     extreme: Option<&'static str>,
     /// It is about maximal paths.
     paths: bool,
+    /// It is about single states, and so needs no observer.
+    states: bool,
     /// Why it has no answer.
     #[serde(skip_serializing_if = "Option::is_none")]
     refusal: Option<Diagnostic>,
@@ -50,6 +52,7 @@ pub fn checks(model: &Model, text: &str, source: &Source) -> Vec<CheckOutline> {
                 _ => None,
             },
             paths: matches!(check.subject, Subject::Paths { .. }),
+            states: matches!(check.subject, Subject::States(_)),
             refusal: if let Subject::Refused(error) = &check.subject { Some(source.diagnostic(error)) } else { None },
             number: check.number,
             comment: words.next_back().unwrap_or_default(),

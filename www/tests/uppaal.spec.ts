@@ -155,7 +155,7 @@ test("a file with errors still shows its drawing, which can be enlarged", async 
   await expect(playground.status).toContainText("Not checked");
   await expect(page.locator(".automaton .title")).toHaveText(["Door", "User"]);
   await expect(page.locator(".automaton .of-guard")).toHaveAttribute("x", "254");
-  await playground.button("Enlarge").click();
+  await page.getByRole("region", { name: "Automata" }).getByLabel("Fill the window").click();
   await expect(playground.editor).toBeHidden();
 });
 

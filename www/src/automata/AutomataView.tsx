@@ -1,183 +1,147 @@
 import "./automata.css";
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
-import type { AutomataRequest, Automaton } from "../../wasm/zonelab";
-import { messageOf } from "../core/client";
-import { type Point, terminateLayoutIfLate } from "../graphviz/client";
-import { baseName, download } from "../sharing/files";
+import "../draw/draw.css";
+import type { ComponentProps } from "preact";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Automaton } from "../../wasm/zonelab";
+import { followText } from "../draw/gestures";
+import { Handles } from "../draw/Handles";
+import { onPictureKey, travelByKey } from "../draw/keyboard";
+import { drawing } from "../draw/mode";
+import { PartForm } from "../draw/PartForm";
+import { isEditable } from "../draw/parts";
+import { clickBackground, HAS_ERRORS, hasErrors, pointerHandlers } from "../draw/pointer";
+import { anchored, choosing, sketch } from "../draw/state";
+import { Guide, Remark, Tools } from "../draw/Tools";
+import { waiting } from "../draw/turns";
 import { downloadSvg } from "../sharing/svg";
+import { filled, typeScale } from "../shell/fill";
 import { automataHeight } from "../shell/panes";
-import { opened } from "../state/document";
 import { activeHighlight, activeLasso, pointed } from "../state/highlight";
-import { current, inspected, inspection, model, views } from "../state/model";
-import { notify } from "../state/notices";
-import { query } from "../state/queries";
-import { useLatest } from "../state/use-view";
-import { linkParameter } from "../state/view";
-import { Menu, MenuItem } from "../ui/Menu";
+import { current, inspected, model } from "../state/model";
 import { PanZoom } from "../ui/PanZoom";
 import { capitalised, DRAWING_FONT, Prose } from "../ui/text";
 import { useSize } from "../ui/use-size";
+import { AutomataBar } from "./AutomataBar";
+import { ALL, drawnProcess } from "./choice";
 import { Drawing } from "./Drawing";
-import { drawnLabels, type Figure } from "./figure";
+import type { Figure } from "./figure";
 import { Legend } from "./Legend";
-import { figureOf } from "./layout";
 import { Others } from "./Others";
 import { heightWanted } from "./sheet";
+import { useFigures } from "./use-figures";
 import { usePage } from "./use-page";
 
-const only = linkParameter("automata", "process", "model");
-/** The value of `process` that draws every process at once, however small. */
-const ALL = "*";
-const NO_FIGURES: Figure[] = [];
-const observer = linkParameter("automata", "observer", "model");
-const large = linkParameter("automata", "large", "model");
+const NO_HIGHLIGHT = {};
+/** The largest scales of the picture: beside other panes, and where it fills the window to be looked at. */
+const LARGEST = { usual: 1.25, filled: 2 };
 
-async function draw(text: string, request: AutomataRequest) {
-  const opening = opened.peek();
-  const { automata, notes } = await views.view(text, "automata", request);
-  const figures = [];
-  for (const automaton of automata) if (opening === opened.peek()) figures.push(await figureOf(automaton));
-  return { text, request, opening, figures, notes };
-}
-
-/** LaTeX's small type is narrower than the screen's. */
-const TEX_POINTS = 0.75;
-
-async function downloadTikz({ text, request, figures }: Awaited<ReturnType<typeof draw>>) {
-  const placement = ({ automaton, vertices, arrows, corner }: Figure) => {
-    const inTex = ([x, y]: Point): Point => [(x - corner[0]) * TEX_POINTS, (corner[1] - y) * TEX_POINTS];
-    return {
-      locations: vertices.map(({ centre }) => inTex(centre)),
-      arrows: arrows.map(({ label, spline }) => [label, ...spline].map(inTex)),
-      labels: drawnLabels(automaton).map((label) => inTex(label.corner)),
-    };
-  };
-  try {
-    const tikz = await views.view(text, "tikz", { of: request, placements: figures.map(placement) });
-    download(`${baseName()}-automata.tex`, tikz, "application/x-tex");
-  } catch (error) {
-    notify("export", "error", `The export failed: ${messageOf(error)}`);
-  }
-}
-
-function point(target: Element) {
-  const process = target.closest<SVGElement>("[data-process]")?.dataset.process;
-  const { location, edges, at } = target.closest<SVGElement>("[data-location], [data-edges]")?.dataset ?? {};
-  if (process === undefined || (location ?? edges) === undefined) pointed.value = null;
-  else if (location !== undefined) pointed.value = { by: "diagram", locations: [{ process, location }] };
-  else {
-    const indices: number[] = JSON.parse(`[${edges}]`);
-    const ranges = at === undefined ? undefined : [JSON.parse(`[${at}]`)];
-    pointed.value = { by: "diagram", edges: indices.map((index) => ({ process, index })), ranges };
-  }
-}
+const ABOUT_OBSERVER =
+  "The checker makes the observer from the selected check. It runs beside the model and keeps track of what the check asks.";
 
 const describe = ({ name, locations }: Automaton) =>
-  `${name}, with the locations ${locations.flatMap((location) => location.name || []).join(", ")}`;
+  `${name}, with the locations ${locations.flatMap((location) => location.label || []).join(", ")}`;
+
+/** Only this renders again during a drag. */
+function EditableDrawing(props: ComponentProps<typeof Drawing>) {
+  const own = sketch.value?.process === props.figure.automaton.name ? sketch.value : undefined;
+  const figure = own?.figure ?? props.figure;
+  return (
+    <Drawing {...props} figure={figure}>
+      {isEditable(figure) && <Handles figure={figure} sketch={own} />}
+    </Drawing>
+  );
+}
+
+/** The one figure that is chosen or being drawn, or else all. */
+function chosenAmong(figures: Figure[], name: string | undefined, isDrawing: boolean): Figure[] {
+  const chosen = figures.find(({ automaton }) => automaton.name === name) ?? (isDrawing ? figures[0] : undefined);
+  return chosen ? figures.filter((figure) => figure === chosen || figure.automaton.observer) : figures;
+}
 
 export default function AutomataView() {
-  // An UPPAAL file shows its templates even if it has errors.
-  const about = model.value ?? (inspection.value?.language === "uppaal" ? inspection.value : undefined);
-  const names = about?.outline?.processes.map(({ name }) => name) ?? [];
-  const check = query.value && "check" in query.value ? query.value.check : undefined;
-  const request = { only: names.find((name) => name === only.value), observer: observer.value ? check : undefined };
-  const dependencies = [about, request.only, request.observer];
-  useEffect(() => terminateLayoutIfLate(1500), dependencies);
-  const { data, error, pending } = useLatest(about && (() => draw(about.text, request)), dependencies);
-  const drawn = about && data?.opening === opened.value ? data : undefined;
+  useEffect(followText, []);
+  const { drawn, error, pending, hasModel } = useFigures();
+  const isDrawing = drawing.value !== undefined;
+  const [only, all] = [drawnProcess.value, drawn?.figures];
+  const figures = useMemo(() => chosenAmong(all ?? [], only, isDrawing), [all, only, isDrawing]);
 
   const body = useRef<HTMLDivElement>(null);
   const svg = useRef<SVGSVGElement>(null);
   const pane = useSize(body);
-  const highlight = current.value ? activeHighlight.value : {};
-  const lasso = current.value ? activeLasso.value : undefined;
-  const whole = only.value === ALL;
-  const { shown, sheet, others, focus, turnTo } = usePage(drawn?.figures ?? NO_FIGURES, pane, highlight, whole);
-  const observed = drawn?.figures.find(({ automaton }) => automaton.observer)?.automaton.name;
+  const [tidyings, setTidyings] = useState(0);
+  const showsRun = current.value && !isDrawing;
+  const highlight = showsRun || (current.value && pointed.value) ? activeHighlight.value : NO_HIGHLIGHT;
+  const lasso = showsRun ? activeLasso.value : undefined;
+  const whole = only === ALL || isDrawing;
+  const { shown, sheet, others, focus, turnTo } = usePage(figures, pane, highlight, whole);
+  const observed = figures.find(({ automaton }) => automaton.observer)?.automaton.name;
   useEffect(() => {
     if (observed) turnTo(observed);
   }, [observed]);
   // The height is not recomputed on every edit, because the panes would then move while the user types.
   useLayoutEffect(() => {
-    if (drawn && pane.width > 0) automataHeight.value = heightWanted(drawn.figures, pane.width);
-  }, [drawn?.opening, drawn?.figures.length, pane.width]);
-  const blank = !about
+    if (drawn && pane.width > 0) automataHeight.value = heightWanted(figures, pane.width);
+  }, [drawn?.opening, figures.length, pane.width, isDrawing]);
+
+  const edited = isDrawing ? shown.find(isEditable) : undefined;
+  const held = shown.findIndex((figure) => figure === edited || figure.automaton.name === anchored.value);
+  const [[left, top] = [0, 0], [x, y] = [0, 0]] = [sheet.places[held], shown[held]?.corner];
+  const anchor = shown[held] && { of: shown[held].automaton.name, x: left - x, y: top - y };
+  const isOutdated = drawn && waiting.value === 0 && (pending || (model.value && !current.value));
+  const notes = [...(observed ? [ABOUT_OBSERVER] : []), ...(drawn?.notes ?? [])];
+  const blank = !hasModel
     ? inspected.value && "The automata appear once the model has no errors."
     : (error ?? (drawn ? drawn.notes.join(" ") || "The model has no process yet." : "Drawing…"));
 
   return (
-    <>
-      <div class="bar">
-        <h2>Automata</h2>
-        {names.length > 1 && (
-          <select
-            class="process-choice"
-            aria-label="Processes to draw"
-            value={request.only ?? (whole ? ALL : "")}
-            onChange={(event) => (only.value = event.currentTarget.value || undefined)}
-          >
-            <option value="">As many as fit</option>
-            <option value={ALL}>All {names.length}</option>
-            {names.map((name) => (
-              <option value={name}>{name}</option>
-            ))}
-          </select>
-        )}
-        {lasso && drawn && drawn.figures.length > 0 && <Legend lasso={lasso} />}
-        <span class="spacer" />
-        {(large.value || drawn?.figures.some(({ vertices }) => vertices[0]?.vertex.drawn)) && (
-          <button
-            type="button"
-            class="button enlarge"
-            title="Give the automata the whole page"
-            aria-pressed={large.value !== undefined}
-            onClick={() => (large.value = large.value ? undefined : "1")}
-          >
-            Enlarge
-          </button>
-        )}
-        {check !== undefined && (
-          <button
-            type="button"
-            class="button"
-            title="Also draw the automaton that watches the model for the selected check"
-            aria-pressed={observer.value !== undefined}
-            onClick={() => (observer.value = observer.value ? undefined : "1")}
-          >
-            Show observer
-          </button>
-        )}
-        {drawn && drawn.figures.length > 0 && (
-          <Menu label="Export" align="end">
-            <MenuItem
-              label="SVG"
-              hint={others.length > 0 ? "A picture of those in view" : "A picture"}
-              onClick={() => svg.current && downloadSvg(svg.current, "automata", sheet)}
-            />
-            <MenuItem label="TikZ" hint="For LaTeX" onClick={() => downloadTikz(drawn)} />
-          </Menu>
-        )}
-      </div>
-      {drawn && drawn.figures.length > 0 && drawn.notes.length > 0 && (
+    // biome-ignore lint/a11y/noStaticElementInteractions: The keys come from the controls within.
+    <div class="automata-view" onKeyDown={(event) => travelByKey(event)}>
+      <AutomataBar
+        drawn={drawn}
+        isPartial={shown.length < (all?.length ?? 0)}
+        onExportSvg={() => svg.current && downloadSvg(svg.current, "automata", sheet)}
+      >
+        {lasso && figures.length > 0 && <Legend lasso={lasso} />}
+      </AutomataBar>
+      {isDrawing && (
+        <Tools figures={all?.filter(isEditable) ?? []} shown={edited} onTidied={() => setTidyings(tidyings + 1)} />
+      )}
+      {figures.length > 0 && notes.length > 0 && (
         <p class="hint automata-notes">
-          <Prose text={drawn.notes.join(" ")} />
+          <Prose text={notes.join(" ")} />
         </p>
       )}
-      <div ref={body} class={drawn && (pending || (model.value && !current.value)) ? "automata outdated" : "automata"}>
-        {drawn?.figures.length ? (
+      <div
+        ref={body}
+        class={["automata", isOutdated && "outdated", isDrawing && "on-grid", choosing.value && "choosing"]
+          .filter(Boolean)
+          .join(" ")}
+        aria-busy={waiting.value > 0}
+        {...pointerHandlers}
+        onKeyDownCapture={(event) => onPictureKey(event, edited)}
+      >
+        {drawn && figures.length > 0 ? (
           <>
             <PanZoom
               width={sheet.width}
               height={sheet.height}
               label={`Automata: ${shown.map(({ automaton }) => describe(automaton)).join("; ")}`}
-              subject={`${drawn.opening} ${JSON.stringify(drawn.request)} ${whole} ${shown[0]?.title}`}
+              subject={JSON.stringify([drawn.opening, drawn.request, whole, shown[0]?.title, tidyings])}
               focus={focus}
+              largest={LARGEST[filled.value && !isDrawing ? "filled" : "usual"] * typeScale.value}
+              anchor={anchor}
+              interactive={isDrawing}
               svgRef={svg}
-              onPick={point}
+              onPick={clickBackground}
             >
               <g font-family={DRAWING_FONT}>
                 {shown.map((figure, at) => (
-                  <Drawing figure={figure} place={sheet.places[at] ?? [0, 0]} highlight={highlight} lasso={lasso} />
+                  <EditableDrawing
+                    figure={figure}
+                    place={sheet.places[at] ?? [0, 0]}
+                    highlight={highlight}
+                    lasso={lasso}
+                  />
                 ))}
               </g>
             </PanZoom>
@@ -186,7 +150,10 @@ export default function AutomataView() {
         ) : (
           <p class="blank">{blank && <Prose text={capitalised(blank)} />}</p>
         )}
+        <Remark standing={isDrawing && drawn && hasErrors() ? HAS_ERRORS : undefined} />
       </div>
-    </>
+      {isDrawing && <Guide />}
+      <PartForm />
+    </div>
   );
 }

@@ -63,6 +63,16 @@ async function inspect(source: string, retry = true) {
   }
 }
 
+let typingPause: ReturnType<typeof setTimeout> | undefined;
+
+/** Reads an edit without waiting for more typing. */
+export function readNow() {
+  if (typingPause === undefined) return;
+  clearTimeout(typingPause);
+  typingPause = undefined;
+  void inspect(text.peek());
+}
+
 export function followText() {
   views.start();
   let seen = 0;
@@ -75,7 +85,7 @@ export function followText() {
       inspection.value = undefined;
       return void inspect(source);
     }
-    const timer = setTimeout(inspect, TYPING_PAUSE_MS, source);
-    return () => clearTimeout(timer);
+    typingPause = setTimeout(readNow, TYPING_PAUSE_MS);
+    return () => clearTimeout(typingPause);
   });
 }
