@@ -8,7 +8,7 @@ use super::check_list::{CheckOutline, checks};
 use crate::api::Diagnostic;
 use crate::api::source::Source;
 use crate::api::survey::survey;
-use crate::model::{Class, ClockKind, Edge, Model, Presence, Process, Span};
+use crate::model::{Class, ClockKind, Edge, Model, Presence, Process, Role, Span};
 use crate::syntax::{Language, Reading, Symbol};
 
 /// The most channels that a menu offers.
@@ -33,7 +33,7 @@ struct Outline {
     /// Every search is sure to end.
     terminates: bool,
     checks: Vec<CheckOutline>,
-    /// Those on which processes can synchronise.
+    /// The events and channels that a step can carry.
     channels: Vec<String>,
     labels: Vec<String>,
     suggested_labels: Vec<String>,
@@ -103,6 +103,8 @@ fn outline(model: &Model, text: &str, terminates: bool, suggested_labels: &[Stri
     let labels = locations.flat_map(|location| &location.labels).filter(|label| seen.insert(*label));
     let mut carried = vec![false; model.events.len()];
     model.syncs.iter().flat_map(|sync| &sync.parts).for_each(|part| carried[part.port.event] = true);
+    let ports = model.processes.iter().flat_map(|process| &process.edges).filter_map(|edge| edge.port);
+    ports.filter(|port| port.role == Role::Plain).for_each(|port| carried[port.event] = true);
     let channels = model.events.iter().zip(carried).filter(|&(_, carried)| carried).take(CHANNELS);
     let clocks = model.clocks.iter().filter(|clock| clock.presence != Presence::Observer);
     let ints = model.ints.iter().filter(|int| int.presence != Presence::Observer);

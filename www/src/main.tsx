@@ -2,12 +2,14 @@ import "./ui/theme.css";
 import "./ui/controls.css";
 import { effect } from "@preact/signals";
 import { render } from "preact";
-import firstExample from "../../models/deadline.zl?raw";
 import { prepareFastBuild } from "./core/builds";
+import firstExample from "./examples/first.zl?raw";
 import { keepOffline } from "./offline/register";
 import { App } from "./shell/App";
 import { followFill } from "./shell/fill";
+import { greet } from "./shell/Welcome";
 import { followAddress } from "./state/address";
+import { draft, opened, text } from "./state/document";
 import { firstAnswerShown } from "./state/first-answer";
 import { selectFirstRun } from "./state/first-run";
 import { followText } from "./state/model";
@@ -23,7 +25,11 @@ if (root) {
   followText();
   scheduleSearches();
   selectFirstRun();
-  followAddress({ text: firstExample, seekRun: true });
+  followAddress({ text: firstExample });
+  effect(() => {
+    opened.value;
+    greet(text.peek() === firstExample && !draft.peek() && !location.hash);
+  });
   guardUnsaved();
   followFill();
   render(<App />, root);

@@ -5,21 +5,19 @@ import type { CheckOutline } from "../../wasm/zonelab";
 import { editor } from "../editor/handle";
 import { showRun } from "../run/choice";
 import { FillButton } from "../shell/fill";
+import { choosingRun } from "../state/first-run";
 import { current, inspected, inspection, model } from "../state/model";
 import { keyOf, type Query, queries, query } from "../state/queries";
 import { resultOf, results } from "../state/results";
 import { running, searchAgain, searchWithoutLimit, stop } from "../state/search";
 import { selectQuery } from "../state/view";
 import { Icon } from "../ui/Icon";
-import { Lazy } from "../ui/Lazy";
-import { Menu } from "../ui/Menu";
 import { counted, Prose } from "../ui/text";
+import { AddCheckMenu } from "./AddCheckMenu";
 import { titleOf, wordingOf } from "./answer";
 import { ClassBadge } from "./ClassBadge";
 import { LabelPicker } from "./LabelPicker";
 import { Problems, RefusalActions, VacuityWarnings } from "./Problems";
-
-const loadAddCheck = () => import("./AddCheck");
 
 /** With more queries than this, those that are not selected are shown in brief. */
 const MANY = 5;
@@ -112,7 +110,7 @@ export function Checks() {
   const [clicked, setClicked] = useState(0);
   const keys = queries.value.map(keyOf);
   const key = query.value ? keyOf(query.value) : "";
-  const selected = keys[clicked] === key ? clicked : keys.indexOf(key);
+  const selected = choosingRun.value ? -1 : keys[clicked] === key ? clicked : keys.indexOf(key);
   // The room that the rows are sure of stays the same while the user types.
   const rows = useRef(0);
   if (!editor.view?.hasFocus && model.value) rows.current = keys.length;
@@ -120,11 +118,7 @@ export function Checks() {
     <section class="checks" data-pane="checks" style={{ "--rows": rows.current }} aria-label="Checks">
       <div class="bar">
         <h2>Checks</h2>
-        {isUppaal && model.value && (
-          <Menu label="Add a check" icon="plus">
-            <Lazy load={loadAddCheck} />
-          </Menu>
-        )}
+        {model.value && <AddCheckMenu />}
         {running.value?.long && (
           <button type="button" class="button outlined stop" onClick={stop}>
             <Icon name="stop" /> Stop
@@ -136,10 +130,19 @@ export function Checks() {
       </div>
       <div class="checks-body">
         {broken && <Problems broken />}
-        {!broken && !query.value && (
-          <p class="checks-note" role="status">
+        {!broken && selected < 0 && (
+          <p class={query.value ? "visually-hidden" : "checks-note"} role="status">
             Checking…
           </p>
+        )}
+        {!broken && outlines.length === 0 && model.value?.outline.labels.length === 0 && (
+          <div class="checks-hint">
+            <p>
+              This model has no checks yet. A check is a question about its runs.
+              {isUppaal && " If it came with a .q file, open that too."}
+            </p>
+            <AddCheckMenu label="Add the first check" class="outlined" />
+          </div>
         )}
         <LabelPicker />
         <ul class={isUppaal && queries.value.length > MANY ? "brief" : undefined}>
@@ -165,9 +168,6 @@ export function Checks() {
             );
           })}
         </ul>
-        {isUppaal && current.value && outlines.length === 0 && (
-          <p class="hint checks-hint">This model has no queries. Open its .q file, if it has one, or add a check.</p>
-        )}
       </div>
       {!broken && <Problems />}
     </section>

@@ -3,16 +3,21 @@ import { diagnostics } from "../state/diagnostics";
 import { Menu } from "../ui/Menu";
 
 const CLASSES: Record<Class, [string, string]> = {
-  timed: ["Timed automaton", "Its processes use only history clocks, which are reset to 0 and count up."],
-  eventClock: ["Event-clock automaton", "Its processes read the time since an event, or until one."],
-  timers: ["Automaton with timers", "Its processes start timers, which run out or are stopped."],
-  general: ["Generalized timed automaton", "Its processes use future clocks freely, or mix several kinds of clock."],
+  timed: ["Timed automaton", "Each clock of this model counts the time since it was last reset, like a stopwatch."],
+  eventClock: ["Event-clock automaton", "This model reads the time since an event, or the time until the next one."],
+  timers: ["Automaton with timers", "This model starts timers, which run out or are stopped, like a kitchen timer."],
+  general: [
+    "Generalized timed automaton",
+    "This model guesses when something will happen and must then keep to its guess, or it mixes kinds of clock.",
+  ],
 };
 
 const SAFE =
-  "The model is in the safe class, so a search ends, given time and memory. The exception is a model that is too " +
-  "complex to prune in full: you then get a warning, and the search may give up.";
-const UNSAFE = "Nothing guarantees that a search ends; the warnings say why. Any answer that you do get is right.";
+  "For such a model the search for an answer ends, given enough time and memory. If a very intricate model turns " +
+  "out to be an exception, you get a warning.";
+const UNSAFE =
+  "For this model the search for an answer may go on for ever, and the warning under Checks says why. Any answer " +
+  "that you do get is right.";
 
 export function ClassBadge({ outline }: { outline: Outline }) {
   const [name, meaning] = CLASSES[outline.class];
@@ -21,7 +26,7 @@ export function ClassBadge({ outline }: { outline: Outline }) {
   const terminates = outline.terminates && !isWithdrawn;
   return (
     <Menu
-      label={`${name} · ${terminates ? "search should end" : "search may not end"}`}
+      label={terminates ? name : `${name} · search may not end`}
       class={terminates ? "badge" : "badge warn"}
       align="end"
     >
@@ -31,8 +36,8 @@ export function ClassBadge({ outline }: { outline: Outline }) {
         </p>
         <p>{terminates ? SAFE : UNSAFE}</p>
         <p>
-          Throughout the page, <b class="history">history clocks</b> are blue and <b class="future">future clocks</b>{" "}
-          are magenta.
+          A clock that looks back, a <b class="history">history clock</b>, is blue on this page. One that looks ahead, a{" "}
+          <b class="future">future clock</b> such as a timer, is magenta.
         </p>
       </div>
     </Menu>

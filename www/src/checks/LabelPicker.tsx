@@ -35,7 +35,7 @@ export function LabelPicker() {
           </select>
         </label>
         {asked.cycle && (
-          <label title="A Zeno run takes infinitely many steps in a bounded time">
+          <label title="A Zeno run takes infinitely many steps in a finite time">
             <input
               type="checkbox"
               checked={asked.zeno === true}

@@ -1,6 +1,6 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, indentOnInput } from "@codemirror/language";
-import { lintKeymap, type Diagnostic as Marker, setDiagnostics } from "@codemirror/lint";
+import { linter, lintKeymap, type Diagnostic as Marker, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightActiveLineGutter, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { computed, effect, signal } from "@preact/signals";
@@ -14,7 +14,8 @@ import { edit, opened, text } from "../state/document";
 import { activeHighlight, pointed } from "../state/highlight";
 import { current, inspected, inspection, model } from "../state/model";
 import { asSentence, Prose } from "../ui/text";
-import { coordinates, foldCoordinates } from "./coordinates";
+import { coordinates } from "./coordinates";
+import { cursorInView } from "./cursor-in-view";
 import { applyMend, describeMend, editor } from "./handle";
 import { highlighting, languageSupport } from "./languages";
 import { cursorHighlight, marks, showHighlight } from "./marks";
@@ -34,6 +35,9 @@ const extensions: Extension = [
   highlighting,
   marks,
   coordinates,
+  cursorInView,
+  // The message under a resting pointer would cover the line being typed.
+  linter(null, { hideOn: ({ docChanged, selection }) => docChanged || selection !== undefined }),
   EditorView.domEventHandlers({
     paste({ clipboardData }) {
       const pasted = clipboardData?.getData("text/plain") ?? "";
@@ -81,7 +85,6 @@ function connect(view: EditorView): (() => void)[] {
       follow = false;
       generation.value = opened.value;
       view.setState(EditorState.create({ doc: text.peek(), extensions }));
-      view.dispatch({ effects: foldCoordinates(view.state.doc) });
       view.scrollDOM.scrollTop = 0;
     }),
     effect(() => {

@@ -34,12 +34,21 @@ export function replaceText(next: string) {
   editor.view.dispatch({ changes, selection: { anchor: after.length - kept }, scrollIntoView: true });
 }
 
-/** Where the comment with an UPPAAL model's drawing starts, and the stretch that holds its numbers. */
-export function findCoordinates(source: string): { start: number; from: number; to: number } | undefined {
-  const opening = /^\/\* coordinates$/m.exec(source);
+/** The comment that holds the drawing. */
+export interface Coordinates {
+  start: number;
+  /** From here to `to` it holds its numbers. */
+  from: number;
+  to: number;
+  /** Only blanks follow it. */
+  isLast: boolean;
+}
+
+export function findCoordinates(source: string): Coordinates | undefined {
+  const opening = /^\/\* coordinates(?=\n\s*(process\s|\*\/))/m.exec(source);
   if (!opening) return undefined;
   const [from, to] = [opening.index + opening[0].length, source.indexOf("*/", opening.index)];
-  return to < 0 ? undefined : { start: opening.index, from, to };
+  return to < 0 ? undefined : { start: opening.index, from, to, isLast: source.slice(to).trimEnd() === "*/" };
 }
 
 export function describeMend({ from, to, replacement }: Mend): string {

@@ -1,3 +1,5 @@
+import firstExample from "./first.zl?raw";
+
 export interface Example {
   title: string;
   topic: string;
@@ -28,6 +30,13 @@ const examples: Example[] = Object.entries(texts).map(([path, text]) => {
     lookAt: comment("Look at:") ?? "",
     text,
   };
+});
+
+examples.push({
+  title: "The light on the stairs",
+  topic: "Networks",
+  lookAt: "the run in which the light goes out too soon.",
+  text: firstExample,
 });
 
 /** The models of each topic, shortest first. */

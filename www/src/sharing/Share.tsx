@@ -27,7 +27,7 @@ function embedding(link: string): string {
 function SendFile({ children }: { children: ComponentChildren }) {
   return (
     <div class="share-file" role="alert">
-      <p>{children} Send the model as a file: the Open button reads it.</p>
+      <p>{children} Send the model as a file instead. Whoever gets it clicks Open.</p>
       <button type="button" class="button outlined" onClick={downloadModel}>
         <Icon name="download" /> Download the model
       </button>

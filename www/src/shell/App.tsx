@@ -15,10 +15,9 @@ import { EditorBar } from "./EditorBar";
 import { FillButton, filled, restore } from "./fill";
 import { Header } from "./Header";
 import { Notices } from "./Notices";
-import { paneHeights } from "./panes";
 import { PANELS } from "./registry";
 import { Splitter } from "./Splitter";
-import { Tabs } from "./Tabs";
+import { paneHeights, Tabs } from "./Tabs";
 
 const loadAutomata = () => import("../automata/AutomataView");
 

@@ -7,19 +7,6 @@ import { IconButton } from "../ui/Icon";
 import { MenuItem } from "../ui/Menu";
 import { counted } from "../ui/text";
 
-const BLANK = `# My model
-
-process P {
-  clock x
-  initial location a invariant x <= 2
-  location b
-
-  a -> b when x >= 1
-}
-
-check "b can be reached" reach P.b
-`;
-
 const nameOf = ({ file, text }: Draft) => file ?? titleOf(text);
 
 function Entry({ kept }: { kept: Draft }) {
@@ -61,18 +48,14 @@ export function Drafts() {
   const embeddedModel = original.value;
   return (
     <div class="drafts">
-      {embeddedModel ? (
-        <MenuItem label="The original model" onClick={() => openModel(embeddedModel)} />
-      ) : (
-        <MenuItem label="New model" onClick={() => openModel({ text: BLANK })} />
-      )}
+      {embeddedModel && <MenuItem label="The original model" onClick={() => openModel(embeddedModel)} />}
       <h2>Kept in this browser</h2>
       {drafts.length === 0 && <p class="hint">Whatever you type is kept here, even if you open something else.</p>}
       {drafts.map((kept) => (
         <Entry key={kept.id} kept={kept} />
       ))}
       <p class="hint eviction">
-        A browser may delete drafts when space runs short, or when you stay away for a week. Download those that matter.
+        A browser may delete drafts when space runs short, or if you stay away for a week. Download those that matter.
       </p>
     </div>
   );

@@ -1,16 +1,27 @@
+import { computed } from "@preact/signals";
 import { linkTo } from "../state/address";
 import { text } from "../state/document";
 import { firstAnswerShown } from "../state/first-answer";
+import { choosingRun } from "../state/first-run";
 import { current, model } from "../state/model";
+import { running } from "../state/search";
 import { useLatest } from "../state/use-view";
 import { currentKeys, embedded, tab } from "../state/view";
 import { Icon } from "../ui/Icon";
 import { Lazy } from "../ui/Lazy";
 import { FillButton, filled } from "./fill";
-import { shownTab, showTab } from "./panes";
+import { automataHeight, showTab } from "./panes";
 import { TABS } from "./registry";
 
 const loadQuestion = () => import("../checks/Question");
+
+const shownTab = computed(() => TABS.find(({ id }) => id === tab.value) ?? TABS[0]);
+
+/** What the style sheet needs to share out the right-hand column. */
+export const paneHeights = computed(() => ({
+  "--automata-height": `${automataHeight.value}px`,
+  "--tab-height": `${shownTab.value.height ?? 22}rem`,
+}));
 
 function OpenInZonelab() {
   const { embed: _, ...keys } = currentKeys();
@@ -66,7 +77,11 @@ export function Tabs() {
         aria-labelledby={`tab-${shown.id}`}
         class={model.value && !current.value ? "pane-body outdated" : "pane-body"}
       >
-        {firstAnswerShown.value && <Lazy key={shown.id} load={shown.load} />}
+        {choosingRun.value ? (
+          <p class="blank">{running.value?.long && "Going through the checks. Click one to see it first."}</p>
+        ) : (
+          firstAnswerShown.value && <Lazy key={shown.id} load={shown.load} />
+        )}
       </div>
     </section>
   );

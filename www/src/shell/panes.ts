@@ -1,13 +1,11 @@
-import { batch, computed, signal } from "@preact/signals";
+import { batch, signal } from "@preact/signals";
 import { drawing } from "../draw/mode";
-import { tab } from "../state/view";
+import { seekingRun } from "../state/document";
+import { panel, tab } from "../state/view";
 import { filled, type Pane, restore } from "./fill";
-import { TABS } from "./registry";
 
 /** The height, in pixels, at which the automata can be read with ease. */
 export const automataHeight = signal(0);
-
-export const shownTab = computed(() => TABS.find(({ id }) => id === tab.value) ?? TABS[0]);
 
 /** Brings a pane into view, whatever has taken its room. */
 export function uncover(pane: Pane) {
@@ -21,11 +19,11 @@ export function uncover(pane: Pane) {
 
 export function showTab(id: string) {
   tab.value = id;
+  seekingRun.value = false;
   uncover("view");
 }
 
-/** What the style sheet needs to share out the right-hand column. */
-export const paneHeights = computed(() => ({
-  "--automata-height": `${automataHeight.value}px`,
-  "--tab-height": `${shownTab.value.height ?? 22}rem`,
-}));
+export function showPanel(id: string) {
+  panel.value = id;
+  uncover("panel");
+}

@@ -1,19 +1,10 @@
 import { computed, effect, signal } from "@preact/signals";
-
-const KEY = "zonelab.theme";
-
-function remembered(): string | null {
-  try {
-    return localStorage.getItem(KEY);
-  } catch {
-    return null;
-  }
-}
+import { recall, remember } from "./preferences";
 
 const darkSystem = matchMedia("(prefers-color-scheme: dark)");
 const system = signal(darkSystem.matches ? "dark" : "light");
 darkSystem.addEventListener("change", ({ matches }) => (system.value = matches ? "dark" : "light"));
-const chosen = signal(remembered());
+const chosen = signal(recall("theme"));
 
 export const theme = computed(() =>
   chosen.value === "dark" || chosen.value === "light" ? chosen.value : system.value,
@@ -27,10 +18,5 @@ effect(() => {
 export function toggleTheme() {
   const other = theme.peek() === "dark" ? "light" : "dark";
   chosen.value = other === system.peek() ? null : other;
-  try {
-    if (chosen.value) localStorage.setItem(KEY, other);
-    else localStorage.removeItem(KEY);
-  } catch {
-    // The choice then lasts for this visit.
-  }
+  remember("theme", chosen.value);
 }

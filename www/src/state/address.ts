@@ -112,7 +112,7 @@ async function arrive(firstVisit: Opening) {
     if (started !== navigation) return;
     if (opened.peek() === 0) openStored(entry, {}, firstVisit);
     arriving.value = false;
-    const instead = draft.peek() ? "Your draft is untouched." : "The model below is not the link's.";
+    const instead = draft.peek() ? "Your draft is untouched." : "What you see below is another model.";
     notify("open", "error", `${messageOf(error)} ${instead}`);
   }
 }

@@ -4,6 +4,7 @@ import { batch, computed, effect, signal } from "@preact/signals";
 import type { Inspection, Outline } from "../../wasm/zonelab";
 import { Core, despiteInterruptions, messageOf } from "../core/client";
 import { arriving, opened, text } from "./document";
+import { isVersionOf } from "./likeness";
 import { TYPING_PAUSE_MS } from "./pause";
 import { check, cycle, labels } from "./view";
 
@@ -17,7 +18,7 @@ export interface Model {
 
 /** The latest reading, with or without errors. `failure` says why there is none. */
 export const inspection = signal<({ text: string; failure?: string } & Partial<Inspection>) | undefined>(undefined);
-/** The latest text that made a model. The views go on showing it while the text has errors. */
+/** The latest text that made a model. The views go on showing it while an edit of it has errors. */
 export const model = signal<Model | undefined>(undefined);
 
 /** The reading is of the text on screen. */
@@ -41,6 +42,14 @@ function followEdit(before: Outline, after: Outline) {
   }
 }
 
+/** Another model has been typed or pasted over this one, so its checks and its drawing are of no more use. */
+function forgetModel() {
+  model.value = undefined;
+  check.value = null;
+  labels.value = null;
+  cycle.value = null;
+}
+
 async function inspect(source: string, retry = true) {
   const opening = opened.peek();
   const stale = () => source !== text.peek() || opening !== opened.peek();
@@ -51,6 +60,7 @@ async function inspect(source: string, retry = true) {
     if (!found || stale()) return;
     batch(() => {
       inspection.value = { text: source, ...found };
+      if (model.value && !isVersionOf(model.value.text, source)) forgetModel();
       if (!found.outline || model.value?.text === source) return;
       if (model.value) followEdit(model.value.outline, found.outline);
       model.value = { text: source, outline: found.outline };
