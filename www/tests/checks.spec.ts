@@ -2,15 +2,6 @@ import { readdirSync } from "node:fs";
 import { ALARM, ENDLESS, SERVER, TCHECKER } from "./models.ts";
 import { example, expect, type Playground, test } from "./playground.ts";
 
-test("the first visit shows an example, checked, with its run", async ({ playground, page }) => {
-  await playground.open();
-  await playground.expectVerdict("reachable");
-  await expect(playground.status).toContainText("Fails");
-  await expect(playground.view).toContainText("This decides the check");
-  await expect(page.locator(".automaton")).toContainText("x ≤ 4");
-  await playground.expectAccessible();
-});
-
 test("every example is in the menu, and opens", async ({ playground }) => {
   await playground.open();
   await playground.button("Examples").click();
@@ -66,7 +57,7 @@ test("a link that asks for what the model lacks gets an error, not another answe
 
 test("the badge gives the class, and whether the search should end", async ({ playground }) => {
   await playground.open(SERVER);
-  await expect(playground.button("Timed automaton · search should end")).toBeVisible();
+  await expect(playground.button("Timed automaton")).toBeVisible();
   await playground.open(example("counting"));
   await expect(playground.button(/search may not end$/)).toBeVisible();
 });
@@ -76,7 +67,7 @@ test("the badge withdraws its promise when a search cannot prune in full", async
     process Env { initial location s; s -> s do reset y; s -> s do reset z; s -> s when k < 400 do k := k + 1 }
     process Tick { clock t; initial location s invariant t <= 900; s -> s when t == 900 do reset t }
     check never Tick.t > 900 and x - y >= k and x - z >= k`);
-  await expect(playground.button(/search should end$/)).toBeVisible();
+  await expect(playground.button("Timed automaton")).toBeVisible();
   await expect(playground.button(/search may not end$/)).toBeVisible({ timeout: 100_000 });
   await playground.expectVerdict("unknown");
 });
@@ -161,7 +152,7 @@ test("a long badge stays beside the heading in a narrow pane", async ({ playgrou
   await playground.open(example("counting"), { panel: "learn" });
   const badge = playground.button("Generalized timed automaton · search may not end");
   await expect(badge).toBeVisible();
-  const heading = page.getByRole("heading", { name: "Checks" });
+  const heading = page.getByRole("heading", { name: "Model", exact: true });
   // The columns move when the panel's styles arrive.
   await expect(page.getByRole("heading", { name: "A short course" })).toBeVisible();
   await expect(async () => {

@@ -56,8 +56,8 @@ test("two tabs on one draft keep both versions", async ({ playground, page, cont
 test("a deleted draft can be brought back", async ({ playground, page }) => {
   await playground.open(SERVER);
   await playground.append("# precious");
-  await playground.button("Drafts").click();
-  await playground.button("New model").click();
+  await playground.button("New").click();
+  await playground.button(/^Write a model/).click();
   await playground.expectVerdict("reachable");
   await playground.button("Drafts").click();
   await playground.button("Delete A server").click();

@@ -37,7 +37,7 @@ test("the reference stands beside the editor, and is a valid model", async ({ pl
     "leads",
     "to",
   ]);
-  await expect(playground.editor).toContainText("A server with a deadline");
+  await expect(playground.editor).toContainText("The light on the stairs");
   await playground.expectAccessible();
 
   await playground.button("Open this as a model").click();

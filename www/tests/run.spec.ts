@@ -57,8 +57,8 @@ test("a missed deadline is drawn, and the deciding step is marked", async ({ pla
   expect(text).toContain(">deadline, at time 4</text>");
 });
 
-test("the first screen shows the whole run, with what its signs mean", async ({ playground, page }) => {
-  await playground.open();
+test("a short run is shown whole, with what its signs mean", async ({ playground, page }) => {
+  await playground.open(example("deadline"), { check: "within 3" });
   await expect(page.locator(".automaton")).toBeVisible();
   await expect(page.locator(".timeline figcaption")).toContainText("A future clock is minus the time left");
   await expect(page.locator(".table-note")).toBeInViewport({ ratio: 1 });

@@ -39,7 +39,7 @@ for (const [name, [width, height]] of Object.entries(SCREENS)) {
     await expect(page.locator(".run-sentence")).toBeInViewport();
     expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(width);
     await playground.expectAccessible();
-    for (const menu of ["Examples", "Drafts", "Share"]) {
+    for (const menu of ["New", "Examples", "Drafts", "Share", "Add a check"]) {
       await playground.button(menu).click();
       await expect(page.locator(".menu-sheet")).toBeInViewport({ ratio: 1 });
       await page.keyboard.press("Escape");

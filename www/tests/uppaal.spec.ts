@@ -55,13 +55,16 @@ test("a check is added before the coordinates, and goes with the download, the d
 }) => {
   await openDoor(playground);
   await playground.button("Add a check").click();
+  await page.getByLabel("Deadline").check();
   await page.getByLabel("Time units").fill("3");
   await playground.button("Add").click();
-  const added = "always on press: until(shut) <= 3";
+  const added = "shut within 3 of press";
   await expect(page.locator(".check.selected")).toContainText(added);
   await expect(playground.status).toContainText("Fails");
   await playground.editor.press("ControlOrMeta+End");
-  await expect(playground.editor).toContainText(`check ${added}/* coordinatesof the drawing*/`);
+  await expect(playground.editor).toContainText(
+    `check "${added}" always on press: until(shut) <= 3/* coordinatesof the drawing*/`,
+  );
 
   const { name, text } = await playground.download(playground.button("Download"));
   expect(name).toBe("door.xml");

@@ -35,6 +35,11 @@ function add(line: string, name: string) {
     queueMicrotask(() => {
       stop();
       if (model.peek()?.outline.checks.some((check) => check.name === name)) selectQuery({ check: name });
+      // The button that offered a first check is gone, and the focus with it.
+      requestAnimationFrame(() => {
+        if (document.activeElement === document.body)
+          document.querySelector<HTMLElement>(".check.selected button")?.focus();
+      });
     });
   });
 }

@@ -5,6 +5,7 @@ import type { CheckOutline } from "../../wasm/zonelab";
 import { editor } from "../editor/handle";
 import { showRun } from "../run/choice";
 import { FillButton } from "../shell/fill";
+import { diagnostics } from "../state/diagnostics";
 import { choosingRun } from "../state/first-run";
 import { current, inspected, inspection, model } from "../state/model";
 import { keyOf, type Query, queries, query } from "../state/queries";
@@ -15,7 +16,6 @@ import { Icon } from "../ui/Icon";
 import { counted, Prose } from "../ui/text";
 import { AddCheckMenu } from "./AddCheckMenu";
 import { titleOf, wordingOf } from "./answer";
-import { ClassBadge } from "./ClassBadge";
 import { LabelPicker } from "./LabelPicker";
 import { Problems, RefusalActions, VacuityWarnings } from "./Problems";
 
@@ -111,9 +111,9 @@ export function Checks() {
   const keys = queries.value.map(keyOf);
   const key = query.value ? keyOf(query.value) : "";
   const selected = choosingRun.value ? -1 : keys[clicked] === key ? clicked : keys.indexOf(key);
-  // The room that the rows are sure of stays the same while the user types.
+  // The room that the rows and the warnings are sure of stays the same while the user types.
   const rows = useRef(0);
-  if (!editor.view?.hasFocus && model.value) rows.current = keys.length;
+  if (!editor.view?.hasFocus && model.value) rows.current = keys.length + (diagnostics.value.length > 0 ? 2 : 0);
   return (
     <section class="checks" data-pane="checks" style={{ "--rows": rows.current }} aria-label="Checks">
       <div class="bar">
@@ -125,10 +125,9 @@ export function Checks() {
           </button>
         )}
         <span class="spacer" />
-        {model.value && <ClassBadge outline={model.value.outline} />}
         <FillButton pane="checks" />
       </div>
-      <div class="checks-body">
+      <div class="checks-body scrolls">
         {broken && <Problems broken />}
         {!broken && selected < 0 && (
           <p class={query.value ? "visually-hidden" : "checks-note"} role="status">

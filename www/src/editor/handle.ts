@@ -2,6 +2,7 @@
 
 import type { EditorView } from "@codemirror/view";
 import type { Mend } from "../../wasm/zonelab";
+import { uncover } from "../shell/panes";
 import { edit, text } from "../state/document";
 import { inspected } from "../state/model";
 
@@ -9,6 +10,10 @@ export const editor: { view?: EditorView } = {};
 
 /** Puts the cursor on a stretch of the text. */
 export function reveal({ from, to }: { from: number; to: number }) {
+  if (editor.view?.dom.offsetParent === null) {
+    uncover("editor");
+    return void requestAnimationFrame(() => reveal({ from, to }));
+  }
   const end = editor.view?.state.doc.length ?? 0;
   editor.view?.dispatch({ selection: { anchor: Math.min(to, end), head: Math.min(from, end) }, scrollIntoView: true });
   editor.view?.focus();

@@ -55,7 +55,7 @@ function SidePanel() {
         <FillButton pane="panel" />
         <IconButton icon="close" label={`Close ${view.title}`} onClick={close} />
       </div>
-      <div class="pane-body">
+      <div class="pane-body scrolls">
         <Lazy key={view.id} load={view.load} />
       </div>
     </section>

@@ -8,6 +8,7 @@ import { Icon, IconButton } from "../ui/Icon";
 import { Menu } from "../ui/Menu";
 import { Drafts } from "./Drafts";
 import { New } from "./New";
+import { showPanel } from "./panes";
 import { PANELS } from "./registry";
 import { theme, toggleTheme } from "./theme";
 import { Welcome, welcoming } from "./Welcome";
@@ -38,7 +39,7 @@ export function Header() {
               type="button"
               class="button"
               aria-pressed={panel.value === id}
-              onClick={() => (panel.value = panel.value === id ? null : id)}
+              onClick={() => (panel.value === id ? (panel.value = null) : showPanel(id))}
             >
               {title}
             </button>

@@ -78,7 +78,7 @@ export function Menu({ label, icon, align, staysOpen, children, class: look = ""
         <span>{label}</span>
         {!icon && <Icon name="down" />}
       </button>
-      {open && <div class="menu-sheet">{children}</div>}
+      {open && <div class="menu-sheet scrolls">{children}</div>}
     </div>
   );
 }
