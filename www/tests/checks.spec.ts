@@ -55,7 +55,7 @@ test("a link that asks for what the model lacks gets an error, not another answe
   await playground.expectVerdict("error");
 });
 
-test("the badge gives the class, and whether the search should end", async ({ playground }) => {
+test("the badge gives the class, and warns if the search may not end", async ({ playground }) => {
   await playground.open(SERVER);
   await expect(playground.button("Timed automaton")).toBeVisible();
   await playground.open(example("counting"));

@@ -39,7 +39,7 @@ export function Header() {
               type="button"
               class="button"
               aria-pressed={panel.value === id}
-              onClick={() => (panel.value === id ? (panel.value = null) : showPanel(id))}
+              onClick={() => showPanel(panel.value === id ? null : id)}
             >
               {title}
             </button>

@@ -23,7 +23,7 @@ export function showTab(id: string) {
   uncover("view");
 }
 
-export function showPanel(id: string) {
+export function showPanel(id: string | null) {
   panel.value = id;
   uncover("panel");
 }
