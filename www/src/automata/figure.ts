@@ -4,87 +4,82 @@ import type { Arrow, Automaton, DrawnLabel, Vertex } from "../../wasm/zonelab";
 import type { Point } from "../graphviz/client";
 import { fitted, textWidth } from "../ui/text";
 import type { Size } from "../ui/use-size";
-import { block, labelOf, NAME_SIZE, START_ARROW, sizeOf } from "./metrics";
-import { samples, trimEnd, trimStart } from "./splines";
+import type { Words } from "./candidates";
+import { type Box, hull, type Span, segment, spanOf } from "./geometry";
+import { boxOf, NAME_SIZE, TOKEN } from "./metrics";
 
 const TITLE_HEIGHT = 22;
 const TITLE_GAP = 20;
 
-export interface PlacedVertex extends Size {
+export interface PlacedVertex extends Box {
   vertex: Vertex;
-  /** Its name, cut if that is very long. */
+  /** What is written in it, cut if that is very long. */
   label: string;
-  centre: Point;
+  caption?: Words;
+  /** The spline of the arrow that marks it as initial. */
+  start?: Point[];
+  /** Where the tokens of the processes that are in it begin, if the figure stands for several. */
+  tokens?: Words;
 }
 
 export interface PlacedArrow {
   arrow: Arrow;
   spline: Point[];
-  /** The centre of its label. */
+  /** Points along the spline. */
+  line: Point[];
+  /** The centre of its label, or else its middle. */
   label: Point;
+  words?: Words;
 }
 
-export interface Figure extends Size {
-  automaton: Automaton;
-  title: string;
-  /** Its top left corner, in its own coordinates. */
-  corner: Point;
+export interface Parts {
   vertices: PlacedVertex[];
   arrows: PlacedArrow[];
 }
 
-const within =
-  ({ centre, width, height }: PlacedVertex) =>
-  ([x, y]: Point) =>
-    Math.hypot(Math.max(0, Math.abs(x - centre[0]) - (width - height) / 2), y - centre[1]) < height / 2 + 0.5;
-
-/** The part of a spline, from centre to centre, that lies between the two locations. */
-export const between = (spline: Point[], source: PlacedVertex, target: PlacedVertex) =>
-  trimEnd(trimStart(spline, within(source)), within(target));
+export interface Figure extends Parts, Size {
+  automaton: Automaton;
+  title: string;
+  /** Its top left corner, in its own coordinates. */
+  corner: Point;
+}
 
 /** The labels that the author has placed: those of the locations, then those of the arrows. */
 export const drawnLabels = ({ locations, arrows }: Automaton): DrawnLabel[] =>
   [...locations, ...arrows].flatMap(({ drawn }) => drawn?.labels ?? []);
 
+/** The automaton with the labels and nails of these parts. */
+export const withParts = (automaton: Automaton, { vertices, arrows }: Parts): Automaton => ({
+  ...automaton,
+  locations: vertices.map(({ vertex }) => vertex),
+  arrows: arrows.map(({ arrow }) => arrow),
+});
+
 /** Gives the parts a title, and a frame that holds them all. */
-export function framed(automaton: Automaton, vertices: PlacedVertex[], arrows: PlacedArrow[]): Figure {
-  const corners = ([x, y]: Point, { width, height }: Size): Point[] => [
-    [x - width / 2, y - height / 2],
-    [x + width / 2, y + height / 2],
-  ];
-  const extent = [
-    ...vertices.flatMap(({ vertex, centre: [x, y], ...size }): Point[] => {
-      const caption = block(vertex.caption);
-      const start: Point = [x - size.width / 2 - (vertex.initial && !vertex.drawn ? START_ARROW : 0), y];
+export function framed(given: Automaton, parts: Parts): Figure {
+  const automaton = withParts(given, parts);
+  const boxes = (...some: (Box | undefined)[]) => some.flatMap((box) => (box ? spanOf(box) : []));
+  const pieces = (line: Point[] = []) => line.slice(1).map((point, at) => segment(line[at] as Point, point));
+  const spans: Span[] = [
+    ...parts.vertices.flatMap((placed) => {
+      const { vertex, caption, start, tokens } = placed;
       // An unnamed location shows its word above it while it is highlighted.
-      const top: Point = [
-        x,
-        y - size.height / 2 - (vertex.drawn?.labels.some(({ kind }) => kind === "name") === false ? NAME_SIZE : 0),
-      ];
-      return [
-        start,
-        top,
-        ...corners([x, y], size),
-        ...corners([x, y + (size.height + caption.height) / 2 + 3], caption),
-      ];
+      const word = vertex.drawn && !vertex.label ? { ...placed, height: placed.height + 2 * NAME_SIZE } : undefined;
+      return [...boxes(placed, word, caption, tokens && { ...tokens, height: TOKEN }), ...pieces(start)];
     }),
-    ...arrows.flatMap(({ arrow, spline, label }) => [...samples(spline), ...corners(label, labelOf(arrow))]),
-    ...drawnLabels(automaton).flatMap((label): Point[] => {
-      const [[x, y], { width, height }] = [label.corner, sizeOf(label)];
-      return [
-        [x, y],
-        [x + width, y + height],
-      ];
-    }),
+    ...parts.arrows.flatMap(({ line, words }) => [...pieces(line), ...boxes(words)]),
+    ...drawnLabels(automaton).map(boxOf).map(spanOf),
   ];
-  const [xs, ys] = [extent.map(([x]) => x), extent.map(([, y]) => y)];
-  const least = (values: number[]) => values.reduce((a, b) => Math.min(a, b), values[0] ?? 0);
-  const most = (values: number[]) => values.reduce((a, b) => Math.max(a, b), values[0] ?? 0);
-  const title = automaton.observer ? "Observer" : fitted(automaton.name, 300, NAME_SIZE, 700);
-  const [left, titleWidth] = [least(xs), textWidth(title, NAME_SIZE, 700)];
+  const ends = ({ x0, y0, x1, y1 }: Span): Point[] => [
+    [x0, y0],
+    [x1, y1],
+  ];
+  const whole = hull(spans.flatMap(ends));
+  const title = automaton.observer ? "Observer" : fitted(automaton.title, 300, NAME_SIZE, 700);
+  const titleWidth = textWidth(title, NAME_SIZE, 700);
   // The title needs a line of its own only if the corner is taken.
-  const beneath = extent.filter(([x]) => x < left + titleWidth + TITLE_GAP).map(([, y]) => y);
-  const corner: Point = [left, Math.min(least(ys), least(beneath) - TITLE_HEIGHT)];
-  const width = Math.max(most(xs) - left, titleWidth);
-  return { automaton, title, vertices, arrows, corner, width, height: most(ys) - corner[1] };
+  const beneath = hull(spans.filter(({ x0, x1 }) => Math.min(x0, x1) < whole.x0 + titleWidth + TITLE_GAP).flatMap(ends));
+  const corner: Point = [whole.x0, Math.min(whole.y0, beneath.y0 - TITLE_HEIGHT)];
+  const width = Math.max(whole.x1 - whole.x0, titleWidth);
+  return { ...parts, automaton, title, corner, width, height: whole.y1 - corner[1] };
 }

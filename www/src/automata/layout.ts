@@ -1,56 +1,115 @@
-// Places the locations, arrows and labels of one automaton: as its author did, or else by Graphviz.
+// Places the parts of one automaton. Whoever chose the centres of its locations, the rest follows from those alone,
+// so a figure does not change when its centres are written into the model.
 
-import type { Arrow, Automaton } from "../../wasm/zonelab";
-import { type Layout, layOut, type Point, points } from "../graphviz/client";
-import { asDrawn } from "./as-drawn";
-import { bundlesOf } from "./bundles";
-import { between, type Figure, framed, type PlacedArrow, type PlacedVertex } from "./figure";
-import { labelOf, shapeOf } from "./metrics";
-import { graphOf, route } from "./routing";
-import { rounded } from "./splines";
+import type { Automaton } from "../../wasm/zonelab";
+import type { Point } from "../graphviz/client";
+import { centresAround } from "./around";
+import { carried, shifted } from "./as-drawn";
+import { type Figure, framed, withParts } from "./figure";
+import { plus } from "./geometry";
+import { type Cell, grids } from "./grid";
+import { captionOf, isFamily, labelOf, shapeOf } from "./metrics";
+import { route } from "./routing";
+import { CLASH } from "./scene";
+import { centresOf } from "./spacing";
+
+/** The work that the router may do for a figure, for one frame of a drag, and for all the trials of a layout. */
+const EFFORT = { figure: 6e5, frame: 3e4, trials: 4e6 };
+
+/** The room that is added between columns and between rows, until the labels fit. */
+const EXTRAS: Point[] = [
+  [0, 0],
+  [0, 24],
+  [30, 0],
+  [30, 24],
+  [30, 56],
+  [70, 24],
+  [70, 56],
+  [120, 90],
+  [190, 140],
+];
 
 const CACHED = 200;
-/** Layouts are cached, because most edits change no sizes and the instances of a template have the same ones. */
-const layouts = new Map<string, Layout>();
 
-export async function figureOf(automaton: Automaton): Promise<Figure> {
-  if (automaton.locations[0]?.drawn) return asDrawn(automaton);
-  const bundles = bundlesOf(automaton);
-  const graph = graphOf(automaton, bundles);
-  const key = JSON.stringify(graph);
-  const layout = layouts.get(key) ?? (await layOut(graph));
-  if (layouts.size >= CACHED) layouts.clear();
-  layouts.set(key, layout);
-
-  const vertices = automaton.locations.map((vertex, at): PlacedVertex => {
-    const [centre = [0, 0]] = points(layout.objects?.find(({ name }) => name === `${at}`)?.pos);
-    return { ...shapeOf(vertex), centre };
-  });
-  const arrows: PlacedArrow[] = [];
-  bundles.forEach(({ left, right, members }, at) => {
-    const vertex = (id: number) => vertices[id] as PlacedVertex;
-    const own = members.map((member) => automaton.arrows[member] as Arrow);
-    route(layout, at, [vertex(left).centre, vertex(right).centre], own.map(labelOf)).forEach(
-      ({ spline, label }, index) => {
-        const arrow = own[index] as Arrow;
-        const directed = arrow.source === left ? spline : spline.toReversed();
-        const trimmed = between(directed, vertex(arrow.source), vertex(arrow.target));
-        arrows[members[index] as number] = { arrow, spline: trimmed, label };
-      },
-    );
-  });
-  return framed(automaton, vertices, arrows);
+/** Most edits change neither the arrows nor any size. */
+function cached<Value>(cache: Map<string, Value>, key: unknown, compute: () => Promise<Value>) {
+  const text = JSON.stringify(key);
+  const keep = (value: Value) => {
+    if (cache.size >= CACHED) cache.clear();
+    cache.set(text, value);
+    return value;
+  };
+  return cache.get(text) ?? compute().then(keep);
 }
+const knownGrids = new Map<string, Cell[][]>();
+const knownCentres = new Map<string, Point[]>();
+
+const hasTokens = ({ processes, locations }: Automaton) => processes.length > 1 || locations.some(isFamily);
+
+function routed(automaton: Automaton, centres: Point[]) {
+  const { cost, work, ...parts } = route({
+    vertices: automaton.locations.map((vertex, at) => ({ vertex, ...shapeOf(vertex), centre: centres[at] as Point })),
+    arrows: automaton.arrows.map((arrow) => ({ arrow })),
+    isLoose: () => true,
+    hasTokens: hasTokens(automaton),
+    effort: EFFORT.figure,
+  });
+  return { figure: framed(automaton, parts), cost, work };
+}
+
+/** How much room a figure takes. Panes are over twice as wide as they are high, and most hold several figures. */
+const bulk = ({ width, height }: Figure) => Math.max(width / 2.4, height) + Math.sqrt(width * height);
+
+/** The centres, on one of these grids, that give the smallest figure in which all can be read. */
+async function bestCentres(automaton: Automaton, options: Cell[][]): Promise<Point[]> {
+  const shapes = automaton.locations.map(shapeOf);
+  let best = { centres: [] as Point[], score: Number.POSITIVE_INFINITY };
+  for (const cells of options) {
+    let effort = EFFORT.trials / options.length;
+    const isFlat = cells.every(([, row]) => row === 0);
+    const extras = EXTRAS.filter(([across], at) => !isFlat || across > (EXTRAS[at - 1]?.[0] ?? -1));
+    for (let at = 0; at < extras.length && effort > 0; at++) {
+      const centres = centresOf(automaton, shapes, cells, extras[at] as Point);
+      const { figure, cost, work } = routed(automaton, centres);
+      const score = bulk(figure) + cost;
+      if (score < best.score) best = { centres, score };
+      if (cost < CLASH && bulk(figure) + cost / 2 > best.score - 10) break;
+      effort -= work;
+      // A large automaton gets few trials, so they take longer strides.
+      if (work > EFFORT.figure && at + 2 < extras.length) at++;
+    }
+    // The editor may have a key to show.
+    await new Promise((resume) => setTimeout(resume));
+  }
+  return best.centres;
+}
+
+async function centresFor(automaton: Automaton): Promise<Point[]> {
+  const { locations, arrows } = automaton;
+  if (locations.every(({ centre }) => centre)) return locations.map(({ centre }) => centre as Point);
+  if (locations.some(({ centre }) => centre)) return centresAround(automaton, locations.map(shapeOf));
+  const graph = [locations.map(({ initial }) => initial), arrows.map(({ source, target }) => [source, target])];
+  const sizes = [automaton.title, locations.map(shapeOf), locations.map(captionOf), arrows.map(labelOf)];
+  const options = await cached(knownGrids, graph, () => grids(automaton));
+  return cached(knownCentres, [graph, sizes], () => bestCentres(automaton, options));
+}
+
+export const figureOf = async (automaton: Automaton): Promise<Figure> =>
+  routed(automaton, await centresFor(automaton)).figure;
 
 /** The figure with one location elsewhere. Its frame stays, and so does each part that the move does not touch. */
 export function withMoved(figure: Figure, vertex: number, centre: Point): Figure {
-  const vertices = figure.vertices.map((placed, at) => (at === vertex ? { ...placed, centre } : placed));
-  const arrows = figure.arrows.map((placed): PlacedArrow => {
-    const { arrow } = placed;
-    if (arrow.source !== vertex && arrow.target !== vertex) return placed;
-    const [source, target] = [vertices[arrow.source], vertices[arrow.target]] as [PlacedVertex, PlacedVertex];
-    const spline = between(rounded([source.centre, target.centre], 0), source, target);
-    return { arrow, spline, label: spline[1] ?? centre };
+  const by = plus(centre, figure.vertices[vertex]?.centre ?? centre, -1);
+  const { vertices, arrows } = route({
+    vertices: figure.vertices.map((placed, at) =>
+      at === vertex ? { ...placed, centre, vertex: shifted(placed.vertex, by) } : placed,
+    ),
+    arrows: figure.arrows.map((placed) =>
+      [placed.arrow.source, placed.arrow.target].includes(vertex) ? { arrow: carried(placed.arrow, by) } : placed,
+    ),
+    isLoose: (at) => at === vertex,
+    hasTokens: hasTokens(figure.automaton),
+    effort: EFFORT.frame,
   });
-  return { ...figure, vertices, arrows };
+  return { ...figure, automaton: withParts(figure.automaton, { vertices, arrows }), vertices, arrows };
 }

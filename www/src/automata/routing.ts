@@ -1,119 +1,143 @@
-// What Graphviz is asked, and how its answer becomes arrows.
+// Gives the arrows, labels and captions of an automaton their places, once its locations have theirs.
 
-import type { Graph } from "@viz-js/viz";
-import type { Arrow, Automaton } from "../../wasm/zonelab";
-import { type Layout, type Point, points, room } from "../graphviz/client";
-import type { Size } from "../ui/use-size";
-import type { Bundle } from "./bundles";
-import { block, labelOf, RADIUS, START_ARROW, shapeOf } from "./metrics";
+import type { Arrow, DrawnLabel } from "../../wasm/zonelab";
+import type { Point } from "../graphviz/client";
+import { strayTest, throughNails, withLabels } from "./as-drawn";
+import { arcs, loops, type Spot, spotsAlong, spotsAround, spotsOnRim, startArrows } from "./candidates";
+import type { Parts, PlacedArrow, PlacedVertex } from "./figure";
+import { type Box, leftOf, toward } from "./geometry";
+import { boxOf, captionOf, labelOf, sizeOf } from "./metrics";
+import { type Choice, choose, settle, type Task } from "./router";
+import { Scene } from "./scene";
 
-const POINTS_PER_INCH = 72;
+/** Half the distance between the control points of two arrows that join the same locations. */
+const LENS = 16;
 
-const inches = ({ width, height }: Size) => ({ width: width / POINTS_PER_INCH, height: height / POINTS_PER_INCH });
-
-/** Between the two arrows of a pair, and between an arrow and its label. */
-const LENS = 24;
-const CLEARANCE = 4;
-
-const LOOP_HEIGHT = 20;
-const STACK_GAP = { across: 14, down: 7 };
-const STACK_HEIGHT = 110;
-
-/** The labels of a location's loops in columns, with the centre of each from the middle of the bottom. */
-function stack(labels: Size[]): Size & { centres: Point[] } {
-  const heightOf = (column: Size[]) =>
-    column.reduce((sum, { height }) => sum + height + STACK_GAP.down, -STACK_GAP.down);
-  const count = Math.min(3, Math.ceil(heightOf(labels) / STACK_HEIGHT)) || 1;
-  const perColumn = Math.ceil(labels.length / count);
-  const centres: Point[] = [];
-  let [left, tallest] = [0, 0];
-  for (let first = 0; first < labels.length; first += perColumn) {
-    const column = labels.slice(first, first + perColumn);
-    const width = Math.max(...column.map((label) => label.width));
-    column.forEach(({ height }, at) => {
-      centres.push([left + width / 2, height / 2 - heightOf(column.slice(at))]);
-    });
-    [left, tallest] = [left + width + STACK_GAP.across, Math.max(tallest, heightOf(column))];
+/** For each arrow, how far it bends to its left, so that those between the same two locations fan out. */
+function fanOut(arrows: Arrow[], bodies: Box[]): Map<Arrow, number> {
+  const fans = new Map<number, Arrow[]>();
+  for (const arrow of arrows) {
+    if (arrow.source === arrow.target || arrow.drawn?.nails.length) continue;
+    const pair = Math.min(arrow.source, arrow.target) * bodies.length + Math.max(arrow.source, arrow.target);
+    fans.set(pair, [...(fans.get(pair) ?? []), arrow]);
   }
-  const width = left - STACK_GAP.across;
-  return { width, height: tallest, centres: centres.map(([x, y]) => [x - width / 2, y]) };
-}
-
-export function graphOf({ locations, arrows }: Automaton, bundles: Bundle[]): Graph {
-  const graph = {
-    graphAttributes: { rankdir: "LR", nodesep: 0.16, ranksep: 0.1, nslimit: 20, mclimit: 2 },
-    nodeAttributes: { shape: "box", fixedsize: true, label: "" },
-    edgeAttributes: { arrowhead: "none", headclip: false, tailclip: false },
-    nodes: [] as NonNullable<Graph["nodes"]>,
-    edges: [] as NonNullable<Graph["edges"]>,
-  };
-  locations.map(shapeOf).forEach(({ vertex, width, height }, at) => {
-    // Room for the caption is kept above as well as below, so that arrows aim at the middle of the location.
-    const caption = block(vertex.caption);
-    const start = vertex.initial && bundles.some(({ left, right }) => right === at && left !== at) ? START_ARROW : 0;
-    const loops = arrows.filter(({ source, target }) => source === at && target === at);
-    const above = stack(loops.map(labelOf));
-    const box = { width: Math.max(width + 2 * start, caption.width, above.width), height: height + 2 * caption.height };
-    graph.nodes.push({ name: `${at}`, attributes: inches(box) });
-    // Graphviz keeps room for a loop, and for this label above it. The loop is drawn without it.
-    const label = room(Math.max(1, above.width), Math.max(1, above.height + CLEARANCE - caption.height));
-    if (loops.length > 0) graph.edges.push({ tail: `${at}`, head: `${at}`, attributes: { label } });
-  });
-  bundles.forEach(({ left, right, members }, at) => {
-    if (left === right) return;
-    const labels = members.map((member) => labelOf(arrows[member] as Arrow));
-    const width = Math.max(12, ...labels.map((label) => label.width + 8));
-    const height = Math.max(...labels.map((label) => label.height)) + CLEARANCE;
-    if (members.length === 1) {
-      const attributes = { id: `${at}`, label: room(width, height), minlen: 2 };
-      graph.edges.push({ tail: `${left}`, head: `${right}`, attributes });
-    } else {
-      // Graphviz puts every label above its edge, and so one between the two. A node holds the room for both.
-      graph.nodes.push({ name: `pair ${at}`, attributes: inches({ width, height: 2 * height + LENS }) });
-      graph.edges.push({ tail: `${left}`, head: `pair ${at}`, attributes: { id: `${at}`, weight: 4 } });
-      graph.edges.push({ tail: `pair ${at}`, head: `${right}`, attributes: { id: `${at} onward`, weight: 4 } });
+  const bends = new Map<Arrow, number>();
+  for (const fan of fans.values()) {
+    const [first] = fan as [Arrow];
+    if (fan.length === 1) continue;
+    const [x, y] = leftOf(toward((bodies[first.source] as Box).centre, (bodies[first.target] as Box).centre));
+    // The next free bend on the left of the first arrow, and on its right. An arrow keeps to its own left if it can.
+    const free = [LENS, LENS];
+    for (const arrow of fan) {
+      const own = arrow.source === first.source ? 0 : 1;
+      const isOneWay = fan.every(({ source }) => source === first.source);
+      const side = isOneWay && (free[1] as number) < (free[0] as number) ? 1 : own;
+      const [bend, { width, height }] = [free[side] as number, labelOf(arrow)];
+      bends.set(arrow, side === own ? bend : -bend);
+      free[side] = bend + Math.min(120, 22 + 1.3 * (Math.abs(x) * width + Math.abs(y) * height));
     }
-  });
-  return graph;
+  }
+  return bends;
 }
 
-/** The arrows of a bundle, each from the centre of its left location to that of its right one. */
-export function route(
-  layout: Layout,
-  at: number,
-  ends: [Point, Point],
-  labels: Size[],
-): { spline: Point[]; label: Point }[] {
-  const [left, right] = ends;
-  if (left === right) {
-    const [x, y] = left;
-    const rise = (RADIUS + LOOP_HEIGHT) / 0.75;
-    const spline: Point[] = [left, [x - 30, y - rise], [x + 30, y - rise], left];
-    return stack(labels).centres.map(([dx, dy]) => ({ spline, label: [x + dx, y - 0.75 * rise - CLEARANCE + dy] }));
-  }
-  const edge = (id: string) => layout.edges?.find((one) => one.id === id);
-  const [first, onward] = [edge(`${at}`), edge(`${at} onward`)];
-  const way = first?.pos ? points(first.pos) : [left, left, right, right];
-  if (labels.length === 1) return [{ spline: way, label: points(first?.lp)[0] ?? left }];
+export interface Request {
+  /** The locations, and the parts that keep their places. Any other arrow is given bare. */
+  vertices: PlacedVertex[];
+  arrows: (PlacedArrow | { arrow: Arrow })[];
+  /** Whether the caption, start arrow and tokens of this location are to be placed. */
+  isLoose(vertex: number): boolean;
+  hasTokens: boolean;
+  /** In the units of `Scene.work`. */
+  effort: number;
+}
 
-  const whole = [...way, ...points(onward?.pos).slice(1)];
-  const [x, y] = way.at(-1) ?? left;
-  const direct = whole.length === 7;
-  return labels.map(({ height }, member) => {
-    const side = member === 0 ? -1 : 1;
-    const level = y + (side * LENS) / 2;
-    const toward = ([endX, endY]: Point): Point[] => {
-      // Sloping arrows must turn horizontal earlier to clear their labels, and the outer arrow earliest.
-      const outer = (endY - y) * side < 0;
-      const steep = outer ? [0, 0.9, 0.75] : [0.35, 0.9, 0.6];
-      const [sideways = 0, upward = 0, flat = 0] = Math.abs(endY - y) > LENS / 2 ? steep : [1 / 3, 2 / 3, 0.4];
-      return [
-        [endX + (x - endX) * sideways, endY + (level - endY) * upward],
-        [x + (endX - x) * flat, level],
-      ];
+/** `cost` says how much the parts that were placed are in each other's way. */
+export function route({ vertices, arrows, isLoose, hasTokens, effort }: Request): Parts & { cost: number; work: number } {
+  const scene = new Scene(vertices.map(({ centre }) => centre));
+  const given = arrows.map(({ arrow }) => arrow);
+  // A location owns its own index. Everything else gets two numbers, for its line and its words.
+  let owners = vertices.length;
+  const newOwner = () => {
+    owners += 2;
+    return owners - 1;
+  };
+  const keep = (line: Point[] = [], words?: Box) => {
+    const owner = newOwner();
+    scene.addLine(owner, line);
+    if (words) scene.addWords(owner + 1, words);
+  };
+  const isStray = strayTest(vertices, given);
+  for (const { drawn } of [...vertices.map(({ vertex }) => vertex), ...given]) {
+    for (const label of drawn?.labels ?? []) if (!isStray(label)) keep([], boxOf(label));
+  }
+
+  const ofVertices = vertices.map((body, at): { start?: Task; caption?: Task } => {
+    scene.addLocation(at, body);
+    if (!isLoose(at)) {
+      keep(body.start, body.caption);
+      return {};
+    }
+    const [{ initial, drawn }, size, ends] = [body.vertex, captionOf(body.vertex), [at]];
+    return {
+      start: initial && !drawn ? { owner: newOwner(), ends, curves: () => startArrows(body) } : undefined,
+      caption: size.height > 0 ? { owner: newOwner(), ends, spots: () => spotsAround(body, size) } : undefined,
     };
-    const arc: Point[] = [left, ...toward(left), [x, level], ...toward(right).reverse(), right];
-    const beside = whole.map(([px, py], index): Point => [px, index % (whole.length - 1) ? py + level - y : py]);
-    return { spline: direct ? arc : beside, label: [x, level + side * (height / 2 + CLEARANCE - 1)] };
   });
+  const bends = fanOut(given, vertices);
+  const ofArrows = arrows.map((part): Task | undefined => {
+    if ("line" in part) return void keep(part.line, part.words);
+    const { arrow } = part;
+    const [source, target] = [vertices[arrow.source], vertices[arrow.target]] as [Box, Box];
+    const [size, ends, bend] = [labelOf(arrow), [...new Set([arrow.source, arrow.target])], bends.get(arrow)];
+    const task: Task = { owner: newOwner(), ends, spots: size.height > 0 ? (line) => spotsAlong(line, size) : undefined };
+    const nails = arrow.drawn?.nails ?? [];
+    // UPPAAL draws an edge without nails straight, and its author has placed the rest with that in mind.
+    const isAuthored = arrow.drawn && !task.spots && source !== target && bend === undefined;
+    if (nails.length > 0 || (isAuthored && !scene.hitsLocation(source.centre, target.centre, ends))) {
+      const only = [{ cost: 0, spline: throughNails(source, nails, target) }];
+      return { ...task, curves: () => only };
+    }
+    return { ...task, curves: () => (source === target ? loops(source) : arcs(source, target, bend ?? 0, vertices)) };
+  });
+
+  const tasks = [
+    ...ofVertices.flatMap(({ start }) => start ?? []),
+    ...ofArrows.filter((task) => task?.ends.length === 2),
+    ...ofVertices.flatMap(({ caption }) => caption ?? []),
+    ...ofArrows.filter((task) => task?.ends.length === 1),
+  ] as Task[];
+  const { choices, cost } = settle(scene, tasks, effort);
+  const chosen = (task?: Task) => task && choices.get(task);
+
+  const gathered = (ends: number[], spots: (label: DrawnLabel) => Iterable<Spot>) => (label: DrawnLabel) => {
+    const spot = isStray(label) && choose(scene, { owner: 0, ends, spots: () => spots(label) }).spot;
+    if (!spot) return label;
+    keep([], spot);
+    const corner: Point = [Math.round(spot.centre[0] - spot.width / 2), Math.round(spot.centre[1] - spot.height / 2)];
+    return { ...label, corner };
+  };
+  return {
+    vertices: vertices.map((body, at) => {
+      if (!isLoose(at)) return body;
+      const { start, caption } = ofVertices[at] ?? {};
+      const vertex = withLabels(
+        body.vertex,
+        gathered([at], (label) => spotsAround(body, sizeOf(label))),
+      );
+      // Tokens come and go, so nothing makes way for them.
+      const tokens = hasTokens ? choose(scene, { owner: 0, ends: [at], spots: () => spotsOnRim(body) }).spot : undefined;
+      return { ...body, vertex, start: chosen(start)?.curve.spline, caption: chosen(caption)?.spot, tokens };
+    }),
+    arrows: arrows.map((part, at): PlacedArrow => {
+      if ("line" in part) return part;
+      const { curve, line, spot } = chosen(ofArrows[at]) as Choice;
+      const arrow = withLabels(
+        part.arrow,
+        gathered([], (label) => spotsAlong(line, sizeOf(label))),
+      );
+      return { arrow, spline: curve.spline, line, label: spot?.centre ?? (line[line.length >> 1] as Point), words: spot };
+    }),
+    cost,
+    work: scene.work,
+  };
 }

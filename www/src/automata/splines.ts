@@ -1,6 +1,7 @@
 // Cubic splines, as lists of 3n + 1 points.
 
 import type { Point } from "../graphviz/client";
+import { clamp, distance } from "./geometry";
 
 type Cubic = [Point, Point, Point, Point];
 
@@ -46,7 +47,7 @@ export function rounded(points: Point[], radius: number): Point[] {
   for (let at = 1; at + 1 < points.length; at++) {
     const [before, corner, after] = points.slice(at - 1, at + 2) as [Point, Point, Point];
     const toward = (other: Point) =>
-      between(corner, other, Math.min(0.5, radius / Math.hypot(other[0] - corner[0], other[1] - corner[1])));
+      between(corner, other, Math.min(0.5, radius / distance(corner, other)));
     const [enter, leave] = [toward(before), toward(after)];
     lineTo(enter);
     spline.push(between(enter, corner, 2 / 3), between(leave, corner, 2 / 3), leave);
@@ -55,10 +56,23 @@ export function rounded(points: Point[], radius: number): Point[] {
   return spline;
 }
 
-/** Points along the curve, close enough together to bound it. */
+const SAMPLE = 18;
+const MOST_SAMPLES = 20;
+
+/** Points along the curve, close enough together for the lines between them to stand for it. */
 export function samples(spline: Point[]): Point[] {
-  const pieces = spline.slice(0, -1).flatMap((_, at) => (at % 3 === 0 ? [spline.slice(at, at + 4) as Cubic] : []));
-  return pieces.flatMap((piece) => Array.from({ length: 9 }, (_, step) => from(piece, step / 8)[0]));
+  const line = spline.slice(0, 1);
+  for (let start = 0; start + 3 < spline.length; start += 3) {
+    const [a, b, c, d] = spline.slice(start, start + 4) as Cubic;
+    const steps = clamp(Math.ceil((distance(a, b) + distance(b, c) + distance(c, d)) / SAMPLE), 2, MOST_SAMPLES);
+    for (let step = 1; step <= steps; step++) {
+      const t = step / steps;
+      const s = 1 - t;
+      const mix = (axis: 0 | 1) => s * s * (s * a[axis] + 3 * t * b[axis]) + t * t * (3 * s * c[axis] + t * d[axis]);
+      line.push([mix(0), mix(1)]);
+    }
+  }
+  return line;
 }
 
 const spelt = (points: Point[]) => points.map((point) => point.map((value) => value.toFixed(1)).join(",")).join(" ");

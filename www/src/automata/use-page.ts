@@ -1,25 +1,22 @@
 // A network that cannot be read whole is shown a few processes at a time, following what is highlighted.
 
 import { useMemo, useRef, useState } from "preact/hooks";
+import type { Point } from "../graphviz/client";
 import type { Highlight } from "../state/highlight";
 import { BUTTONS } from "../ui/PanZoom";
 import type { Size } from "../ui/use-size";
 import type { Figure } from "./figure";
+import { coverOf } from "./marks";
 import { arrange, paginate, scaleIn, TOO_SMALL } from "./sheet";
 
 /** The height of the row that names the other processes. */
 const OTHERS = 28;
 
-/** The highlighted edge's label with its target, or else the highlighted location, on the sheet. */
-function highlightedPart(
-  { automaton, arrows, vertices, corner }: Figure,
-  [left, top]: [number, number],
-  highlight: Highlight,
-) {
-  const own = ({ process }: { process: string }) => process === automaton.name;
-  const [edge, location] = [highlight.edges?.find(own), highlight.locations?.find(own)];
-  const label = arrows.find(({ arrow }) => edge && arrow.edges.includes(edge.index))?.label;
-  const centre = label ?? vertices.find(({ vertex }) => vertex.name === location?.location)?.centre;
+/** The highlighted edge's label, or else a highlighted location, on the sheet. */
+function highlightedPart({ automaton, arrows, vertices, corner }: Figure, [left, top]: Point, highlight: Highlight) {
+  const cover = coverOf(automaton, highlight);
+  const label = arrows.find(({ arrow }) => cover.arrow(arrow))?.label;
+  const centre = label ?? vertices.find(({ vertex }) => cover.vertex(vertex))?.centre;
   return centre && { x: centre[0] - corner[0] + left - 40, y: centre[1] - corner[1] + top - 30, width: 80, height: 60 };
 }
 
@@ -27,7 +24,7 @@ function highlightedPart(
 export function usePage(figures: Figure[], pane: Size, highlight: Highlight, whole: boolean) {
   const { pages, room } = useMemo(() => {
     const full = { width: pane.width - BUTTONS, height: pane.height };
-    if (whole || pane.height === 0 || paginate(figures, full).length <= 1) return { pages: [figures], room: full };
+    if (whole || pane.height === 0 || figures.length <= 1 || scaleIn(full, arrange(figures, full)) >= TOO_SMALL) return { pages: [figures], room: full };
     const room = { ...full, height: full.height - OTHERS };
     return { pages: paginate(figures, room), room };
   }, [figures, pane, whole]);
@@ -38,15 +35,14 @@ export function usePage(figures: Figure[], pane: Size, highlight: Highlight, who
   if (turned && turned.highlightKey !== highlightKey) setTurned(undefined);
   const has = (page: Figure[], name?: string) => page.some(({ automaton }) => automaton.name === name);
   const lastSeen = useRef<string>(undefined);
-  const involved = highlight.edges?.length
-    ? highlight.edges
-    : highlight.locations?.length === 1
-      ? highlight.locations
-      : [];
+  // A state has a location in every process, so only a step or something pointed at turns the page.
+  const isPointed = "by" in highlight || highlight.locations?.length === 1;
+  const involved = highlight.edges?.length ? highlight.edges : isPointed ? (highlight.locations ?? []) : [];
+  const isInvolved = ({ automaton }: Figure) => involved.some(({ process }) => automaton.processes.includes(process));
   const priority = (page: Figure[]) =>
     turned?.highlightKey === highlightKey && has(page, turned.name)
       ? Number.POSITIVE_INFINITY
-      : 2 * Number(involved.some(({ process }) => has(page, process))) + Number(has(page, lastSeen.current));
+      : 2 * Number(page.some(isInvolved)) + Number(has(page, lastSeen.current));
   const shown = pages.reduce((best, page) => (priority(page) > priority(best) ? page : best));
   lastSeen.current = shown[0]?.automaton.name;
 
