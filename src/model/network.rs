@@ -325,6 +325,11 @@ impl Model {
         }
     }
 
+    /// The name of the template of a process, or its own if it has none.
+    pub fn template_name<'m>(&'m self, process: &'m Process) -> &'m str {
+        process.instance.as_ref().map_or(&process.name, |instance| &self.templates[instance.template].name)
+    }
+
     /// The last process, if it is an observer.
     pub fn observer(&self) -> Option<ProcessId> {
         self.processes.last()?.watches.as_ref().map(|_| self.processes.len() - 1)

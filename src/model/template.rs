@@ -1,7 +1,6 @@
 //! Process declarations as they were written, before they were expanded into processes.
 
 use super::Span;
-use super::drawing::Drawing;
 
 pub type TemplateId = usize;
 
@@ -9,11 +8,8 @@ pub type TemplateId = usize;
 #[derive(Clone, Debug)]
 pub struct Template {
     pub name: String,
-    pub parameters: Vec<String>,
     /// Where each edge is written, in the order of the text. An edge under `for` or on several events is here once.
     pub edges: Vec<Span>,
-    /// Only UPPAAL's templates have one.
-    pub drawing: Option<Drawing>,
 }
 
 impl Template {

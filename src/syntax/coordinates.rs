@@ -103,12 +103,14 @@ pub fn pair_up<K: Eq + std::hash::Hash>(
 
 /// Like [`pair_up`]. Where as many are left over on both sides, they are taken to be renamed, and paired in order.
 pub fn pair_up_names(wanted: &[String], keys: &[&str]) -> Vec<Option<usize>> {
-    let mut pairs = pair_up(wanted.iter().map(|name| escape(name)), keys.iter().map(|&key| key.to_owned()));
-    let mut is_free = vec![true; keys.len()];
-    pairs.iter().flatten().for_each(|&index| is_free[index] = false);
-    if pairs.len() == keys.len() {
-        let mut free = (0..keys.len()).filter(|&index| is_free[index]);
-        pairs.iter_mut().filter(|pair| pair.is_none()).for_each(|pair| *pair = free.next());
+    let wanted: Vec<_> = wanted.iter().map(|name| escape(name)).collect();
+    let wanted = || wanted.iter().map(String::as_str);
+    let mut pairs = pair_up(wanted(), keys.iter().copied());
+    // A line that repeats a name is no sign of a new one.
+    let known: HashMap<_, _> = wanted().zip(0_usize..).collect();
+    let free: Vec<_> = (0..keys.len()).filter(|&index| !known.contains_key(keys[index])).collect();
+    if pairs.iter().filter(|pair| pair.is_none()).count() == free.len() {
+        pairs.iter_mut().filter(|pair| pair.is_none()).zip(free).for_each(|(pair, index)| *pair = Some(index));
     }
     pairs
 }

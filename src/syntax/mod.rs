@@ -3,6 +3,7 @@
 mod characters;
 mod coordinates;
 mod decode;
+mod drawings;
 #[allow(dead_code)]
 pub mod edit;
 mod expand;
@@ -20,6 +21,7 @@ mod zl;
 use crate::model::{Diagnostic, Model, Span, limits};
 use crate::small_module::require_full;
 pub use decode::decode;
+pub use drawings::{drawing_of_automaton, drawings};
 pub use file_type::too_large;
 pub use opening::{open, require_uppaal_text};
 use text::Text;

@@ -7,6 +7,7 @@ mod edit;
 mod exercise;
 mod inspect;
 mod lasso;
+mod latex;
 mod lesson;
 mod observer_step;
 mod outcome;
@@ -17,7 +18,6 @@ mod timeline;
 mod uppaal;
 mod zones;
 
-use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::sync::Arc;
 
@@ -27,7 +27,7 @@ use crate::api::{Report, Run};
 use crate::graph::System;
 use crate::model::Model;
 use crate::small_module::{IS_FULL, full_only, left_out};
-use crate::syntax::{self, Language, Reading};
+use crate::syntax::{self, Reading};
 
 pub use dot::automata_dot;
 pub use zones::zone_graph_dot;
@@ -139,13 +139,13 @@ impl Playground {
         Ok(match request {
             ViewRequest::Inspect {} => ViewResponse::Inspect(Box::new(inspect::inspect(&self.text, self.reading()))),
             ViewRequest::Automata(request) => {
-                ViewResponse::Automata(automata::automata(&*self.drawable()?, &self.text, &request)?)
+                ViewResponse::Automata(automata::automata(&self.text, self.reading(), &request)?)
             }
             ViewRequest::Timeline(request) => {
                 ViewResponse::Timeline(Box::new(timeline::timeline(self.model()?, &self.runs, &request)?))
             }
             _ if !IS_FULL => return Err(left_out().into()),
-            ViewRequest::Tikz(request) => ViewResponse::Tikz(tikz::tikz(&*self.drawable()?, &self.text, &request)?),
+            ViewRequest::Tikz(request) => ViewResponse::Tikz(tikz::tikz(&self.text, self.reading(), &request)?),
             ViewRequest::Zones(request) => {
                 let mut watched = self.watched.take();
                 let zones = zones::zones(&mut watched, &self.text, self.model()?, self.reading().language, &request);
@@ -171,16 +171,6 @@ impl Playground {
             ViewRequest::Lesson(request) => ViewResponse::Lesson(Box::new(lesson::read(&request.file)?)),
             ViewRequest::Mark(request) => ViewResponse::Mark(Box::new(exercise::mark(&request)?)),
         })
-    }
-
-    /// The model, or else the templates of an UPPAAL text with errors.
-    fn drawable(&self) -> Result<Cow<'_, Model>, String> {
-        match self.model() {
-            Err(_) if IS_FULL && self.reading().language == Language::Uppaal => {
-                Ok(Cow::Owned(syntax::uppaal::xml::sketch(&self.text)))
-            }
-            model => model.map(Cow::Borrowed),
-        }
     }
 
     fn simulated(&self) -> Result<&Arc<System>, String> {

@@ -1,5 +1,6 @@
 //! The playground's views, through the JSON that the page sends and gets.
 
+mod drawing;
 mod uppaal;
 
 use serde_json::{Value, json};
@@ -40,6 +41,15 @@ fn timeline_in(text: &str, check: &str) -> Value {
     ask(&mut playground, "timeline", json!({ "run": run["id"], "from": 0, "to": run["last"], "check": check })).unwrap()
 }
 
+fn column(list: &Value, key: &str) -> Value {
+    list.as_array().unwrap().iter().map(|item| item[key].clone()).collect()
+}
+
+fn gallery() -> impl Iterator<Item = String> {
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/models")).unwrap();
+    files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap())
+}
+
 fn named<'a>(list: &'a Value, name: &str) -> &'a Value {
     list.as_array().unwrap().iter().find(|item| item["name"] == name).unwrap()
 }
@@ -67,20 +77,20 @@ fn a_text_with_errors_has_symbols_but_no_drawing() {
 }
 
 #[test]
-fn a_heap_of_loops_is_folded() {
+fn a_heap_of_loops_is_folded_in_an_instance() {
     let text = "clock x process P { initial location l  for i in 1..40 { l -> l when x == i } }";
-    let automata = ask(&mut Playground::new(text), "automata", json!({})).unwrap();
+    let automata = ask(&mut Playground::new(text), "automata", json!({ "instances": true })).unwrap();
     let arrows = automata["automata"][0]["arrows"].as_array().unwrap();
     assert_eq!((arrows.len(), &arrows[4]["program"]), (6, &json!(["x = 5"])));
     assert_eq!(arrows[5]["program"], json!(["… 35 more loops"]));
-    assert_eq!(arrows[5]["edges"], json!((5..40).collect::<Vec<_>>()));
+    assert_eq!(arrows[5]["edges"], json!([(5..40).collect::<Vec<_>>()]));
 }
 
 #[test]
 fn edges_that_differ_only_in_their_event_share_an_arrow() {
-    let automata = ask(&mut Playground::new(SERVER), "automata", json!({})).unwrap();
-    let arrow = json!({ "source": 0, "target": 0, "edges": [2, 3], "events": ["ping, reply"], "program": ["x > 1"] });
-    assert_eq!(automata["automata"][0]["arrows"][2], arrow);
+    let automata = ask(&mut Playground::new(SERVER), "automata", json!({ "instances": true })).unwrap();
+    let arrow = &automata["automata"][0]["arrows"][2];
+    assert_eq!([&arrow["edges"], &arrow["events"]], [&json!([[2, 3]]), &json!(["ping, reply"])]);
 }
 
 #[test]

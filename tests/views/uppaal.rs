@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use zonelab::{Options, Playground};
 
-use super::ask;
+use super::{ask, column};
 
 const DOOR: &str = include_str!("door.xml");
 
@@ -15,20 +15,16 @@ fn door() -> String {
     view(DOOR, "import", json!({}))["text"].as_str().unwrap().to_owned()
 }
 
-fn column(list: &Value, key: &str) -> Value {
-    list.as_array().unwrap().iter().map(|item| item[key].clone()).collect()
-}
-
 #[test]
 fn a_template_is_drawn_as_written() {
     let text = door();
     let automaton = &view(&text, "automata", json!({}))["automata"][0];
     let (locations, arrows) = (column(&automaton["locations"], "drawn"), &automaton["arrows"]);
-    assert_eq!(column(&locations, "centre"), json!([[0, 0], [240, 0], [120, 100], [240, 100]]));
+    assert_eq!(column(&automaton["locations"], "centre"), json!([[0, 0], [240, 0], [120, 100], [240, 100]]));
     assert_eq!(column(&locations, "form"), json!(["plain", "plain", "committed", "branchpoint"]));
     assert_eq!((&locations[1]["colour"], &locations[2]["labels"]), (&json!([255, 0, 0]), &json!([])));
     // The selection makes three edges of one arrow, and the branchpoint one edge of two arrows.
-    assert_eq!(column(arrows, "edges"), json!([[0, 1, 2], [3], [3], [4]]));
+    assert_eq!(column(arrows, "edges"), json!([[[0, 1, 2]], [[3]], [[3]], [[4]]]));
     assert_eq!(arrows[0]["drawn"]["nails"], json!([[120, -50]]));
     assert_eq!(
         arrows[0]["drawn"]["labels"][2],
@@ -44,8 +40,8 @@ fn a_template_without_coordinates_keeps_its_words() {
     let (arrow, open) = (&automaton["arrows"][0], &automaton["locations"][1]);
     assert_eq!((arrow.get("drawn"), open.get("drawn")), (None, None));
     assert_eq!(
-        (&arrow["events"], &arrow["program"]),
-        (&json!(["press?"]), &json!(["k : int[0,2]", "x = 0, force = k"]))
+        (&arrow["binder"], &arrow["events"], &arrow["program"]),
+        (&json!(["k : int[0,2]"]), &json!(["press?"]), &json!(["x = 0, force = k"]))
     );
     assert_eq!(open["caption"], json!(["x <= 4"]));
 }
@@ -56,7 +52,13 @@ fn a_text_with_errors_still_has_its_drawing() {
     assert_eq!(view(&text, "inspect", json!({})).get("outline"), None);
     let drawn = |text: &str| {
         let automata = &view(text, "automata", json!({}))["automata"];
-        [column(automata, "name"), column(automata, "locations"), column(&automata[0]["arrows"], "drawn")]
+        let locations = &automata[0]["locations"];
+        [
+            column(automata, "name"),
+            column(locations, "centre"),
+            column(locations, "drawn"),
+            column(&automata[0]["arrows"], "drawn"),
+        ]
     };
     assert_eq!(drawn(&text), drawn(&door()));
 }

@@ -74,12 +74,7 @@ impl<'a> Network<'a> {
         self.add_symbol(name.text, SymbolKind::Process, None);
         self.locations.push(Scope::default());
         // The format has no parameters, so each process is the one instance of a template with the same number.
-        self.model.templates.push(Template {
-            name: name.text.into(),
-            parameters: Vec::new(),
-            edges: Vec::new(),
-            drawing: None,
-        });
+        self.model.templates.push(Template { name: name.text.into(), edges: Vec::new() });
         let instance = Some(Instance { template: id, arguments: Vec::new() });
         self.model.processes.push(Process { instance, ..Process::new(name.text, name.span()) });
         Ok(())

@@ -1,5 +1,6 @@
 //! The `.zl` language of `docs/language.md`: text to tokens, to a tree, to a model.
 
+pub mod drawing;
 mod elaborate;
 mod excerpt;
 mod lexer;

@@ -1,32 +1,30 @@
-//! The processes of a model as labelled graphs, ready to be laid out.
+//! The templates or the processes of a model as labelled graphs, ready to be laid out.
 
+pub mod expanded;
 mod original;
 mod parts;
 
-use std::collections::BTreeMap;
-
 use serde::{Deserialize, Serialize};
 
-use self::original::Original;
-use self::parts::wrap;
-pub use self::parts::{Arrow, Automaton, DrawnLabel, Form, Vertex};
+pub use self::parts::{Automaton, DrawnLabel, Form, Vertex};
 use super::observer_step::ObserverStep;
 use crate::api::source::Source;
 use crate::graph::EdgeRef;
-use crate::model::{Condition, Edge, Location, Model, Printer, Process, Urgency};
+use crate::model::drawing::Drawing;
+use crate::model::{Check, Model, Process, Quantifier, Subject};
 use crate::slices::{Meter, finish};
-use crate::small_module::IS_FULL;
-use crate::spec::{self, Problem, Query};
+use crate::small_module::require_full;
+use crate::spec::{self, Query};
+use crate::syntax::{self, Language, Reading};
 
 /// Past these sizes a drawing is too slow to lay out and too dense to read.
 const PROCESSES: usize = 16;
 const LOCATIONS: usize = 80;
 const ARROWS: usize = 250;
-/// The same for what its author has laid out.
-const DRAWN_PROCESSES: usize = 48;
+/// The same for templates, for the locations and arrows of one that has coordinates, and of one that UPPAAL has drawn.
+const TEMPLATES: usize = 48;
+const PLACED_PARTS: usize = 600;
 const DRAWN_PARTS: usize = 3000;
-/// The loops of one location that are written out.
-const LOOPS: usize = 6;
 
 #[derive(Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -50,185 +48,126 @@ pub struct Automata {
     notes: Vec<String>,
 }
 
-pub fn automata(model: &Model, text: &str, request: &AutomataRequest) -> Result<Automata, String> {
-    let _ = request.instances;
+pub fn automata(text: &str, reading: &Reading, request: &AutomataRequest) -> Result<Automata, String> {
+    let no_model = Model::default();
+    let model = reading.model.as_ref().or((reading.language == Language::Uppaal).then_some(&no_model));
+    let model = model.ok_or("the model has errors")?;
+    let (drawings, source) = (syntax::drawings(text, reading), &Source::new(text));
+    let is_only = |name: &str| request.only.as_ref().is_none_or(|only| only == name);
+    let as_written = request.instances != Some(true) || reading.model.is_none();
     let mut drawn = Automata { automata: Vec::new(), notes: Vec::new() };
-    let wanted = |process: &&Process| request.only.as_ref().is_none_or(|only| *only == process.name);
-    let processes: Vec<_> = model.processes.iter().filter(wanted).collect();
-    if let (Some(only), []) = (&request.only, processes.as_slice()) {
-        return Err(no_such_process(model, only));
+
+    let mut templates = Vec::new();
+    for drawing in drawings.iter().filter(|drawing| as_written && is_only(&drawing.name)) {
+        let is_own = |process: &&Process| model.template_name(process) == drawing.name;
+        templates.push((drawing, model.processes.iter().filter(is_own).collect::<Vec<_>>()));
+        if templates.len() == TEMPLATES {
+            drawn.note_first(TEMPLATES, drawings.len(), "templates");
+            break;
+        }
     }
-    let source = &Source::new(text);
-    let original = |process: &Process| {
-        let template = &model.templates[process.instance.as_ref()?.template];
-        Some(Original { text, source, template, drawing: template.drawing.as_ref().filter(|_| IS_FULL)? })
-    };
-    let is_placed = |process: &&Process| original(process).is_some_and(|original| original.drawing.placed);
-    let most = if processes.iter().all(is_placed) { DRAWN_PROCESSES } else { PROCESSES };
-    if processes.len() > most {
-        drawn.notes.push(format!("These are the first {most} of {} processes.", processes.len()));
-    }
-    for process in processes.into_iter().take(most) {
-        match original(process) {
-            Some(original) => drawn.add_original(&original, process),
-            None => drawn.add(model, process),
+    // Those without a process come last.
+    for has_none in [false, true] {
+        for (drawing, processes) in templates.iter().filter(|(_, processes)| processes.is_empty() == has_none) {
+            drawn.add_original(drawing, processes, source);
         }
     }
 
+    let drawing_of = |process: &Process| drawings.iter().find(|drawing| drawing.name == model.template_name(process));
+    let is_left = |process: &&Process| match is_only(model.template_name(process)) {
+        true => !as_written || drawing_of(process).is_none(),
+        false => is_only(&process.name),
+    };
+    let processes: Vec<_> = model.processes.iter().filter(is_left).collect();
+    if !processes.is_empty() {
+        require_full()?;
+        let is_drawn = |process: &&Process| drawing_of(process).is_some_and(|own| own.has_uppaals_look);
+        let most = if processes.iter().all(is_drawn) { TEMPLATES } else { PROCESSES };
+        drawn.note_first(most, processes.len(), "processes");
+        processes.iter().take(most).for_each(|process| drawn.add(model, process, drawing_of(process)));
+    } else if let (Some(only), []) = (&request.only, templates.as_slice()) {
+        return Err(format!("there is no process `{only}`"));
+    }
+
     if let Some(name) = &request.observer {
+        require_full()?;
         let check = model.checks.iter().position(|check| check.name == *name);
         let check = check.ok_or_else(|| format!("there is no check `{name}`"))?;
-        match finish(spec::problem(model, &Query::Check(check), &mut Meter::default())) {
-            Ok(problem) => match problem.model.processes.last().filter(|process| process.watches.is_some()) {
-                Some(observer) => {
-                    drawn.add(&problem.model, observer);
-                    drawn.name_steps_of_observer(&problem);
-                }
-                None => drawn.notes.push("This check is about states, so it needs no observer.".to_owned()),
-            },
-            Err(_) => drawn.notes.push("This check has an error, so it has no observer.".to_owned()),
+        let own = own_automaton(&model.checks[check]).filter(|_| as_written);
+        let count = drawn.automata.len();
+        match own.and_then(|own| Some((own, syntax::drawing_of_automaton(text, reading, own)?))) {
+            Some((own, drawing)) => drawn.add_original(&Drawing { name: own.name.clone(), ..drawing }, &[own], source),
+            None => drawn.add_observer(model, check),
+        }
+        if let Some(observer) = drawn.automata.get_mut(count) {
+            (observer.observer, observer.template, observer.title) = (true, None, "Observer".to_owned());
         }
     }
     Ok(drawn)
 }
 
-fn no_such_process(model: &Model, name: &str) -> String {
-    match model.templates.iter().find(|template| template.name == name) {
-        Some(template) => {
-            format!(
-                "`{}` is a template: give a number for each parameter",
-                template.instance_name(&template.parameters)
-            )
-        }
-        None => format!("there is no process `{name}`"),
-    }
+/// The automaton of a check, if it is the observer as it stands. That of `always` is complemented first.
+fn own_automaton(check: &Check) -> Option<&Process> {
+    let Subject::Automaton(automaton) = &check.subject else { return None };
+    (check.quantifier != Quantifier::Always).then_some(automaton)
+}
+
+/// Whether the page can draw so many locations and arrows, given the coordinates of the template.
+fn fits(locations: usize, arrows: usize, drawing: Option<&Drawing>) -> bool {
+    let placed = drawing.map_or(0, |own| own.vertices.iter().filter(|vertex| vertex.centre.is_some()).count());
+    let most = if drawing.is_some_and(|own| own.has_uppaals_look) { DRAWN_PARTS } else { PLACED_PARTS };
+    locations <= LOCATIONS + placed && (arrows <= ARROWS || placed > 0) && locations + arrows <= most
 }
 
 impl Automata {
-    /// Calls the observer's silent edges as the zone graph does.
-    fn name_steps_of_observer(&mut self, problem: &Problem) {
-        let process = problem.model.processes.len() as u32 - 1;
-        for arrow in self.automata.iter_mut().filter(|drawn| drawn.observer).flat_map(|drawn| &mut drawn.arrows) {
-            let step = ObserverStep::of(problem, &[EdgeRef { process, edge: arrow.edges[0][0] as u32 }]);
-            arrow.events.extend(step.map(|step| step.label().to_owned()));
+    fn note_first(&mut self, most: usize, count: usize, what: &str) {
+        if count > most {
+            self.notes.push(format!("These are the first {most} of {count} {what}."));
         }
     }
 
-    fn add(&mut self, model: &Model, process: &Process) {
+    fn add_original(&mut self, drawing: &Drawing, processes: &[&Process], source: &Source) {
+        let (locations, arrows) = (drawing.vertices.len(), drawing.arrows.len());
+        if fits(locations, arrows, Some(drawing)) {
+            self.automata.push(original::automaton(drawing, processes, source));
+        } else {
+            self.leave_out(&drawing.name, locations, arrows);
+        }
+    }
+
+    fn add(&mut self, model: &Model, process: &Process, drawing: Option<&Drawing>) {
         let (locations, edges) = (process.locations.len(), process.edges.len());
         // Edges that share an arrow are cheap, but even they must be printed.
-        let small = (locations <= LOCATIONS && edges <= 20 * ARROWS).then(|| automaton(model, process));
-        match small.filter(|automaton| automaton.arrows.len() <= ARROWS) {
-            Some(automaton) => self.automata.push(Automaton { arrows: fold_loops(automaton.arrows), ..automaton }),
-            None => self.leave_out(process, edges),
-        }
-    }
-
-    fn add_original(&mut self, original: &Original, process: &Process) {
-        let (vertices, arrows) = (original.drawing.vertices.len(), original.drawing.arrows.len());
-        if original.drawing.placed && vertices + arrows <= DRAWN_PARTS || vertices <= LOCATIONS && arrows <= ARROWS {
-            self.automata.push(original.automaton(process));
-        } else {
-            self.leave_out(process, arrows);
-        }
-    }
-
-    fn leave_out(&mut self, process: &Process, edges: usize) {
-        let (name, locations) = (&process.name, process.locations.len());
-        self.notes.push(format!("`{name}` is too large to draw: {locations} locations and {edges} edges."));
-    }
-}
-
-/// Where a location has too many loops to read, one arrow stands for the last of them.
-fn fold_loops(arrows: Vec<Arrow>) -> Vec<Arrow> {
-    let (mut kept, mut loops) = (Vec::<Arrow>::new(), BTreeMap::new());
-    for arrow in arrows {
-        if arrow.source == arrow.target {
-            let (count, last) = loops.entry(arrow.source).or_insert((0, 0));
-            *count += 1;
-            if *count > LOOPS {
-                let folded: &mut Arrow = &mut kept[*last];
-                folded.edges[0].extend(&arrow.edges[0]);
-                (folded.events, folded.program) = (Vec::new(), vec![format!("… {} more loops", *count - LOOPS + 1)]);
-                continue;
-            }
-            *last = kept.len();
-        }
-        kept.push(arrow);
-    }
-    kept
-}
-
-pub fn automaton(model: &Model, process: &Process) -> Automaton {
-    let printer = model.printer().inside(&process.name);
-    let mut arrows: Vec<Arrow> = Vec::new();
-    let mut by_label = BTreeMap::new();
-    for (index, edge) in process.edges.iter().enumerate() {
-        let program = program(printer, edge);
-        let key = (edge.source, edge.target, edge.port.is_some(), program.join("\n"));
-        let at = *by_label.entry(key).or_insert(arrows.len());
-        if at == arrows.len() {
-            let (source, target) = (edge.source, edge.target);
-            arrows.push(Arrow { source, target, edges: vec![Vec::new()], program: wrap(&program), ..Arrow::default() });
-        }
-        arrows[at].edges[0].push(index);
-        arrows[at].events.extend(edge.port.map(|port| printer.port(port)));
-    }
-    for arrow in &mut arrows {
-        arrow.events = wrap(&[arrow.events.join(", ")]);
-    }
-    let locations = process.locations.iter().map(|location| vertex(printer, location)).collect();
-    let (name, observer) = (process.name.clone(), process.watches.is_some());
-    Automaton { title: name.clone(), processes: vec![name.clone()], name, template: None, observer, locations, arrows }
-}
-
-fn vertex(printer: Printer, location: &Location) -> Vertex {
-    let mut caption: Vec<_> = nontrivial(printer, &location.invariant).into_iter().collect();
-    match location.urgency {
-        Urgency::None => {}
-        Urgency::Urgent => caption.push("urgent".to_owned()),
-        Urgency::Committed => caption.push("committed".to_owned()),
-    }
-    if !location.labels.is_empty() {
-        caption.push(format!("{{{}}}", location.labels.join(", ")));
-    }
-    let Location { initial, accepting, .. } = *location;
-    let name = location.name.clone();
-    Vertex {
-        label: name.clone(),
-        locations: vec![name.clone()],
-        name,
-        initial,
-        accepting,
-        caption: wrap(&caption),
-        ..Vertex::default()
-    }
-}
-
-fn nontrivial(printer: Printer, condition: &Condition) -> Option<String> {
-    (*condition != Condition::TRUE).then(|| printer.condition(condition))
-}
-
-fn program(printer: Printer, edge: &Edge) -> Vec<String> {
-    let statements = edge.program.iter().map(|statement| printer.statement(statement));
-    nontrivial(printer, &edge.guard).into_iter().chain(statements).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    #[cfg(target_arch = "wasm32")]
-    use wasm_bindgen_test::wasm_bindgen_test as test;
-
-    use super::*;
-
-    #[test]
-    fn a_template_is_told_apart_from_an_unknown_process() {
-        let model = crate::syntax::read("process P(i, j in 1..2) { initial location l }").model.unwrap();
-        let error = |only: &str| {
-            automata(&model, "", &AutomataRequest { observer: None, instances: None, only: Some(only.into()) }).err()
+        let small = (fits(locations, 0, drawing) && edges <= 20 * ARROWS).then(|| expanded::automaton(model, process));
+        let Some(mut automaton) = small.filter(|automaton| fits(locations, automaton.arrows.len(), drawing)) else {
+            return self.leave_out(&process.name, locations, edges);
         };
-        assert_eq!(error("P(1,2)"), None);
-        assert_eq!(error("P").unwrap(), "`P(i,j)` is a template: give a number for each parameter");
-        assert_eq!(error("Q").unwrap(), "there is no process `Q`");
+        automaton.arrows = expanded::fold_loops(automaton.arrows);
+        if let Some(drawing) = drawing {
+            expanded::place(&mut automaton, drawing);
+            if drawing.has_uppaals_look {
+                expanded::restyle(&mut automaton, drawing);
+            }
+        }
+        self.automata.push(automaton);
+    }
+
+    fn add_observer(&mut self, model: &Model, check: usize) {
+        let Ok(problem) = finish(spec::problem(model, &Query::Check(check), &mut Meter::default())) else {
+            return self.notes.push("This check has an error, so it has no observer.".to_owned());
+        };
+        let Some(process) = problem.model.observer() else {
+            return self.notes.push("This check is about states, so it needs no observer.".to_owned());
+        };
+        self.add(&problem.model, &problem.model.processes[process], None);
+        // Its silent edges are called as the zone graph calls them.
+        for arrow in self.automata.iter_mut().filter(|drawn| drawn.observer).flat_map(|drawn| &mut drawn.arrows) {
+            let edge = EdgeRef { process: process as u32, edge: arrow.edges[0][0] as u32 };
+            arrow.events.extend(ObserverStep::of(&problem, &[edge]).map(|step| step.label().to_owned()));
+        }
+    }
+
+    fn leave_out(&mut self, name: &str, locations: usize, edges: usize) {
+        self.notes.push(format!("`{name}` is too large to draw: {locations} locations and {edges} edges."));
     }
 }

@@ -1,129 +1,129 @@
-//! A process as the author of an UPPAAL file wrote and drew it: each edge once, with its own words.
+//! A template as its author wrote and drew it: each edge once, in its own words.
 
-use super::parts::{Arrow, Automaton, DrawnArrow, DrawnLabel, DrawnVertex, Form, Vertex, wrap};
+use super::parts::{Arrow, Automaton, DrawnArrow, DrawnLabel, DrawnVertex, Form, Vertex, urgency_word, wrap};
 use crate::api::source::Source;
-use crate::model::drawing::{self, Drawing, LabelKind};
-use crate::model::{Process, Template, Urgency};
+use crate::model::drawing::{self, Drawing, Label, LabelKind};
+use crate::model::{Process, Urgency};
+use crate::small_module::IS_FULL;
 use crate::views::inspect::Offsets;
 
-/// The most lines of a label, and the most characters in each.
+/// The most lines of a label that has a place, and the most characters in each.
 const LINES: usize = 40;
 const WIDTH: usize = 200;
 
-/// The drawing of a process's template, with the text that its spans point into.
-pub struct Original<'a> {
-    pub text: &'a str,
-    pub source: &'a Source,
-    pub template: &'a Template,
-    pub drawing: &'a Drawing,
+/// The picture of a template, which stands for these of its processes.
+pub fn automaton(drawing: &Drawing, processes: &[&Process], source: &Source) -> Automaton {
+    let is_drawn = IS_FULL && drawing.has_uppaals_look;
+    let mut arrows = Vec::new();
+    for (written, own) in drawing.arrows.iter().enumerate() {
+        arrows.push(Arrow {
+            source: own.source,
+            target: own.target,
+            written: Some(written),
+            edges: vec![Vec::new(); processes.len()],
+            binder: words(&own.labels, &[LabelKind::Select]),
+            events: words(&own.labels, &[LabelKind::Sync]),
+            program: words(&own.labels, &[LabelKind::Guard, LabelKind::Update]),
+            at: Some(Offsets::of(own.span, source)),
+            drawn: is_drawn.then(|| drawn_arrow(own)),
+        });
+    }
+    for (at, process) in processes.iter().enumerate() {
+        along_arrows(drawing, process, &mut |arrow, edge| arrows[arrow].edges[at].push(edge));
+    }
+    let Drawing { name, parameters, .. } = drawing;
+    Automaton {
+        name: name.clone(),
+        title: if parameters.is_empty() { name.clone() } else { format!("{name}({parameters})") },
+        processes: processes.iter().map(|process| process.name.clone()).collect(),
+        template: Some(name.clone()),
+        observer: false,
+        locations: drawing.vertices.iter().map(|own| vertex(own, is_drawn, source)).collect(),
+        arrows,
+    }
 }
 
-impl Original<'_> {
-    pub fn automaton(&self, process: &Process) -> Automaton {
-        let arrows = self.drawing.arrows.iter().zip(&self.template.edges).zip(self.edges_by_arrow(process)).enumerate();
-        let arrows = arrows.map(|(written, ((arrow, &span), edges))| {
-            let nails = arrow.nails.iter().map(|nail| [nail.x, nail.y]).collect();
-            let (colour, dashed) = (arrow.colour, !arrow.controllable);
-            let drawn = DrawnArrow { nails, colour, dashed, labels: self.labels(&arrow.labels) };
-            let words = |wanted: &[&str]| self.words(&drawn.labels, wanted);
-            Arrow {
-                source: arrow.source,
-                target: arrow.target,
-                written: Some(written),
-                edges: vec![edges],
-                binder: words(&["select"]),
-                at: Some(Offsets::of(span, self.source)),
-                events: words(&["sync"]),
-                program: words(&["guard", "update"]),
-                drawn: self.drawing.placed.then_some(drawn),
-            }
-        });
-        let locations = self.drawing.vertices.iter().map(|vertex| self.vertex(process, vertex)).collect();
-        Automaton {
-            name: process.name.clone(),
-            title: process.name.clone(),
-            processes: vec![process.name.clone()],
-            template: Some(self.template.name.clone()),
-            observer: false,
-            locations,
-            arrows: arrows.collect(),
-        }
+fn vertex(own: &drawing::Vertex, is_drawn: bool, source: &Source) -> Vertex {
+    let mut caption = words(&own.labels, &[LabelKind::Invariant]);
+    let kind = if own.is_branchpoint { Some("branchpoint") } else { urgency_word(own.urgency) };
+    caption.extend(kind.filter(|_| !is_drawn).map(str::to_owned));
+    Vertex {
+        name: own.name.clone(),
+        label: own.label.clone(),
+        locations: own.locations.clone(),
+        initial: own.initial,
+        accepting: own.accepting,
+        caption,
+        centre: own.centre.map(|centre| [centre.x, centre.y]),
+        at: Some(Offsets::of(own.span, source)),
+        drawn: is_drawn.then(|| drawn_vertex(own)),
     }
+}
 
-    fn vertex(&self, process: &Process, vertex: &drawing::Vertex) -> Vertex {
-        let location = vertex.location.map(|id| &process.locations[id]);
-        let (form, kind) = match location.map(|location| location.urgency) {
-            None => (Form::Branchpoint, Some("branchpoint")),
-            Some(Urgency::None) => (Form::Plain, None),
-            Some(Urgency::Urgent) => (Form::Urgent, Some("urgent")),
-            Some(Urgency::Committed) => (Form::Committed, Some("committed")),
-        };
-        let centre = [vertex.centre.x, vertex.centre.y];
-        let drawn = DrawnVertex { form, colour: vertex.colour, labels: self.labels(&vertex.labels) };
-        let mut caption = self.words(&drawn.labels, &["invariant"]);
-        caption.extend(kind.filter(|_| !self.drawing.placed).map(str::to_owned));
-        Vertex {
-            name: location.map(|location| location.name.clone()).unwrap_or_default(),
-            label: location.map(|location| location.name.clone()).unwrap_or_default(),
-            locations: location.iter().map(|location| location.name.clone()).collect(),
-            centre: self.drawing.placed.then_some(centre),
-            at: location.map(|location| Offsets::of(location.span, self.source)),
-            initial: location.is_some_and(|location| location.initial),
-            accepting: false,
-            caption,
-            drawn: self.drawing.placed.then_some(drawn),
-        }
+pub fn drawn_vertex(own: &drawing::Vertex) -> DrawnVertex {
+    let form = match own.urgency {
+        _ if own.is_branchpoint => Form::Branchpoint,
+        Urgency::None => Form::Plain,
+        Urgency::Urgent => Form::Urgent,
+        Urgency::Committed => Form::Committed,
+    };
+    DrawnVertex { form, colour: own.colour, labels: own.labels.iter().filter_map(placed).collect() }
+}
+
+pub fn drawn_arrow(own: &drawing::Arrow) -> DrawnArrow {
+    DrawnArrow {
+        nails: own.nails.iter().map(|nail| [nail.x, nail.y]).collect(),
+        colour: own.colour,
+        dashed: own.is_uncontrollable,
+        labels: own.labels.iter().filter_map(placed).collect(),
     }
+}
 
-    /// The labels of these kinds as one block, for a template that the page must lay out.
-    fn words(&self, labels: &[DrawnLabel], kinds: &[&str]) -> Vec<String> {
-        let wanted = labels.iter().filter(|label| !self.drawing.placed && kinds.contains(&label.kind));
-        wrap(&wanted.map(|label| label.lines.join(" ")).collect::<Vec<_>>())
+/// The labels of these kinds that have no place, as one block for the page to place.
+fn words(labels: &[Label], kinds: &[LabelKind]) -> Vec<String> {
+    let wanted = labels.iter().filter(|label| label.corner.is_none() && kinds.contains(&label.kind));
+    wrap(&wanted.map(|label| label.text.clone()).collect::<Vec<_>>())
+}
+
+fn placed(label: &Label) -> Option<DrawnLabel> {
+    let corner = label.corner?;
+    let kind = match label.kind {
+        LabelKind::Name => "name",
+        LabelKind::Invariant => "invariant",
+        LabelKind::Select => "select",
+        LabelKind::Guard => "guard",
+        LabelKind::Sync => "sync",
+        LabelKind::Update => "update",
+        LabelKind::Rate | LabelKind::Weight | LabelKind::Comment => "remark",
+    };
+    let lines = label.text.lines().map(|line| match label.kind {
+        LabelKind::Comment => line.trim().trim_start_matches("//").trim_start(),
+        _ => line.trim(),
+    });
+    let mut lines: Vec<_> = lines.take(LINES + 1).map(shortened).collect();
+    if let Some(last) = lines.get_mut(LINES) {
+        "…".clone_into(last);
     }
+    Some(DrawnLabel { kind, corner: [corner.x, corner.y], lines })
+}
 
-    fn labels(&self, labels: &[drawing::Label]) -> Vec<DrawnLabel> {
-        let label = |label: &drawing::Label| {
-            let kind = match label.kind {
-                LabelKind::Name => "name",
-                LabelKind::Invariant => "invariant",
-                LabelKind::Select => "select",
-                LabelKind::Guard => "guard",
-                LabelKind::Sync => "sync",
-                LabelKind::Update => "update",
-                LabelKind::Rate | LabelKind::Weight | LabelKind::Comment => "remark",
+/// Gives each edge of the process with the arrow that it runs along. An edge through a branchpoint runs along two.
+fn along_arrows(Drawing { vertices, arrows, .. }: &Drawing, process: &Process, visit: &mut dyn FnMut(usize, usize)) {
+    for (index, edge) in process.edges.iter().enumerate() {
+        // The automaton of a check has no template to number its edges.
+        let written =
+            edge.written.unwrap_or_else(|| arrows.partition_point(|arrow| arrow.span.start < edge.span.start));
+        let own = &arrows[written];
+        visit(written, index);
+        let (leaves, enters) = (vertices[own.source].is_branchpoint, vertices[own.target].is_branchpoint);
+        if IS_FULL && (leaves || enters) {
+            // UPPAAL's locations are the first of its vertices.
+            let joins = |other: &drawing::Arrow| match leaves {
+                true => other.target == own.source && other.source == edge.source,
+                false => other.source == own.target && other.target == edge.target,
             };
-            let lines = self.text[label.span.range()].lines().map(|line| match label.kind {
-                LabelKind::Comment => line.trim().trim_start_matches("//").trim_start(),
-                _ => line.trim(),
-            });
-            let mut lines: Vec<_> = lines.take(LINES + 1).map(shortened).collect();
-            if let Some(last) = lines.get_mut(LINES) {
-                "…".clone_into(last);
-            }
-            DrawnLabel { kind, corner: [label.corner.x, label.corner.y], lines }
-        };
-        labels.iter().map(label).collect()
-    }
-
-    /// For each arrow, the edges of the process that run along it. An edge through a branchpoint runs along two.
-    fn edges_by_arrow(&self, process: &Process) -> Vec<Vec<usize>> {
-        let Drawing { vertices, arrows, .. } = self.drawing;
-        let mut edges = vec![Vec::new(); arrows.len()];
-        for (index, edge) in process.edges.iter().enumerate() {
-            let Some(written) = edge.written else { continue };
-            let own = &arrows[written];
-            edges[written].push(index);
-            if vertices[own.source].location.is_some() && vertices[own.target].location.is_some() {
-                continue;
-            }
-            let is = |vertex: usize, location| vertices[vertex].location == Some(location);
-            let joins = |other: &drawing::Arrow| match vertices[own.source].location {
-                None => other.target == own.source && is(other.source, edge.source),
-                Some(_) => other.source == own.target && is(other.target, edge.target),
-            };
-            arrows.iter().zip(&mut edges).filter(|(other, _)| joins(other)).for_each(|(_, edges)| edges.push(index));
+            arrows.iter().enumerate().filter(|(_, other)| joins(other)).for_each(|(other, _)| visit(other, index));
         }
-        edges
     }
 }
 

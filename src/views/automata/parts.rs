@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use crate::model::Urgency;
+use crate::small_module::full_only;
 use crate::views::inspect::Offsets;
 
 /// The characters in a line of a label, and its lines.
@@ -44,7 +46,7 @@ pub struct Vertex {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub at: Option<Offsets>,
     /// UPPAAL's look. An automaton has this for all of its parts, or for none.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "full_only::serialize")]
     pub drawn: Option<DrawnVertex>,
 }
 
@@ -68,7 +70,7 @@ pub struct Arrow {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub at: Option<Offsets>,
     /// A label that has a place here is not among the lines above.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "full_only::serialize")]
     pub drawn: Option<DrawnArrow>,
 }
 
@@ -90,7 +92,7 @@ pub struct DrawnVertex {
     pub labels: Vec<DrawnLabel>,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct DrawnArrow {
     pub nails: Vec<[i32; 2]>,
@@ -112,14 +114,26 @@ pub struct DrawnLabel {
     pub lines: Vec<String>,
 }
 
-/// Breaks long lines after a connective or a comma, and ends a long label with an ellipsis.
+pub fn urgency_word(urgency: Urgency) -> Option<&'static str> {
+    match urgency {
+        Urgency::None => None,
+        Urgency::Urgent => Some("urgent"),
+        Urgency::Committed => Some("committed"),
+    }
+}
+
+/// Breaks long lines after a connective or a comma, or else between words, and ends a long label with an ellipsis.
 pub fn wrap(paragraphs: &[String]) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for paragraph in paragraphs {
         let mut line = String::new();
-        for piece in paragraph.split_inclusive(['∧', '∨', ',', ';']) {
+        let pieces = paragraph.split_inclusive(['∧', '∨', '⇒', ',', ';', '{']).flat_map(|piece| {
+            let is_long = piece.chars().count() > WIDTH + WIDTH / 3;
+            piece.split_inclusive(move |character| is_long && character == ' ')
+        });
+        for piece in pieces {
             if !line.is_empty() && line.chars().count() + piece.chars().count() > WIDTH {
-                lines.push(std::mem::take(&mut line));
+                lines.push(std::mem::take(&mut line).trim_end().to_owned());
             }
             line.push_str(if line.is_empty() { piece.trim_start() } else { piece });
         }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::super::tikz::{font_note, latex};
+use super::super::latex::{font_note, latex};
 use super::wording::{Wording, sign};
 use crate::zone::{Atom, Dbm, Slot, Weight, ZERO};
 

@@ -43,9 +43,8 @@ impl<'t> Elaborator<'t> {
         templates.iter().position(|known| known.name == template.name.text).unwrap_or_else(|| {
             templates.push(model::Template {
                 name: template.name.text.to_owned(),
-                parameters: template.parameters.iter().map(|it| it.declarator.name.text.to_owned()).collect(),
+
                 edges: template.edges.iter().map(|edge| edge.span).collect(),
-                drawing: None,
             });
             templates.len() - 1
         })

@@ -20,6 +20,7 @@ mod write_xml;
 use hashbrown::HashSet;
 
 use self::document::{Document, Query};
+pub use self::drawing::drawings;
 pub use self::read_text::without_coordinates;
 use self::traced::Traced;
 use crate::model::{Diagnostic, Mend, Span, limits};
@@ -134,19 +135,12 @@ pub fn to_xml(text: &str) -> String {
     write_xml::write(read_text::read(text).document)
 }
 
-/// The templates of a text that may have errors, as a model that is good only for drawing.
-pub fn sketch(text: &str) -> crate::model::Model {
-    drawing::sketch(read_text::read(text).document.templates)
-}
-
-/// Adds to the reading of a text what its outline tells: the drawings, or the errors that it has from its XML file.
+/// Gives the reading of a text the errors that it has from its XML file, if any.
 pub fn complete(text: &str, reading: &mut Reading) {
     let outline = read_text::read(text);
     let refusals = refusals::find(text, &outline);
     if !refusals.is_empty() {
         // The reader's errors would follow from these.
         (reading.model, reading.diagnostics) = (None, refusals);
-    } else if let Some(model) = &mut reading.model {
-        drawing::attach(outline.document.templates, model);
     }
 }

@@ -186,10 +186,9 @@ impl<'t> Elaborator<'t> {
 }
 
 fn template_of(process: &Process) -> Template {
-    let parameters = process.parameters.iter().flatten().map(|binder| binder.name.text.to_owned());
     let mut edges = Vec::new();
     collect_edges(&process.body.items, &mut edges);
-    Template { name: process.name.text.to_owned(), parameters: parameters.collect(), edges, drawing: None }
+    Template { name: process.name.text.to_owned(), edges }
 }
 
 fn collect_edges(items: &[Item], edges: &mut Vec<Span>) {
