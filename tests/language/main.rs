@@ -11,6 +11,7 @@ mod gallery;
 mod meaning;
 mod mends;
 mod random_edits;
+mod reference;
 
 use zonelab::{Answer, Options, Report, Severity, SourceRange, Verdict};
 
@@ -69,12 +70,4 @@ fn assert_fault(text: &str, words: &str, steps: usize) {
     let [error] = errors[..] else { panic!("{report:#?}") };
     assert!(error.message.contains(words), "{}", error.message);
     assert_eq!(error.run.as_ref().map(|run| run.steps.len()), Some(steps), "{}", error.message);
-}
-
-#[test]
-fn the_examples_of_the_reference_give_their_answers() {
-    let blocks = include_str!("../../docs/language.md").split("```zl\n").skip(1);
-    let reports: Vec<_> = blocks.map(|block| assert_claims(block.split("```").next().unwrap())).collect();
-    assert!(reports.len() >= 10);
-    assert_eq!(reports.iter().flat_map(|report| messages(report, Severity::Warning)).collect::<Vec<_>>(), [""; 0]);
 }

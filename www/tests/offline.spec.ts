@@ -47,6 +47,10 @@ test("after one visit everything works with the server gone", async ({ page }) =
   await playground.open();
   await page.locator("input[type=file]").setInputFiles("../tests/views/door.xml");
   await expect(page.locator(".automaton .title")).toHaveText(["Door", "User"]);
+  await playground.button("Reference").click();
+  await page.getByRole("searchbox", { name: "Search the reference" }).fill("timer");
+  await playground.button("Open this example").click();
+  await expect(playground.editor).toContainText("A kettle with a timer");
 });
 
 test("a new release reaches the offline copy, and is never mixed with the old", async ({ page, context }, info) => {

@@ -131,14 +131,6 @@ test("text without coordinates is laid out, and its names are completed", async 
   await expect(page.locator(".cm-completionLabel")).toHaveText(["lit", "off", "x"]);
 });
 
-test("the reference has UPPAAL's text, as a model that opens", async ({ playground, page }) => {
-  await playground.open(SERVER, { panel: "reference" });
-  await playground.button("Open this example").click();
-  await expect(row(page, "until(ack)").locator(".check-value")).toBeVisible();
-  await expect(page.locator(".check:not(.good, .bad) .check-name")).toHaveCount(2);
-  await expect(page.locator(".problem.bad")).toHaveCount(0);
-});
-
 test("a query that takes long lets the others go first", async ({ playground, page }) => {
   const counter =
     "process P(const int[1, 6] i) { int n; state a; init a; trans a -> a { guard n < 999; assign n++; }; }";

@@ -41,9 +41,8 @@ export const STYLE_OF: Partial<Record<SymbolKind, Style>> = {
 
 const tags = Object.fromEntries(STYLES.map((style) => [style, Tag.define()])) as Record<Style, Tag>;
 
-export const highlighting = syntaxHighlighting(
-  HighlightStyle.define(STYLES.map((style) => ({ tag: tags[style], class: style }))),
-);
+export const highlighter = HighlightStyle.define(STYLES.map((style) => ({ tag: tags[style], class: style })));
+export const highlighting = syntaxHighlighting(highlighter);
 
 export const WORD: Record<Language, RegExp> = {
   zonelab: /^[\p{L}_][\p{L}\p{N}_]*/u,

@@ -1,69 +1,131 @@
 import "./reference.css";
-import overview from "../../../docs/overview.zl?raw";
-import { CLAIM_WORDS, KEYWORDS, LATER_WORDS, STYLE_OF } from "../editor/languages";
-import { openModel } from "../state/address";
-import { inspection, views } from "../state/model";
-import { useLatest } from "../state/use-view";
-import uppaal from "./uppaal.xta?raw";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { inspection } from "../state/model";
+import { linkParameter } from "../state/view";
+import { Icon } from "../ui/Icon";
+import { type Dialect, Phrase, render } from "../ui/markdown";
+import { Example, LANGUAGES } from "./Example";
+import { ENTRIES, type Entry, linked } from "./manual";
+import { search } from "./search";
 
-/** An overview is a model. A doubled comment sign starts a section, and the comment on a line explains it. */
-const OVERVIEWS = [
-  {
-    text: overview,
-    sign: "#",
-    keywords: [...KEYWORDS.zonelab, ...CLAIM_WORDS, ...LATER_WORDS],
-    offer: "Open this as a model",
-  },
-  { text: uppaal, sign: "//", keywords: [...KEYWORDS.uppaal, "check", "max", "on"], offer: "Open this example" },
-];
+const chosen = linkParameter("reference", "entry", "link");
 
-function Overview({ text, sign, keywords, offer }: (typeof OVERVIEWS)[number]) {
-  const sections = text
-    .split(`\n${sign}${sign} `)
-    .slice(1)
-    .map((section) => {
-      const [title, ...lines] = section.trim().split("\n");
-      return { title, lines: lines.map((line) => line.split(new RegExp(` +${sign} `))) };
-    });
-  const symbols = useLatest(() => views.view(text, "inspect", {}), []).data?.symbols ?? [];
-  const styles = new Map<string, string | undefined>([
-    ...keywords.map((word) => [word, "keyword"] as const),
-    ...symbols.map(({ name, kind }) => [name, STYLE_OF[kind]] as const),
-    ["since", "history"],
-    ["until", "future"],
-  ]);
-  const code = (source: string) => (
-    <code>
-      {source.split(/(\w+)/).map((word) => (styles.get(word) ? <span class={styles.get(word)}>{word}</span> : word))}
-    </code>
-  );
+/** The keywords that fit beside a title. */
+const SHOWN = 4;
+/** A formula of up to this many characters stays on one line. */
+const SHORT = 16;
+
+function Body({ entry, follow }: { entry: Entry; follow(entry: Entry): void }) {
+  const dialect: Dialect = {
+    code: (source) => <code data-short={source.length <= SHORT}>{source}</code>,
+    block: ({ text, lang = "" }) => {
+      const [word = "", view = ""] = lang.split(" ");
+      const language = LANGUAGES[word];
+      return language ? <Example model={`${text}\n`} language={language} view={view} /> : <pre>{text}</pre>;
+    },
+    link: (target, label) => {
+      const other = linked(target, entry.page);
+      if (!other) return label;
+      return (
+        <Phrase class="link" onPress={() => follow(other)}>
+          {label}
+        </Phrase>
+      );
+    },
+  };
+  return <div class="reference-body">{render(entry.body, dialect)}</div>;
+}
+
+function Row({ entry, place, follow }: { entry: Entry; place: boolean; follow(entry: Entry): void }) {
+  const open = chosen.value === entry.id;
   return (
-    <div class="reference">
-      {sections.map(({ title, lines }) => (
-        <section>
-          <h3>{title}</h3>
-          {lines.map(([source = "", meaning = ""]) => (
-            <p>
-              {code(source)} <span>{meaning.split("`").map((piece, at) => (at % 2 === 1 ? code(piece) : piece))}</span>
-            </p>
-          ))}
-        </section>
-      ))}
-      <button type="button" class="link" onClick={() => openModel({ text, seekRun: true })}>
-        {offer}
+    <li data-entry={entry.id}>
+      <button
+        type="button"
+        class="menu-item"
+        aria-expanded={open}
+        onClick={() => (chosen.value = open ? undefined : entry.id)}
+      >
+        <Icon name={open ? "down" : "forward"} />
+        <span>{entry.title}</span>
+        {place && entry.page === "uppaal" && <span class="hint">UPPAAL</span>}
+        <code>{entry.syntax.slice(0, SHOWN).join("  ")}</code>
       </button>
-    </div>
+      {open && <Body entry={entry} follow={follow} />}
+    </li>
   );
 }
 
-/** The language in the editor comes first. */
 export default function Reference() {
-  const overviews = inspection.value?.language === "uppaal" ? OVERVIEWS.toReversed() : OVERVIEWS;
-  return (
-    <>
-      {overviews.map((one) => (
-        <Overview key={one.sign} {...one} />
+  const [query, setQuery] = useState("");
+  const root = useRef<HTMLDivElement>(null);
+  /** A link between entries was followed, and has taken the focus away with it. */
+  const followed = useRef(false);
+  // The language in the editor comes first. Opening an example must not reorder the list under the pointer.
+  const pageInUse = () => inspection.peek()?.language?.replace("zonelab", "language") ?? "language";
+  const [page, setPage] = useState(pageInUse);
+  const searching = query.trim() !== "";
+  const found = searching ? search(ENTRIES, query, page) : [];
+
+  const type = (typed: string) => {
+    setQuery(typed);
+    setPage(pageInUse());
+    chosen.value = typed.trim() ? search(ENTRIES, typed, pageInUse())[0]?.id : undefined;
+    root.current?.parentElement?.scrollTo(0, 0);
+  };
+  const follow = (entry: Entry) => {
+    followed.current = true;
+    setQuery("");
+    chosen.value = entry.id;
+  };
+  useEffect(() => {
+    const row = root.current?.querySelector("li:has(> [aria-expanded=true])");
+    row?.scrollIntoView({ block: followed.current ? "start" : "nearest" });
+    if (followed.current) row?.querySelector("button")?.focus({ preventScroll: true });
+    followed.current = false;
+  }, [chosen.value]);
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (event.key !== "Escape" || !query) return;
+    event.preventDefault();
+    type("");
+  };
+
+  const list = (entries: Entry[]) => (
+    <ul>
+      {entries.map((entry) => (
+        <Row key={entry.id} entry={entry} place={searching} follow={follow} />
       ))}
-    </>
+    </ul>
+  );
+  const ordered = ENTRIES.toSorted((a, b) => Number(b.page === page) - Number(a.page === page));
+  return (
+    <div class="reference" ref={root}>
+      <search>
+        <input
+          type="search"
+          aria-label="Search the reference"
+          placeholder="Search: guard, timer, zone, -->"
+          value={query}
+          maxLength={100}
+          autocomplete="off"
+          autocapitalize="off"
+          spellcheck={false}
+          onInput={({ currentTarget }) => type(currentTarget.value)}
+          onKeyDown={onKeyDown}
+        />
+        <span class="hint" role="status">
+          {searching && `${found.length} found`}
+        </span>
+      </search>
+      {searching && found.length === 0 && <p>No entry has “{query.trim()}”. Try one word, or pick from the list.</p>}
+      {found.length > 0
+        ? list(found)
+        : [...new Set(ordered.map(({ section }) => section))].map((title) => (
+            <section key={title}>
+              <h3>{title}</h3>
+              {list(ordered.filter(({ section }) => section === title))}
+            </section>
+          ))}
+    </div>
   );
 }
