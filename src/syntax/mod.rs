@@ -26,7 +26,7 @@ pub use file_type::too_large;
 pub use opening::{open, require_uppaal_text};
 use text::Text;
 pub use text::claim_start;
-pub use zl::excerpt;
+pub use zl::{excerpt, words};
 
 /// The language of a model's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]

@@ -55,23 +55,48 @@ pub struct Exercise {
     /// Each variant's description and model.
     #[serde(skip)]
     pub variants: Vec<(String, String)>,
-    /// Each hint's topic, which is empty for the general one, and its text.
     #[serde(skip)]
-    hints: Vec<(String, String)>,
+    pub hints: Vec<Hint>,
+}
+
+pub struct Hint {
+    /// The check, variant or cell that must have failed. Empty for any.
+    pub topic: String,
+    pub premises: Vec<Premise>,
+    pub text: String,
+}
+
+/// What a hint takes for granted, and so what must be true of an answer that gets it.
+pub enum Premise {
+    Has(String),
+    Lacks(String),
+    /// This claim holds for the student's model.
+    Check(String),
+}
+
+impl Hint {
+    fn read(topic: &str, mut body: &str) -> Result<Hint, String> {
+        let mut premises = Vec::new();
+        while let Some((line, rest)) = body.strip_prefix("? ").and_then(|rest| rest.split_once('\n')) {
+            premises.push(match line.split_once(' ') {
+                Some(("has", text)) => Premise::Has(text.into()),
+                Some(("lacks", text)) => Premise::Lacks(text.into()),
+                Some(("check", claim)) => Premise::Check(claim.into()),
+                _ => return Err("a hint's premise is `? has TEXT`, `? lacks TEXT` or `? check CLAIM`".into()),
+            });
+            body = rest;
+        }
+        Ok(Hint { topic: topic.into(), premises, text: body.into() })
+    }
 }
 
 impl Exercise {
-    pub fn hint(&self, topic: &str) -> String {
-        let about = |topic: &str| self.hints.iter().find(|hint| hint.0 == topic);
-        about(topic).or_else(|| about("")).map(|hint| hint.1.clone()).unwrap_or_default()
-    }
-
     /// Takes a block that follows the exercise's model.
     fn add(&mut self, word: &str, topic: &str, body: String) -> Result<(), String> {
         let answer =
             || if self.kind == ExerciseKind::Mend { edited(&self.model, &body) } else { Ok(body.trim().into()) };
         match word {
-            "hint" => self.hints.push((topic.into(), body)),
+            "hint" => self.hints.push(Hint::read(topic, &body)?),
             "variant" => self.variants.push((topic.into(), edited(&self.model, &body)?)),
             "solution" => self.solution = answer()?,
             _ => self.wrong.push(answer()?),
@@ -131,7 +156,7 @@ pub fn read(file: &str) -> Result<Lesson, String> {
     }
 
     let exercise = &mut lesson.exercise;
-    if lesson.parts.is_empty() || exercise.solution.is_empty() || exercise.hint("").is_empty() {
+    if lesson.parts.is_empty() || exercise.solution.is_empty() || exercise.hints.is_empty() {
         return Err(
             "a lesson needs a `zl` block, then a `mend`, `check` or `dbm` block with a `hint` and a `solution`".into(),
         );

@@ -48,7 +48,7 @@ fn a_faulty_file_is_told_where_and_why() {
 
 #[test]
 fn checks_may_not_read_what_the_student_can_redefine() {
-    let file = crate::lesson("clocks").file.replace("never timelock", "never Stairs.x > 9");
+    let file = crate::lesson("clocks").file.replace("never deadlock", "never Stairs.x > 9");
     let error = crate::view("", "mark", serde_json::json!({ "file": file, "answer": "" })).unwrap_err();
     assert!(error.contains("that nothing else in it names"), "{error}");
 }

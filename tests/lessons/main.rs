@@ -1,9 +1,10 @@
-//! The lessons of `lessons/`, their marking, and the reference that the page shows.
+//! The lessons of `lessons/`, and their marking.
 
 mod buttons;
 mod format;
 mod marking;
 mod prose;
+mod reasons;
 
 use std::collections::BTreeMap;
 
@@ -64,11 +65,4 @@ fn lessons() -> BTreeMap<String, Lesson> {
 
 fn lesson(name: &str) -> Lesson {
     lessons().remove(name).unwrap()
-}
-
-#[test]
-fn the_reference_is_a_model_without_errors_or_warnings() {
-    let report = check(&read("docs/overview.zl"));
-    assert_eq!(report.diagnostics, []);
-    assert!(!report.results.is_empty() && report.results.iter().all(|answer| answer.holds != Some(None)));
 }

@@ -19,13 +19,13 @@ fn is_safe(model: &str) -> bool {
 #[test]
 fn the_checks_have_the_verdicts_that_the_prose_gives() {
     for (name, part, expected) in [
-        ("clocks", 0, &[true, true, false][..]),
+        ("clocks", 0, &[true, true, false, true][..]),
         ("networks", 0, &[true]),
         ("networks", 1, &[false]),
         ("zones", 0, &[true]),
         ("pruning", 0, &[true]),
         ("pruning", 1, &[true]),
-        ("timers", 0, &[true, true]),
+        ("timers", 0, &[true, true, true]),
         ("event-clocks", 0, &[true, true]),
         ("specifications", 0, &[true, false]),
         ("specifications", 1, &[true, false, false]),
@@ -35,6 +35,35 @@ fn the_checks_have_the_verdicts_that_the_prose_gives() {
         ("decidability", 0, &[true]),
     ] {
         assert_eq!(verdicts(&model(name, part)), expected, "{name}");
+    }
+}
+
+#[test]
+fn the_lamp_is_stuck_without_its_last_edge() {
+    assert!(!verdicts(&model("clocks", 0).replace("bright -> off when x == 10", ""))[3]);
+}
+
+/// The words of a model that are neither its own names nor numbers.
+fn keywords(model: &str) -> Vec<String> {
+    let manual = crate::read("docs/language.md");
+    let grammar = manual.split("```\nfile ").nth(1).unwrap();
+    let code = model.lines().flat_map(|line| line.split('#').next().unwrap().split('"').step_by(2));
+    let words = code.flat_map(|code| code.split(|sign: char| !sign.is_alphanumeric() && sign != '_'));
+    words.filter(|word| !word.is_empty() && grammar.contains(&format!("\"{word}\""))).map(String::from).collect()
+}
+
+#[test]
+fn an_exercise_uses_only_keywords_that_the_course_has_shown() {
+    let mut shown = Vec::new();
+    for name in ["clocks", "networks", "zones", "pruning", "timers", "event-clocks", "specifications", "long-run"] {
+        let lesson = lesson(name);
+        for part in &lesson.parts {
+            shown.extend(keywords(text(&part["model"])));
+            shown.extend(text(&part["prose"]).split('`').skip(1).step_by(2).flat_map(keywords));
+        }
+        let used =
+            [&lesson.exercise["model"], &lesson.exercise["solution"]].map(|model| keywords(text(model))).concat();
+        assert_eq!(used.iter().find(|word| !shown.contains(word)), None, "{name}");
     }
 }
 
@@ -57,8 +86,7 @@ fn each_tap_needs_the_pruning_that_the_prose_says() {
 
 #[test]
 fn a_timer_that_nothing_stops_is_a_timelock() {
-    let toaster = model("timers", 0) + "check never timelock";
-    assert!(verdicts(&toaster)[2]);
+    let toaster = model("timers", 0);
     assert!(!verdicts(&toaster.replace("do stop t", ""))[2]);
 }
 
@@ -69,7 +97,8 @@ fn no_run_ends_on_an_open_promise() {
 
 #[test]
 fn the_waiter_need_not_serve_at_all_if_he_is_infinitely_quick() {
-    assert_eq!(verdicts(&model("long-run", 2).replace("asked -> free on serve", "")), [true, false]);
+    let waiter = model("long-run", 2).replace("asked -> free on serve", "") + "check never timelock";
+    assert_eq!(verdicts(&waiter), [true, false, true]);
 }
 
 #[test]

@@ -34,7 +34,7 @@ test("every file is a lesson, in order, and opens its model", async ({ playgroun
 
 test("a lesson's buttons move the playground", async ({ playground, page }) => {
   await openLesson(playground, "clocks");
-  await playground.button("At times 1 and 3.5").click();
+  await playground.button("at times 1 and 3.5").click();
   await expect(playground.view).toContainText(/Accepted.*bright/);
   await playground.button("stay dim past 10").press("Enter");
   await expect(playground.status).toContainText("Fails");
@@ -43,7 +43,7 @@ test("a lesson's buttons move the playground", async ({ playground, page }) => {
   await openLesson(playground, "pruning");
   await playground.button("Pruning by inclusion").click();
   await expect(playground.view).toContainText("covered by node 2, which includes it");
-  await playground.button("Pruning by simulation").click();
+  await playground.button("pruning by simulation").click();
   await expect(playground.editor).toContainText("A steady tap");
   await expect(playground.view).toContainText("covered by node 2, which simulates it");
 
@@ -60,17 +60,23 @@ test("a model is marked by the lesson's own checks, and passing is remembered", 
   await expect(playground.editor).toContainText("process Stairs");
   await playground.paste(STAIRS.replace(/^check.*/ms, "check always true"));
   await playground.button("Mark my answer").click();
-  await expect(feedback(page)).toContainText("The check “never dark too early” fails. Only Stairs is marked");
-  await expect(feedback(page)).toContainText("Hint. A press while the light is on");
-  await playground.button("Show this run").click();
+  await expect(feedback(page)).toContainText(/not changed Stairs yet.*You removed the check “never dark too early”/);
+  await expect(feedback(page)).toContainText("What must every press do to x?");
+  await expect(feedback(page)).not.toContainText("an earlier answer");
   await expect(playground.view).toContainText("dark@5");
   await playground.expectAccessible();
 
   await playground.paste(RESTARTING);
-  await playground.button("One run").click();
+  await playground.button("here is one").click();
   await expect(playground.editor).toContainText("process Lamp");
   await playground.button("Open the exercise").click();
   await expect(playground.editor).toContainText("lit -> lit on press do reset x");
+
+  await playground.paste(MENDED.replace("x <= 5", "x < 5"));
+  await playground.button("Mark my answer").click();
+  await expect(feedback(page)).toContainText("Your invariant stops time");
+  await expect(playground.view).toContainText("Rejected");
+  await expect(playground.editor).toContainText("x < 5");
 
   await playground.paste(MENDED);
   await playground.button("Mark my answer").click();
@@ -88,7 +94,6 @@ test("a wrong check is shown the variant and the run that it misses", async ({ p
   await field.press("Enter");
   await expect(feedback(page)).toContainText("Your check holds on a variant in which the lock opens after 3.");
   await expect(feedback(page)).toContainText(/Counterexample\..*dose@3.*Hint\./);
-  await playground.button("Try this word").click();
   await expect(playground.editor).toContainText("locked -> ready when x >= 3");
   await expect(playground.view).toContainText("Accepted");
   await playground.expectAccessible();
@@ -111,6 +116,8 @@ test("a wrong cell of a DBM is marked, with a valuation", async ({ playground, p
   await playground.button("Mark my answer").click();
   await expect(feedback(page)).toContainText(/y − 0 ≤ 4.*too tight.*x = 7, y = 5.*Hint\./);
   await expect(cell("y − 0")).toHaveAttribute("aria-invalid", "true");
+  await expect(playground.editor).toContainText("A later reset");
+  await expect(page.getByRole("tab", { selected: true })).toHaveText("Simulate");
   await playground.expectAccessible();
 
   await page.reload();
@@ -168,8 +175,8 @@ test.describe(() => {
 test("on a phone, a button and its view are on screen together", async ({ playground, page }) => {
   await page.setViewportSize({ width: 375, height: 667 });
   await openLesson(playground, "timers");
-  await playground.button("sets it to −3").click();
+  await playground.button("starts the timer").click();
   await expect(playground.view.getByText("At time 0")).toBeInViewport();
-  await expect(playground.button("sets it to −3")).toBeInViewport();
+  await expect(playground.button("starts the timer")).toBeInViewport();
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
 });

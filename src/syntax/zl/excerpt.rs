@@ -13,6 +13,13 @@ pub struct Excerpt<'t> {
     pub exposed: bool,
 }
 
+/// The words and signs of a text, by which two texts compare without their spacing and comments.
+pub fn words(text: &str) -> Vec<&str> {
+    let tokens = tokens(text, 0, &ForeignNames::default());
+    let written = tokens.iter().filter(|token| !matches!(token.kind, Kind::End | Kind::Semicolon));
+    written.map(|token| &text[token.span.start as usize..token.span.end as usize]).collect()
+}
+
 /// `None` if no process has this name, or if its braces do not match.
 pub fn excerpt<'t>(text: &'t str, process: &str) -> Option<Excerpt<'t>> {
     let tokens = tokens(text, 0, &ForeignNames::default());

@@ -16,7 +16,7 @@ use self::tree::File;
 use super::expand::{MOST_ERRORS, NamedConstant};
 use super::text::Text;
 use super::{Language, Reading};
-pub use excerpt::excerpt;
+pub use excerpt::{excerpt, words};
 pub use parser::CLAIMS;
 
 pub fn read(text: Text) -> Reading {

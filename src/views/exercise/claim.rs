@@ -1,5 +1,6 @@
 //! "Write this check". The answer must have the solution's verdict or bound on the model and on each hidden variant.
 
+use super::hint::hint;
 use super::{Counterexample, Mark, check, first_error, is_endless, story, timed_word};
 use crate::api::{Answer, Verdict};
 use crate::syntax;
@@ -31,8 +32,12 @@ pub fn mark(exercise: &Exercise, answer: &str) -> Result<Mark, String> {
         };
         let message = match (found.holds.flatten(), expected.holds.flatten()) {
             _ if (found.holds, &found.bound) == (expected.holds, &expected.bound) => continue,
-            (Some(true), Some(_)) => format!("Your check holds on {place}. It should fail there."),
-            (Some(false), Some(_)) => format!("Your check fails on {place}. It should hold there."),
+            (Some(true), Some(_)) => {
+                format!("Your check holds on {place}. That model breaks the requirement, so the check should fail.")
+            }
+            (Some(false), Some(_)) => {
+                format!("Your check fails on {place}. That model meets the requirement, so the check should hold.")
+            }
             (None, None) => {
                 format!("Your check gives {} on {place}. It should give {} there.", value(found), value(&expected))
             }
@@ -47,10 +52,10 @@ pub fn mark(exercise: &Exercise, answer: &str) -> Result<Mark, String> {
         let witness = expected.witness.is_none() || found.bound.is_some();
         let shown = if witness { found } else { &expected };
         let (story, word, endless) = (story(shown), timed_word(shown), is_endless(shown));
-        let witness = witness && word.is_some();
+        let (check, witness) = (found.query.clone(), witness && word.is_some());
         return Ok(Mark {
-            hint: exercise.hint(description),
-            counterexample: Some(Counterexample { model, check: found.query.clone(), story, word, endless, witness }),
+            hint: hint(exercise, description, &given, &model),
+            counterexample: Some(Counterexample { model, check, story, word, rejection: None, endless, witness }),
             ..Mark::fail(message)
         });
     }

@@ -1,6 +1,9 @@
 //! Marks the answer to a lesson's exercise. An `Err` is a fault of the lesson, never of the answer.
 
+mod cell;
+mod changes;
 mod claim;
+mod hint;
 mod matrix;
 mod mend;
 
@@ -25,7 +28,7 @@ pub struct Mark {
     passed: bool,
     /// Model text stands in backticks.
     message: String,
-    /// Markdown; empty if the answer passed.
+    /// Markdown; empty if the answer passed, or if no hint fits it.
     hint: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     counterexample: Option<Counterexample>,
@@ -37,7 +40,7 @@ pub struct Mark {
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct Counterexample {
-    /// The model and its check, as they were marked.
+    /// The model and its check. It is the answer itself, if that has them as they were marked.
     model: String,
     check: String,
     /// What happens in the run, or why there is none.
@@ -45,6 +48,9 @@ struct Counterexample {
     /// The timed word of the run, if there is a run.
     #[serde(skip_serializing_if = "Option::is_none")]
     word: Option<String>,
+    /// Why the model cannot follow a word that it should allow.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rejection: Option<String>,
     /// The run goes on for ever, and the word is its beginning.
     endless: bool,
     /// The run is this check's witness. Otherwise the solution found it, and the check has none like it.
@@ -63,22 +69,27 @@ impl Mark {
 
 pub fn mark(request: &MarkRequest) -> Result<Mark, String> {
     let exercise = lesson::read(&request.file)?.exercise;
-    let mut mark = match exercise.kind {
+    match exercise.kind {
         ExerciseKind::Mend => mend::mark(&exercise, &request.answer),
         ExerciseKind::Check => claim::mark(&exercise, &request.answer),
         ExerciseKind::Dbm => matrix::mark(&exercise, &request.answer),
-    }?;
-    if !mark.passed && mark.hint.is_empty() {
-        mark.hint = exercise.hint("");
     }
-    Ok(mark)
 }
 
 /// The slices of a few milliseconds that one model gets. What is unanswered by then is unknown, and does not pass.
 const SLICES: usize = 30;
 
 fn check(text: &str) -> Report {
-    let mut checker = Checker::new(text, &Options { max_memory: Some(100), ..Options::default() });
+    answer(text, None)
+}
+
+/// The answer to one claim in the place of the model's checks; `None` if it cannot be read there.
+fn ask(text: &str, claim: &str) -> Option<Answer> {
+    answer(text, Some(claim.into())).results.pop()
+}
+
+fn answer(text: &str, claim: Option<String>) -> Report {
+    let mut checker = Checker::new(text, &Options { max_memory: Some(100), claim, ..Options::default() });
     for _ in 0..SLICES {
         // The second look at checks that hold changes no verdict.
         if checker.advance(0.0) || checker.progress().is_some_and(|progress| progress.index == progress.count) {

@@ -40,6 +40,13 @@ pub struct WordReading {
     events: Vec<String>,
 }
 
+impl WordReading {
+    /// The sentence, if the word is rejected.
+    pub fn rejection(self) -> Option<String> {
+        matches!(self.verdict, WordVerdict::Rejected).then_some(self.sentence)
+    }
+}
+
 /// `silent` is TChecker's `tau`, unless the word names it.
 struct Word {
     letters: Vec<Letter>,

@@ -25,7 +25,8 @@ export function DbmForm({ clocks, answer, wrong, onChange }: Props) {
   return (
     <table class="dbm-form">
       <caption class="hint">
-        A cell bounds its column minus its row. Type <code>{"<= 3"}</code>, <code>{"< -1"}</code> or <code>inf</code>.
+        Each cell is an upper bound on its column minus its row. Type <code>{"<= 3"}</code>, <code>{"< -1"}</code>, or{" "}
+        <code>inf</code> for no bound.
       </caption>
       <thead>
         <tr>

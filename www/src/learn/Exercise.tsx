@@ -1,13 +1,16 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Mark, Exercise as Task } from "../../wasm/zonelab";
 import { Interrupted, messageOf } from "../core/client";
+import { drawing } from "../draw/mode";
 import { allDrafts } from "../sharing/drafts";
+import { filled } from "../shell/fill";
+import { uncover } from "../shell/panes";
 import { openModel } from "../state/address";
 import { opened, save, text, titleOf } from "../state/document";
 import { DEFAULT_TAB } from "../state/view";
 import { type Entry, mark } from "./course";
 import { blankMatrix, DbmForm } from "./DbmForm";
-import { Feedback } from "./Feedback";
+import { Feedback, viewOf } from "./Feedback";
 import { Markdown } from "./Markdown";
 import { ModelButton } from "./ModelButton";
 import { progressOf, remember } from "./progress";
@@ -26,6 +29,13 @@ function openExercise(exercise: Task, afresh = false) {
   const draft = afresh ? undefined : allDrafts().find((other) => isAttempt(other.text, exercise));
   openModel({ text: draft?.text ?? exercise.model, draft, keys: { view: DEFAULT_TAB }, seekRun: true });
   bringIntoView(".editor");
+}
+
+/** Puts the counterexample beside the feedback. Where there is none, Simulate hides a verdict that would mislead. */
+function showFailure({ counterexample }: Mark, model: string) {
+  const keys = counterexample ? viewOf(counterexample) : { view: "simulate" };
+  visit(counterexample?.model ?? model, { ...keys, ...(filled.peek() === "panel" && { fill: "panel" }) });
+  drawing.value = undefined;
 }
 
 /** Whether the editor holds an attempt. This stays true if the user then changes the title. */
@@ -53,18 +63,25 @@ export function Exercise({ entry, exercise }: { entry: Entry; exercise: Task }) 
     if (unopened) return openExercise(exercise);
     if (busy) return;
     setBusy(true);
+    const before = text.peek();
     const given = await mark(entry, answer).catch((error): Mark => {
       const why = error instanceof Interrupted ? "it takes too long" : messageOf(error).replace(/\.$/, "");
       return { passed: false, message: `This could not be marked: ${why}.`, hint: "" };
     });
     if (given.passed) remember(entry.id, { passed: true });
     else setMisses(misses + 1);
-    setMarked({ mark: given, answer });
+    // What was typed or opened during the marking is left in view.
+    const shows = !given.passed && text.peek() === before;
+    if (shows) showFailure(given, kind === "mend" ? answer : model);
+    const restored = shows && kind === "mend" && text.peek() !== answer;
+    if (restored) given.message += ` The editor now has what was marked, and your text is under Drafts.`;
+    setMarked({ mark: given, answer: restored ? text.peek() : answer });
     setBusy(false);
   };
   const showSolution = () => {
     if (kind !== "mend") return setAnswer(solution);
     visit(solution, { view: DEFAULT_TAB });
+    uncover("editor");
     bringIntoView(".editor");
   };
 

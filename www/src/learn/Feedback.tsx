@@ -1,21 +1,30 @@
 import type { Counterexample, Mark } from "../../wasm/zonelab";
+import { uncover } from "../shell/panes";
+import type { Keys } from "../state/view";
 import { Icon } from "../ui/Icon";
 import { capitalised, Prose } from "../ui/text";
 import { Markdown } from "./Markdown";
 import { bringIntoView, visit } from "./visit";
 
-function Evidence({ model, check, story, word, endless, witness }: Counterexample) {
-  const simulated = !witness && word !== undefined;
+/** The view that shows a counterexample: the check's own run, or else the word that it lacks. */
+export function viewOf({ check, word, witness }: Counterexample): Keys {
+  return !witness && word !== undefined ? { check, view: "simulate", word } : { check, view: "run" };
+}
+
+function Evidence({ example }: { example: Counterexample }) {
+  const { model, story, word, rejection, endless, witness } = example;
   const open = () => {
-    visit(model, simulated ? { check, view: "simulate", word } : { check, view: "run" });
+    visit(model, viewOf(example));
+    uncover(word === undefined ? "editor" : "view");
     bringIntoView(word === undefined ? ".editor" : ".tabs-pane");
   };
   return (
     <p>
       <b>Counterexample.</b> <Prose text={capitalised(story)} />{" "}
       {word && <code class="timed-letters event">{endless ? `${word} …` : word}</code>}
+      {rejection && <Prose text={`${rejection} `} />}
       <button type="button" class="link" onClick={open}>
-        {simulated ? "Try this word" : witness ? "Show this run" : "Show this model"}
+        {witness ? "Show this run" : word === undefined ? "Show this model" : "Try this word"}
       </button>
     </p>
   );
@@ -33,7 +42,7 @@ export function Feedback({ mark, model, stale }: { mark: Mark; model: string; st
       <p>
         <Prose text={mark.message} />
       </p>
-      {mark.counterexample && <Evidence {...mark.counterexample} />}
+      {mark.counterexample && <Evidence example={mark.counterexample} />}
       {mark.hint && <Markdown source={`**Hint.** ${mark.hint}`} model={model} />}
     </div>
   );
