@@ -52,6 +52,7 @@ export function Tabs() {
   return (
     <section class="tabs-pane" data-pane="view" aria-label="Views">
       <div class="bar tab-bar">
+        <h2 class="visually-hidden">{shown.title}</h2>
         <div role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
           {TABS.map(({ id, title }) => (
             <button
