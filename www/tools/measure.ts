@@ -1,9 +1,10 @@
-// Measures the built site: the download before the first answer, and how soon typing and Stop are answered.
+// Measures the built site: the download before the first answer, how soon typing and Stop are answered, and dragging.
 
 import { readFileSync } from "node:fs";
 import { chromium, type Page } from "@playwright/test";
 import { TYPING_PAUSE_MS } from "../src/state/pause.ts";
 import { fragment, launchOptions } from "./browser.ts";
+import { dragIntervals } from "./dragging.ts";
 import { bytesOf, firstVisit } from "./first-visit.ts";
 import { serve } from "./server.ts";
 
@@ -52,6 +53,10 @@ for (const name of ["deadline", "lamp", "fischer", "retransmission"]) {
   }
   console.log(`Keystroke to answer on ${name}.zl, beyond the pause of ${TYPING_PAUSE_MS} ms: ${summary(times)}`);
 }
+
+const intervals = await dragIntervals(page, site.address);
+const rate = (1000 * intervals.length) / intervals.reduce((sum, interval) => sum + interval, 0);
+console.log(`Dragging one of 50 locations: ${rate.toFixed(1)} frames a second; between frames ${summary(intervals)}`);
 
 await page.goto(site.address + fragment(model("fischer").replace(/const N = \d+/, "const N = 30")));
 const stops = [];

@@ -28,6 +28,11 @@ function Add({ what, keys, pressed, onClick }: { what: string; keys?: string; pr
   );
 }
 
+function toggleEdge() {
+  if (choosing.value) choosing.value = undefined;
+  else void chooseEnds().then(focusPicture);
+}
+
 /** `shown` is the one of the `figures` that is being drawn. */
 export function Tools({ figures, shown, onTidied }: { figures: Figure[]; shown?: Figure; onTidied(): void }) {
   const turnTo = (process: string) =>
@@ -59,12 +64,7 @@ export function Tools({ figures, shown, onTidied }: { figures: Figure[]; shown?:
         {shown && (
           <>
             <Add what="Location" keys="L" onClick={() => addLocationInView(shown)} />
-            <Add
-              what="Edge"
-              keys="E"
-              pressed={choosing.value !== undefined}
-              onClick={() => (choosing.value ? (choosing.value = undefined) : chooseEnds().then(focusPicture))}
-            />
+            <Add what="Edge" keys="E" pressed={choosing.value !== undefined} onClick={toggleEdge} />
             <button
               type="button"
               class="button"
