@@ -22,7 +22,7 @@ mod target;
 pub mod tests;
 mod zone_graph;
 
-pub use analysis::Analysis;
+pub use analysis::{Analysis, ClockUses, Prospect, Reading, Site};
 pub use compile::{DisabledMoves, EdgeRef, Op, Operation, Reductions, System, Urgent, copy_key, starts_with_key};
 pub use exceeded::Exceeded;
 pub use path::{Ending, Hop, Lasso, Leg, Path};

@@ -17,7 +17,8 @@ pub enum Event {
         origin: Origin,
         by: NodeId,
     },
-    New(Origin, NodeId),
+    /// With a hash of its discrete state.
+    New(Origin, NodeId, u32),
     /// Follows `New`: the old node leaves the stored and waiting lists.
     Covers {
         new: NodeId,

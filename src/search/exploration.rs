@@ -9,7 +9,7 @@ use hashbrown::HashSet;
 
 use super::events::{Counts, End, Event, Finished, Log};
 use super::marked::MarkedGraph;
-use super::store::{Covering, Insertion, NodeId, Origin, Store};
+use super::store::{self, Covering, Insertion, NodeId, Origin, Store};
 use super::strategy::{Order, Strategy};
 use super::waiting::{Priority, WaitingList};
 use crate::graph::{
@@ -233,7 +233,9 @@ impl<'a, W: Cell> Exploration<'a, W> {
     /// Lets the successor that was just stored wait.
     #[inline(never)]
     fn push(&mut self, origin: Origin, node: NodeId, covers_visited: bool) {
-        self.log_event(Event::New(origin, node));
+        if self.strategy.logs_events {
+            self.log_event(Event::New(origin, node, store::hash(self.graph.successor().key)));
+        }
         self.store.removed().iter().for_each(|&old| self.log_event(Event::Covers { new: node, old }));
         // After Herbreteau and Tran (2015). Whatever descends from a covered node will be covered by a
         // descendant of this one, which should catch up before the old line spreads. And a node that can

@@ -33,7 +33,7 @@ fn the_simulation_ends_a_search_that_inclusion_does_not() {
 fn a_new_node_removes_the_waiting_node_that_it_covers() {
     let model = "clock x process P { initial location a; location b; a -> b when x >= 2; a -> b; b -> b when x <= 1 }";
     let (_, counts, events) = search(model, PAPER, SLICE);
-    let [Event::New(_, _), Event::Popped(_), Event::New(_, small), Event::New(_, large), covers, popped, ..] =
+    let [Event::New(..), Event::Popped(_), Event::New(_, small, _), Event::New(_, large, _), covers, popped, ..] =
         events[..]
     else {
         panic!("{events:?}")

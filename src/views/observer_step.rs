@@ -47,14 +47,14 @@ impl ObserverStep {
         }
     }
 
-    /// As the subject of a sentence.
-    pub fn subject(self) -> &'static str {
+    /// What the observer does in it, to follow "the observer".
+    pub fn meaning(self) -> &'static str {
         match self {
-            ObserverStep::Tick => "the observer's tick (“time has passed”)",
-            ObserverStep::Trigger => "the observer's guess (“from now on the wait is in vain”)",
-            ObserverStep::Deadline => "the observer's note (“the deadline has passed”)",
-            ObserverStep::Recheck => "the observer's fresh look at the clocks",
-            ObserverStep::LastUnit => "the observer's guess (“all further steps fit in one time unit”)",
+            ObserverStep::Tick => "notes that some time has passed",
+            ObserverStep::Trigger => "picks this moment as the one from which the check may go wrong",
+            ObserverStep::Deadline => "notes that the deadline has passed",
+            ObserverStep::Recheck => "tests its invariant again, so that time can go on",
+            ObserverStep::LastUnit => "guesses that all further steps fit in one time unit",
         }
     }
 }

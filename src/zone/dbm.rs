@@ -104,6 +104,12 @@ impl<W: Cell> Dbm<W> {
         }
     }
 
+    /// The same zone with time counted in units `factor` times smaller, if its cells can hold that.
+    pub fn scaled(&self, factor: i64) -> Option<Self> {
+        let cells = self.cells.iter().map(|cell| W::from_weight(cell.weight().scaled(factor)));
+        Some(Dbm { cells: cells.collect::<Option<_>>()?, ..*self })
+    }
+
     /// Every valuation satisfies the atom, whose two clocks differ.
     #[inline]
     pub fn implies(&self, atom: Atom) -> bool {

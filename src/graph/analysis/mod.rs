@@ -4,6 +4,7 @@
 //! clocks, each part is closed under whatever the other processes do to them.
 
 mod atom_set;
+mod clock_uses;
 mod clock_writes;
 mod control_states;
 mod effects;
@@ -13,6 +14,7 @@ mod ranges;
 mod values;
 
 use self::atom_set::AtomSet;
+pub use self::clock_uses::{ClockUses, Prospect, Reading, Site};
 use self::clock_writes::ClockWrites;
 pub use self::control_states::ControlStates;
 use self::effects::Summariser;

@@ -6,6 +6,7 @@ mod nodes;
 mod passed;
 
 pub use self::arena::MAX_BYTES;
+pub use self::directory::hash;
 pub use self::nodes::{NodeId, Nodes, Origin, Status};
 use self::passed::{Bucket, Hint, Passed};
 use super::strategy::Pruning;
@@ -174,7 +175,7 @@ impl<W: Cell> Store<W> {
     fn summary(&self) -> u64 {
         match self.covering {
             Covering::OneWay => self.signature.summary(),
-            Covering::Mutual => directory::hash(self.signature.words()).into(),
+            Covering::Mutual => hash(self.signature.words()).into(),
         }
     }
 

@@ -3,21 +3,23 @@
 use serde::Serialize;
 
 use super::constraints::constraints;
-use super::covering::{Cover, Why, passed_bounds, why};
 use super::matrix::{Against, Matrix, matrix, matrix_latex};
+use super::observer;
 use super::plot::{Plot, Shadow, plot, shadow};
 use super::request::{Aspect, ZonesRequest};
 use super::stages::Stages;
 use super::story::{emptiness, number};
 use super::trace::{Arrival, SuccessorKind, Trace};
+use super::why::{Comparison, THIS_ZONE, Why, first_of_its_state};
 use super::wording::{Highlight, Wording};
 use crate::api::source::Source;
 use crate::model::Presence;
 use crate::search::NodeId;
-use crate::spec::CycleKind;
 use crate::zone::{Dbm, Slot, ZERO};
 
 const MAX_CONSTRAINTS: usize = 300;
+/// The older nodes that a new one is said to have been compared with.
+const RIVALS: usize = 6;
 
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
@@ -30,8 +32,8 @@ pub struct ZoneDetail {
     /// The one asked for, if it is among those on offer.
     aspect: Aspect,
     aspects: Vec<Aspect>,
-    /// In the comparison on offer it is the one that covers.
-    covers: bool,
+    /// What the aspect `why` answers.
+    question: &'static str,
     highlight: Highlight,
     /// Every clock, for the choice of axes.
     clocks: Vec<String>,
@@ -59,6 +61,43 @@ struct Unfolding {
     source: (u32, u32),
 }
 
+/// How a successor stands to the other nodes of its discrete state.
+#[derive(Clone, Copy)]
+enum Question {
+    /// This node covers it, so it is no node itself.
+    Dropped(NodeId),
+    /// It is the first node, and the second has covered it since.
+    Replaced(NodeId, NodeId),
+    /// It is the second node, and covers the first.
+    Replaces(NodeId, NodeId),
+    Kept(NodeId),
+}
+
+impl Question {
+    fn of(trace: &Trace, kind: SuccessorKind, step: usize, at: usize) -> Option<Question> {
+        Some(match kind {
+            SuccessorKind::Empty => return None,
+            SuccessorKind::Covered(by) => Question::Dropped(by),
+            SuccessorKind::New(node) if trace.history(node).removed <= at => {
+                Question::Replaced(node, trace.remover(node)?)
+            }
+            SuccessorKind::New(node) => {
+                let covered = trace.nodes_where(&|history| history.removed == step);
+                covered.first().map_or(Question::Kept(node), |&old| Question::Replaces(old, node))
+            }
+        })
+    }
+
+    fn text(self, merges: bool) -> &'static str {
+        match self {
+            Question::Dropped(_) if merges => "Why is it merged?",
+            Question::Dropped(_) | Question::Replaced(..) => "Why is it covered?",
+            Question::Replaces(..) => "What does it cover?",
+            Question::Kept(_) => "Why is it new?",
+        }
+    }
+}
+
 /// The zone to show, and what goes with it.
 struct Shown {
     zone: Dbm<i64>,
@@ -74,17 +113,8 @@ struct Shown {
 pub fn detail(trace: &Trace, source: &Source, step: usize, at: usize, request: &ZonesRequest) -> Option<ZoneDetail> {
     let ((origin, kind), wording) = (trace.successor(step)?, trace.wording());
     let arrival = trace.arrival(origin);
-    // The covered node, unless that is the successor itself, and the covering one.
-    let pair = match kind {
-        SuccessorKind::Empty => None,
-        SuccessorKind::Covered(by) => Some((None, by)),
-        SuccessorKind::New(node) if trace.history(node).removed <= at => trace.remover(node).map(|by| (Some(node), by)),
-        SuccessorKind::New(node) => {
-            trace.nodes_where(&|history| history.removed == step).first().map(|&old| (Some(old), node))
-        }
-    };
-    let mut aspects = if kind == SuccessorKind::Empty { vec![Aspect::Edge] } else { vec![Aspect::Zone, Aspect::Edge] };
-    aspects.extend(pair.map(|_| Aspect::Why));
+    let question = Question::of(trace, kind, step, at);
+    let aspects = if question.is_some() { vec![Aspect::Zone, Aspect::Edge, Aspect::Why] } else { vec![Aspect::Edge] };
     let aspect = request.aspect.filter(|aspect| aspects.contains(aspect)).unwrap_or(aspects[0]);
 
     let mut shown = Shown {
@@ -95,9 +125,9 @@ pub fn detail(trace: &Trace, source: &Source, step: usize, at: usize, request: &
         unfolding: None,
         why: None,
     };
-    match (aspect, pair) {
+    match (aspect, question) {
         (Aspect::Edge, _) => shown.unfold(trace, source, &arrival, origin.parent, request.stage),
-        (Aspect::Why, Some(pair)) => shown.compare(trace, &arrival, pair, request),
+        (Aspect::Why, Some(question)) => shown.compare(trace, source, &arrival, question, request),
         _ => {}
     }
     let against = match &shown.other {
@@ -106,13 +136,13 @@ pub fn detail(trace: &Trace, source: &Source, step: usize, at: usize, request: &
         Some(other) => Against::Earlier(other),
     };
     let layers: Vec<_> = shown.other.iter().chain([&shown.zone]).map(|zone| shadow(zone, shown.axes)).collect();
-    let slots = 1..trace.system.dim as Slot;
+    let (slots, points) = (1..trace.system.dim as Slot, shown.why.as_ref().map_or(&[][..], |why| &why.points));
     Some(ZoneDetail {
         title: match kind {
             SuccessorKind::New(node) => format!("Node {}", number(node)),
             SuccessorKind::Covered(by) if trace.acceptance().is_some() => format!("Merged with node {}", number(by)),
             SuccessorKind::Covered(by) => format!("Covered by node {}", number(by)),
-            SuccessorKind::Empty => "Empty".into(),
+            SuccessorKind::Empty => "Empty zone".into(),
         },
         state: if kind == SuccessorKind::Empty {
             wording.changes(&arrival.hop.edges).join(", ")
@@ -122,36 +152,17 @@ pub fn detail(trace: &Trace, source: &Source, step: usize, at: usize, request: &
         highlight: wording.highlight(&arrival.after.key, &arrival.hop.edges),
         constraints: constraints(wording, &shown.zone, MAX_CONSTRAINTS),
         matrix: matrix(wording, &shown.zone, against, [request.rows, request.columns]),
-        plot: (!slots.is_empty()).then(|| plot(wording, shown.axes, &layers, &shown.frames)),
+        plot: (!slots.is_empty()).then(|| plot(wording, shown.axes, &layers, &shown.frames, points)),
         clocks: slots.map(|slot| wording.name(slot).to_owned()).collect(),
         latex: request.latex.then(|| matrix_latex(wording, &shown.zone, [request.rows, request.columns])),
-        note: observer_note(wording, &arrival.after.key).filter(|_| aspect == Aspect::Zone),
+        note: observer::note(wording, &arrival.after.key).filter(|_| aspect == Aspect::Zone),
         unfolding: shown.unfolding,
         why: shown.why,
-        covers: pair.is_some_and(|(_, by)| kind == SuccessorKind::New(by)),
+        question: question.map_or("", |question| question.text(trace.acceptance().is_some())),
         step,
         aspect,
         aspects,
     })
-}
-
-fn observer_note(wording: Wording, key: &[u64]) -> Option<String> {
-    let (_, location) = wording.locations(key).swap_remove(wording.model().observer()?);
-    let tick = wording.system.problem.cycle.as_ref().and_then(|cycle| cycle.tick).map(|tick| tick.clock);
-    let introduce = |slot: Slot| {
-        let (clock, name) = (wording.clock(slot), wording.name(slot));
-        let meaning = match &wording.system.problem.cycle {
-            _ if clock.presence != Presence::Observer => return None,
-            _ if clock.named_negated => "the time left in the run",
-            None => return None,
-            Some(cycle) if cycle.kind == CycleKind::Zeno => "which must stay under 1 from its guess on",
-            Some(_) if tick == Some(wording.system.clock(slot)) => "and ticks to note that time has passed",
-            Some(_) => "to compare with the deadline",
-        };
-        Some(format!(" It adds `{name}`, {meaning}."))
-    };
-    let clocks: String = (1..wording.system.dim as Slot).filter_map(introduce).collect();
-    Some(format!("The check's observer is in `{location}`.{clocks}"))
 }
 
 /// The clocks asked for, then the telling ones, then the model's own, then an observer's.
@@ -184,7 +195,7 @@ impl Shown {
         let (before, explanation) = match parent {
             Some(parent) => (
                 format!("node {}", number(parent)),
-                format!("The edge starts from the zone of node {}.", number(parent)),
+                format!("The step starts from the zone of node {}.", number(parent)),
             ),
             None => (String::new(), "Before the start, every clock may have any value.".into()),
         };
@@ -200,11 +211,11 @@ impl Shown {
                 let range = source.range(stage.span);
                 (unfolding.source, unfolding.empty) = ((range.from, range.to), next.is_err());
                 unfolding.explanation = match &next {
-                    Ok(next) if Cover::between(next, &zone) == Cover::Equal => {
+                    Ok(next) if next.includes(&zone) && zone.includes(next) => {
                         format!("{} Here that changes nothing.", step.explanation(stage))
                     }
                     Ok(_) => step.explanation(stage).into(),
-                    Err(_) => format!("Nothing is left of the zone below: {}.", emptiness(trace, arrival)),
+                    Err(_) => format!("No point of the zone below is left: {}.", emptiness(trace, arrival)),
                 };
                 self.other = next.is_ok().then(|| zone.clone());
                 self.zone = next.as_ref().unwrap_or(&zone).clone();
@@ -218,18 +229,26 @@ impl Shown {
     fn compare(
         &mut self,
         trace: &Trace,
+        source: &Source,
         arrival: &Arrival,
-        (covered, by): (Option<NodeId>, NodeId),
+        question: Question,
         request: &ZonesRequest,
     ) {
-        let wording = trace.wording();
-        let (small, large) = (covered.map_or(arrival.after.clone(), |_| trace.state(covered)), trace.state(Some(by)));
+        let (own, rivals): (_, Vec<_>) = match question {
+            Question::Dropped(by) => (None, vec![by]),
+            Question::Replaced(old, by) | Question::Replaces(old, by) => (Some(old), vec![by]),
+            Question::Kept(node) => (Some(node), trace.rivals(node).take(RIVALS).collect()),
+        };
+        let Some((&other, more)) = rivals.split_first() else {
+            self.why = own.map(|node| first_of_its_state(trace, node));
+            return;
+        };
         let name = |node: NodeId| format!("node {}", number(node));
-        let passed = passed_bounds(wording, &small.zone, &large.zone);
-        let telling: Vec<_> = passed.iter().flat_map(|atom| [atom.plus, atom.minus]).collect();
-        let names = [covered.map_or("this zone".into(), name), name(by)];
-        self.why = Some(why(trace, &small, &large.zone, &passed, names));
-        (self.zone, self.other, self.axes) =
-            (small.zone.clone(), Some(large.zone.clone()), axes(wording, request, &telling));
+        let (state, zone) = (own.map_or(arrival.after.clone(), |_| trace.state(own)), &trace.state(Some(other)).zone);
+        let names = [own.map_or(THIS_ZONE.into(), name), name(other)];
+        let comparison = Comparison { trace, source, state: &state, other: zone, names: [&names[0], &names[1]] };
+        let why = if matches!(question, Question::Kept(_)) { comparison.kept(more) } else { comparison.covered() };
+        (self.zone, self.other) = (state.zone.clone(), Some(zone.clone()));
+        (self.axes, self.why) = (axes(trace.wording(), request, &why.telling), Some(why));
     }
 }

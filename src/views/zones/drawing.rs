@@ -86,7 +86,7 @@ pub fn draw(
         around = Some(format!("the steps from {} on", numeral(first)));
     }
     let nodes = counted(trace.nodes.partition_point(|history| history.born <= at), "node");
-    let note = around.map(|around| format!("Only the neighbourhood of {around}, among {nodes}"));
+    let note = around.map(|around| format!("Of {nodes}, only those near {around} are drawn"));
     match last {
         Some(last) if last.steps == steps && last.traced == trace.entries.len() => GraphDrawing { note, ..last },
         _ => {

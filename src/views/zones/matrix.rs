@@ -98,14 +98,14 @@ fn reading(wording: Wording, atom: Atom) -> String {
         slots.map(|(slot, _)| format!("`{}`", wording.name(slot))).collect::<Vec<_>>()
     };
     let meaning = match atom.weight {
-        _ if atom.plus == atom.minus => ": the diagonal says nothing".into(),
-        Weight::INFINITY => ": no bound at all. Unlike `< ∞`, it allows undefined values".into(),
+        _ if atom.plus == atom.minus => ": a clock minus itself, which says nothing".into(),
+        Weight::INFINITY => ": no bound at all. Unlike `< ∞`, it also allows a clock with no value (±∞)".into(),
         Weight::BELOW_INFINITY => match infinite(true).as_slice() {
             clocks if clocks.is_empty() || !wording.system.may_be_undefined() => ": no bound".into(),
-            [clock] => format!(": no finite bound, but unlike `≤ ∞` it says that {clock} is defined"),
-            clocks => format!(": no finite bound, but unlike `≤ ∞` it says that {} are defined", clocks.join(" and ")),
+            [clock] => format!(": no finite bound, but unlike `≤ ∞` it says that {clock} has a value"),
+            clocks => format!(": no finite bound, but unlike `≤ ∞` it says that {} have values", clocks.join(" and ")),
         },
-        Weight::MINUS_INFINITY => format!(": {} is undefined", infinite(false).join(" or ")),
+        Weight::MINUS_INFINITY => format!(": {} has no value (±∞)", infinite(false).join(" or ")),
         _ => match wording.atom(atom) {
             plain if plain == literal => String::new(),
             plain => format!(", that is `{plain}`"),

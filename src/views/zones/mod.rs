@@ -1,12 +1,12 @@
 //! The zone graph, step by step: what the real search did, and any zone that it met.
 
 mod constraints;
-mod covering;
 mod cycles;
 mod detail;
 mod dot;
 mod drawing;
 mod matrix;
+mod observer;
 mod plot;
 mod receivers;
 mod request;
@@ -15,6 +15,7 @@ mod story;
 #[cfg(test)]
 mod tests;
 mod trace;
+mod why;
 mod wording;
 
 use serde::Serialize;
@@ -51,6 +52,8 @@ pub struct Zones {
     growing: bool,
     /// The search looks for a cycle, so it merges nodes where another would cover them.
     merges: bool,
+    /// The labels of the steps that the observer takes alone, with their meanings.
+    observer: Vec<(&'static str, &'static str)>,
     sentence: String,
     caveat: Option<&'static str>,
     /// From the next to be taken on.
@@ -113,6 +116,7 @@ pub fn zones(
         },
         caveat: story::caveat(trace, at),
         merges: trace.acceptance().is_some(),
+        observer: observer::steps(&trace.system.problem),
         waiting: list(
             trace.nodes_where(&|history| history.born <= at && history.popped.min(history.removed) > at),
             request.order == Order::Dfs,

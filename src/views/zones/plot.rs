@@ -12,6 +12,8 @@ pub struct Plot {
     axes: Vec<PlotAxis>,
     /// For each zone, its finite part and those in which a clock is undefined.
     layers: Vec<Vec<Vec<Corner>>>,
+    /// An example, and then its stand-in if it has one.
+    points: Vec<(f64, f64)>,
 }
 
 #[derive(Serialize)]
@@ -62,10 +64,18 @@ pub fn shadow(zone: &Dbm<i64>, [across, up]: [Slot; 2]) -> Shadow {
     SIDES.map(|(plus, minus)| zone.bound(slots[usize::from(plus)], slots[usize::from(minus)]))
 }
 
-/// Draws `layers`, on axes that have room for `others` too.
-pub fn plot(wording: Wording, slots: [Slot; 2], layers: &[Shadow], others: &[Shadow]) -> Plot {
+/// Draws `layers` and `points`, on axes that have room for `others` too. A point has a value for each slot.
+pub fn plot(wording: Wording, slots: [Slot; 2], layers: &[Shadow], others: &[Shadow], points: &[Vec<f64>]) -> Plot {
     let future = [false, wording.system.is_future(slots[0]), wording.system.is_future(slots[1])];
-    let extents = extents(&[layers, others].concat(), future);
+    let mut extents = extents(&[layers, others].concat(), future);
+    let values = |point: &Vec<f64>| slots.map(|slot| point[usize::from(slot)]);
+    for (axis, value) in points.iter().flat_map(|point| values(point).into_iter().enumerate()) {
+        extents[axis] = extents[axis].max(if value.is_finite() { value.abs() as i64 + 1 } else { 0 });
+    }
+    let place = |point| {
+        let [x, y] = values(point);
+        (x.min(2.0 * extents[0] as f64), y.min(2.0 * extents[1] as f64))
+    };
     let axis = |index: usize| PlotAxis {
         clock: wording.name(slots[index]).to_owned(),
         title: wording.signed_name(slots[index]),
@@ -82,6 +92,7 @@ pub fn plot(wording: Wording, slots: [Slot; 2], layers: &[Shadow], others: &[Sha
     Plot {
         axes: (0..2).filter(|&index| slots[index] != ZERO).map(axis).collect(),
         layers: layers.iter().map(parts).collect(),
+        points: points.iter().map(place).collect(),
     }
 }
 

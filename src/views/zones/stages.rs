@@ -200,28 +200,32 @@ impl<'a> Stages<'a> {
     pub fn explanation(&self, stage: &Stage) -> &'static str {
         match stage.kind {
             Kind::Start => "Each clock gets the values that it may start with.",
-            Kind::Due => "The event happens now, so only the valuations that predicted it for now remain.",
-            Kind::Guard => "Only the valuations that satisfy the guard remain.",
+            Kind::Due => "The event happens now, so only the points that predicted it for now remain.",
+            Kind::Guard => "Only the points where the guard holds remain.",
             Kind::Absence => {
-                "A receiver joins whenever it can, so only the valuations in which its guard is false remain."
+                "A receiver must join a broadcast if it can. This one stays out, so only the points where its guard is false remain."
             }
-            Kind::Priority => "Only the valuations in which no step of a higher priority is possible remain.",
-            Kind::Reset => "The clock becomes 0, so its row and column copy those of the constant.",
-            Kind::Release => "The clock makes a new prediction: any time from now on, or never.",
+            Kind::Priority => "Only the points where no step of a higher priority is possible remain.",
+            Kind::Reset => "The clock becomes 0 in every point. In the DBM, its row and column copy those of 0.",
+            Kind::Release => "The clock gets a new prediction, which may be any time from now on, or never.",
             Kind::Assignment => "The clock takes its new value, and forgets its old bounds.",
             Kind::Timer => match self.timer_action(stage) {
                 Some(TimerAction::Start(_)) => {
-                    "The timer must be stopped (−∞). It is set to minus its length, and will rise to 0."
+                    "Only a stopped timer (−∞) can start. It is set to minus its length, and runs out when it has risen to 0."
                 }
-                Some(TimerAction::Timeout) => "The timer must have run out (0). It then stops (−∞).",
+                Some(TimerAction::Timeout) => {
+                    "Only the points where the timer has run out (0) remain. It then stops (−∞)."
+                }
                 _ => "The timer stops (−∞), wherever it was.",
             },
-            Kind::Invariant => "Only the valuations that satisfy the invariant remain.",
+            Kind::Invariant => "Only the points where the invariant holds remain.",
             Kind::Elapse if self.wording.system.future_slots().next().is_some() => {
-                "All clocks grow together, while the invariants hold and no future clock passes 0."
+                "All clocks grow together, while the invariants hold and no timer or prediction is overdue."
             }
-            Kind::Elapse => "All clocks grow together while the invariants hold, so their differences stay.",
-            Kind::Rest => "The remaining operations run.",
+            Kind::Elapse => {
+                "All clocks grow together while the invariants hold, so the differences between them do not change."
+            }
+            Kind::Rest => "The step has too many operations to list. This is the zone after all of them.",
         }
     }
 
@@ -251,7 +255,7 @@ impl<'a> Stages<'a> {
             zone = next;
         }
         let last = self.stages.last().and_then(|stage| Some((stage, atom_of(stage.ops.last()?)?)));
-        let Some((stage, atom)) = last else { return "a test of the integers fails".into() };
+        let Some((stage, atom)) = last else { return "a test on integers fails".into() };
         let (test, fact) = (wording.atom(atom), obstacle(wording, &zone, atom));
         let timer = || wording.name(atom.plus.max(atom.minus));
         match (stage.kind, self.timer_action(stage)) {
@@ -270,7 +274,7 @@ impl<'a> Stages<'a> {
             (Kind::Priority, _) => format!("a step of a higher priority is possible, as `{fact}`"),
             (Kind::Due, _) => format!("the event is not due, as the prediction is `{fact}`"),
             (Kind::Invariant, _) if self.is_observers_invariant(stage) => {
-                format!("the observer drops a run that is of no use to the check. It needs `{test}`, but `{fact}`")
+                format!("the observer follows only runs that keep `{test}`, and here `{fact}`")
             }
             (Kind::Invariant, _) => format!("the invariant `{test}` fails on arrival, as `{fact}`"),
             (Kind::Start, _) => format!("the initial guard `{test}` fails, as `{fact}`"),

@@ -1,6 +1,5 @@
 //! One sentence for each step of the search.
 
-use super::covering::Cover;
 use super::cycles;
 use super::stages::{Stages, obstacle};
 use super::trace::{Arrival, SuccessorKind, Trace, TraceEntry};
@@ -28,19 +27,19 @@ pub fn sentence(trace: &Trace, at: usize) -> String {
         TraceEntry::FinalGuardFails(node) => {
             let state = trace.state(Some(node));
             let why = unfinished(trace.wording(), &state.key, &state.zone);
-            format!("Node {} meets the target but fails the final guard, so no run may end there: {why}.", number(node))
+            format!("Node {} has {}, but no run may end there: {why}.", number(node), sought(trace))
         }
         TraceEntry::Successor(origin, kind) => successor(trace, at, origin, kind),
         TraceEntry::End(end) => ending(trace, end),
-        TraceEntry::Cut(limit) => format!(
-            "The trace stops here, at its limit on {limit}. The search has not ended, so this says nothing about the answer."
-        ),
+        TraceEntry::Cut(limit) => {
+            format!("This view stops here, at its limit on {limit}. The search has not ended, so it has no answer yet.")
+        }
     }
 }
 
 fn popped(trace: &Trace, node: NodeId) -> String {
-    let which = if trace.options.order == Order::Dfs { "newest" } else { "oldest" };
-    let taken = format!("Node {}, the {which} that waits, moves to the passed list.", number(node));
+    let which = if trace.options.order == Order::Dfs { "is the newest that waits" } else { "has waited longest" };
+    let taken = format!("Node {} {which}, so it moves to the passed list.", number(node));
     let (history, children) = (trace.history(node), trace.children(Some(node)));
     // Only a later pop, or the end of the list, shows that all of its successors are known.
     let known =
@@ -48,18 +47,29 @@ fn popped(trace: &Trace, node: NodeId) -> String {
     // The observer of a search for a cycle rules out the steps that bring what the check waits for.
     let is_observed = trace.acceptance().is_some() && matches!(trace.query, Query::Check(_) | Query::InfinitePath(_));
     let culprit = match (is_observed, trace.wording().integers(&trace.state(Some(node)).key).next()) {
-        (false, _) => "the integers rule",
-        (true, None) => "the observer rules",
-        (true, Some(_)) => "the observer or the integers rule",
+        (false, _) => "Tests on integers rule out",
+        (true, None) => "The conditions of the check rule out",
+        (true, Some(_)) => "The check or tests on integers rule out",
     };
     let disabled = match history.disabled {
         0 => String::new(),
-        count => format!("; {culprit} out {}", counted(count, if children.is_empty() { "move" } else { "other move" })),
+        count => format!(" {culprit} {}.", counted(count, if children.is_empty() { "move" } else { "other move" })),
     };
     match children.len() {
         _ if !known => taken,
-        0 => format!("{taken} It has no successor{disabled}."),
-        count => format!("{taken} It has {} to compute{disabled}.", counted(count, "successor")),
+        0 => format!("{taken} It has no move to try.{disabled}"),
+        count => format!("{taken} It has {} to try.{disabled}", counted(count, "move")),
+    }
+}
+
+/// What the search looks for in a node.
+fn sought(trace: &Trace) -> &'static str {
+    match trace.finding_proves {
+        _ if trace.path.is_some() => "a timelock that decides the check",
+        Some(true) => "a state that the check asks for",
+        Some(false) => "a state that breaks the check",
+        None if trace.is_of_bound() => "a state to measure in",
+        None => "all the labels",
     }
 }
 
@@ -68,12 +78,11 @@ pub fn emptiness(trace: &Trace, Arrival { before, hop, .. }: &Arrival) -> String
 }
 
 fn subject(trace: &Trace, origin: Origin, arrival: &Arrival) -> String {
-    origin.parent.map_or("The start".into(), |parent| {
-        let edges = &arrival.hop.edges;
-        let step = ObserverStep::of(&trace.system.problem, edges)
-            .map_or_else(|| trace.wording().step(edges), |own| own.subject().into());
-        format!("From node {}, {step}", number(parent))
-    })
+    let Some(parent) = origin.parent.map(number) else { return "The start".into() };
+    match ObserverStep::of(&trace.system.problem, &arrival.hop.edges) {
+        Some(own) => format!("In node {parent}, the observer {} (“{}”). That", own.meaning(), own.label()),
+        None => format!("From node {parent}, {}", trace.wording().step(&arrival.hop.edges)),
+    }
 }
 
 fn successor(trace: &Trace, at: usize, origin: Origin, kind: SuccessorKind) -> String {
@@ -81,20 +90,18 @@ fn successor(trace: &Trace, at: usize, origin: Origin, kind: SuccessorKind) -> S
     let subject = subject(trace, origin, &arrival);
     match kind {
         SuccessorKind::Empty => format!("{subject} gives an empty zone: {}.", emptiness(trace, &arrival)),
-        SuccessorKind::Covered(by) if trace.acceptance().is_some() => {
-            let how = match Cover::between(&arrival.after.zone, &trace.state(Some(by)).zone) {
-                Cover::Equal => "the same zone as",
-                Cover::Inclusion | Cover::Simulation => "a zone that no test ahead can tell from that of",
-            };
-            format!("{subject} gives {how} node {}. The two are merged, so the arrow leads there.", number(by))
-        }
         SuccessorKind::Covered(by) => {
-            let how = match Cover::between(&arrival.after.zone, &trace.state(Some(by)).zone) {
-                Cover::Equal => "has the same zone",
-                Cover::Inclusion => "includes it",
-                Cover::Simulation => "simulates it",
+            let (own, other, by) = (&arrival.after.zone, &trace.state(Some(by)).zone, number(by));
+            let how = match (other.includes(own), own.includes(other), trace.acceptance().is_some()) {
+                (true, true, _) => "has the same zone",
+                (_, _, true) => "can do just the same",
+                (true, false, _) => "has a larger zone",
+                (false, ..) => "can do all that it can",
             };
-            format!("{subject} gives a zone that is covered by node {}, which {how}. It is dropped.", number(by))
+            match trace.acceptance() {
+                Some(_) => format!("{subject} gives a zone that is merged with node {by}, which {how}."),
+                None => format!("{subject} gives a zone that is covered by node {by}, which {how}. It is dropped."),
+            }
         }
         SuccessorKind::New(node) => {
             let olds = trace.nodes_where(&|history| history.removed == at);
@@ -108,7 +115,7 @@ fn successor(trace: &Trace, at: usize, origin: Origin, kind: SuccessorKind) -> S
                 None if node == 0 => {
                     let goal = trace.acceptance().map(|acceptance| format!(" {}", cycles::goal(trace, acceptance)));
                     format!(
-                        "The search starts with node 1 on the waiting list: the initial state, after any delay that is allowed.{}",
+                        "The search starts with node 1 on the waiting list: where the model starts, with every wait that is allowed there.{}",
                         goal.unwrap_or_default()
                     )
                 }
@@ -126,7 +133,7 @@ fn ending(trace: &Trace, end: End) -> String {
     let counts =
         format!("The search visited {} and kept {}.", counted(visited.len(), "node"), counted(kept.len(), "node"));
     let verdict = |found: bool| match trace.finding_proves {
-        Some(_) if trace.path.is_some() && !found => "no path of this kind decides the check",
+        Some(_) if trace.path.is_some() && !found => "this search does not decide the check",
         Some(proves) if proves == found => "the check holds",
         Some(_) => "the check fails",
         None if trace.is_of_bound() && found => "there is a value to measure",
@@ -143,7 +150,15 @@ fn ending(trace: &Trace, end: End) -> String {
         }
         End::Exhausted => match trace.acceptance() {
             Some(acceptance) => format!("{}, so {}. {counts}", cycles::not_found(trace, acceptance), verdict(false)),
-            None => format!("The waiting list is empty and the target was not found, so {}. {counts}", verdict(false)),
+            None => {
+                let is_unfinished = |entry: &TraceEntry| matches!(entry, TraceEntry::FinalGuardFails(_));
+                let proviso = if trace.entries.iter().any(is_unfinished) { " where a run may end" } else { "" };
+                format!(
+                    "The waiting list is empty and no node has {}{proviso}, so {}. {counts}",
+                    sought(trace),
+                    verdict(false)
+                )
+            }
         },
         End::Cycle => format!("{} {counts}", cycles::found(trace, verdict(true))),
         End::Finding(node) => {
@@ -155,12 +170,12 @@ fn ending(trace: &Trace, end: End) -> String {
                 }
                 _ if trace.path.is_some() => {
                     format!(
-                        "Node {} holds a timelock that ends such a path, so {}. {counts}",
+                        "In node {} a path can end with time stuck and no step possible, so {}. {counts}",
                         number(node),
                         verdict(true)
                     )
                 }
-                _ => format!("Node {} meets the target, so {}. {counts}", number(node), verdict(true)),
+                _ => format!("Node {} has {}, so {}. {counts}", number(node), sought(trace), verdict(true)),
             }
         }
         End::Fault(origin) => {
@@ -171,9 +186,12 @@ fn ending(trace: &Trace, end: End) -> String {
         }
         End::NodeLimit => format!("The search stops at its limit on nodes, so the answer is unknown. {counts}"),
         End::Exceeded(Exceeded::Cases) => {
-            "A step splits into too many cases. The search stops, and the answer is unknown.".into()
+            "The guards of one step have too many alternatives to try. The search stops, and the answer is unknown."
+                .into()
         }
-        End::Exceeded(_) => "A bound grows too large. The search stops, and the answer is unknown.".into(),
+        End::Exceeded(_) => {
+            "A number in a zone grows too large to store. The search stops, and the answer is unknown.".into()
+        }
     }
 }
 
@@ -193,7 +211,9 @@ pub fn unfinished(wording: Wording, key: &[u64], zone: &Dbm<i64>) -> String {
             }
         }
     }
-    let Some(Op::Constrain(atom)) = furthest.pop().map(|last| last.op) else { return "it is false there".into() };
+    let Some(Op::Constrain(atom)) = furthest.pop().map(|last| last.op) else {
+        return "the condition after `finally` is false there".into();
+    };
     let fact = obstacle(wording, graph::apply(system, zone, &furthest).as_ref().unwrap_or(zone), atom);
     match wording.clock(atom.plus.max(atom.minus)).purpose {
         Purpose::Event(event) if atom == Atom::undefined(atom.plus, true) => {
@@ -206,17 +226,21 @@ pub fn unfinished(wording: Wording, key: &[u64], zone: &Dbm<i64>) -> String {
 /// What the reader should know about this search as a whole.
 pub fn caveat(trace: &Trace, at: usize) -> Option<&'static str> {
     if trace.is_of_bound() && (at == 0 || (trace.has_ended() && at + 1 == trace.len())) {
-        return Some("This search only finds a moment to measure at. Further ones, not drawn, narrow down the number.");
+        return Some(
+            "This search only finds out whether there is anything to measure. Further searches, not drawn here, find the number.",
+        );
     }
     if trace.path.is_some() && (at == 0 || (trace.is_exhausted() && at + 1 == trace.len())) {
         return Some(
-            "This is one of three searches: for endless time, for a timelock, and for endless steps, even in zero time.",
+            "This query takes three searches, one for each way in which a path can go on or end. “Look for” picks one.",
         );
     }
     if trace.options.pruning == Pruning::Simulation && trace.analysis.diverges.is_some() {
-        return Some("G is too large for this model, so inclusion stands in for simulation.");
+        return Some(
+            "This model has too many different clock tests for simulation, so the search prunes by inclusion.",
+        );
     }
     trace
         .is_pruning_weakened()
-        .then_some("G has too many diagonal tests to try them all, so a covered node may be kept.")
+        .then_some("There are too many tests on differences of clocks to try them all, so the search may keep a node that is covered.")
 }

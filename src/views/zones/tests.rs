@@ -12,7 +12,7 @@ use crate::syntax;
 use crate::zone::{Atom, Dbm, Slot, Weight};
 use crate::{Options, Order, Playground, Pruning, check, zone_graph_dot};
 
-const TAP: &str = "event drip
+pub const TAP: &str = "event drip
 process Tap { clock x, age
   initial location dripping invariant x <= 1
   location burst
@@ -27,7 +27,7 @@ process Shop { initial location open  location promised, closed
   promised -> closed on deliver }
 check reach Shop.promised";
 
-const FISCHER: &str = "int id in 0..3
+pub const FISCHER: &str = "int id in 0..3
 process P(i in 1..3) { clock x  initial location idle  location req invariant x <= 2  location wait, cs
   idle -> req when id == 0 do reset x
   req -> wait do reset x, id := i
@@ -36,7 +36,7 @@ process P(i in 1..3) { clock x  initial location idle  location req invariant x 
   cs -> idle do id := 0 }
 check never P(1).cs and P(2).cs";
 
-fn ask(playground: &mut Playground, request: &Value) -> Value {
+pub fn ask(playground: &mut Playground, request: &Value) -> Value {
     loop {
         let mut response = serde_json::to_value(playground.answer(json!({ "zones": request })).unwrap()).unwrap();
         if response["zones"]["growing"] == false {
@@ -45,7 +45,7 @@ fn ask(playground: &mut Playground, request: &Value) -> Value {
     }
 }
 
-fn view(text: &str, request: Value) -> Value {
+pub fn view(text: &str, request: Value) -> Value {
     ask(&mut Playground::new(text), &request)
 }
 
@@ -65,13 +65,13 @@ fn each_step_has_its_sentence() {
     assert_eq!(
         story(TAP)[1..],
         [
-            "Node 1, the oldest that waits, moves to the passed list. It has 2 successors to compute.",
+            "Node 1 has waited longest, so it moves to the passed list. It has 2 moves to try.",
             "From node 1, `drip` (`dripping → dripping`) gives the new node 2, which joins the waiting list. It covers node 1, which is dropped.",
             "From node 1, `dripping → burst` gives an empty zone: the guard `x > 1` fails, as `x = 1`.",
-            "Node 2, the oldest that waits, moves to the passed list. It has 2 successors to compute.",
-            "From node 2, `drip` (`dripping → dripping`) gives a zone that is covered by node 2, which simulates it. It is dropped.",
+            "Node 2 has waited longest, so it moves to the passed list. It has 2 moves to try.",
+            "From node 2, `drip` (`dripping → dripping`) gives a zone that is covered by node 2, which can do all that it can. It is dropped.",
             "From node 2, `dripping → burst` gives an empty zone: the guard `x > 1` fails, as `x ≤ 1`.",
-            "The waiting list is empty and the target was not found, so the check holds. The search visited 2 nodes and kept 1 node.",
+            "The waiting list is empty and no node has a state that breaks the check, so the check holds. The search visited 2 nodes and kept 1 node.",
         ]
     );
 }
@@ -79,7 +79,7 @@ fn each_step_has_its_sentence() {
 #[test]
 fn predictions_and_timers_say_why_they_block() {
     let story = story(SHOP).join("\n");
-    assert!(story.contains("Node 2 meets the target but fails the final guard, so no run may end there: `deliver` is still owed, as `until(deliver) ≤ 5`."), "{story}");
+    assert!(story.contains("Node 2 has a state that the check asks for, but no run may end there: `deliver` is still owed, as `until(deliver) ≤ 5`."), "{story}");
     assert!(story.contains("`t` is still running, and starting a running timer blocks."), "{story}");
     assert!(story.contains("so the check fails."), "{story}");
 }
@@ -109,7 +109,7 @@ fn the_head_of_the_waiting_list_is_taken_next() {
         let (mut playground, mut head, mut pops) = (Playground::new(FISCHER), Value::Null, 0);
         for step in 0..120 {
             let zones = ask(&mut playground, &json!({ "order": order, "step": step }));
-            if zones["sentence"].as_str().unwrap().contains("that waits") {
+            if zones["sentence"].as_str().unwrap().contains("moves to the passed list") {
                 assert_eq!(zones["detail"]["title"], format!("Node {head}"));
                 pops += 1;
             }
@@ -127,11 +127,11 @@ fn the_two_infinite_bounds_differ() {
     let start = &view(SHOP, json!({}))["detail"];
     assert_eq!(start["constraints"], json!(["t = −∞"]));
     assert_eq!(cells(start, "bound"), json!([["≤ 0", "≤ −∞", "≤ 0"], ["≤ ∞", "≤ 0", "≤ ∞"], ["≤ ∞", "≤ ∞", "≤ 0"]]));
-    assert_eq!(cells(start, "reading")[0][1], "`t − 0 ≤ −∞`: `t` is undefined.");
+    assert_eq!(cells(start, "reading")[0][1], "`t − 0 ≤ −∞`: `t` has no value (±∞).");
     let defined = view("clock x timer t process P { initial location l }", json!({}));
     assert_eq!(
         cells(&defined["detail"], "reading")[0][1],
-        "`x − 0 < ∞`: no finite bound, but unlike `≤ ∞` it says that `x` is defined."
+        "`x − 0 < ∞`: no finite bound, but unlike `≤ ∞` it says that `x` has a value."
     );
 }
 
@@ -163,22 +163,6 @@ fn the_last_stage_of_every_edge_is_the_successor() {
 }
 
 #[test]
-fn a_simulation_is_explained_by_its_tests() {
-    let why = &view(TAP, json!({ "step": 5, "aspect": "why" }))["detail"]["why"];
-    assert_eq!(why["tests"], json!(["x > 1", "x ≤ 1", "age ≥ 1"]));
-    let reason = "The bound `age − x ≤ 1` of node 2 does not hold in this zone. But the hardest test of `age` from below is `age ≥ 1`, which the smaller `age` of node 2 can pass as well.";
-    assert_eq!(why["reasons"], json!([reason]));
-    let why = &view(TAP, json!({ "step": 2, "aspect": "why" }))["detail"]["why"];
-    assert_eq!(why["names"], json!(["node 1", "node 2"]));
-    assert!(
-        why["reasons"][0]
-            .as_str()
-            .unwrap()
-            .ends_with("no test ahead bounds `age` from above, so a larger `age` does just as well.")
-    );
-}
-
-#[test]
 fn an_endless_search_is_traced_on_demand_and_drawn_in_part() {
     let mut playground = Playground::new(TAP);
     let first = ask(&mut playground, &json!({ "pruning": "inclusion" }));
@@ -188,10 +172,10 @@ fn an_endless_search_is_traced_on_demand_and_drawn_in_part() {
     );
     let far = ask(&mut playground, &json!({ "pruning": "inclusion", "step": 3_001 }));
     assert_eq!(far["detail"]["constraints"], json!(["age − x = 1000", "x ≤ 1"]));
-    assert_eq!(far["graph"]["note"], "Only the neighbourhood of the steps from 3,000 on, among 1,001 nodes");
+    assert_eq!(far["graph"]["note"], "Of 1,001 nodes, only those near the steps from 3,000 on are drawn");
     assert!(far["graph"]["successors"].as_array().unwrap().len() < 100);
     let picked = ask(&mut playground, &json!({ "pruning": "inclusion", "step": 3_001, "node": 500 }));
-    assert_eq!(picked["graph"]["note"], "Only the neighbourhood of node 500, among 1,001 nodes");
+    assert_eq!(picked["graph"]["note"], "Of 1,001 nodes, only those near node 500 are drawn");
 }
 
 #[test]
@@ -207,21 +191,6 @@ fn a_long_search_keeps_one_drawing_for_a_hundred_steps() {
         }
         assert_ne!(at(601)["graph"]["successors"], drawn);
     }
-}
-
-#[test]
-fn each_diagonal_test_is_accounted_for() {
-    let reasons = |guard: &str| {
-        let text = TAP.replace("age >= 1", guard).replace("when x == 1", "when x == 1 and age - x >= 0");
-        let mut playground = Playground::new(&text);
-        let whys = (0..20).map(|step| ask(&mut playground, &json!({ "step": step, "aspect": "why" })));
-        whys.map(|zones| zones["detail"]["why"]["reasons"].to_string()).collect::<String>()
-    };
-    let told = reasons("age - x >= 2");
-    assert!(told.contains("so only a diagonal test could tell against a larger `age`."), "{told}");
-    assert!(told.contains("All of node 3 passes the diagonal tests "), "{told}");
-    let told = reasons("x - age >= 1");
-    assert!(told.contains("All of this zone fails the diagonal test `x − age ≥ 1`, so node 1 has nothing"), "{told}");
 }
 
 #[test]
@@ -346,7 +315,7 @@ fn has_point(corners: &[Value], (x, y): (f64, f64)) -> bool {
 fn a_plot_has_exactly_the_points_of_its_zone() {
     for_random_zones(&|trace, zone| {
         let slots = [[1, 2], [1, 3], [4, 2], [3, 4]][zone.atoms().count() % 4];
-        let plot = serde_json::to_value(plot(trace.wording(), slots, &[shadow(zone, slots)], &[])).unwrap();
+        let plot = serde_json::to_value(plot(trace.wording(), slots, &[shadow(zone, slots)], &[], &[])).unwrap();
         let ends = [0, 1].map(|axis| plot["axes"][axis]["end"].as_f64().unwrap());
         // One past the end stands for undefined.
         let samples = |end: f64| {
@@ -381,18 +350,35 @@ fn a_search_for_a_cycle_explains_its_observer_and_its_merges() {
     for (claim, phrases) in [
         (
             "Clerk.busy leads to Clerk.proud",
-            &["the wait is in vain", "the observer's tick", "are merged", "the observer rules out", "check fails"][..],
+            &[
+                "may go wrong (“guess”)",
+                "time has passed (“tick”)",
+                "is merged",
+                "of the check rule out",
+                "check fails",
+            ][..],
         ),
         ("eventually Clerk.proud within 3", &["the deadline has passed", "check fails"]),
-        (
-            "Clerk.busy leads to Clerk.x < 1",
-            &["the observer drops a run that is of no use to the check. It needs `x ≥ 1`"],
-        ),
-        ("never zeno", &["fit in one time unit", "no run can for ever follow", "check holds"]),
+        ("Clerk.busy leads to Clerk.x < 1", &["the observer follows only runs that keep `x ≥ 1`"]),
+        ("never zeno", &["fit in one time unit", "no run can keep going round", "check holds"]),
     ] {
         let story = story(&format!("{CLERK} check {claim}")).join("\n");
         assert!(phrases.iter().all(|phrase| story.contains(phrase)) && !story.contains("cover"), "{story}");
     }
+}
+
+#[test]
+fn the_observer_is_introduced_with_its_steps_and_clocks() {
+    let zones = view(&format!("{CLERK} check eventually Clerk.proud within 3"), json!({}));
+    let steps =
+        json!([["too late", "notes that the deadline has passed"], ["tick", "notes that some time has passed"]]);
+    assert_eq!(zones["observer"], steps);
+    assert_eq!(
+        zones["detail"]["note"],
+        "The check adds an observer, an automaton that only watches. It is in `pending`, and follows only runs that keep \
+         `since(trigger) > 3 ∨ ¬proud` true. `since(tick)` is the time since the observer's last tick. \
+         `since(trigger)` is the time since the deadline began to run."
+    );
 }
 
 #[test]
@@ -420,7 +406,7 @@ fn a_long_search_ends_on_a_drawing_of_its_cycle() {
     let text = "int n in 0..300 process P { initial urgent location up  location top, out
         up -> up when n < 300 do n := n + 1  up -> top when n == 300 } check eventually P.out";
     let graph = &view(text, json!({ "step": 9_999 }))["graph"];
-    assert!(graph["note"].as_str().unwrap().contains("of the cycle"), "{graph}");
+    assert!(graph["note"].as_str().unwrap().contains("near the cycle"), "{graph}");
     assert!(
         graph["successors"].as_array().unwrap().iter().any(|arc| arc["label"] == "tick" && !arc["cycle"].is_null())
     );
@@ -430,5 +416,5 @@ fn a_long_search_ends_on_a_drawing_of_its_cycle() {
 fn the_search_of_a_bound_says_that_it_gives_no_number() {
     let end = view(&format!("{CLERK} check min time when Clerk.proud"), json!({ "step": 999 }));
     assert!(end["sentence"].as_str().unwrap().contains("so there is a value to measure"), "{end}");
-    assert!(end["caveat"].as_str().unwrap().contains("narrow down the number"));
+    assert!(end["caveat"].as_str().unwrap().contains("find the number"));
 }

@@ -1,6 +1,6 @@
 //! What the search did, step by step. The search runs only as far as someone looks.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -9,8 +9,8 @@ use hashbrown::HashMap;
 use super::wording::Wording;
 use crate::api::prepare::{Prepared, prepare};
 use crate::api::queries::queries;
-use crate::api::{Options, Order};
-use crate::graph::{Analysis, Hop, Path, Reductions, SymbolicState, System};
+use crate::api::{Options, Order, Pruning};
+use crate::graph::{Analysis, ClockUses, Hop, Path, Reductions, SymbolicState, System};
 use crate::model::{Check, Diagnostic, Model};
 use crate::run::lasso_witness;
 use crate::search::{Cycle, End, Event, NodeId, Origin, Search, Strategy};
@@ -62,6 +62,8 @@ pub struct NodeHistory {
     pub removed: usize,
     /// How many of its moves the integers rule out.
     pub disabled: usize,
+    /// Of its discrete state.
+    hash: u32,
 }
 
 /// How a successor comes about.
@@ -98,6 +100,7 @@ pub struct Trace {
     pub component: Option<Component>,
     search: Search,
     horizon: usize,
+    uses: OnceCell<ClockUses>,
     cache: RefCell<HashMap<NodeId, Rc<SymbolicState<i64>>>>,
 }
 
@@ -126,6 +129,7 @@ impl Trace {
             nodes: Vec::new(),
             component: None,
             horizon: FIRST_HORIZON,
+            uses: OnceCell::new(),
             cache: RefCell::default(),
             options,
             system,
@@ -137,6 +141,15 @@ impl Trace {
 
     pub fn wording(&self) -> Wording<'_> {
         Wording { system: &self.system, scale: 1 }
+    }
+
+    pub fn uses(&self) -> &ClockUses {
+        self.uses.get_or_init(|| finish(ClockUses::new(&self.system, &mut Meter::default())))
+    }
+
+    /// The one that the search really uses.
+    pub fn pruning(&self) -> Pruning {
+        self.options.pruning.possible_with(&self.analysis)
     }
 
     /// Set if the search looks for a cycle.
@@ -228,8 +241,8 @@ impl Trace {
             Event::FinalGuardFails(node) => TraceEntry::FinalGuardFails(node),
             Event::Empty(origin) => TraceEntry::Successor(origin, SuccessorKind::Empty),
             Event::Covered { origin, by } => TraceEntry::Successor(origin, SuccessorKind::Covered(by)),
-            Event::New(origin, node) => {
-                self.nodes.push(NodeHistory { born: now, popped: NEVER, removed: NEVER, disabled: 0 });
+            Event::New(origin, node, hash) => {
+                self.nodes.push(NodeHistory { born: now, popped: NEVER, removed: NEVER, disabled: 0, hash });
                 TraceEntry::Successor(origin, SuccessorKind::New(node))
             }
             Event::Covers { old, .. } => return self.nodes[old as usize].removed = now - 1,
@@ -269,6 +282,13 @@ impl Trace {
     /// The nodes whose histories pass a test, oldest first.
     pub fn nodes_where(&self, test: &dyn Fn(&NodeHistory) -> bool) -> Vec<NodeId> {
         (0..self.nodes.len() as NodeId).filter(|&node| test(self.history(node))).collect()
+    }
+
+    /// The nodes with the same discrete state that were stored when this one came, newest first.
+    pub fn rivals(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        let (own, state) = (self.history(node), self.state(Some(node)));
+        let is_stored = |old: &NodeHistory| old.hash == own.hash && old.removed >= own.born;
+        (0..node).rev().filter(move |&old| is_stored(self.history(old)) && self.state(Some(old)).key == state.key)
     }
 
     /// The newer node that covers this one, if there ever is one.

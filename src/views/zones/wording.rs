@@ -46,6 +46,11 @@ pub fn listed(items: &[String], most: usize) -> String {
     }
 }
 
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 pub fn sign(weight: Weight) -> &'static str {
     if weight.is_strict() { "<" } else { "≤" }
 }
@@ -60,7 +65,7 @@ impl<'a> Wording<'a> {
     }
 
     /// The model's only process, whose name then goes without saying.
-    fn only_process(self) -> Option<&'a str> {
+    pub fn only_process(self) -> Option<&'a str> {
         let processes = &self.model().processes;
         let own = &processes[..self.model().observer().unwrap_or(processes.len())];
         if let [only] = own { Some(&only.name) } else { None }

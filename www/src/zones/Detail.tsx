@@ -1,34 +1,26 @@
 import "./detail.css";
 import type { ComponentChildren } from "preact";
-import { useRef, useState } from "preact/hooks";
-import type { Unfolding, Why, ZoneDetail } from "../../wasm/zonelab";
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { PhraseLink, Unfolding, ZoneDetail } from "../../wasm/zonelab";
+import { typeScale } from "../shell/fill";
 import { highlightOf, useHighlight } from "../state/highlight";
 import { IconButton } from "../ui/Icon";
 import { Switch } from "../ui/Switch";
 import { Formula, onlyProcess, Prose } from "../ui/text";
 import { useSize } from "../ui/use-size";
 import { ASPECTS, aspect, form, oneOf, stage, wide } from "./choice";
-import { MatrixTable } from "./MatrixTable";
+import { Formulas } from "./Formulas";
+import { MatrixTable, tableSize } from "./MatrixTable";
 import { Plot } from "./Plot";
+import { Reasons } from "./Why";
 import { walkButtons } from "./walk";
 
 const FORMS = { dbm: "DBM", plot: "Plot" };
 /** The width, in pixels, that a plot needs beside a table, and the height that it needs beneath one. */
 const PLOT_WIDTH = 175;
 const PLOT_HEIGHT = 250;
-
-function Formulas({ label, texts, none }: { label: string; texts: string[]; none: string }) {
-  if (texts.length === 0) return <p class="formulas hint">{none}</p>;
-  return (
-    <ul class="formulas" aria-label={label} tabIndex={texts.length > 4 ? 0 : undefined}>
-      {texts.map((text) => (
-        <li>
-          <Formula text={text} />
-        </li>
-      ))}
-    </ul>
-  );
-}
+/** The usual size of the type in a table. */
+const TEXT = 13;
 
 function Stages({ unfolding: { stages, at, explanation, empty } }: { unfolding: Unfolding }) {
   return (
@@ -59,64 +51,56 @@ function Stages({ unfolding: { stages, at, explanation, empty } }: { unfolding: 
   );
 }
 
-function Reasons({ why: { summary, reasons, tests } }: { why: Why }) {
-  return (
-    <div class="reasons">
-      {[summary, ...reasons].map((text) => (
-        <p class="zone-note">
-          <Prose text={text} />
-        </p>
-      ))}
-      {tests && (
-        <div class="labelled">
-          <span class="hint" title="The tests on clocks that can still matter from these locations">
-            G(q), the tests ahead
-          </span>
-          <Formulas label="G(q)" texts={tests} none="none" />
-        </div>
-      )}
-    </div>
-  );
+interface Props {
+  detail: ZoneDetail;
+  /** The view fills a wide window, so the DBM and the plot are both shown. */
+  isSlide: boolean;
+  /** They join the heading. */
+  children: ComponentChildren;
 }
 
-/** One zone: its constraints, its DBM and its plot. The children join its heading. */
-export function Detail({
-  detail,
-  merges,
-  children,
-}: {
-  detail: ZoneDetail;
-  merges: boolean;
-  children: ComponentChildren;
-}) {
-  const { title, state, aspects, matrix, plot, unfolding, why } = detail;
+/** One zone: its constraints, its DBM and its plot. */
+export function Detail({ detail, isSlide, children }: Props) {
+  const { title, state, aspects, question, matrix, plot, unfolding, why } = detail;
   const [clocks, setClocks] = useState<string[]>([]);
+  const [cited, setCited] = useState<PhraseLink>();
+  useEffect(() => setCited(undefined), [JSON.stringify(why)]);
+  const source = cited?.source ?? unfolding?.source;
   useHighlight({
-    ...highlightOf(detail.highlight),
+    ...highlightOf(cited?.highlight ?? detail.highlight),
     variables: clocks.flatMap((clock) => [clock.replace(/^−/, ""), `${onlyProcess()}.${clock}`]),
-    ranges: unfolding?.source[1] ? [unfolding.source] : undefined,
+    ranges: source?.[1] ? [source] : undefined,
   });
 
   const pane = useRef<HTMLElement>(null);
   const room = useSize(pane);
-  const widths = matrix.columns.map((name) => Math.max(41, name.length * 7 + 13));
-  const tableWidth = widths.reduce((sum, width) => sum + width, Math.max(...widths));
-  const beside = room.width >= Math.max(tableWidth, 168) + PLOT_WIDTH + 36;
-  const both = beside || room.height >= 200 + matrix.rows.length * 26 + PLOT_HEIGHT;
+  // An empty zone has no reasons, but must not change the layout of one who steps through them.
+  const asksWhy = aspect.value === "why";
+  const table = tableSize(matrix);
+  const fitsBeside = room.width >= Math.max(table.width * TEXT, 168) + PLOT_WIDTH + 36;
+  const beside = isSlide ? !asksWhy : fitsBeside;
+  const both = isSlide || beside || room.height >= 240 + table.height * TEXT + PLOT_HEIGHT;
+  // On a slide the table gets about half of the room, in type as large as that allows.
+  const [width, height] = asksWhy ? [0.37, 0.27] : [0.55, 0.36];
+  const fitting = Math.min((width * room.width) / table.width, (height * room.height) / table.height);
+  const textSize = Math.max(11 * typeScale.value, Math.min(20 * typeScale.value, fitting));
   const shown = plot ? oneOf(FORMS, form.value || (why ? "plot" : "dbm")) : "dbm";
-  const question = merges ? "Why is it merged?" : detail.covers ? "What does it cover?" : ASPECTS.why;
   const names = why?.names ?? (unfolding ? ["after", "before"] : [title.toLowerCase()]);
 
   return (
-    <section class={wide.value ? "zone-detail wide" : "zone-detail"} aria-label="Selected zone" ref={pane}>
+    <section
+      class={`zone-detail${wide.value ? " wide" : ""}${asksWhy ? " asks-why" : ""}`}
+      aria-label="Selected zone"
+      ref={pane}
+    >
       <div class="zone-heading">
         <h3 title={state}>
           {title} <span class="hint">{state}</span>
         </h3>
         {children}
         <IconButton
-          icon={wide.value ? "forward" : "fit"}
-          label={wide.value ? "Show the graph again" : "Give the zone more room"}
+          icon={wide.value ? "forward" : "back"}
+          label={wide.value ? "Show the graph again" : "Hide the graph"}
           onClick={() => (wide.value = wide.value ? undefined : "1")}
         />
       </div>
@@ -131,31 +115,41 @@ export function Detail({
           <Switch label="Form of the zone" titles={FORMS} chosen={shown} onChoose={(name) => (form.value = name)} />
         )}
       </div>
-      {unfolding && <Stages unfolding={unfolding} />}
-      {why ? (
-        <Reasons why={why} />
-      ) : (
-        <Formulas
-          label="Constraints"
-          texts={detail.constraints}
-          none={plot ? "No constraint: the clocks may have any values." : "There are no clocks."}
-        />
-      )}
+      <div class="zone-text scrolls" tabIndex={isSlide ? 0 : undefined}>
+        {unfolding && <Stages unfolding={unfolding} />}
+        {why && <Reasons why={why} cited={cited} onCite={setCited} />}
+        {detail.aspect === "zone" && plot && (
+          <p class="hint">A zone is a set of points, each with a value for every clock. Here:</p>
+        )}
+        {!why?.names[1] && (
+          <Formulas
+            label="Constraints"
+            texts={detail.constraints}
+            none={plot ? "The clocks may have any values." : "This model has no clocks."}
+          />
+        )}
+        {detail.note && isSlide && <Note text={detail.note} />}
+      </div>
       <div class={beside ? "zone-forms beside" : "zone-forms"}>
         {(both || shown === "dbm") && (
           <MatrixTable
             matrix={matrix}
-            compared={why ? `In ${why.names[1]} it is` : "Before, it was"}
+            textSize={isSlide ? textSize : undefined}
+            other={why?.names[1]}
             onSelect={setClocks}
           />
         )}
         {plot && (both || shown === "plot") && <Plot plot={plot} clocks={detail.clocks} names={names} />}
       </div>
-      {detail.note && (
-        <p class="hint zone-note">
-          <Prose text={detail.note} />
-        </p>
-      )}
+      {detail.note && !isSlide && <Note text={detail.note} />}
     </section>
+  );
+}
+
+function Note({ text }: { text: string }) {
+  return (
+    <p class="hint zone-note">
+      <Prose text={text} />
+    </p>
   );
 }

@@ -10,6 +10,8 @@ const DASHED_ARROWS = 6;
 /** An arrow comes down straight for this long, under its label. */
 const STEM = 26;
 const NEAR = 170;
+/** The room for the words under a selected dot. */
+const FATE = 90;
 
 const by = (step: number, when: number | null) => when !== null && when <= step;
 
@@ -34,7 +36,7 @@ function shaft({ x, y, parent }: Box, slanted: boolean) {
   return `M${parent.x} ${from}V${y - STEM - 12}q0 6 ${turn} 6H${x - turn}q${turn} 0 ${turn} 6V${y - 6}`;
 }
 
-/** In a terse graph only the selected arrow has a label. */
+/** In a terse graph only the selected arrow and those of the cycle have labels. */
 function Arrow({ box, step, highlighted, terse }: { box: Box; step: number; highlighted: boolean; terse: boolean }) {
   const { x, y, parent, label, successor } = box;
   // The top of a neighbourhood has ancestors that are not drawn.
@@ -47,8 +49,8 @@ function Arrow({ box, step, highlighted, terse }: { box: Box; step: number; high
     >
       <path class="shaft" d={shaft(box, terse)} />
       <Head x={x} y={y} />
-      {parent && (highlighted || !terse) && (
-        <text class="event" x={x} y={y - 13} data-screen-only={terse || undefined}>
+      {parent && (highlighted || !terse || onCycle(box, step)) && (
+        <text class="event" x={x} y={y - 13} data-screen-only={(terse && !onCycle(box, step)) || undefined}>
           {label}
         </text>
       )}
@@ -111,7 +113,7 @@ function Covering({
 }
 
 function Node({
-  box: { x, y, width, height, lines, successor },
+  box: { x, y, width, height, lines, fate, successor },
   step,
   highlighted,
 }: {
@@ -128,9 +130,15 @@ function Node({
       data-step={successor.step}
       data-node={node}
     >
-      <title>{[node ? `Node ${node}, ${kind}` : lines[0], state, ...zone].filter(Boolean).join("\n")}</title>
+      <title>{[node ? `Node ${node}, ${kind}` : fate, state, ...zone].filter(Boolean).join("\n")}</title>
       {kind === "found" && <rect x={left - 3} y={y - 3} width={width + 6} height={height + 6} rx={8} />}
-      <rect x={left} y={y} width={width} height={height} rx={node ? 5 : 10} />
+      <rect x={left} y={y} width={width} height={height} rx={node ? 5 : Math.min(10, height / 2)} />
+      {kind === "empty" && lines.length === 0 && <path class="slash" d={`M${left + 1} ${y + height - 1}l${width - 2} ${2 - height}`} />}
+      {highlighted && lines.length === 0 && (
+        <text class="fate" x={x} y={y + height + LINE} data-screen-only>
+          {fate}
+        </text>
+      )}
       {lines.map((line, at) => (
         <text x={left + PADDING} y={y + (at + 1) * LINE - (node ? 0 : 1)}>
           {at === 0 && node && <tspan class="number">{node}</tspan>}
@@ -151,9 +159,12 @@ function extent(boxes: Box[]) {
 
 /** A box with the arrow into it, and its parent if that is near. */
 function surroundings(box: Box) {
-  const withArrow = { ...box, y: box.y - STEM, height: box.height + STEM };
+  const withArrow = { ...box, y: box.y - STEM, width: Math.max(box.width, FATE), height: box.height + STEM + LINE };
   return extent(box.parent && Math.abs(box.parent.x - box.x) < NEAR ? [withArrow, box.parent] : [withArrow]);
 }
+
+/** A box with the successors that it has or will get, so that the camera is in place before they appear. */
+const family = (box: Box, boxes: Box[]) => extent([box, ...boxes.filter(({ parent }) => parent === box)]);
 
 interface Props {
   tree: Tree;
@@ -162,11 +173,13 @@ interface Props {
   selected?: number;
   /** Identifies the search. When it changes, the view is reset. */
   subject: unknown;
+  /** The largest scale of the drawing. */
+  largest: number;
   svgRef: RefObject<SVGSVGElement | null>;
   onPickEdge(): void;
 }
 
-export function Graph({ tree, step, selected, subject, svgRef, onPickEdge }: Props) {
+export function Graph({ tree, step, selected, subject, largest, svgRef, onPickEdge }: Props) {
   const shown = tree.boxes.filter(({ successor }) => successor.step <= step);
   const cycle = shown.filter((box) => onCycle(box, step));
   const isHighlighted = (box: Box) => box.successor.step === selected;
@@ -195,7 +208,8 @@ export function Graph({ tree, step, selected, subject, svgRef, onPickEdge }: Pro
       label={`The zone graph at this step, with ${counted(nodes.size, "node")} drawn`}
       subject={subject}
       focus={focus && surroundings(focus)}
-      related={cycle.length > 0 ? extent(cycle) : covering && extent([covering])}
+      related={cycle.length > 0 ? extent(cycle) : covering ? extent([covering]) : focus && family(focus, tree.boxes)}
+      largest={largest}
       svgRef={svgRef}
       onPick={onPick}
     >

@@ -36,21 +36,30 @@ function ColumnName({ name }: { name: string }) {
   );
 }
 
+/** About how large the table is, in units of the size of its type. */
+export function tableSize({ columns, rows }: Matrix) {
+  const widths = columns.map((name) => Math.max(3.2, name.length * 0.54 + 1));
+  return { width: widths.reduce((sum, width) => sum + width, Math.max(...widths)), height: (rows.length + 1) * 1.85 };
+}
+
 interface Props {
   matrix: Matrix;
-  /** The words before the other bound of a marked cell. */
-  compared: string;
+  /** In pixels, if not the usual size. */
+  textSize?: number;
+  /** The name of the zone whose bounds the marked cells differ from, unless that is the zone before an operation. */
+  other?: string;
   /** Called with the clocks of the cell that has the focus. */
   onSelect(clocks: string[]): void;
 }
 
 /** A DBM. Pointing at a cell, or walking to it with the arrow keys, reads it out. */
-export function MatrixTable({ matrix, compared, onSelect }: Props) {
+export function MatrixTable({ matrix, textSize, other, onSelect }: Props) {
   const [focused, setFocused] = useState<Place>();
   const [hovered, setHovered] = useState<Place>();
   const [row, column] = hovered ?? focused ?? [-1, -1];
   const read = matrix.cells[row]?.[column];
   const entry = focused && matrix.cells[focused[0]]?.[focused[1]] ? focused : [0, 0];
+  const compared = other ? `In ${other} it is` : "Before, it was";
   const marked = matrix.cells.some((cells) => cells.some(({ other }) => other));
 
   const onKeyDown = (event: KeyboardEvent & { currentTarget: HTMLTableElement }) => {
@@ -80,7 +89,7 @@ export function MatrixTable({ matrix, compared, onSelect }: Props) {
           <BlockChoice label="Columns" blocks={matrix.blocks} parameter={columns} />
         </div>
       )}
-      <div class="dbm-frame">
+      <div class="dbm-frame" style={{ fontSize: textSize }}>
         <table aria-label="DBM" onKeyDown={onKeyDown} onPointerLeave={() => setHovered(undefined)}>
           <thead>
             <tr>
@@ -113,8 +122,13 @@ export function MatrixTable({ matrix, compared, onSelect }: Props) {
           <Prose text={read.other ? `${read.reading} ${compared} \`${read.other}\`.` : read.reading} />
         ) : (
           <>
-            Each cell bounds <i>column − row</i>. Point at one to read it.{" "}
-            {marked && <span class="changed">Marked cells differ.</span>}
+            {marked ? (
+              <span class="changed">{other ? `Marked: tighter in ${other}.` : "Marked: just changed."}</span>
+            ) : (
+              "This DBM is the zone as a table."
+            )}{" "}
+            Each cell bounds <i>its column’s clock − its row’s</i>, and 0 is a clock that stays 0. Point at a cell to read
+            it.
           </>
         )}
       </p>

@@ -1,8 +1,9 @@
 import "./plot.css";
 import { useRef } from "preact/hooks";
 import type { Corner, Plot as Geometry, PlotAxis } from "../../wasm/zonelab";
+import { typeScale } from "../shell/fill";
 import { clockKind, DRAWING_FONT, fitted, textWidth } from "../ui/text";
-import { useSize } from "../ui/use-size";
+import { type Size, useSize } from "../ui/use-size";
 import { axes as chosenAxes } from "./choice";
 
 const TEXT_SIZE = 11;
@@ -12,6 +13,8 @@ const BAND = 16;
 const TOP = 22;
 const BOTTOM = 36;
 const RIGHT = 12;
+/** In a filled window, the plot grows by this much more than the type. */
+const LARGER = 1.25;
 
 const numeral = (value: number) =>
   (Math.abs(value) < 1e6 ? String(value) : value.toExponential().replace("+", "")).replace("-", "−");
@@ -61,7 +64,21 @@ function Part({ corners, at }: { corners: Corner[]; at(corner: Corner): [number,
   );
 }
 
-function Drawing({ plot, label, room }: { plot: Geometry; label: string; room: { width: number; height: number } }) {
+/** An example as a disc, and its stand-in as a diamond at the end of a line. */
+function Points({ points: [example, standIn] }: { points: [number, number][] }) {
+  if (!example) return null;
+  return (
+    <g class="points">
+      {standIn && <path class="shift" d={`M${example}L${standIn}`} />}
+      {standIn && <path d={`M${standIn}m0-6.5 6.5 6.5-6.5 6.5-6.5-6.5z`} />}
+      <circle cx={example[0]} cy={example[1]} r={5} />
+    </g>
+  );
+}
+
+function Drawing({ plot, label, frame }: { plot: Geometry; label: string; frame: Size }) {
+  const zoom = typeScale.value > 1 ? LARGER * typeScale.value : 1;
+  const room = { width: frame.width / zoom, height: frame.height / zoom };
   const [across, up] = plot.axes as [PlotAxis, PlotAxis?];
   const left = up ? Math.max(textWidth(numeral(up.end), TEXT_SIZE), 18) + 10 : RIGHT;
   const height = up ? Math.max(80, Math.min(room.height - TOP - BOTTOM, room.width - left - RIGHT, 340)) : 24;
@@ -69,7 +86,7 @@ function Drawing({ plot, label, room }: { plot: Geometry; label: string; room: {
   const [horizontal, vertical] = [scaleOf(across, width), up && scaleOf(up, height)];
   const x = (distance: number) => left + distance;
   const y = (distance: number) => TOP + height - distance;
-  const at = (corner: Corner): [number, number] => [
+  const at = (corner: { x: number; y: number }): [number, number] => [
     x(horizontal.place(corner.x)),
     y(vertical ? vertical.place(corner.y) : height / 2),
   ];
@@ -80,8 +97,9 @@ function Drawing({ plot, label, room }: { plot: Geometry; label: string; room: {
       class="zone-plot"
       role="img"
       aria-label={label}
-      width={fullWidth}
-      height={fullHeight}
+      width={zoom * fullWidth}
+      height={zoom * fullHeight}
+      viewBox={`0 0 ${fullWidth} ${fullHeight}`}
       font-family={DRAWING_FONT}
       font-size={TEXT_SIZE}
     >
@@ -131,6 +149,7 @@ function Drawing({ plot, label, room }: { plot: Geometry; label: string; room: {
           ))}
         </g>
       ))}
+      <Points points={plot.points.map(([x, y]) => at({ x, y }))} />
     </svg>
   );
 }
@@ -165,7 +184,7 @@ export function Plot({ plot, clocks, names }: Props) {
     <div class="plot">
       <div class="plot-frame" ref={frame}>
         {room.width > 0 && (
-          <Drawing plot={plot} room={room} label={`Plot of ${names[0]} over ${shown.join(" and ")}`} />
+          <Drawing plot={plot} frame={room} label={`Plot of ${names[0]} over ${shown.join(" and ")}`} />
         )}
       </div>
       <div class="zone-choices">
@@ -183,7 +202,7 @@ export function Plot({ plot, clocks, names }: Props) {
         {plot.layers.length > 1 &&
           names.map((name, at) => <span class={at === 0 ? "key own" : "key other"}>{name}</span>)}
         {corners.some(({ side, point }) => side === "strict" || point === "strict") && (
-          <span>Dashed or hollow: not included</span>
+          <span>A dashed border or a hollow end is not in the zone.</span>
         )}
       </div>
     </div>

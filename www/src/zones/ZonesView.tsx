@@ -1,9 +1,12 @@
 import "./zones.css";
+import "./graph.css";
+import "./filled.css";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Zones, ZonesRequest } from "../../wasm/zonelab";
 import { messageOf } from "../core/client";
 import { baseName, download } from "../sharing/files";
 import { downloadSvg } from "../sharing/svg";
+import { filled, typeScale } from "../shell/fill";
 import { inspected, model, views } from "../state/model";
 import { notify } from "../state/notices";
 import { extremeOf, outlineOf, query } from "../state/queries";
@@ -12,6 +15,7 @@ import { useLatest } from "../state/use-view";
 import { Menu, MenuItem } from "../ui/Menu";
 import { Stepper } from "../ui/Stepper";
 import { capitalised, counted, Prose } from "../ui/text";
+import { useSize } from "../ui/use-size";
 import {
   aspect,
   change,
@@ -29,6 +33,7 @@ import {
 } from "./choice";
 import { Detail } from "./Detail";
 import { Graph } from "./Graph";
+import { Legend } from "./Legend";
 import { List } from "./List";
 import { DENSITIES, layOutTree } from "./tree";
 
@@ -43,12 +48,13 @@ const numeral = (count: number) => count.toLocaleString("en");
 
 function Setting(props: {
   label: string;
+  hint: string;
   choices: Record<string, string>;
   value?: string;
   onChoose(name: string): void;
 }) {
   return (
-    <label class="zones-setting" title={props.label}>
+    <label class="zones-setting" title={props.hint}>
       <span>{props.label}</span>
       <select value={oneOf(props.choices, props.value)} onChange={(event) => props.onChoose(event.currentTarget.value)}>
         {Object.entries(props.choices).map(([name, title]) => (
@@ -79,45 +85,63 @@ function otherCount({ zones, asked }: Loaded): string | undefined {
   if (!answer || !zones.ended || zones.step < zones.last) return undefined;
   if (answer.stats.stored === zones.waiting.count + zones.passed.count) return undefined;
   if (isOnPaths()) return undefined;
-  const how = asked.pruning === "simulation" ? "picks its own order and takes short cuts" : "prunes by simulation";
-  return `Under Checks it is ${counted(answer.stats.stored, "zone")}, since that search ${how}.`;
+  const how =
+    asked.pruning === "simulation"
+      ? "runs a faster search, which may take the nodes in another order"
+      : "always prunes by simulation";
+  return `The Checks pane counts ${counted(answer.stats.stored, "zone")}, because it ${how}.`;
 }
+
+/** In rem, the least width at which a filled view shows all its parts side by side. */
+const SLIDE_WIDTH = 56;
 
 function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; pending: boolean }) {
   const { zones, asked, text } = loaded;
   const { last, graph, detail, merges } = zones;
   const chosen = density.value ? oneOf(DENSITIES, density.value) : undefined;
-  const tree = useMemo(
-    () => layOutTree(graph.successors, chosen, merges),
-    [JSON.stringify(graph.successors), chosen, merges],
-  );
   const root = useRef<HTMLDivElement>(null);
+  const width = useSize(root).width / typeScale.value;
+  const isSlide = filled.value === "view" && width >= 16 * SLIDE_WIDTH;
+  // The graph has about half of the width, and may run a little over it.
+  const room = Math.max(460, width * (isSlide ? 0.5 : 0.65));
+  const tree = useMemo(
+    () => layOutTree(graph.successors, chosen, merges, room),
+    [JSON.stringify(graph.successors), chosen, merges, room],
+  );
   const svg = useRef<SVGSVGElement>(null);
   const at = Math.min(wanted, last);
   const position = `Step ${numeral(at)} of ${numeral(last)}${zones.ended ? "" : "+"}`;
   const selected = graph.successors.find(({ step }) => step === detail?.step)?.node;
+  const isDropped = graph.successors.some(({ step, node, by }) => step === zones.step && step === detail?.step && !node && by);
   const aside = [zones.caveat, !pending && otherCount(loaded)].filter(Boolean).join(" ");
   const plot = () => root.current?.querySelector<SVGSVGElement>(".zone-plot");
 
   return (
-    <div class="zones" ref={root}>
+    <div class={isSlide ? "zones slide" : "zones"} ref={root}>
       <div class="zones-controls">
         <Stepper value={at} last={last} valueText={position} onChange={(to) => change(step, to)} />
         <span class="zones-position">{position}</span>
-        {isOnPaths() && (
-          <Setting label="Look for" choices={PATHS} value={asked.path} onChoose={(name) => change(path, name)} />
-        )}
-        <Setting label="Order" choices={ORDERS} value={order.value} onChoose={(name) => change(order, name)} />
-        <Setting label="Pruning" choices={PRUNINGS} value={pruning.value} onChoose={(name) => change(pruning, name)} />
+        <div class="zones-settings">
+          {isOnPaths() && (
+            <Setting label="Look for" hint="Which kind of path the search looks for" choices={PATHS} value={asked.path} onChoose={(name) => change(path, name)} />
+          )}
+          <Setting label="Order" hint="Which waiting node is taken next: the oldest (breadth first) or the newest (depth first)" choices={ORDERS} value={order.value} onChoose={(name) => change(order, name)} />
+          <Setting label="Pruning" hint="When a node is dropped: if another can do all that it can (simulation), if its zone lies inside another’s (inclusion), or only if it is there already" choices={PRUNINGS} value={pruning.value} onChoose={(name) => change(pruning, name)} />
+        </div>
       </div>
       <p class="zones-sentence" aria-live="polite">
         <Prose text={zones.sentence} /> {aside && <span class="hint">{aside} </span>}
-        {zones.growing && wanted > last && <span class="hint">Tracing further… </span>}
+        {isDropped && detail?.aspect !== "why" && (
+          <button type="button" class="link" onClick={() => (aspect.value = "why")}>
+            Why?
+          </button>
+        )}{" "}
+        {zones.growing && wanted > last && <span class="hint">Searching further… </span>}
         {!zones.ended && !zones.growing && zones.step === last && (
           <>
             <b>The search has not ended.</b>{" "}
             <button type="button" class="link" onClick={() => change(step, 10 * last + (last ? 0 : 1))}>
-              Trace further
+              Search further
             </button>
           </>
         )}
@@ -125,8 +149,10 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
       <div class={pending ? "zones-body outdated" : "zones-body"}>
         <div class="zones-search">
           <div class="zone-choices zones-note">
+            <Legend zones={zones} />
             <Setting
               label="Nodes show"
+              hint="How much each node of the graph says"
               choices={DENSITIES}
               value={tree.density}
               onChoose={(name) => (density.value = name)}
@@ -147,26 +173,27 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
               asked.order,
               asked.pruning,
             ])}
+            largest={(isSlide ? 1.6 : 1.35) * typeScale.value}
             svgRef={svg}
             onPickEdge={() => (aspect.value = "edge")}
           />
           <div class="node-lists">
             <List
               name="Waiting"
-              hint="Found, and not yet expanded. The next comes first"
+              hint="Nodes whose moves are yet to be tried. The next comes first"
               list={zones.waiting}
               selected={selected}
             />
             <List
               name="Passed"
-              hint={`Expanded${merges ? "" : ", and not covered since"}. The newest comes first`}
+              hint={`Nodes that were taken from the waiting list${merges ? "" : ", and that no other covers"}. The newest comes first`}
               list={zones.passed}
               selected={selected}
             />
           </div>
         </div>
         {detail && (
-          <Detail detail={detail} merges={merges}>
+          <Detail detail={detail} isSlide={isSlide}>
             <Menu label="Export" align="end">
               <MenuItem
                 label="Zone graph as SVG"

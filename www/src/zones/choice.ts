@@ -27,11 +27,11 @@ export const rows = linkParameter("zones", "rows", "model");
 export const columns = linkParameter("zones", "columns", "model");
 
 export const ORDERS = { bfs: "breadth first", dfs: "depth first" };
-export const PRUNINGS = { simulation: "simulation", inclusion: "inclusion", none: "no pruning" };
+export const PRUNINGS = { simulation: "simulation", inclusion: "inclusion", none: "none" };
 export const PATHS: Record<PathKind, string> = {
-  divergent: "endless time",
-  timelock: "a timelock",
-  zeno: "endless steps",
+  divergent: "time going on for ever",
+  timelock: "time getting stuck",
+  zeno: "steps going on for ever",
 };
 export const ASPECTS = { zone: "Zone", edge: "Edge", why: "Why is it covered?" };
 

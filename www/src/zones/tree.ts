@@ -12,8 +12,8 @@ const GAP = 12;
 /** The gap between two levels, which holds the arrows and their labels. */
 const DROP = 40;
 const MARGIN = 24;
-/** By default, nodes show the most detail that keeps every level of the tree within this width. */
-const COMFORTABLE_WIDTH = 700;
+/** The size of a covered or an empty successor in a graph of numbers, where it has no text. */
+const DOT = 14;
 
 export const DENSITIES = { zones: "zones", locations: "locations", numbers: "numbers" };
 export type Density = keyof typeof DENSITIES;
@@ -27,6 +27,8 @@ export interface Box {
   width: number;
   height: number;
   label: string;
+  /** What becomes of it, unless it stays a node: "covered by 5". */
+  fate: string;
   /** The lines of text. The first is shown after the node's number. */
   lines: string[];
 }
@@ -54,14 +56,15 @@ function zoneLines(constraints: string[]): string[] {
 function boxOf(successor: Successor, density: Density, merges: boolean): Box {
   const { node, by, state, zone, label } = successor;
   const terse = density === "numbers";
-  const [brief, full] = merges ? ["=", "same as"] : ["by", "covered by"];
-  const fate = by ? `${terse ? brief : full} ${by}` : terse ? "∅" : "empty";
+  const fate = by ? `${merges ? "merged with" : "covered by"} ${by}` : "empty";
+  const box = { successor, fate, x: 0, y: 0, label: fitted(label, 110, TEXT_SIZE) };
+  if (terse && !node) return { ...box, width: DOT, height: DOT, lines: [] };
   const texts = node ? [terse ? "" : state, ...(density === "zones" ? zoneLines(zone) : [])] : [fate];
   const lines = texts.map((text) => fitted(text, WIDEST_TEXT, TEXT_SIZE));
   const badge = node ? textWidth(String(node), TEXT_SIZE, 700) + (terse ? 0 : PADDING) : 0;
   const width = Math.max(...lines.map((line, at) => textWidth(line, TEXT_SIZE) + (at === 0 ? badge : 0))) + 2 * PADDING;
   const height = lines.length * LINE + (node ? PADDING + 1 : 5);
-  return { successor, x: 0, y: 0, width, height, lines, label: fitted(label, 110, TEXT_SIZE) };
+  return { ...box, width, height, lines };
 }
 
 /** Centres a level without leaving room for its subtrees. That makes a large tree far narrower, with slanted arrows. */
@@ -113,8 +116,8 @@ function layOut(successors: Successor[], density: Density, merges: boolean): Tre
     for (const box of generations.flat()) box.x += box.parent?.x ?? 0;
   }
 
-  const left = Math.min(0, ...boxes.map(({ x, width }) => x - width / 2)) - 2 * MARGIN;
-  const right = Math.max(0, ...boxes.map(({ x, width }) => x + width / 2)) + 2 * MARGIN;
+  const left = Math.min(0, ...boxes.map(({ x, width }) => x - width / 2)) - 1.5 * MARGIN;
+  const right = Math.max(0, ...boxes.map(({ x, width }) => x + width / 2)) + 1.5 * MARGIN;
   let y = MARGIN;
   for (const row of generations) {
     for (const box of row) Object.assign(box, { x: box.x - left, y });
@@ -126,11 +129,14 @@ function layOut(successors: Successor[], density: Density, merges: boolean): Tre
   return { boxes, density, breadth, width: right - left, height: y - DROP + MARGIN };
 }
 
-/** `merges` says that a successor which is no node was merged with one, not covered by it. */
-export function layOutTree(successors: Successor[], chosen: Density | undefined, merges: boolean): Tree {
+/**
+ * `merges` says that a successor which is no node was merged with one, not covered by it. Unless a density is chosen,
+ * nodes show the most detail that keeps every level within the width of the room.
+ */
+export function layOutTree(successors: Successor[], chosen: Density | undefined, merges: boolean, room: number): Tree {
   for (const density of chosen ? [] : (["zones", "locations"] as const)) {
     const tree = layOut(successors, density, merges);
-    if (tree.breadth <= COMFORTABLE_WIDTH) return tree;
+    if (tree.breadth <= room) return tree;
   }
   return layOut(successors, chosen ?? "numbers", merges);
 }
