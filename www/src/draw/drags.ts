@@ -2,11 +2,12 @@
 
 import type { Field, Part } from "../../wasm/zonelab";
 import type { Figure } from "../automata/figure";
+import { distance } from "../automata/geometry";
 import { withMoved } from "../automata/layout";
 import type { Point } from "../graphviz/client";
 import type { Box } from "../ui/camera";
 import { addEdge, addEdgeToNewLocation, type Grip, gripNow, move, reshape } from "./gestures";
-import { aligned, distance, edgePart, gapTo } from "./parts";
+import { aligned, edgePart, gapTo } from "./parts";
 import type { Sketch } from "./state";
 
 /** For each position of the pointer, what to show and what to do if it is let go there. */

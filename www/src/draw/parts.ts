@@ -2,6 +2,7 @@
 
 import type { Part, Places } from "../../wasm/zonelab";
 import type { Figure, PlacedVertex } from "../automata/figure";
+import { flatOf, length } from "../automata/geometry";
 import type { Point } from "../graphviz/client";
 import { picture } from "./state";
 
@@ -40,11 +41,9 @@ export const placesOf = ({ automaton, vertices }: Figure): Places => ({
   locations: vertices.map(({ vertex, centre }) => [vertex.name, ...centre]),
 });
 
-export const distance = ([x, y]: Point, [toX, toY]: Point) => Math.hypot(toX - x, toY - y);
-
 /** How far a point is outside a location. */
-export const gapTo = ({ centre, width, height }: PlacedVertex, [x, y]: Point) =>
-  Math.hypot(Math.max(0, Math.abs(x - centre[0]) - (width - height) / 2), y - centre[1]) - height / 2;
+export const gapTo = (vertex: PlacedVertex, [x, y]: Point) =>
+  length(Math.max(0, Math.abs(x - vertex.centre[0]) - flatOf(vertex)), y - vertex.centre[1]) - vertex.height / 2;
 
 const ALIGNING = 6;
 
