@@ -107,6 +107,12 @@ pub fn finish<T>(future: impl Future<Output = T>) -> T {
     }
 }
 
+/// Runs a computation to its end, unless that takes more than this many slices.
+pub fn finish_within<T>(slices: u64, future: impl Future<Output = T>) -> Option<T> {
+    let mut future = pin!(future);
+    (0..slices).find_map(|_| poll(future.as_mut()))
+}
+
 fn poll<F: Future + ?Sized>(future: Pin<&mut F>) -> Option<F::Output> {
     match future.poll(&mut Context::from_waker(Waker::noop())) {
         Poll::Ready(result) => Some(result),

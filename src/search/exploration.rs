@@ -295,6 +295,11 @@ impl<'a, W: Cell> Exploration<'a, W> {
         self.store.nodes.visited
     }
 
+    /// The discrete state of the node that was visited last.
+    pub fn last_visited(&self) -> Option<&[u64]> {
+        self.parent.map(|_| self.graph.source().key.as_slice())
+    }
+
     pub fn marked(&mut self) -> &mut MarkedGraph {
         self.marked.as_mut().expect("the problem asks for a cycle")
     }

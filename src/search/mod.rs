@@ -4,6 +4,7 @@
 //! slices.
 
 mod cell_width;
+mod census;
 mod cycles;
 mod events;
 mod exploration;
@@ -17,6 +18,7 @@ mod strategy;
 pub mod tests;
 mod waiting;
 
+pub use census::census;
 pub use events::{Counts, Cycle, End, Event, Finished};
 pub use handle::Search;
 pub use store::{MAX_BYTES, NodeId, Origin};

@@ -15,6 +15,7 @@ mod paths;
 mod simulate;
 mod tikz;
 mod timeline;
+mod unreached;
 mod uppaal;
 mod zones;
 
@@ -44,6 +45,8 @@ enum ViewRequest {
     Automata(automata::AutomataRequest),
     #[serde(with = "full_only")]
     Tikz(tikz::TikzRequest),
+    #[serde(with = "full_only")]
+    Unreached(unreached::UnreachedRequest),
     Timeline(timeline::TimelineRequest),
     #[serde(with = "full_only")]
     Zones(zones::ZonesRequest),
@@ -72,6 +75,8 @@ enum ViewResponse {
     Mark(Box<exercise::Mark>),
     Automata(automata::Automata),
     Tikz(String),
+    #[serde(with = "full_only")]
+    Unreached(unreached::Unreached),
     Timeline(Box<timeline::Timeline>),
     #[serde(with = "full_only")]
     Zones(Box<zones::Zones>),
@@ -146,6 +151,7 @@ impl Playground {
             }
             _ if !IS_FULL => return Err(left_out().into()),
             ViewRequest::Tikz(request) => ViewResponse::Tikz(tikz::tikz(&self.text, self.reading(), &request)?),
+            ViewRequest::Unreached(request) => ViewResponse::Unreached(unreached::unreached(self.model()?, &request)),
             ViewRequest::Zones(request) => {
                 let mut watched = self.watched.take();
                 let zones = zones::zones(&mut watched, &self.text, self.model()?, self.reading().language, &request);

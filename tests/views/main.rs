@@ -1,6 +1,7 @@
 //! The playground's views, through the JSON that the page sends and gets.
 
 mod drawing;
+mod unreached;
 mod uppaal;
 
 use serde_json::{Value, json};

@@ -15,4 +15,5 @@ mod pitfalls;
 mod reachability;
 mod specifications;
 mod termination;
+mod unreached;
 mod uppaal_families;

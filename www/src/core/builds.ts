@@ -42,6 +42,12 @@ const fast = build(fastAddress, fastWorker);
 
 let best = small;
 
+let announceFastBuild: () => void;
+/** For work that needs the fast build, but is not worth fetching it early. */
+export const fastBuildArrived = new Promise<void>((resolve) => {
+  announceFastBuild = resolve;
+});
+
 /** The build for a worker that starts now. */
 export const bestBuild = () => best;
 
@@ -51,6 +57,7 @@ export async function fetchFastBuild(): Promise<boolean> {
     () => fast,
     () => best,
   );
+  if (best === fast) announceFastBuild();
   return best === fast;
 }
 
