@@ -32,6 +32,15 @@ pub fn find(text: &str) -> Vec<Range<usize>> {
     found
 }
 
+/// The text up to the line before a comment that ends it. A parser that stops there puts no mend after the comment,
+/// and lets no unclosed comment run on into it.
+pub fn text_before(text: &str) -> &str {
+    let Some(last) = find(text).pop().filter(|last| text[last.end..].trim().is_empty()) else { return text };
+    let before = text[..last.start].trim_end_matches(is_blank);
+    let before = before.strip_suffix('\n').unwrap_or(before);
+    before.strip_suffix('\r').unwrap_or(before)
+}
+
 /// One word, which cannot close the comment.
 pub fn escape(text: &str) -> String {
     let mut word = String::new();

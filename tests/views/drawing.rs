@@ -219,6 +219,8 @@ fn coordinates_change_neither_the_language_nor_an_answer_nor_a_mend() {
     let mut options = Options::default();
     options.claim = Some("reach P(2).dim".into());
     assert_eq!(serde_json::to_value(zonelab::check(&text, &options)).unwrap()["results"][0]["verdict"], "unreachable");
+    let unclosed = inspect(&text.replace("check", "/* check"));
+    assert!(unclosed["diagnostics"][0]["message"].as_str().unwrap().contains("never closed"), "{unclosed}");
     // A text that is cut short anywhere gets the same advice with them as without.
     for end in (40..LAMP.len()).filter(|&end| !LAMP[..end].ends_with(' ')) {
         let advice = |text: &str| {

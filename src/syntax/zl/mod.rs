@@ -13,6 +13,7 @@ mod tree;
 use self::elaborate::Seed;
 use self::parser::{Content, Names};
 use self::tree::File;
+use super::coordinates::text_before;
 use super::expand::{MOST_ERRORS, NamedConstant};
 use super::text::Text;
 use super::{Language, Reading};
@@ -21,7 +22,7 @@ pub use parser::CLAIMS;
 
 pub fn read(text: Text) -> Reading {
     let mut names = Names::default();
-    let (file, diagnostics) = parser::parse(text.model(), 0, Content::Model, &mut names);
+    let (file, diagnostics) = parser::parse(text_before(text.model()), 0, Content::Model, &mut names);
     let reading = Reading {
         language: Language::Zonelab,
         model: None,
@@ -39,7 +40,8 @@ pub fn read_checks(text: Text, start: usize, constants: &[NamedConstant], mut re
     let Some(model) = reading.model.take_if(|_| asks) else { return reading };
     let network = Seed { model: &model, constants, has_structs: reading.language == Language::Uppaal };
     let mut names = network.names();
-    let (file, mut diagnostics) = parser::parse(text.model(), start, Content::Checks, &mut names);
+    let end = start + text_before(&text.model()[start..]).len();
+    let (file, mut diagnostics) = parser::parse(&text.model()[..end], start, Content::Checks, &mut names);
     reading.diagnostics.append(&mut diagnostics);
     reading.symbols.append(&mut symbols::collect(&file));
     finish(text, Some(network), file, names, reading)

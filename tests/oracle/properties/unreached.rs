@@ -25,7 +25,8 @@ fn agrees(case: &Case) -> Result<[usize; 2], Failure> {
     }
     // The view counts a run that only passes by, and so also one that never keeps its predictions.
     let model = Model { finally: Condition::TRUE, ..case.model.clone() };
-    let predicts = model.clocks.iter().any(|kind| matches!(kind, Kind::Until(_)));
+    let is_owed = |kind: &Kind| matches!(kind, Kind::Until(_)) || (kind.is_future() && model.dialect.is_tck());
+    let predicts = model.clocks.iter().any(is_owed);
     let mut compare = |model: Model, process, location, list: &Value, part: Value| {
         let is_grey = list.as_array().unwrap().contains(&part);
         let outcome = agrees_with_oracle(&Case::reach(model, Condition::At { process, location }), &[])?;

@@ -30,6 +30,7 @@ import { Others } from "./Others";
 import { heightWanted } from "./sheet";
 import { useFigures } from "./use-figures";
 import { usePage } from "./use-page";
+import { useUnreached } from "./use-unreached";
 
 const NO_HIGHLIGHT = {};
 /** The largest scales of the picture: beside other panes, and where it fills the window to be looked at. */
@@ -72,6 +73,7 @@ export default function AutomataView() {
   const showsRun = current.value && !isDrawing;
   const highlight = showsRun || (current.value && pointed.value) ? activeHighlight.value : NO_HIGHLIGHT;
   const lasso = showsRun ? activeLasso.value : undefined;
+  const unreached = useUnreached(drawn?.text);
   const whole = only === ALL || isDrawing;
   const { shown, sheet, others, focus, turnTo } = usePage(figures, pane, highlight, whole);
   const observed = figures.find(({ automaton }) => automaton.observer)?.automaton.name;
@@ -101,7 +103,9 @@ export default function AutomataView() {
         isPartial={shown.length < (all?.length ?? 0)}
         onExportSvg={() => svg.current && downloadSvg(svg.current, "automata", sheet)}
       >
-        {lasso && figures.length > 0 && <Legend lasso={lasso} />}
+        {figures.length > 0 && (
+          <Legend lasso={lasso} unreached={shown.map(({ automaton }) => unreached?.(automaton))} />
+        )}
       </AutomataBar>
       {isDrawing && (
         <Tools figures={all?.filter(isEditable) ?? []} shown={edited} onTidied={() => setTidyings(tidyings + 1)} />
@@ -141,6 +145,7 @@ export default function AutomataView() {
                     place={sheet.places[at] ?? [0, 0]}
                     highlight={highlight}
                     lasso={lasso}
+                    unreached={unreached}
                   />
                 ))}
               </g>

@@ -6,6 +6,7 @@ import type { Figure } from "./figure";
 import { coverOf, tokensOf } from "./marks";
 import { LABEL_SIZE, NAME_SIZE } from "./metrics";
 import { Edge, Location } from "./Parts";
+import type { UnreachedIn } from "./use-unreached";
 
 interface Props {
   figure: Figure;
@@ -13,12 +14,13 @@ interface Props {
   place: Point;
   highlight: Highlight;
   lasso?: Lasso;
+  unreached?: UnreachedIn;
   /** Drawn on top, in the coordinates of the figure. */
   children?: ComponentChildren;
 }
 
 /** One automaton. */
-export function Drawing({ figure, place, highlight, lasso, children }: Props) {
+export function Drawing({ figure, place, highlight, lasso, unreached, children }: Props) {
   const { automaton, title, corner, vertices, arrows } = figure;
   const [process] = automaton.processes;
   const layers = Object.entries({
@@ -28,6 +30,8 @@ export function Drawing({ figure, place, highlight, lasso, children }: Props) {
   });
   const marksOfArrow = (arrow: Arrow) => layers.flatMap(([mark, cover]) => (cover.arrow(arrow) ? mark : []));
   const marksOfVertex = (vertex: Vertex) => layers.flatMap(([mark, cover]) => (cover.vertex(vertex) ? mark : []));
+  const grey = unreached?.(automaton);
+  const greyIf = (isUnreached?: boolean) => (isUnreached ? ["unreached"] : []);
   const tokens = tokensOf(automaton, highlight);
   return (
     <g
@@ -52,14 +56,19 @@ export function Drawing({ figure, place, highlight, lasso, children }: Props) {
         {title}
       </text>
       {arrows.map((placed, index) => (
-        <Edge placed={placed} index={index} process={process} marks={marksOfArrow(placed.arrow)} />
+        <Edge
+          placed={placed}
+          index={index}
+          process={process}
+          marks={[...greyIf(grey?.arrows[index]), ...marksOfArrow(placed.arrow)]}
+        />
       ))}
       {vertices.map((placed, index) => (
         <Location
           placed={placed}
           index={index}
           process={process}
-          marks={marksOfVertex(placed.vertex)}
+          marks={[...greyIf(grey?.vertices[index]), ...marksOfVertex(placed.vertex)]}
           tokens={tokens.filter(({ location }) => placed.vertex.locations.includes(location))}
           isShared={automaton.processes.length > 1}
         />

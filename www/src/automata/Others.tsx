@@ -24,7 +24,9 @@ export function Others({ figures, highlight, onPick }: Props) {
       {figures.map(({ automaton, title }) => (
         <button
           type="button"
-          class={highlight.edges?.some(({ process }) => automaton.processes.includes(process)) ? "highlighted" : undefined}
+          class={
+            highlight.edges?.some(({ process }) => automaton.processes.includes(process)) ? "highlighted" : undefined
+          }
           onClick={() => onPick(automaton.name)}
         >
           <b>{title}</b> {whereabouts(tokensOf(automaton, highlight))}

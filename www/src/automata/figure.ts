@@ -78,7 +78,9 @@ export function framed(given: Automaton, parts: Parts): Figure {
   const title = automaton.observer ? "Observer" : fitted(automaton.title, 300, NAME_SIZE, 700);
   const titleWidth = textWidth(title, NAME_SIZE, 700);
   // The title needs a line of its own only if the corner is taken.
-  const beneath = hull(spans.filter(({ x0, x1 }) => Math.min(x0, x1) < whole.x0 + titleWidth + TITLE_GAP).flatMap(ends));
+  const beneath = hull(
+    spans.filter(({ x0, x1 }) => Math.min(x0, x1) < whole.x0 + titleWidth + TITLE_GAP).flatMap(ends),
+  );
   const corner: Point = [whole.x0, Math.min(whole.y0, beneath.y0 - TITLE_HEIGHT)];
   const width = Math.max(whole.x1 - whole.x0, titleWidth);
   return { ...parts, automaton, title, corner, width, height: whole.y1 - corner[1] };

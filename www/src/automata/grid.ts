@@ -46,10 +46,13 @@ function anneal(start: Cell[], links: Link[], order: number[], [columns, rows]: 
   const cells = [...start];
   const cell = (id: number) => cells[id] as Cell;
   const spans = links.map(({ from, to }) => segment(cell(from), cell(to)));
-  const incident = cells.map((_, id) => [...links.keys()].filter((at) => [links[at]?.from, links[at]?.to].includes(id)));
+  const incident = cells.map((_, id) =>
+    [...links.keys()].filter((at) => [links[at]?.from, links[at]?.to].includes(id)),
+  );
   const move = (id: number, to: Cell) => {
     cells[id] = to;
-    for (const at of incident[id] ?? []) spans[at] = segment(cell((links[at] as Link).from), cell((links[at] as Link).to));
+    for (const at of incident[id] ?? [])
+      spans[at] = segment(cell((links[at] as Link).from), cell((links[at] as Link).to));
   };
   let work = 0;
   const blocking = (id: number, at: number) => {
@@ -136,7 +139,9 @@ async function sprung(order: number[], links: Link[], [columns, rows]: Cell): Pr
   const found = objects.map(({ name, pos }) => ({ id: Number(name), point: points(pos)[0] ?? ([0, 0] as Point) }));
   // It is turned so that its longest arrows, or most of them, lie along the grid.
   const pointOf = (id: number) => found.find((one) => one.id === id)?.point ?? [0, 0];
-  const angles = links.map(({ from, to }) => Math.atan2(pointOf(to)[1] - pointOf(from)[1], pointOf(to)[0] - pointOf(from)[0]));
+  const angles = links.map(({ from, to }) =>
+    Math.atan2(pointOf(to)[1] - pointOf(from)[1], pointOf(to)[0] - pointOf(from)[0]),
+  );
   const mean = (part: (angle: number) => number) => angles.reduce((sum, angle) => sum + part(4 * angle), 0);
   const turn = Math.atan2(mean(Math.sin), mean(Math.cos)) / 4;
   const axes = [turn, turn + Math.PI / 2].map((angle) => {
@@ -163,7 +168,10 @@ export async function grids(automaton: Automaton): Promise<Cell[][]> {
   const [links, count] = [linksOf(automaton, order), order.length];
   const best = (found: ReturnType<typeof anneal>[], most: number) => {
     const distinct = new Map(found.map((one) => [one.cells.join(), one]));
-    return [...distinct.values()].sort((a, b) => a.strain - b.strain).slice(0, most).map(({ cells }) => cells);
+    return [...distinct.values()]
+      .sort((a, b) => a.strain - b.strain)
+      .slice(0, most)
+      .map(({ cells }) => cells);
   };
   if (count <= FEW) {
     const heights = [1, 2, 3].filter((rows) => (rows === 1 ? count <= 6 : count >= 2 * rows - 1));

@@ -52,7 +52,13 @@ export interface Request {
 }
 
 /** `cost` says how much the parts that were placed are in each other's way. */
-export function route({ vertices, arrows, isLoose, hasTokens, effort }: Request): Parts & { cost: number; work: number } {
+export function route({
+  vertices,
+  arrows,
+  isLoose,
+  hasTokens,
+  effort,
+}: Request): Parts & { cost: number; work: number } {
   const scene = new Scene(vertices.map(({ centre }) => centre));
   const given = arrows.map(({ arrow }) => arrow);
   // A location owns its own index. Everything else gets two numbers, for its line and its words.
@@ -89,7 +95,11 @@ export function route({ vertices, arrows, isLoose, hasTokens, effort }: Request)
     const { arrow } = part;
     const [source, target] = [vertices[arrow.source], vertices[arrow.target]] as [Box, Box];
     const [size, ends, bend] = [labelOf(arrow), [...new Set([arrow.source, arrow.target])], bends.get(arrow)];
-    const task: Task = { owner: newOwner(), ends, spots: size.height > 0 ? (line) => spotsAlong(line, size) : undefined };
+    const task: Task = {
+      owner: newOwner(),
+      ends,
+      spots: size.height > 0 ? (line) => spotsAlong(line, size) : undefined,
+    };
     const nails = arrow.drawn?.nails ?? [];
     // UPPAAL draws an edge without nails straight, and its author has placed the rest with that in mind.
     const isAuthored = arrow.drawn && !task.spots && source !== target && bend === undefined;
@@ -125,7 +135,9 @@ export function route({ vertices, arrows, isLoose, hasTokens, effort }: Request)
         gathered([at], (label) => spotsAround(body, sizeOf(label))),
       );
       // Tokens come and go, so nothing makes way for them.
-      const tokens = hasTokens ? choose(scene, { owner: 0, ends: [at], spots: () => spotsOnRim(body) }).spot : undefined;
+      const tokens = hasTokens
+        ? choose(scene, { owner: 0, ends: [at], spots: () => spotsOnRim(body) }).spot
+        : undefined;
       return { ...body, vertex, start: chosen(start)?.curve.spline, caption: chosen(caption)?.spot, tokens };
     }),
     arrows: arrows.map((part, at): PlacedArrow => {
@@ -135,7 +147,13 @@ export function route({ vertices, arrows, isLoose, hasTokens, effort }: Request)
         part.arrow,
         gathered([], (label) => spotsAlong(line, sizeOf(label))),
       );
-      return { arrow, spline: curve.spline, line, label: spot?.centre ?? (line[line.length >> 1] as Point), words: spot };
+      return {
+        arrow,
+        spline: curve.spline,
+        line,
+        label: spot?.centre ?? (line[line.length >> 1] as Point),
+        words: spot,
+      };
     }),
     cost,
     work: scene.work,

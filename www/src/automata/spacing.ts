@@ -31,7 +31,8 @@ export function centresOf({ locations, arrows }: Automaton, shapes: Size[], cell
   const [across, down]: [Need[], Need[]] = [[], []];
   const need = (axis: 0 | 1, one: number, other: number, gap: number) => {
     const [from, to] = [cells[one]?.[axis] ?? 0, cells[other]?.[axis] ?? 0].sort((a, b) => a - b) as Point;
-    if (from < to) (axis ? down : across).push({ from, to, gap: gap + extra[axis] * (axis || Math.min(1, (to - from) / 2)) });
+    if (from < to)
+      (axis ? down : across).push({ from, to, gap: gap + extra[axis] * (axis || Math.min(1, (to - from) / 2)) });
   };
   const halves = (one: number, other: number, side: keyof Size) =>
     ((shapes[one]?.[side] ?? 0) + (shapes[other]?.[side] ?? 0)) / 2;
@@ -46,7 +47,8 @@ export function centresOf({ locations, arrows }: Automaton, shapes: Size[], cell
   });
   for (const arrow of arrows) {
     const [{ source, target }, { width, height }] = [arrow, labelOf(arrow)];
-    if (cells[source]?.[1] === cells[target]?.[1]) need(0, source, target, halves(source, target, "width") + width + 18);
+    if (cells[source]?.[1] === cells[target]?.[1])
+      need(0, source, target, halves(source, target, "width") + width + 18);
     else need(1, source, target, halves(source, target, "height") + height + 18);
   }
   const count = (axis: 0 | 1) => Math.max(...cells.map((cell) => cell[axis])) + 1;

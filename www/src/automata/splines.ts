@@ -46,8 +46,7 @@ export function rounded(points: Point[], radius: number): Point[] {
   };
   for (let at = 1; at + 1 < points.length; at++) {
     const [before, corner, after] = points.slice(at - 1, at + 2) as [Point, Point, Point];
-    const toward = (other: Point) =>
-      between(corner, other, Math.min(0.5, radius / distance(corner, other)));
+    const toward = (other: Point) => between(corner, other, Math.min(0.5, radius / distance(corner, other)));
     const [enter, leave] = [toward(before), toward(after)];
     lineTo(enter);
     spline.push(between(enter, corner, 2 / 3), between(leave, corner, 2 / 3), leave);

@@ -24,7 +24,8 @@ function highlightedPart({ automaton, arrows, vertices, corner }: Figure, [left,
 export function usePage(figures: Figure[], pane: Size, highlight: Highlight, whole: boolean) {
   const { pages, room } = useMemo(() => {
     const full = { width: pane.width - BUTTONS, height: pane.height };
-    if (whole || pane.height === 0 || figures.length <= 1 || scaleIn(full, arrange(figures, full)) >= TOO_SMALL) return { pages: [figures], room: full };
+    if (whole || pane.height === 0 || figures.length <= 1 || scaleIn(full, arrange(figures, full)) >= TOO_SMALL)
+      return { pages: [figures], room: full };
     const room = { ...full, height: full.height - OTHERS };
     return { pages: paginate(figures, room), room };
   }, [figures, pane, whole]);

@@ -20,7 +20,9 @@ export type UnreachedIn = (automaton: Automaton) => { vertices: boolean[]; arrow
 /** Moving a location changes no run, so what is known stays. */
 function withoutCoordinates(text: string): string {
   const comment = findCoordinates(text);
-  return comment ? text.slice(0, comment.start).trimEnd() + text.slice(comment.to + "*/".length).trimEnd() : text.trimEnd();
+  return comment
+    ? text.slice(0, comment.start).trimEnd() + text.slice(comment.to + "*/".length).trimEnd()
+    : text.trimEnd();
 }
 
 /** A part of a template is unreached only if it is so in each of the processes. */
