@@ -59,7 +59,7 @@ test("the badge gives the class, and warns if the search may not end", async ({ 
   await playground.open(SERVER);
   await expect(playground.button("Timed automaton")).toBeVisible();
   await playground.open(example("counting"));
-  await expect(playground.button(/search may not end$/)).toBeVisible();
+  await expect(playground.button("Search may not end")).toBeVisible();
 });
 
 test("the badge withdraws its promise when a search cannot prune in full", async ({ playground }) => {
@@ -68,7 +68,7 @@ test("the badge withdraws its promise when a search cannot prune in full", async
     process Tick { clock t; initial location s invariant t <= 900; s -> s when t == 900 do reset t }
     check never Tick.t > 900 and x - y >= k and x - z >= k`);
   await expect(playground.button("Timed automaton")).toBeVisible();
-  await expect(playground.button(/search may not end$/)).toBeVisible({ timeout: 100_000 });
+  await expect(playground.button("Search may not end")).toBeVisible({ timeout: 100_000 });
   await playground.expectVerdict("unknown");
 });
 
@@ -148,9 +148,9 @@ test("a vacuity warning stands under its answer, and tints its tick", async ({ p
   await playground.expectAccessible();
 });
 
-test("a long badge stays beside the heading in a narrow pane", async ({ playground, page }) => {
+test("the badge stays beside the heading in a narrow pane", async ({ playground, page }) => {
   await playground.open(example("counting"), { panel: "learn" });
-  const badge = playground.button("Generalized timed automaton · search may not end");
+  const badge = playground.button("Search may not end");
   await expect(badge).toBeVisible();
   const heading = page.getByRole("heading", { name: "Model", exact: true });
   // The columns move when the panel's styles arrive.

@@ -92,7 +92,7 @@ export function Problems({ broken }: { broken?: boolean }) {
   const all = [...errors, ...of("warning").filter((entry) => !isVacuityWarning(entry))];
   if (all.length === 0 && !broken) return null;
   return (
-    <div class={inspected.value ? "problems" : "problems outdated"}>
+    <div class={inspected.value ? "problems scrolls" : "problems scrolls outdated"}>
       {broken && (
         <p class="checks-note bad" role="status" data-verdict="error">
           {inspection.value?.failure ??

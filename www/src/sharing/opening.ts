@@ -81,7 +81,9 @@ export async function openFiles(files: File[]) {
   }
   for (const opening of openings.toReversed()) openModel(opening);
   if (openings.length > 1) {
-    remarks.others.push(`This is ${openings[0]?.file}. Drafts has the other ${counted(openings.length - 1, "model")}.`);
+    remarks.others.push(
+      `This is ${openings[0]?.file}. You find ${counted(openings.length - 1, "more model")} under Drafts.`,
+    );
   }
   if (models.length === 0) for (const file of queryFiles) await remarks.attempt(file.name, () => addToOpenModel(file));
   remarks.show();

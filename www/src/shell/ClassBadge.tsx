@@ -25,11 +25,7 @@ export function ClassBadge({ outline }: { outline: Outline }) {
   const isWithdrawn = diagnostics.value.some(({ diagnostic }) => diagnostic.message.endsWith("search may not end"));
   const terminates = outline.terminates && !isWithdrawn;
   return (
-    <Menu
-      label={terminates ? name : `${name} · search may not end`}
-      class={terminates ? "badge" : "badge warn"}
-      align="end"
-    >
+    <Menu label={terminates ? name : "Search may not end"} class={terminates ? "badge" : "badge warn"} align="end">
       <div class="badge-note">
         <p>
           <b>{name}.</b> {meaning}

@@ -133,7 +133,9 @@ function Node({
       <title>{[node ? `Node ${node}, ${kind}` : fate, state, ...zone].filter(Boolean).join("\n")}</title>
       {kind === "found" && <rect x={left - 3} y={y - 3} width={width + 6} height={height + 6} rx={8} />}
       <rect x={left} y={y} width={width} height={height} rx={node ? 5 : Math.min(10, height / 2)} />
-      {kind === "empty" && lines.length === 0 && <path class="slash" d={`M${left + 1} ${y + height - 1}l${width - 2} ${2 - height}`} />}
+      {kind === "empty" && lines.length === 0 && (
+        <path class="slash" d={`M${left + 1} ${y + height - 1}l${width - 2} ${2 - height}`} />
+      )}
       {highlighted && lines.length === 0 && (
         <text class="fate" x={x} y={y + height + LINE} data-screen-only>
           {fate}

@@ -127,8 +127,8 @@ export function MatrixTable({ matrix, textSize, other, onSelect }: Props) {
             ) : (
               "This DBM is the zone as a table."
             )}{" "}
-            Each cell bounds <i>its column’s clock − its row’s</i>, and 0 is a clock that stays 0. Point at a cell to read
-            it.
+            Each cell bounds <i>its column’s clock − its row’s</i>, and 0 is a clock that stays 0. Point at a cell to
+            read it.
           </>
         )}
       </p>

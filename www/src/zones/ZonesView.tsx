@@ -112,7 +112,9 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
   const at = Math.min(wanted, last);
   const position = `Step ${numeral(at)} of ${numeral(last)}${zones.ended ? "" : "+"}`;
   const selected = graph.successors.find(({ step }) => step === detail?.step)?.node;
-  const isDropped = graph.successors.some(({ step, node, by }) => step === zones.step && step === detail?.step && !node && by);
+  const isDropped = graph.successors.some(
+    ({ step, node, by }) => step === zones.step && step === detail?.step && !node && by,
+  );
   const aside = [zones.caveat, !pending && otherCount(loaded)].filter(Boolean).join(" ");
   const plot = () => root.current?.querySelector<SVGSVGElement>(".zone-plot");
 
@@ -123,10 +125,28 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
         <span class="zones-position">{position}</span>
         <div class="zones-settings">
           {isOnPaths() && (
-            <Setting label="Look for" hint="Which kind of path the search looks for" choices={PATHS} value={asked.path} onChoose={(name) => change(path, name)} />
+            <Setting
+              label="Look for"
+              hint="Which kind of path the search looks for"
+              choices={PATHS}
+              value={asked.path}
+              onChoose={(name) => change(path, name)}
+            />
           )}
-          <Setting label="Order" hint="Which waiting node is taken next: the oldest (breadth first) or the newest (depth first)" choices={ORDERS} value={order.value} onChoose={(name) => change(order, name)} />
-          <Setting label="Pruning" hint="When a node is dropped: if another can do all that it can (simulation), if its zone lies inside another’s (inclusion), or only if it is there already" choices={PRUNINGS} value={pruning.value} onChoose={(name) => change(pruning, name)} />
+          <Setting
+            label="Order"
+            hint="Which waiting node is taken next: the oldest (breadth first) or the newest (depth first)"
+            choices={ORDERS}
+            value={order.value}
+            onChoose={(name) => change(order, name)}
+          />
+          <Setting
+            label="Pruning"
+            hint="When a node is dropped: if another can do all that it can (simulation), if its zone lies inside another’s (inclusion), or only if it is there already"
+            choices={PRUNINGS}
+            value={pruning.value}
+            onChoose={(name) => change(pruning, name)}
+          />
         </div>
       </div>
       <p class="zones-sentence" aria-live="polite">
