@@ -46,7 +46,7 @@ pub async fn census(system: &Arc<System>, analysis: &Analysis, max_visited: u64,
             let state = system.layout.state(key);
             census.locations.iter_mut().enumerate().for_each(|(id, met)| meet(&mut met[state.location(id)]));
             let steps = events.iter().filter_map(|event| match event {
-                Event::New(origin, _) | Event::Covered { origin, .. } => {
+                Event::New(origin, ..) | Event::Covered { origin, .. } => {
                     origin.parent.and(Some(origin.transition.step))
                 }
                 _ => None,

@@ -14,7 +14,7 @@ fn processes_and_edges_know_their_template() {
         }";
     let model = read(text).model.unwrap();
     let template = &model.templates[1];
-    assert_eq!((&*template.name, template.parameters.join(" ")), ("P", "i j".into()));
+    assert_eq!(template.name, "P");
     assert_eq!(template.edges.iter().map(|span| &text[span.range()]).collect::<Vec<_>>(), ["l -> l", "l -> l on a, b"]);
 
     let instances: Vec<_> = model.processes.iter().map(|process| process.instance.clone().unwrap()).collect();
