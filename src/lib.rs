@@ -22,8 +22,12 @@ mod zone;
 #[cfg(feature = "cli")]
 pub use api::link_fragment;
 pub use api::{
-    Answer, Bound, Cause, Checker, Decision, Diagnostic, Interval, Mend, Options, Order, Progress, Pruning, Repetition,
-    Report, Run, Severity, SourceRange, State, Stats, Step, TakenEdge, Verdict, check, uppaal,
+    Answer, Bound, Cause, Checker, Decision, Diagnostic, Doubt, Interval, Mend, Options, Order, PathKind, Progress,
+    Pruning, Repetition, Report, Run, Severity, SourceRange, Standstill, State, Stats, Step, TakenEdge, Verdict, check,
+    uppaal,
 };
 pub use syntax::decode;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use views::edges_at_end;
 pub use views::{Playground, automata_dot, zone_graph_dot};

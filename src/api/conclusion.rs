@@ -1,7 +1,7 @@
 //! What became of one query.
 
 use super::limits::CutShort;
-use super::report::{Bound, Run};
+use super::report::{Bound, PathKind, Run};
 use crate::model::Diagnostic;
 
 pub enum Conclusion {
@@ -11,6 +11,7 @@ pub enum Conclusion {
         summary: String,
         run: Run,
         bound: Option<Bound>,
+        path: Option<PathKind>,
     },
     /// An error of the model, and a checked run that meets it.
     Fault(Diagnostic, Run),

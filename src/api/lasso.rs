@@ -11,7 +11,6 @@ impl Narrator<'_> {
     /// Like [`Narrator::run`], with the repetition if the witness has one. The moment is that of the check's trigger.
     pub async fn endless_run(&self, witness: &Witness, check: Option<(&Check, &Moment<'_>)>, meter: &mut Meter) -> Run {
         let mut run = self.run(witness, check.map(|(_, moment)| moment).filter(|it| it.step.is_some()), meter).await;
-        let Some(repetition) = witness.repetition else { return run };
         let shown_before =
             |end: usize| witness.steps[..end].iter().filter(|step| !self.edges(&step.edges).is_empty()).count();
         let (mut awaited, mut shown_until) = (None, Rational::ZERO);
@@ -26,9 +25,10 @@ impl Narrator<'_> {
                 let (clock, due) = (format!("until({})", summary::brief(self.model(), response)), time(shown_until));
                 let interval = Interval { clock, from: time(begin), to: due.clone(), deadline: Some(due) };
                 let values = run.decided.take().map(|decision| decision.values).unwrap_or_default();
-                run.decided = Some(Decision { step, values, intervals: vec![interval] });
+                run.decided = Some(Decision { step, values, intervals: vec![interval], finding: None });
             }
         }
+        let Some(repetition) = witness.repetition else { return run };
         let mut from = Some(shown_before(repetition.from)).filter(|&from| from < run.steps.len());
         if let (Some(from), Some(_)) = (&mut from, repetition.period) {
             begin_lap_earlier(&mut run, from, shown_until);

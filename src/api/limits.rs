@@ -27,6 +27,18 @@ impl CutShort {
         CutShort { cause, reason: reason.into() }
     }
 
+    /// The reason, and what to do next.
+    pub fn summary(&self) -> String {
+        let advice = match self.cause {
+            Cause::Error => return format!("Error: {}.", self.reason),
+            Cause::Nodes | Cause::Time => "Let it search longer, or try a smaller model first",
+            Cause::Memory => "Try fewer processes, fewer clocks or smaller ranges of integers",
+            Cause::Capacity => "Try smaller constants, or guards with fewer alternatives",
+            Cause::Stopped => "Search again, and let it run longer",
+        };
+        format!("Unknown: {}. {advice}.", self.reason)
+    }
+
     pub fn by_time(timeout: f64) -> CutShort {
         CutShort::new(Cause::Time, format!("the search reached its time limit of {} s", seconds(timeout)))
     }
@@ -37,8 +49,8 @@ impl CutShort {
 
     pub fn by_capacity(exceeded: Exceeded) -> CutShort {
         let reason = match exceeded {
-            Exceeded::Cases => "one step or test splits into too many cases",
-            Exceeded::Width | Exceeded::SignatureWidth => "a bound on a clock outgrew 64 bits",
+            Exceeded::Cases => "one step or test has too many cases to try them all",
+            Exceeded::Width | Exceeded::SignatureWidth => "the values of a clock grew too large to count with",
         };
         CutShort::new(Cause::Capacity, reason)
     }
@@ -85,8 +97,7 @@ impl Limits {
         }
         if self.max_work.is_some_and(|max_work| counts.work >= max_work) {
             let nodes = plural(counts.visited, "node");
-            let reason =
-                format!("the search may never end. With no limit on nodes or time to go by, it gave up after {nodes}");
+            let reason = format!("nothing promises that this search ends, so it gave up after {nodes}");
             return Err(CutShort::new(Cause::Nodes, reason));
         }
         Ok(())

@@ -4,6 +4,7 @@ mod attempt;
 mod checker;
 mod conclusion;
 mod extremum;
+mod finding;
 mod lasso;
 mod limits;
 mod lines;
@@ -19,10 +20,11 @@ mod solve;
 mod solver;
 pub(crate) mod source;
 pub(crate) mod stopwatch;
-mod summary;
+pub(crate) mod summary;
 pub(crate) mod survey;
 pub mod uppaal;
 mod vacuity;
+pub(crate) mod values;
 
 pub use checker::{Checker, Progress, check};
 #[cfg(feature = "cli")]

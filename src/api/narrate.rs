@@ -72,6 +72,7 @@ impl<'a> Narrator<'a> {
             end: self.state(&witness.end),
             decided: moment.map(|moment| self.decision(moment, decided_step, now)),
             repetition: None,
+            stuck: None,
         }
     }
 
@@ -175,7 +176,7 @@ impl<'a> Narrator<'a> {
                 .map(|id| (model.ints[id].name.clone(), moment.state.ints[id].to_string())),
         );
         let intervals = clocks.iter().filter_map(|&clock| self.interval(moment, clock, duration)).collect();
-        Decision { step, values, intervals }
+        Decision { step, values, intervals, finding: None }
     }
 
     fn interval(&self, moment: &Moment, id: ClockId, duration: Rational) -> Option<Interval> {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 pub use crate::model::Severity;
 
@@ -73,6 +73,32 @@ pub enum Cause {
     Error,
 }
 
+/// Why an answer may not mean what it seems to. Its summary gives the reason.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Doubt {
+    /// The check holds because what it speaks of never happens.
+    Vacuous,
+    /// Time can stop, in a timelock or a Zeno loop, and no wait gets too long there.
+    TimeStops,
+}
+
+/// The three kinds of maximal path that UPPAAL's `A<>`, `E[]` and `-->` are about, in the order of their searches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum PathKind {
+    /// Time grows without bound.
+    #[default]
+    Divergent,
+    /// It ends in a timelock.
+    Timelock,
+    /// Infinitely many steps, on which time may converge.
+    Zeno,
+}
+
 /// The answer to one query.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -89,8 +115,14 @@ pub struct Answer {
     /// The answer to a `max` or a `min`. Absent if its condition never holds, or if the verdict is unknown.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub bound: Option<Bound>,
-    /// The answer as one sentence. Model text stands in backticks; the wording may change.
+    /// The answer in words. Model text stands in backticks; the wording may change.
     pub summary: String,
+    /// Set if a check holds, or a bound is finite, for what may be the wrong reason.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub doubt: Option<Doubt>,
+    /// What the witness is, if the query is about maximal paths.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub path: Option<PathKind>,
     /// Why the verdict is unknown, in words.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
@@ -152,6 +184,21 @@ pub struct Run {
     /// How the run goes on for ever, if it does.
     #[serde(rename = "loop", skip_serializing_if = "Option::is_none")]
     pub repetition: Option<Repetition>,
+    /// Set if the query asks for a deadlock or a timelock, and the run ends in one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stuck: Option<Standstill>,
+}
+
+/// The end of a run from which no step is possible, now or after any delay.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Standstill {
+    /// In a timelock, the time that the run cannot get beyond.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub until: Option<String>,
+    /// Who is stuck, and what stops time. Model text stands in backticks; the wording may change.
+    pub summary: String,
 }
 
 /// The part of an endless run that repeats.
@@ -231,6 +278,9 @@ pub struct Decision {
     pub values: BTreeMap<String, String>,
     /// The stretches of time that those `since` and `until` measure.
     pub intervals: Vec<Interval>,
+    /// What is true or false there, as a clause. The wording may change.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub finding: Option<String>,
 }
 
 /// A stretch of a run that an event clock measures.

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use super::conclusion::Conclusion;
 use super::limits::CutShort;
 use super::queries::name;
-use super::report::{Answer, Cause, Diagnostic, Report, Run, Stats, Verdict};
+use super::report::{Answer, Cause, Diagnostic, Doubt, Report, Run, Stats, Verdict};
 use super::solver::Inputs;
-use super::{summary, vacuity};
+use super::summary;
+use super::vacuity::Doubts;
 use crate::model::{self, Check, Condition, Model, Subject};
 use crate::spec::{Obligation, Query};
 
@@ -21,14 +22,14 @@ pub struct HeldCheck {
 pub struct Reporter {
     inputs: Arc<Inputs>,
     pub report: Report,
-    /// The answers that have a warning on their vacuity.
-    doubted: Vec<usize>,
+    /// One for each answer.
+    doubts: Vec<Doubts>,
 }
 
 impl Reporter {
     pub fn new(inputs: Arc<Inputs>, diagnostics: &[model::Diagnostic]) -> Reporter {
         let diagnostics = inputs.source.diagnostics(diagnostics);
-        Reporter { report: Report::new(diagnostics), inputs, doubted: Vec::new() }
+        Reporter { report: Report::new(diagnostics), inputs, doubts: Vec::new() }
     }
 
     pub fn warn_once(&mut self, warning: &model::Diagnostic) {
@@ -46,6 +47,8 @@ impl Reporter {
             holds: None,
             bound: None,
             summary: String::new(),
+            doubt: None,
+            path: None,
             reason: None,
             cause: None,
             stats,
@@ -53,8 +56,8 @@ impl Reporter {
         };
         let mut cut_short = None;
         match conclusion {
-            Conclusion::Reachable { summary, run, bound } => {
-                answer.bound = bound;
+            Conclusion::Reachable { summary, run, bound, path } => {
+                (answer.bound, answer.path) = (bound, path);
                 (answer.verdict, answer.summary, answer.witness) = (Verdict::Reachable, summary, Some(run));
             }
             Conclusion::Unreachable => {
@@ -62,32 +65,33 @@ impl Reporter {
                 answer.summary = summary::unreachable(&inputs.model, query, stats);
                 if lacks_start(&inputs.model, query, stats) {
                     self.warn_once(&no_start(&inputs.model, query));
+                    if query.check(&inputs.model).and_then(Check::holds_if_found) == Some(false) {
+                        answer.summary = "Holds, but only because no run can start.".into();
+                        answer.doubt = Some(Doubt::Vacuous);
+                    }
                 }
             }
             Conclusion::Unknown(why) => cut_short = Some(why),
             Conclusion::Fault(error, run) => cut_short = Some(self.fail(query, error, Some(run))),
             Conclusion::Error(error) => cut_short = Some(self.fail(query, error, None)),
         }
-        if let Some(CutShort { cause, reason }) = cut_short {
-            answer.summary = format!("{}: {reason}.", if cause == Cause::Error { "Error" } else { "Unknown" });
-            (answer.cause, answer.reason) = (Some(cause), Some(reason));
+        if let Some(why) = cut_short {
+            (answer.summary, answer.cause, answer.reason) = (why.summary(), Some(why.cause), Some(why.reason));
         }
         if let Some(wanted) = query.check(&inputs.model).and_then(Check::holds_if_found) {
             answer.holds =
                 Some((answer.verdict != Verdict::Unknown).then_some((answer.verdict == Verdict::Reachable) == wanted));
         }
+        self.doubts.push(Doubts::about(&answer));
         self.report.results.push(answer);
     }
 
     /// Adds what a query on the vacuity of a check has found.
     pub fn amend(&mut self, held: HeldCheck, query: &Query, conclusion: &Conclusion) {
-        // Where time stops, that is why no run has the trigger. One reason is enough.
-        if matches!(query, Query::Triggered(_)) && self.doubted.contains(&held.answer) {
-            return;
-        }
-        let (model, answer) = (&self.inputs.model, &mut self.report.results[held.answer]);
-        if let Some((diagnostic, run)) = vacuity::amend(answer, model, &model.checks[held.check], query, conclusion) {
-            self.doubted.extend((!matches!(conclusion, Conclusion::Unknown(_))).then_some(held.answer));
+        let (model, doubts) = (&self.inputs.model, &mut self.doubts[held.answer]);
+        let found = doubts.add(model, &model.checks[held.check], query, conclusion);
+        doubts.amend(&mut self.report.results[held.answer], model, &model.checks[held.check]);
+        if let Some((diagnostic, run)) = found {
             self.note(&Query::Check(held.check), &diagnostic, run);
         }
     }

@@ -2,16 +2,17 @@
 
 use super::conclusion::Conclusion;
 use super::extremum::{Reach, extremum};
+use super::finding::finding;
 use super::limits::Limits;
 use super::narrate::Narrator;
-use super::report::Bound;
+use super::report::{Bound, PathKind, Run};
 use super::solver::{Found, Inputs, Solver, Status};
 use super::summary;
-use crate::model::{Diagnostic, Subject};
+use crate::model::{Diagnostic, Quantifier, Subject};
 use crate::run::Value;
 use crate::slices::{SLICE, Shared};
 use crate::small_module::{assume_full, in_full, require_full};
-use crate::spec::{Query, Threshold};
+use crate::spec::{Problem, Query, Threshold};
 
 /// The work that the search for a clearer witness gets.
 const CLARIFYING_WORK: u64 = 5 * SLICE;
@@ -58,25 +59,41 @@ async fn tell(solver: &mut Solver<'_>, query: &Query, reach: Option<Reach>, foun
         let message = format!("{}. {moment}", fault.kind.describe(narrator.model()));
         return Conclusion::Fault(Diagnostic::error(fault.span, message), run);
     }
+    let stuck = summary::standstill(narrator.model(), witness);
     let Some(check) = query.check(&inputs.model) else {
-        let run = narrator.endless_run(witness, None, meter).await;
-        return Conclusion::Reachable { summary: summary::labels_reached(query, &run), run, bound: None };
+        let run = Run { stuck, ..narrator.endless_run(witness, None, meter).await };
+        return Conclusion::Reachable { summary: summary::labels_reached(query, &run), run, bound: None, path: None };
     };
     let moment = narrator.moment(witness);
-    let mut run = match witness.repetition {
-        Some(_) => narrator.endless_run(witness, Some((check, &moment)), meter).await,
-        None => narrator.run(witness, Some(&moment), meter).await,
+    let is_on_paths = matches!(check.subject, Subject::Paths { .. });
+    let mut run = match witness.repetition.is_some() || is_on_paths {
+        true => narrator.endless_run(witness, Some((check, &moment)), meter).await,
+        false => narrator.run(witness, Some(&moment), meter).await,
     };
+    run.stuck = stuck;
+    if let (Some(decision), Subject::States(condition) | Subject::Events(_, condition)) =
+        (&mut run.decided, &check.subject)
+    {
+        let truth = check.quantifier != Quantifier::Always;
+        decision.finding = finding(narrator.model(), condition, truth, &moment.state, witness.standstill.as_ref());
+    }
     let (Subject::Bound(measure), Some(reach)) = (&check.subject, reach) else {
-        let summary = summary::decided(check, &narrator, witness, &moment, &run);
-        return Conclusion::Reachable { summary, run, bound: None };
+        let path = is_on_paths.then(|| path_kind(narrator.problem, &run));
+        let summary = summary::decided(check, &narrator, witness, &moment, &run, path);
+        return Conclusion::Reachable { summary, run, bound: None, path };
     };
     assume_full();
     // The threshold of a probe is no deadline of the user's.
     run.decided.iter_mut().flat_map(|decision| &mut decision.intervals).for_each(|interval| interval.deadline = None);
     let (value, attained) = reach.bound(measure.extreme);
     let summary = summary::bound(measure, &narrator, (value, attained), found, &run);
-    Conclusion::Reachable { summary, run, bound: Some(Bound { value: value.to_string(), attained }) }
+    Conclusion::Reachable { summary, run, bound: Some(Bound { value: value.to_string(), attained }), path: None }
+}
+
+fn path_kind(problem: &Problem, run: &Run) -> PathKind {
+    let (Some(cycle), Some(repetition)) = (&problem.cycle, &run.repetition) else { return PathKind::Timelock };
+    let takes_time = cycle.kind.takes_time() || repetition.period.as_ref().is_some_and(|period| period != "0");
+    if takes_time { PathKind::Divergent } else { PathKind::Zeno }
 }
 
 /// "The reply comes after 4" says more than a run that stops while the reply is still awaited.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::compile::{EdgeRef, Op, Operation, System, copy_key};
+use super::compile::{EdgeRef, Operation, System, copy_key};
 use super::exceeded::Exceeded;
 use super::state::{StateRef, SymbolicState};
 use super::state_bounds::StateBounds;
@@ -321,11 +321,6 @@ impl<W: Cell> ZoneGraph<W> {
     /// The operations of the transition, without disjunctions. They include those on clocks that matrices leave out.
     pub fn taken(&self) -> impl DoubleEndedIterator<Item = Operation> {
         self.branches.taken(&self.steps.current().emitter.ops)
-    }
-
-    /// The upper bounds of invariants in the step, over all of its branches.
-    pub fn ceilings(&self) -> impl Iterator<Item = Atom> {
-        self.steps.current().emitter.ops.iter().map(|operation| operation.op).filter_map(Op::as_ceiling)
     }
 
     /// About how many statements the integer part of the step ran.

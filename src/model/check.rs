@@ -123,6 +123,19 @@ impl Check {
         }
     }
 
+    /// The states that it speaks of: `A` in `A leads to B` and in `always A implies B`.
+    pub fn premise(&self) -> Option<&Condition> {
+        match &self.subject {
+            Subject::Runs(Liveness::Response { trigger, .. }) | Subject::Paths { trigger, .. } => trigger.as_ref(),
+            Subject::States(Condition::Any(parts)) if self.quantifier == Quantifier::Always => match parts.first() {
+                // That no deadlock is reached is what `deadlock implies done` hopes for.
+                Some(Condition::Not(premise)) if premise.mention_of_stuck().is_none() => Some(premise),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
     /// Visits the conditions that it tests, those of its automaton included.
     pub fn for_each_condition<'a>(&'a self, visit: &mut impl FnMut(&'a Condition)) {
         match &self.subject {

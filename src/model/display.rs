@@ -1,8 +1,8 @@
 //! Conditions and programs as a textbook would print them.
 
 use super::{
-    Action, Call, ClockId, ClockKind, Comparison, Condition, Model, Operator, Place, Port, Role, Statement, Stuck,
-    Term, Time, TimerAction, Variable,
+    Action, Call, ClockId, ClockKind, Comparison, Condition, Model, Operator, Place, Port, Purpose, Role, Statement,
+    Stuck, Term, Time, TimerAction, Variable,
 };
 
 /// How tightly a piece of text holds together, loosest first.
@@ -197,6 +197,10 @@ impl<'a> Printer<'a> {
                 let left = within(left_binding, self.print_term(left));
                 (format!("{left} {sign} {}", within(right_binding, self.print_term(right))), binding)
             }
+            // A condition counts as 1 or 0 wherever a number is wanted.
+            Term::If { condition, .. } if self.is_truth(term) => {
+                (within(Binding::Atom, self.print_condition(condition)), Binding::Atom)
+            }
             Term::If { condition, then, otherwise } => {
                 let (condition, then, otherwise) = (self.condition(condition), self.term(then), self.term(otherwise));
                 (format!("(if {condition} then {then} else {otherwise})"), Binding::Atom)
@@ -218,6 +222,11 @@ impl<'a> Printer<'a> {
             Time::Integer(term) => (self.print_term(term), false),
             Time::Infinity => (("∞".into(), Binding::Atom), false),
             Time::Negate(inner) => {
+                if let Time::Clock(timer) = &**inner
+                    && self.model.clocks[timer.first].purpose == Purpose::Timer
+                {
+                    return ((format!("until({})", self.clock_place(timer)), Binding::Atom), false);
+                }
                 let (printed, minus) = self.signed(inner);
                 (printed, !minus)
             }

@@ -184,6 +184,8 @@ pub struct Process {
     pub instance: Option<Instance>,
     pub locations: Vec<Location>,
     pub edges: Vec<Edge>,
+    /// Written edges that are not among `edges`.
+    pub ruled_out: Vec<RuledOut>,
     /// Makes this an observer: it joins every step that carries one of these events, and blocks the
     /// step if it cannot. Only its silent edges fire alone. Readers set this only for a check's automaton.
     pub watches: Option<Vec<EventId>>,
@@ -195,7 +197,7 @@ impl Process {
     /// A process with no locations yet, made from no template.
     pub fn new(name: impl Into<String>, span: Span) -> Self {
         let (name, locations, edges) = (name.into(), Vec::new(), Vec::new());
-        Process { name, instance: None, locations, edges, watches: None, priority: 0, span }
+        Process { name, instance: None, locations, edges, ruled_out: Vec::new(), watches: None, priority: 0, span }
     }
 
     /// Whether, from this location, it could have moved with `edge` if the index of that edge were in range.
@@ -288,6 +290,17 @@ impl Edge {
         let (guard, program, locals) = (Condition::TRUE, Vec::new(), 0..0);
         Edge { source, target, port, partner_ports: Vec::new(), guard, program, locals, written: None, span }
     }
+}
+
+/// An edge of an UPPAAL template whose guard the constants of one process make false. Its labels are as written.
+#[derive(Clone, Debug)]
+pub struct RuledOut {
+    pub source: LocationId,
+    pub target: String,
+    pub guard: String,
+    /// With its `!` or `?`; empty on a silent edge.
+    pub channel: String,
+    pub span: Span,
 }
 
 /// Processes that move together, each of them named once.

@@ -67,6 +67,29 @@ pub async fn solve(points: usize, constraints: &[Constraint], meter: &mut Meter)
     Some(assign(points, eliminated, enough, meter).await)
 }
 
+/// Gives a point its least value, unless a strict bound leaves it none. The points that must not lie after it go
+/// along, other than the fixed ones.
+pub async fn hasten(
+    point: Point,
+    is_fixed: &[bool],
+    constraints: &[Constraint],
+    values: &mut [Rational],
+    meter: &mut Meter,
+) {
+    let mut moved = vec![point];
+    loop {
+        let holding_back = constraints.iter().filter(|it| moved.contains(&it.minus) && !moved.contains(&it.plus));
+        let slacks = holding_back.map(|it| (values[it.minus] - values[it.plus] + it.bound, !it.strict, it.plus));
+        let tightest = slacks.min();
+        meter.spend((constraints.len() * moved.len()) as u64).await;
+        match tightest {
+            Some((slack, true, other)) if slack == Rational::ZERO && !is_fixed[other] => moved.push(other),
+            Some((slack, true, _)) => return moved.into_iter().for_each(|point| values[point] -= slack),
+            _ => return,
+        }
+    }
+}
+
 /// Like [`solve`], for bounds that count in units of which there are `units` to 1.
 pub async fn solve_scaled(
     points: usize,

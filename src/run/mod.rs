@@ -4,6 +4,7 @@
 #![deny(clippy::wildcard_enum_match_arm)]
 
 mod constraints;
+mod deadline;
 mod lasso;
 mod period;
 mod replay;
@@ -20,7 +21,8 @@ mod word;
 
 pub use lasso::{LAPS_SHOWN, lasso_witness};
 pub use replay::Snapshot;
-pub use simulator::{Deadline, LimitReached, Obstacle, Position, Simulator};
+pub use simulator::{LimitReached, Obstacle, Position, Simulator};
+pub use stuck::{Standstill, common_units};
 pub use value::{Rational, Value};
 pub use value_ranges::{ValueRange, value_ranges};
 pub use witness::{Trail, Witness, WitnessError};

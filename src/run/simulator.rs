@@ -5,10 +5,13 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::deadline::{Deadline, deadline};
+use super::replay::Snapshot;
+use super::stuck::pin;
 use crate::graph::{
-    self, EdgeRef, Exceeded, FinalGuard, Op, Operation, StateRef, StepResult, SymbolicState, System, Urgent, ZoneGraph,
+    self, EdgeRef, Exceeded, FinalGuard, Op, Operation, StateRef, StepResult, SymbolicState, System, ZoneGraph,
 };
-use crate::model::{EventId, Fault, ProcessId, Span};
+use crate::model::{Fault, Span};
 use crate::slices::Meter;
 use crate::zone::{Atom, Dbm, Slot, Weight};
 
@@ -72,17 +75,6 @@ pub struct Arrivals {
     pub obstacle: Option<Obstacle>,
 }
 
-/// What lets no more time pass.
-#[derive(Clone, Copy, Debug)]
-pub enum Deadline {
-    /// This process is in an urgent or committed location.
-    Urgency(ProcessId),
-    /// The guards of these processes on this channel hold. A broadcast needs no receiver.
-    UrgentChannel { event: EventId, sender: ProcessId, receiver: Option<ProcessId> },
-    /// The upper bound of an invariant, or 0 for a future clock.
-    Bound(Atom),
-}
-
 #[derive(Debug)]
 pub struct Simulator<'a> {
     pub system: &'a Arc<System>,
@@ -119,6 +111,17 @@ impl<'a> Simulator<'a> {
         zone.reset(self.stopwatch());
         self.graph.initial_within(&zone, combination..combination + 1);
         self.arrivals(&None)
+    }
+
+    /// In one concrete state, whose values are whole in units of `1 / scale`. The stopwatch shows 0.
+    pub fn place(&mut self, state: &Snapshot, scale: i64) -> Result<Position, LimitReached> {
+        let (system, mut zone) = (self.system, self.universe.clone());
+        self.spend(self.cost_of(2 * system.dim))?;
+        zone.reset(self.stopwatch());
+        for slot in 1..system.dim as Slot {
+            pin(system, &mut zone, slot, state.clocks[system.clock(slot)], scale)?;
+        }
+        Ok(Position { key: system.layout.pack(&state.locations, &state.ints), zone, past: None })
     }
 
     pub fn moves(&mut self, key: &[u64]) -> Result<Vec<Vec<EdgeRef>>, LimitReached> {
@@ -167,21 +170,8 @@ impl<'a> Simulator<'a> {
 
     /// What stops the stopwatch first, if anything does.
     pub fn deadline(&mut self, position: &Position) -> Option<Deadline> {
-        match self.system.urgency(&position.key) {
-            Some(Urgent::Location(process)) => return Some(Deadline::Urgency(process)),
-            Some(Urgent::Sync(sync)) => {
-                let (sender, receiver) = (sync.parts[0], sync.parts.get(1).filter(|part| !part.weak));
-                let (event, receiver) = (sender.port.event, receiver.map(|part| part.process));
-                return Some(Deadline::UrgentChannel { event, sender: sender.process, receiver });
-            }
-            None => {}
-        }
-        self.graph.delay(position.state());
-        self.graph.next(&mut Meter::default()).ok()??;
-        let bounds =
-            self.graph.ceilings().chain(self.system.future_slots().map(|slot| Atom::upper(slot, Weight::ZERO)));
-        let latest = |atom: &Atom| atom.weight + position.zone.bound(self.stopwatch(), atom.plus);
-        bounds.min_by_key(latest).filter(|atom| latest(atom).is_finite()).map(Deadline::Bound)
+        let stopwatch = self.stopwatch();
+        deadline(&mut self.graph, &position.key, &position.zone, stopwatch).map(|(deadline, _)| deadline)
     }
 
     /// Follows each branch of the one step that the graph has begun.

@@ -24,6 +24,8 @@ pub struct Timing {
 pub enum Times {
     /// Whole numbers where possible, and else small denominators.
     Simple,
+    /// Like `Simple`, but after the model's last step no time passes just to get to a whole number.
+    Prompt,
     /// A strict bound is passed by so little that all such margins together stay below 1.
     Tight,
     /// The hops after the one at `start` are a lap, which leads back to the values just after that hop's edges.
@@ -70,8 +72,8 @@ pub async fn timing(system: &System, hops: &[Hop], wanted: Times, meter: &mut Me
     // The points that are eliminated last get their values first. Reversed, early steps get the whole numbers.
     constraints.reverse();
     let points = defined.len();
-    let times = match wanted {
-        Times::Simple => constraints::solve(points, &constraints, meter).await?,
+    let mut times = match wanted {
+        Times::Simple | Times::Prompt => constraints::solve(points, &constraints, meter).await?,
         Times::Tight => {
             let units = 2 * points as i128;
             let in_units =
@@ -80,6 +82,17 @@ pub async fn timing(system: &System, hops: &[Hop], wanted: Times, meter: &mut Me
         }
         Times::Periodic { period, .. } => period::solve(points, &constraints, period, meter).await?,
     };
+    if matches!(wanted, Times::Prompt) {
+        let is_unseen = |hop: &&Hop| hop.edges.iter().all(|it| system.model().observer() == Some(it.process as usize));
+        let (unseen, mut is_fixed) = (hops[1..].iter().rev().take_while(is_unseen).count(), vec![false; points]);
+        moments.iter().map(|&(now, _)| now).chain([ORIGIN]).for_each(|point| is_fixed[point] = true);
+        for index in moments.len() - unseen..moments.len() {
+            // In an urgent state a hop has the point of the one before.
+            if moments[index].0 != index.checked_sub(1).map_or(ORIGIN, |before| moments[before].0) {
+                constraints::hasten(moments[index].0, &is_fixed, &constraints, &mut times, meter).await;
+            }
+        }
+    }
     let value = |slot: Slot, anchor: Anchor, now: Point| {
         let finite = Value::Finite(times[now] - times[anchor.point] + anchor.offset);
         if defined[anchor.point] { finite } else { Value::undefined(system.is_future(slot)) }

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::replay::{Refusal, Replay, Snapshot};
-use super::stuck::how_stuck;
+use super::stuck::{Standstill, standstill};
 use super::timing::{Times, Timing, timing};
 use super::value::{Rational, Value};
 use crate::graph::{EdgeRef, Ending, Hop, Path, System, TransitionId};
-use crate::model::{ClockId, Fault, FaultKind, LocationId, Stuck};
+use crate::model::{ClockId, Fault, FaultKind, LocationId};
 use crate::slices::Meter;
 
 #[derive(Clone, Debug)]
@@ -34,6 +34,8 @@ pub struct Witness {
     pub before_step: bool,
     /// How the run goes on for ever, if it does.
     pub repetition: Option<Repetition>,
+    /// Set if the target asks whether the end is stuck, and it is.
+    pub standstill: Option<Standstill>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,14 +117,18 @@ impl Trail {
 
     /// The run along a trail whose last hop meets the target or a fault.
     pub async fn witness(&self, system: &Arc<System>, meter: &mut Meter) -> Result<Witness, WitnessError> {
-        let timing = timing(system, &self.hops, Times::Simple, meter).await;
+        let timing = timing(system, &self.hops, Times::Prompt, meter).await;
         let mut timing = timing.ok_or(WitnessError::Internal("no delays fit its path"))?;
         let (last, (duration, last_released)) = self.hops.last().zip(timing.hops.pop()).ok_or(PATH_LOST)?;
         let (witness, mut replay) = self.replay(system, timing, meter).await?;
         replay.wait(duration - witness.duration)?;
         let end = replay.state.clone();
-        let fault = replay_ending(system, replay, last, &last_released, meter).await?;
-        Ok(Witness { duration, end, fault, before_step: !last.edges.is_empty(), ..witness })
+        let standstill = match system.problem.target.mention_of_stuck().filter(|_| last.edges.is_empty()) {
+            Some(_) => standstill(system, &end, meter).await.map_err(|_| WitnessError::TooLarge)?,
+            None => None,
+        };
+        let fault = replay_ending(system, replay, last, &last_released, standstill.as_ref())?;
+        Ok(Witness { duration, end, fault, standstill, before_step: !last.edges.is_empty(), ..witness })
     }
 
     /// Takes the hops that have a time. The witness ends with the last of them.
@@ -142,17 +148,18 @@ impl Trail {
             meter.spend(replay.take_work()).await;
         }
         let end = replay.state.clone();
-        Ok((Witness { initial, steps, duration, end, fault: None, before_step: false, repetition: None }, replay))
+        let (fault, repetition, standstill) = (None, None, None);
+        Ok((Witness { initial, steps, duration, end, fault, before_step: false, repetition, standstill }, replay))
     }
 }
 
 /// Checks that the run meets the target, or the fault that the search met. Returns that fault.
-async fn replay_ending(
-    system: &Arc<System>,
+fn replay_ending(
+    system: &System,
     mut replay: Replay<'_>,
     last: &Hop,
     released: &[(ClockId, Value)],
-    meter: &mut Meter,
+    standstill: Option<&Standstill>,
 ) -> Result<Option<Fault>, WitnessError> {
     let replayed =
         if let Ending::Fault(fault @ Fault { kind: FaultKind::EndlessLoop | FaultKind::EndlessCall(_), .. }) =
@@ -161,12 +168,7 @@ async fn replay_ending(
             // An endless loop is one that passed a limit on its turns. Running it again would only repeat that work.
             return Ok(Some(fault.clone()));
         } else if last.edges.is_empty() {
-            let target = &system.problem.target;
-            let stuck = match target.mention_of_stuck() {
-                Some(_) => how_stuck(system, &replay.state, meter).await.map_err(|_| WitnessError::TooLarge)?,
-                None => None,
-            };
-            replay.finish(target, &|kind| stuck == Some(kind) || stuck == Some(Stuck::Timelock))
+            replay.finish(&system.problem.target, &|kind| standstill.is_some_and(|it| it.is(kind)))
         } else {
             replay.step(&last.edges, released).map(drop)
         };

@@ -101,6 +101,10 @@ impl Problem {
                 self.fix_tick();
             }
             Query::Occurrence(events) => self.observe_events(events, Condition::TRUE, Span::default()),
+            Query::Premise(index) => {
+                let (check, _) = check(index);
+                self.seek_states(check.premise().expect("only such a check is asked").clone())?;
+            }
             Query::Timelock => {
                 self.ignore_final_guard();
                 self.target = Condition::Stuck(Stuck::Timelock, Span::default());
@@ -109,10 +113,6 @@ impl Problem {
             Query::Triggered(index) => {
                 let (check, span) = check(index);
                 let trigger = match obligation(model, check).trigger {
-                    // Every state lies on a maximal path.
-                    Trigger::State(condition) if matches!(check.subject, Subject::Paths { .. }) => {
-                        return self.seek_states(condition);
-                    }
                     Trigger::Event(events, _) => Trigger::Event(events, Condition::TRUE),
                     other => other,
                 };

@@ -30,6 +30,8 @@ pub enum Query {
     FixedTick(Box<Query>),
     /// Does one of these events happen in some run?
     Occurrence(Vec<EventId>),
+    /// Does some run get to the [premise](Check::premise) of this check?
+    Premise(usize),
     /// Can time get stuck, whatever the final guard says?
     Timelock,
     /// Is there a run that takes infinite time?

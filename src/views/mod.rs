@@ -11,7 +11,6 @@ mod latex;
 mod lesson;
 mod observer_step;
 mod outcome;
-mod paths;
 mod simulate;
 mod tikz;
 mod timeline;
@@ -31,6 +30,8 @@ use crate::small_module::{IS_FULL, full_only, left_out};
 use crate::syntax::{self, Reading};
 
 pub use dot::automata_dot;
+#[cfg(feature = "cli")]
+pub use simulate::edges_at_end;
 pub use zones::zone_graph_dot;
 
 #[derive(Deserialize)]
@@ -54,6 +55,8 @@ enum ViewRequest {
     Simulate(simulate::SimulateRequest),
     #[serde(with = "full_only")]
     Word(simulate::SimulateRequest),
+    #[serde(with = "full_only")]
+    Ending(simulate::EndingRequest),
     Import {},
     #[serde(with = "full_only")]
     AddQueries(uppaal::AddQueriesRequest),
@@ -84,6 +87,8 @@ enum ViewResponse {
     Simulate(Box<simulate::Simulation>),
     #[serde(with = "full_only")]
     Word(Box<simulate::WordReading>),
+    #[serde(with = "full_only")]
+    Ending(Box<simulate::Ending>),
     #[serde(with = "full_only")]
     Import(uppaal::Import),
     AddQueries(String),
@@ -131,9 +136,7 @@ impl Playground {
 
     /// Takes over the runs of a report on this text, and returns the rest with a number in place of each run.
     pub fn keep(&mut self, report: Report) -> impl Serialize + use<> {
-        let with_run = report.results.first().filter(|answer| IS_FULL && answer.witness.is_some());
-        let path = with_run.and_then(|answer| paths::PathKind::of(self.model().ok()?, answer));
-        outcome::split(report, path, &mut self.runs)
+        outcome::split(report, &mut self.runs)
     }
 
     fn respond(&mut self, request: ViewRequest) -> Result<ViewResponse, String> {
@@ -167,6 +170,12 @@ impl Playground {
                 &request.text,
                 request.after,
             ))),
+            ViewRequest::Ending(request) => {
+                let run = self.runs.get(request.run).ok_or("there is no such run")?;
+                let check = self.model()?.checks.iter().find(|check| Some(&check.name) == request.check.as_ref());
+                let source = crate::api::source::Source::new(&self.text);
+                ViewResponse::Ending(Box::new(simulate::ending(self.simulated()?, &source, check, run)))
+            }
             ViewRequest::Import {} => ViewResponse::Import(uppaal::import(&self.text)),
             ViewRequest::AddQueries(request) => {
                 ViewResponse::AddQueries(crate::uppaal::add_queries(&self.text, &request.queries)?)

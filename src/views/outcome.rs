@@ -2,7 +2,6 @@
 
 use serde::Serialize;
 
-use super::paths::PathKind;
 use super::timeline;
 use crate::api::{Answer, Diagnostic, Report, Run};
 
@@ -14,9 +13,6 @@ pub struct Outcome {
     answer: Option<Answer>,
     #[serde(skip_serializing_if = "Option::is_none")]
     witness: Option<KeptRun>,
-    /// What the witness is, if the query is about maximal paths.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    path: Option<PathKind>,
     findings: Vec<Finding>,
 }
 
@@ -35,15 +31,18 @@ struct KeptRun {
     steps: usize,
     /// The number of the last moment. Moment 0 is the start, and moment k follows step k.
     last: usize,
-    /// The moment at which the check was decided, or else the last.
+    /// The moment at which the check was decided, or else the last, as always where the run is stuck.
     focus: usize,
+    /// It is stuck or goes on for ever, which the view `ending` explains.
+    ending: bool,
 }
 
-pub fn split(report: Report, path: Option<PathKind>, runs: &mut Vec<Run>) -> Outcome {
+pub fn split(report: Report, runs: &mut Vec<Run>) -> Outcome {
     let mut keep = |run: Run| {
         let last = timeline::last_moment(&run);
-        let focus = timeline::deciding_moment(&run).unwrap_or(last);
-        let kept = KeptRun { id: runs.len(), steps: run.steps.len(), last, focus };
+        let focus = timeline::deciding_moment(&run).filter(|_| run.stuck.is_none()).unwrap_or(last);
+        let ending = run.stuck.is_some() || run.repetition.is_some();
+        let kept = KeptRun { id: runs.len(), steps: run.steps.len(), last, focus, ending };
         runs.push(run);
         kept
     };
@@ -51,5 +50,5 @@ pub fn split(report: Report, path: Option<PathKind>, runs: &mut Vec<Run>) -> Out
     let witness = answer.as_mut().and_then(|answer| answer.witness.take()).map(&mut keep);
     let findings = report.diagnostics.into_iter();
     let findings = findings.map(|mut diagnostic| Finding { run: diagnostic.run.take().map(&mut keep), diagnostic });
-    Outcome { answer, witness, path, findings: findings.collect() }
+    Outcome { answer, witness, findings: findings.collect() }
 }

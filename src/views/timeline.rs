@@ -71,9 +71,16 @@ struct Cell {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct Curve {
     name: String,
-    /// What the curve shows, in the paper's sign: `−until(a)` for `until(a)`.
+    /// What the curve and the cells show: `until(t)` for a timer `t`, and else the name.
     title: String,
     future: bool,
+    /// Its values are at most 0.
+    negative: bool,
+    /// What it means that it has no value.
+    undefined: String,
+    /// A sentence on how to read it, unless it is a plain clock.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    meaning: Option<String>,
     /// For each moment, the value on arriving there and the value on leaving; null where undefined.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "[number | null, number | null][]"))]
     points: Vec<[Option<f64>; 2]>,
@@ -85,8 +92,11 @@ struct Curve {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 struct Decided {
     moment: usize,
-    /// Names, with the values that the check saw.
+    /// The names of what the check read, each with a formula for its value.
     values: Vec<(String, String)>,
+    /// What is true or false there.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    finding: Option<String>,
     measures: Vec<Measure>,
 }
 
@@ -157,19 +167,30 @@ fn snapshot(run: &Run, moment: usize) -> Snapshot<'_> {
     }
 }
 
-/// A clock's value on arriving at a moment and on leaving it, in the paper's sign; `None` where undefined.
+/// Whether the clock is shown as the time that is left, which is minus its value in the paper.
+fn counts_down(clock: &Clock) -> bool {
+    clock.named_negated || clock.purpose == Purpose::Timer
+}
+
+fn title(clock: &Clock) -> String {
+    if clock.purpose == Purpose::Timer { format!("until({})", clock.name) } else { clock.name.clone() }
+}
+
+/// A clock's value on arriving at a moment and on leaving it, as it is shown; `None` where undefined.
 fn passage(run: &Run, moment: usize, clock: &Clock) -> [Option<Exact>; 2] {
     let value = |moment| {
         let value = exact(snapshot(run, moment).state.clocks.get(&clock.name)?)?;
         Some(if clock.named_negated { -value } else { value })
     };
     let delay = exact(snapshot(run, moment).delay);
-    [value(moment.saturating_sub(1)).zip(delay).and_then(|(value, delay)| sum(value, delay)), value(moment)]
+    let arriving = value(moment.saturating_sub(1)).zip(delay).and_then(|(value, delay)| sum(value, delay));
+    [arriving, value(moment)].map(|value| value.map(|value| if counts_down(clock) { -value } else { value }))
 }
 
 fn clock_cell(clock: &Clock, [arriving, leaving]: [Option<Exact>; 2]) -> Cell {
     let show = |value: Option<Exact>| match value {
-        Some(value) => typeset(&if clock.named_negated { -value } else { value }.to_string()),
+        Some(value) => typeset(&value.to_string()),
+        None if clock.purpose == Purpose::Timer => "stopped".to_owned(),
         None if clock.kind == ClockKind::Future && !clock.named_negated => "−∞".to_owned(),
         None => "∞".to_owned(),
     };
@@ -218,22 +239,36 @@ pub fn timeline(model: &Model, runs: &[Run], request: &TimelineRequest) -> Resul
         }
     };
     let moments = shown.clone().map(moment).collect();
-    let curves = clocks.iter().map(|clock| curve(clock, shown.clone().map(|at| passage(run, at, clock)).collect()));
+    let curves =
+        clocks.iter().map(|clock| curve(model, clock, shown.clone().map(|at| passage(run, at, clock)).collect()));
     let check = model.checks.iter().find(|check| Some(&check.name) == request.check.as_ref());
     let lasso = lasso(model, check, run, deciding_moment(run), last);
     let ints = ints.iter().map(|int| int.name.clone()).collect();
     Ok(Timeline { clocks: curves.collect(), moments, decided: decided(model, run), lasso, processes, ints })
 }
 
-fn curve(clock: &Clock, mut passages: Vec<[Option<Exact>; 2]>) -> Curve {
+fn curve(model: &Model, clock: &Clock, mut passages: Vec<[Option<Exact>; 2]>) -> Curve {
     // What came before the first moment is not in the picture.
     passages[0][0] = passages[0][1];
     let size = |value: &&Exact| approximate(**value).abs();
     let extreme = passages.iter().flatten().flatten().max_by(|a, b| size(a).total_cmp(&size(b)));
+    let (name, future) = (&clock.name, clock.kind == ClockKind::Future);
+    let (undefined, meaning) = match clock.purpose {
+        Purpose::Event(event) => match &model.events[event].name {
+            event if future => (format!("no more {event}"), format!("counts down to the next `{event}`")),
+            event => (format!("no {event} yet"), format!("is the time since the last `{event}`")),
+        },
+        Purpose::Timer => ("stopped".into(), format!("is the time left on the timer `{name}`")),
+        Purpose::Plain if future => ("undefined".into(), "is a future clock: it rises from below, up to 0".into()),
+        Purpose::Plain => ("undefined".into(), String::new()),
+    };
     Curve {
-        name: clock.name.clone(),
-        title: if clock.named_negated { format!("−{}", clock.name) } else { clock.name.clone() },
-        future: clock.kind == ClockKind::Future,
+        name: name.clone(),
+        title: title(clock),
+        future,
+        negative: future && !counts_down(clock),
+        undefined,
+        meaning: (!meaning.is_empty()).then(|| format!("`{}` {meaning}.", title(clock))),
         extreme: extreme.map_or("0".to_owned(), |value| typeset(&value.to_string())),
         points: passages.iter().map(|passage| passage.map(|value| value.map(approximate))).collect(),
     }
@@ -246,8 +281,14 @@ fn decided(model: &Model, run: &Run) -> Option<Decided> {
     let spans =
         decision.intervals.iter().filter(|span| awaited.is_none_or(|event| span.clock != format!("until({event})")));
     let measures = spans.filter_map(|span| measure(model, run, moment, span, &decision.values));
-    let values = decision.values.iter().map(|(name, value)| (name.clone(), typeset(value)));
-    Some(Decided { moment, values: values.collect(), measures: measures.collect() })
+    let formula = |name: &String, value: &str| match model.clocks.iter().find(|clock| clock.name == *name) {
+        Some(timer) if timer.purpose == Purpose::Timer => {
+            format!("{} = {}", title(timer), value.trim_start_matches('−'))
+        }
+        _ => format!("{name} = {value}"),
+    };
+    let values = decision.values.iter().map(|(name, value)| (name.clone(), formula(name, &typeset(value))));
+    Some(Decided { moment, values: values.collect(), finding: decision.finding.clone(), measures: measures.collect() })
 }
 
 fn measure(

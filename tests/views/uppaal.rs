@@ -86,7 +86,7 @@ fn each_kind_of_path_is_told_and_has_its_own_zone_graph() {
         (kept_from_b("{ x <= 1 }", "a -> a {}"), "zeno"),
     ] {
         let outcome = Playground::new(&text).keep(zonelab::check(&text, &Options::default()));
-        assert_eq!(serde_json::to_value(outcome).unwrap()["path"], kind);
+        assert_eq!(serde_json::to_value(outcome).unwrap()["answer"]["path"], kind);
         let ending = |path: &str| view(&text, "zones", json!({ "path": path, "step": 1000 }))["sentence"].to_string();
         assert!(ending(kind).contains("the check fails"), "{}", ending(kind));
         assert!(kind == "divergent" || ending("divergent").contains("no path of this kind"));

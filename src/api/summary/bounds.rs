@@ -33,7 +33,7 @@ fn subject(model: &Model, measure: &Measure) -> String {
 pub(super) fn no_value(model: &Model, measure: &Measure) -> String {
     let condition = quoted(model, &measure.condition);
     let reason = match (&measure.events, measure.condition == Condition::TRUE) {
-        (None, true) => "no run may end anywhere".into(),
+        (None, true) => "the model has no run".into(),
         (None, false) => format!("no run gets to {condition}"),
         (Some(on), true) => format!("{} never happens", events(model, on)),
         (Some(on), false) => format!("{} never happens when {condition}", events(model, on)),
@@ -55,7 +55,7 @@ pub fn bound(
     let (the, bound, shown) = (opening(narrator.model(), measure), number(value), number(sample));
     match value {
         Value::Finite(_) if !attained => format!(
-            "{the} {subject} stays {side} {bound}, but comes as near to it as one likes. The run shown gets to {shown}."
+            "{the} {subject} stays {side} {bound}, but can get arbitrarily close to it. The run shown gets to {shown}."
         ),
         Value::Finite(_) if is_time => format!("{the} {moment} {subject} is {bound}."),
         Value::Finite(_) if measure.events.is_some() => format!("{the} {extreme} {subject} is {bound}."),
@@ -64,9 +64,9 @@ pub fn bound(
         _ => {
             let how = match sample {
                 Value::Finite(_) if found.query.is_pump() => {
-                    format!("gets to {shown}, and could repeat a loop any number of times")
+                    format!("gets to {shown}, and can repeat a loop to get as far as you like")
                 }
-                Value::Finite(_) => format!("gets to {shown}, and the same steps allow any value beyond"),
+                Value::Finite(_) => format!("gets to {shown}, and with other delays it gets as far as you like"),
                 _ => format!("has the value {shown}"),
             };
             format!("{the} {subject} has no {limit} bound. The run shown {how}.")

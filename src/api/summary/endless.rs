@@ -23,8 +23,8 @@ pub(super) fn holds(model: &Model, claim: &Liveness) -> String {
         Liveness::Response { trigger: Some(trigger), response, deadline } => {
             format!("on every run, {} is followed by {}{}", quoted(trigger), quoted(response), within(*deadline))
         }
-        Liveness::Recurrence(condition) => format!("every run has {} again and again", quoted(condition)),
-        Liveness::Persistence(condition) => format!("every run has {} for good from some time on", quoted(condition)),
+        Liveness::Recurrence(condition) => format!("on every run, {} holds again and again", quoted(condition)),
+        Liveness::Persistence(condition) => format!("on every run, {} stays true from some time on", quoted(condition)),
     }
 }
 
@@ -41,9 +41,11 @@ pub(super) fn fails(model: &Model, claim: &Liveness, moment: &Moment) -> String 
             let verb = if deadline.is_some() { "does not follow" } else { "never follows" };
             format!("{} holds at time {time}, and {} {verb}{}", quoted(trigger), quoted(response), within(*deadline))
         }
-        Liveness::Recurrence(condition) => format!("from time {time} on, a run never has {}", quoted(condition)),
+        Liveness::Recurrence(condition) => {
+            format!("on some run, {} is never true after time {time}", quoted(condition))
+        }
         Liveness::Persistence(condition) => {
-            format!("however late, a run has moments at which {} is false", quoted(condition))
+            format!("on some run, {} is false again and again", quoted(condition))
         }
     }
 }
@@ -68,7 +70,8 @@ pub fn repetition(run: &Run) -> String {
     };
     match period.as_deref() {
         Some("0") => format!("{steps} for ever, and no time passes"),
-        Some(period) => format!("{steps} for ever, with a period of {period}"),
-        None => format!("{steps} for ever, with delays that change from lap to lap (three laps are shown)"),
+        Some("1") => format!("{steps} for ever, once in every time unit"),
+        Some(period) => format!("{steps} for ever, every {period} time units"),
+        None => format!("{steps} for ever, with other delays each time"),
     }
 }

@@ -1,18 +1,21 @@
-//! Each answer as one sentence.
+//! Each answer in words.
 
 mod bounds;
 mod endless;
 mod paths;
+mod stuck;
 
 pub use self::bounds::bound;
 pub use self::endless::repetition;
+pub use self::stuck::standstill;
 use super::narrate::{Moment, Narrator};
-use super::report::{Run, Stats};
+use super::report::{PathKind, Run, Stats};
+use super::values::{clock_value, int_value, number};
 use crate::model::{Check, ClockKind, Condition, EventId, Model, Purpose, Quantifier, Stuck, Subject, Term};
 use crate::run::{Value, Witness};
 use crate::spec::{Query, sought};
 
-/// Facts that one sentence lists before it says "and more".
+/// Facts that one sentence lists before it only counts the rest.
 const MAX_FACTS: usize = 4;
 
 /// Characters of a condition that a sentence quotes.
@@ -32,10 +35,10 @@ pub fn plural(count: u64, noun: &str) -> String {
     format!("{} {noun}{}", groups.join(","), if count == 1 { "" } else { "s" })
 }
 
-fn list(mut items: Vec<String>, conjunction: &str) -> String {
+pub fn list(mut items: Vec<String>, conjunction: &str) -> String {
     if items.len() > MAX_FACTS {
-        items.truncate(MAX_FACTS - 1);
-        items.push("more".into());
+        let rest = items.drain(MAX_FACTS - 1..).count();
+        items.push(format!("{rest} more"));
     }
     match items.split_last() {
         Some((last, rest)) if !rest.is_empty() => format!("{} {conjunction} {last}", rest.join(", ")),
@@ -49,10 +52,6 @@ pub fn events(model: &Model, events: &[EventId]) -> String {
 
 fn labels(labels: &[String]) -> String {
     list(labels.iter().map(|label| format!("`{label}`")).collect(), "and")
-}
-
-fn number(value: Value) -> String {
-    value.to_string().replace('-', "−").replace("inf", "∞")
 }
 
 /// What the check looks for, if that is just a deadlock or a timelock, as for `never deadlock` and `A[] not deadlock`.
@@ -73,12 +72,13 @@ pub fn unreachable(model: &Model, query: &Query, stats: Stats) -> String {
     };
     let (always, never) = (check.quantifier == Quantifier::Always, check.quantifier == Quantifier::Never);
     let finding = match &check.subject {
-        _ if sought_stuck(check) == Some(Stuck::Deadlock) => "some step is always possible".into(),
-        _ if sought_stuck(check) == Some(Stuck::Timelock) => "time never gets stuck".into(),
-        Subject::States(_) if always => "it is true in every state".into(),
-        Subject::States(_) if never => "no reachable state breaks it".into(),
-        Subject::States(_) => "no run gets there".into(),
-        Subject::Events(on, _) if never => format!("no {} breaks it", events(model, on)),
+        _ if sought_stuck(check) == Some(Stuck::Deadlock) => {
+            "in every state some step is possible, now or after a delay".into()
+        }
+        _ if sought_stuck(check) == Some(Stuck::Timelock) => "wherever time cannot go on, some step is possible".into(),
+        Subject::States(_) if always => "it is true in every state that a run gets to".into(),
+        Subject::States(_) => "no run gets to such a state".into(),
+        Subject::Events(on, _) if never => format!("what it forbids is true at no {}", events(model, on)),
         Subject::Events(on, _) if always => format!("it is true at every {}", events(model, on)),
         Subject::Events(on, _) => format!("it is true at no {}", events(model, on)),
         Subject::Automaton(_) if always => "the automaton accepts every word of the model".into(),
@@ -86,7 +86,7 @@ pub fn unreachable(model: &Model, query: &Query, stats: Stats) -> String {
         Subject::Runs(claim) => endless::holds(model, claim),
         Subject::Paths { trigger, response } => paths::none(model, check.quantifier, trigger.as_ref(), response),
         Subject::Refused(_) => unreachable!("a query that is refused has no answer"),
-        Subject::Zeno => "no path takes infinitely many steps in bounded time".into(),
+        Subject::Zeno => "infinitely many steps always take infinite time".into(),
         Subject::Bound(measure) => return bounds::no_value(model, measure),
     };
     format!("{}: {finding}.", if check.quantifier == Quantifier::Reach { "Fails" } else { "Holds" })
@@ -100,22 +100,35 @@ pub fn labels_reached(query: &Query, run: &Run) -> String {
     }
 }
 
-pub fn decided(check: &Check, narrator: &Narrator, witness: &Witness, moment: &Moment, run: &Run) -> String {
+pub fn decided(
+    check: &Check,
+    narrator: &Narrator,
+    witness: &Witness,
+    moment: &Moment,
+    run: &Run,
+    path: Option<PathKind>,
+) -> String {
+    let verdict = if check.quantifier == Quantifier::Reach { "Holds" } else { "Fails" };
     let finding = match &check.subject {
         Subject::States(_) => {
             let mut facts = facts(narrator, moment);
-            match sought_stuck(check) {
-                Some(Stuck::Timelock) => facts = vec![format!("time is stuck, with {}", locations(run))],
-                Some(Stuck::Deadlock) => facts = vec![format!("no step is possible any more, with {}", locations(run))],
-                _ if facts.is_empty() => facts.push(format!("a run ends with {}", locations(run))),
-                _ => {}
+            if let Some(stuck) = &run.stuck {
+                // A timelock has its own time to tell.
+                let steps = plural(run.steps.len() as u64, "step");
+                let when =
+                    if stuck.until.is_some() && !run.steps.is_empty() { format!("after {steps}") } else { when(run) };
+                let besides = if facts.is_empty() { String::new() } else { format!("{}, and ", list(facts, "and")) };
+                return format!("{verdict}: {when}, {besides}{}", stuck.summary);
+            }
+            if facts.is_empty() {
+                facts.push(format!("a run ends with {}", locations(run)));
             }
             format!("{} {}", list(facts, "and"), when(run))
         }
         Subject::Runs(claim) => endless::fails(narrator.model(), claim, moment),
-        Subject::Zeno => "a path takes infinitely many steps in bounded time".into(),
+        Subject::Zeno => "infinitely many steps fit into a finite time".into(),
         Subject::Paths { trigger, response } => {
-            return paths::found(narrator, check.quantifier, trigger.as_ref(), response, moment, run);
+            return paths::found(narrator, check.quantifier, trigger.as_ref(), response, moment, run, path);
         }
         Subject::Bound(_) | Subject::Refused(_) => unreachable!("it neither holds nor fails"),
         Subject::Events(..) => occurrence(narrator, witness, moment),
@@ -129,7 +142,7 @@ pub fn decided(check: &Check, narrator: &Narrator, witness: &Witness, moment: &M
         }
     };
     let sequel = run.repetition.as_ref().map_or(String::new(), |_| format!("; {}", repetition(run)));
-    format!("{}: {finding}{sequel}.", if check.quantifier == Quantifier::Reach { "Holds" } else { "Fails" })
+    format!("{verdict}: {finding}{sequel}.")
 }
 
 /// When a run meets the fault that it leads to.
@@ -178,11 +191,10 @@ fn facts(narrator: &Narrator, moment: &Moment) -> Vec<String> {
         let process = &model.processes[id];
         format!("`{}` is in `{}`", process.name, process.locations[state.locations[id]].name)
     });
-    let ints = narrator.ints_read(moment).into_iter().map(|id| (&model.ints[id].name, state.ints[id].into()));
+    let ints = narrator.ints_read(moment).into_iter().map(|id| int_value(model, id, state));
     let clocks = narrator.clocks_read(moment).into_iter();
     let clocks = clocks.filter(|&id| moment.step.is_none() || !matches!(model.clocks[id].purpose, Purpose::Event(_)));
-    let values = ints.chain(clocks.map(|id| (&model.clocks[id].name, narrator.clock(state, id))));
-    locations.chain(values.map(|(name, value)| format!("`{name}` = {}", number(value)))).collect()
+    locations.chain(ints).chain(clocks.map(|id| clock_value(model, id, state))).collect()
 }
 
 /// What the event clocks say about the occurrence that decided an `on` check.

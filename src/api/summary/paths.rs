@@ -1,9 +1,9 @@
 //! The sentences about UPPAAL's maximal paths, which say what kind of path was found.
 
 use super::endless::{quoted, repetition};
-use super::{locations, number};
+use super::number;
 use crate::api::narrate::{Moment, Narrator};
-use crate::api::report::{Repetition, Run};
+use crate::api::report::{PathKind, Run};
 use crate::model::{Condition, Model, Quantifier};
 use crate::run::Value;
 use crate::small_module::assume_full;
@@ -15,7 +15,7 @@ pub(super) fn none(model: &Model, quantifier: Quantifier, trigger: Option<&Condi
             format!("on every path, {} is followed by {}", quoted(model, trigger), quoted(model, response))
         }
         None if quantifier == Quantifier::Reach => {
-            format!("no path has {} all along", quoted(model, &response.clone().negated()))
+            format!("on no path does {} stay true to the end", quoted(model, &response.clone().negated()))
         }
         None => format!("every path gets to {}", quoted(model, response)),
     }
@@ -28,6 +28,7 @@ pub(super) fn found(
     response: &Condition,
     moment: &Moment,
     run: &Run,
+    path: Option<PathKind>,
 ) -> String {
     assume_full();
     let quoted = |condition: &Condition| quoted(narrator.model(), condition);
@@ -37,22 +38,17 @@ pub(super) fn found(
             format!("Fails: {} holds at time {time}, and {} never follows", quoted(trigger), quoted(response))
         }
         None if quantifier == Quantifier::Reach => {
-            format!("Holds: a path has {} all along", quoted(&response.clone().negated()))
+            format!("Holds: on some path, {} is true all along", quoted(&response.clone().negated()))
         }
         None => format!("Fails: a path never gets to {}", quoted(response)),
     };
-    let (Some(cycle), Some(Repetition { period, .. })) = (&narrator.problem.cycle, &run.repetition) else {
-        let place = locations(run);
-        return format!(
-            "{finding}; it ends in a timelock, with {place}: no step is possible, and time cannot go on. UPPAAL counts \
-             such a path."
-        );
-    };
-    let remark = match period.as_deref() {
-        _ if cycle.kind.takes_time() => "",
-        Some("0") => " UPPAAL counts such a Zeno path, which takes infinitely many steps in bounded time.",
-        Some(_) => "",
-        None => " UPPAAL counts it even if it is a Zeno path, whose delays add up to a bounded time.",
+    if let Some(stuck) = &run.stuck {
+        return format!("{finding}; it ends in a timelock, where {}", stuck.summary);
+    }
+    let remark = match run.repetition.as_ref().and_then(|it| it.period.as_ref()) {
+        _ if path != Some(PathKind::Zeno) => "",
+        Some(_) => " UPPAAL counts such a Zeno path.",
+        None => " UPPAAL counts it even if it is a Zeno path, whose delays add up to a finite time.",
     };
     format!("{finding}; {}.{remark}", repetition(run))
 }

@@ -26,8 +26,9 @@ pub fn check(arguments: &CheckArguments) -> Status {
         return print_json(&report);
     }
     let layout = Layout { width: terminal::width(), full: arguments.full };
-    diagnostics::print(&report.diagnostics, &input, layout);
-    terminal::print_styled(Status::of(&report), |out| answers::write(out, &report.results, options.cycle, layout))
+    let untold: Vec<_> = report.diagnostics.iter().filter(|it| !answers::is_told(it, &report)).cloned().collect();
+    diagnostics::print(&untold, &input, layout);
+    terminal::print_styled(Status::of(&report), |out| answers::write(out, &report, &input.model.text, &options, layout))
 }
 
 fn search(text: &str, options: &Options) -> Report {

@@ -33,7 +33,7 @@ pub fn write_ending(out: &mut dyn Write, run: &Run) -> io::Result<()> {
         (None, _) if last == 0 => "The run takes no step, and waits for ever".into(),
         (None, _) => format!("After step {last}, the run waits for ever"),
         (Some(from), Some("0")) => format!("{} while no time passes: a Zeno loop", repeating(from)),
-        (Some(from), Some(period)) => format!("{}, with a period of {period}", repeating(from)),
+        (Some(from), Some(period)) => format!("{}, and each lap takes {period}", repeating(from)),
         (Some(_), None) => "The laps go on for ever, with the same moves but with delays that keep changing".into(),
     };
     write!(out, "{STRONG}↻{STRONG:#} {ending}.")?;

@@ -185,12 +185,17 @@ fn changes(before: &State, step: &Step) -> Vec<String> {
 }
 
 fn write_decision(out: &mut dyn Write, decision: &Decision, run: &Run, layout: Layout) -> io::Result<()> {
-    let is_awaited = run.repetition.as_ref().is_some_and(|repetition| repetition.awaited.is_some());
+    let is_awaited = run.stuck.is_some() || run.repetition.as_ref().is_some_and(|it| it.awaited.is_some());
     let place = match decision.step {
-        Some(index) if is_awaited => format!("Awaited from step {}, at time {}", index + 1, run.steps[index].time),
+        Some(index) if is_awaited => {
+            format!("The wait begins after step {}, at time {}", index + 1, run.steps[index].time)
+        }
         Some(index) => format!("Decided at step {}, at time {}", index + 1, run.steps[index].time),
         None => format!("Decided where the run ends, at time {}", run.duration),
     };
+    if let Some(finding) = &decision.finding {
+        return writeln!(out, "{UNSURE}>{UNSURE:#} {place}: {STRONG}{}{STRONG:#}.", printable(finding));
+    }
     let values = sorted(decision.values.iter().map(|(name, value)| format!("{name} = {}", time(value))));
     let lines = wrapped(&listed(values, layout.full), layout.width - 4);
     write!(out, "{UNSURE}>{UNSURE:#} {place}")?;

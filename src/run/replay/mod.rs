@@ -41,6 +41,30 @@ impl Variables for Snapshot {
     }
 }
 
+impl Snapshot {
+    /// The truth of a condition, unless it meets a fault. `stuck` decides `deadlock` and `timelock`.
+    pub fn satisfies(&self, condition: &Condition, stuck: &dyn Fn(Stuck) -> bool) -> Option<bool> {
+        let time = |time: &Time| value_of(time, self, &self.clocks);
+        let holds = self.holds_with(condition, &mut |leaf| {
+            let Condition::Clocks(test) = leaf else {
+                return Ok(matches!(leaf, Condition::Stuck(kind, _) if stuck(*kind)));
+            };
+            Ok(test.comparison.holds(time(&test.left)?, time(&test.right)?))
+        });
+        holds.ok()
+    }
+}
+
+fn value_of(time: &Time, variables: &impl Variables, clocks: &[Value]) -> Result<Value, Box<Fault>> {
+    Ok(match time {
+        Time::Clock(clock) => clocks[variables.resolve(clock)?],
+        Time::Integer(term) => variables.value(term)?.into(),
+        Time::Infinity => Value::Infinity,
+        Time::Negate(inner) => -value_of(inner, variables, clocks)?,
+        Time::Add(left, right) => value_of(left, variables, clocks)? + value_of(right, variables, clocks)?,
+    })
+}
+
 #[derive(Debug, PartialEq, Eq)]
 pub enum Refusal {
     Fault(Box<Fault>),
@@ -404,12 +428,6 @@ impl<'a> Replay<'a> {
     }
 
     fn time(&self, time: &Time) -> Result<Value, Box<Fault>> {
-        Ok(match time {
-            Time::Clock(clock) => self.state.clocks[self.resolve(clock)?],
-            Time::Integer(term) => self.value(term)?.into(),
-            Time::Infinity => Value::Infinity,
-            Time::Negate(inner) => -self.time(inner)?,
-            Time::Add(left, right) => self.time(left)? + self.time(right)?,
-        })
+        value_of(time, self, &self.state.clocks)
     }
 }

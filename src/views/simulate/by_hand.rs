@@ -5,16 +5,17 @@
 
 use std::sync::Arc;
 
+use hashbrown::HashSet;
 use serde::Serialize;
 
 use super::super::zones::{Highlight, Wording};
 use super::broadcasts::left_out;
-use super::priorities::{may_be_outranked, rival};
-use super::telling::{Situation, Taken, blockage, deadline, missing_partner, particulars, situation, stretches, taken};
+use super::priorities::rival;
+use super::reasons::{attempt, blockage, in_no_move, leaving, ruled_out};
+use super::telling::{Situation, Taken, deadline, particulars, situation, stretches, taken};
 use super::times::{Typed, quoted};
 use crate::graph::{EdgeRef, System};
-use crate::model::{Urgency, Variables};
-use crate::run::{LimitReached, Obstacle, Position, Simulator, ValueRange, value_ranges};
+use crate::run::{LimitReached, Position, Simulator, ValueRange, value_ranges};
 use crate::zone::Weight;
 
 const MAX_OFFERS: usize = 100;
@@ -159,30 +160,10 @@ impl Hand<'_> {
         value_ranges(self.wording.system, positions, self.simulator.stopwatch(), false)
     }
 
-    /// Where the move leads from any of these, or why it leads nowhere.
-    fn fire(&mut self, from: &[Position], edges: &[EdgeRef]) -> Result<Result<Vec<Position>, String>, LimitReached> {
-        let (mut reached, mut obstacle) = (Vec::new(), None);
-        for position in from {
-            let arrivals = self.simulator.fire(position, edges)?;
-            for position in arrivals.reached {
-                self.simulator.add(&mut reached, position)?;
-            }
-            if !matches!(obstacle, Some(Obstacle::Fault(_))) {
-                obstacle = arrivals.obstacle.or(obstacle);
-            }
-        }
-        let Some(obstacle) = obstacle.filter(|_| reached.is_empty()) else { return Ok(Ok(reached)) };
-        let (wording, key) = (self.wording, &from[0].key);
-        let outranked = if may_be_outranked(wording, key, edges, &obstacle) { from } else { &[] };
-        let why = rival(wording, &mut self.simulator, outranked, edges)?;
-        Ok(Err(why.unwrap_or_else(|| blockage(wording, key, edges, &obstacle))))
-    }
-
     fn follow(&mut self, choice: &str, edges: &str, delay: i64) -> Result<(), Refusal> {
         let mut moves = self.simulator.moves(&self.positions[0].key)?.into_iter().chain([Vec::new()]);
         let edges = moves.find(|found| prefix(found) == edges);
-        let edges =
-            edges.ok_or_else(|| Refusal(format!("The step {} is no move of the model here.", quoted(choice))))?;
+        let edges = edges.ok_or_else(|| Refusal(format!("The model has no step {} here.", quoted(choice))))?;
         let (waiting, waited) = (self.waiting()?, self.wording.time(delay));
         let mut reached: Vec<_> = waiting.iter().filter_map(|from| self.simulator.at(from, delay, true)).collect();
         if reached.is_empty() {
@@ -191,7 +172,7 @@ impl Hand<'_> {
         }
         if !edges.is_empty() {
             let wording = self.wording;
-            reached = self.fire(&reached, &edges)?.map_err(|why| {
+            reached = attempt(wording, &mut self.simulator, &reached, &edges)?.map_err(|why| {
                 Refusal(format!("After a delay of {waited}, {} is blocked: {why}.", wording.step(&edges)))
             })?;
         }
@@ -208,7 +189,7 @@ impl Hand<'_> {
         let (waiting, key) = (self.waiting()?, self.positions[0].key.clone());
         let (moves, mut blocked) = (self.simulator.moves(&key)?, Vec::new());
         for edges in &moves {
-            match self.fire(&waiting, edges)? {
+            match attempt(self.wording, &mut self.simulator, &waiting, edges)? {
                 Ok(_) if self.view.offers.len() == MAX_OFFERS => return Err(LimitReached),
                 Ok(reached) => {
                     let mut notes = particulars(self.wording, edges);
@@ -225,9 +206,9 @@ impl Hand<'_> {
         if self.view.offers.is_empty() {
             self.view.remarks.push(match &why {
                 Some(why) => {
-                    format!("No step is possible, and time cannot pass for ever, since {why}: the run is stuck.")
+                    format!("A timelock: no step is possible, and time stops, since {why}.")
                 }
-                None => "No step is possible, now or after any delay.".into(),
+                None => "A deadlock: no step is possible, now or after any delay.".into(),
             });
         }
         let wait = match (self.delays(&waiting), why) {
@@ -235,10 +216,12 @@ impl Hand<'_> {
                 self.blocked(&[], format!("no time may pass, since {why}"))
             }
             (delays, why) => {
-                let text =
-                    stretches(self.wording, &delays) + &why.map(|why| format!(", since {why}")).unwrap_or_default();
+                let text = match why {
+                    Some(why) => format!("for {}, since {why}", stretches(self.wording, &delays)),
+                    None => "for as long as you like".into(),
+                };
                 let some_time = delays.first().map(|&(_, upper)| self.suggestion((Weight::finite(0, true), upper)));
-                Offer { text: format!("for {text}"), delay: some_time, ..self.possible(&[], &delays) }
+                Offer { text, delay: some_time, ..self.possible(&[], &delays) }
             }
         };
         blocked.extend(self.unpartnered(&key, &moves));
@@ -249,30 +232,22 @@ impl Hand<'_> {
 
     /// The edges out of the current locations that are part of no move.
     fn unpartnered(&self, key: &[u64], moves: &[Vec<EdgeRef>]) -> Vec<Offer> {
-        let (model, state) = (self.wording.model(), self.wording.system.layout.state(key));
-        let is_committed = |id: usize| model.processes[id].locations[state.location(id)].urgency == Urgency::Committed;
-        let committed = (0..model.processes.len()).find(|&id| is_committed(id));
-        let mut offers = Vec::new();
-        for (id, process) in model.processes.iter().enumerate() {
-            let mut moving = vec![false; process.edges.len()];
-            moves
-                .iter()
-                .flatten()
-                .filter(|edge| edge.process as usize == id)
-                .for_each(|edge| moving[edge.edge as usize] = true);
-            for (index, edge) in process.edges.iter().enumerate() {
-                if edge.source == state.location(id) && !moving[index] && offers.len() < MAX_OFFERS {
-                    let why = match committed.filter(|_| !is_committed(id)) {
-                        Some(first) => {
-                            format!("`{}` is in a committed location, and must move first", model.processes[first].name)
-                        }
-                        None => missing_partner(self.wording, key, id, edge),
-                    };
-                    offers.push(self.blocked(&[EdgeRef { process: id as u32, edge: index as u32 }], why));
-                }
-            }
-        }
-        offers
+        let (wording, processes) = (self.wording, &self.wording.model().processes);
+        let moving: HashSet<_> = moves.iter().flatten().map(|edge| (edge.process, edge.edge)).collect();
+        let idle = (0..processes.len()).flat_map(|id| leaving(wording, key, id));
+        let idle = idle.filter(|edge| !moving.contains(&(edge.process, edge.edge)));
+        let impossible = processes.iter().enumerate().flat_map(|(id, process)| {
+            ruled_out(wording, key, id).into_iter().enumerate().map(move |(index, (edge, why))| Offer {
+                prefix: format!("{id}.never{index}@"),
+                events: edge.channel.trim_end_matches(['!', '?']).to_owned(),
+                changes: vec![format!("{}: {} → {}", process.name, process.locations[edge.source].name, edge.target)],
+                ..self.blocked(&[], why)
+            })
+        });
+        idle.map(|edge| self.blocked(&[edge], in_no_move(wording, key, edge)))
+            .chain(impossible)
+            .take(MAX_OFFERS)
+            .collect()
     }
 
     fn blocked(&self, edges: &[EdgeRef], text: String) -> Offer {

@@ -6,7 +6,8 @@ use serde::Serialize;
 
 use super::super::zones::{Wording, unfinished};
 use super::priorities::{may_be_outranked, rival};
-use super::telling::{Situation, Taken, blockage, deadline, situation, stretches, taken};
+use super::reasons::blockage;
+use super::telling::{Situation, Taken, deadline, situation, stretches, taken};
 use super::times::{Typed, quoted};
 use crate::graph::System;
 use crate::model::{Condition, EventId, Model};
@@ -155,7 +156,7 @@ fn judge(
         }
         Acceptance::Unknown => {
             let sentence = format!(
-                "Unknown: the search was cut short near {place}. There are too many silent steps or cases to try, or values grew too large."
+                "Unknown: the search was cut short near {place}. There are too many steps without an event to try, or the times grew too large. Try a shorter word, or earlier times."
             );
             return (WordVerdict::Unknown, sentence);
         }
@@ -186,12 +187,12 @@ fn judge(
             } else {
                 ""
             };
-            format!("no move on that event starts from `{}`{others}", state(&positions[0]))
+            format!("no edge on that event can be taken from `{}`{others}", state(&positions[0]))
         }
         Acceptance::Blocked { from, edges, obstacle, otherwise } => {
             let instead = match stretches(wording, &times(&otherwise)) {
                 times if times.is_empty() => times,
-                times => format!(". It could happen at a time of {times}"),
+                times => format!(". The times at which it could happen: {times}"),
             };
             let outranked = may_be_outranked(wording, &from.key, &edges, &obstacle).then(|| Position::clone(&from));
             let why = rival(wording, simulator, outranked.as_slice(), &edges).ok().flatten();

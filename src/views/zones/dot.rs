@@ -4,9 +4,9 @@ use super::super::dot::quoted;
 use super::drawing::successor;
 use super::story::{caveat, sentence};
 use super::trace::Trace;
+use crate::api::PathKind;
 use crate::api::source::Source;
 use crate::api::{Diagnostic, Options};
-use crate::views::paths::PathKind;
 
 const DEFAULT_NODES: u64 = 1_000;
 /// A zone of more clocks than this is left out of its node.

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::wording::Wording;
+use crate::api::PathKind;
 use crate::api::prepare::{Prepared, prepare};
 use crate::api::queries::queries;
 use crate::api::{Options, Order, Pruning};
@@ -17,7 +18,6 @@ use crate::search::{Cycle, End, Event, NodeId, Origin, Search, Strategy};
 use crate::slices::{Meter, finish};
 use crate::spec::{Acceptance, Query};
 use crate::syntax::Language;
-use crate::views::paths::PathKind;
 
 /// Steps traced before anyone asks for more, and the work that they may cost, in the units of a `Meter`.
 const FIRST_HORIZON: usize = 2_000;

@@ -61,7 +61,7 @@ function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?:
     if (name && names.includes(name) && !drawn.includes(name)) toggle(name);
   };
   const bound = problem ? undefined : result.outcome?.answer?.bound;
-  const path = problem ? undefined : result.outcome?.path;
+  const path = problem ? undefined : result.outcome?.answer?.path;
   const position =
     at === 0
       ? "Start"

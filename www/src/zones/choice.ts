@@ -50,7 +50,7 @@ function count(text: string | undefined) {
 export function request(query: Query): ZonesRequest {
   return {
     ...query,
-    path: oneOf(PATHS, path.value ?? resultOf(query)?.outcome?.path),
+    path: oneOf(PATHS, path.value ?? resultOf(query)?.outcome?.answer?.path),
     order: oneOf(ORDERS, order.value),
     pruning: oneOf(PRUNINGS, pruning.value),
     step: count(step.value) ?? 0,

@@ -43,6 +43,9 @@ impl<'t> Elaborator<'t> {
             let Some(&source) = self.front.scopes.processes[process].locations.get(edge.source.text) else { continue };
             self.attempt(|this| {
                 let ways = this.ways(process, (written, edge), &branches)?;
+                if ways.is_empty() && !branches.contains_key(edge.target.text) {
+                    this.rule_out(process, source, edge);
+                }
                 ways.into_iter().try_for_each(|way| this.add_way(process, source, way, edge.span))
             })?;
         }
@@ -89,6 +92,22 @@ impl<'t> Elaborator<'t> {
             Ok(true)
         })?;
         Ok(ways)
+    }
+
+    fn rule_out(&mut self, process: ProcessId, source: LocationId, edge: &Edge) {
+        let Some(guard) = content(&edge.guard) else { return };
+        let mark = |role| if role == model::Role::Send { "!" } else { "?" };
+        let channel =
+            content(&edge.sync).map(|(channel, role)| format!("{}{}", self.source(channel.span), mark(*role)));
+        let guard = self.source(guard.span).split_whitespace().collect::<Vec<_>>().join(" ");
+        let (target, channel) = (edge.target.text.to_owned(), channel.unwrap_or_default());
+        self.model.processes[process].ruled_out.push(model::RuledOut {
+            source,
+            target,
+            guard,
+            channel,
+            span: edge.span,
+        });
     }
 
     /// `None` if constants rule the edge out. A mistake in one label does not hide those in the others.
