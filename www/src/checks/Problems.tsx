@@ -7,7 +7,6 @@ import type { Query } from "../state/queries";
 import { resultOf } from "../state/results";
 import { Icon } from "../ui/Icon";
 import { asSentence, counted, Prose } from "../ui/text";
-import { isOnQuery } from "./answer";
 
 const SHOWN = 50;
 
@@ -65,16 +64,14 @@ export function RefusalActions({ refusal }: { refusal: Diagnostic }) {
 const isRefusal = ({ diagnostic: { from, message } }: DiagnosticEntry) =>
   model.value?.outline.checks.some(({ refusal }) => refusal?.from === from && refusal.message === message);
 
-/** A warning with a run says that one check may hold vacuously, so it is shown under that check alone. */
-const isVacuityWarning = ({ diagnostic, runOf }: DiagnosticEntry) =>
-  (diagnostic.severity === "warning" && runOf !== undefined) || isOnQuery(diagnostic);
+/** A warning on the answer to one check is shown with that check alone. */
+const isOnAnswer = ({ diagnostic: { severity, query } }: DiagnosticEntry) =>
+  severity === "warning" && query !== undefined;
 
-/** The warnings that belong under the answer to this query. */
-export function VacuityWarnings({ asked }: { asked: Query }) {
+/** The warnings on an answer that its own sentence does not tell. */
+export function AnswerWarnings({ asked }: { asked: Query }) {
   const findings = resultOf(asked)?.outcome?.findings ?? [];
-  const warnings = findings
-    .map(({ diagnostic, run }) => ({ diagnostic, runOf: run && asked }))
-    .filter(isVacuityWarning);
+  const warnings = findings.map(({ diagnostic }) => ({ diagnostic })).filter(isOnAnswer);
   if (warnings.length === 0) return null;
   return (
     <ul class="vacuity" aria-label="Warnings about this answer">
@@ -89,7 +86,7 @@ export function VacuityWarnings({ asked }: { asked: Query }) {
 export function Problems({ broken }: { broken?: boolean }) {
   const of = (severity: string) => diagnostics.value.filter(({ diagnostic }) => diagnostic.severity === severity);
   const errors = of("error").filter((entry) => broken || !isRefusal(entry));
-  const all = [...errors, ...of("warning").filter((entry) => !isVacuityWarning(entry))];
+  const all = [...errors, ...of("warning").filter((entry) => !isOnAnswer(entry))];
   if (all.length === 0 && !broken) return null;
   return (
     <div class={inspected.value ? "problems scrolls" : "problems scrolls outdated"}>

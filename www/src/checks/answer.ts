@@ -1,6 +1,6 @@
 // The words, icon and colour that show the state of a query.
 
-import type { Bound, Diagnostic, Stats } from "../../wasm/zonelab";
+import type { Bound, Doubt, Stats } from "../../wasm/zonelab";
 import { extremeOf, isExploration, keyOf, outlineOf, type Query } from "../state/queries";
 import { isCurrent, postponed, resultOf } from "../state/results";
 import { isVacuityTest, running } from "../state/search";
@@ -15,15 +15,15 @@ export interface Wording {
   sentence: string;
   /** The answer to a `max` or a `min`, in a word or two. */
   value?: string;
+  /** Why a check that holds, or a bound, is not to be trusted as it stands, in a word or two. */
+  caveat?: string;
   stats?: Stats;
   outdated?: boolean;
   searching?: boolean;
   postponed?: boolean;
 }
 
-/** A warning on the answer to one of UPPAAL's queries. Files have many, so it stands with its query. */
-export const isOnQuery = ({ severity, query }: Diagnostic) =>
-  severity === "warning" && query !== undefined && outlineOf({ check: query })?.number !== undefined;
+const CAVEATS: Record<Doubt, string> = { vacuous: "proves nothing", timeStops: "may mislead" };
 
 export function titleOf(query: Query): string {
   if ("check" in query) return query.check;
@@ -44,7 +44,7 @@ export function wordingOf(query: Query): Wording {
   const { key, long, progress } = running.value ?? {};
   if (!isCurrent(query) && long && key === keyOf(query)) {
     const sentence = isVacuityTest(progress)
-      ? "No counterexample. Looking for a wrong reason, such as a timelock…"
+      ? "No run breaks it. Making sure that this is not just because time stops or nothing happens…"
       : "Searching…";
     return { icon: "dots", tone: "plain", sentence, stats: progress?.stats, searching: true };
   }
@@ -74,9 +74,9 @@ export function wordingOf(query: Query): Wording {
       sentence: `Error: ${error?.diagnostic.message ?? "no answer"}`,
     };
   } else {
-    const { verdict, holds, cause, summary, stats, bound } = answer;
+    const { verdict, holds, cause, summary, stats, bound, doubt } = answer;
     const extreme = extremeOf(query);
-    const told = { verdict, sentence: capitalised(summary), stats };
+    const told = { verdict, sentence: capitalised(summary), stats, caveat: doubt && CAVEATS[doubt] };
     const refusal = outlineOf(query)?.refusal;
     if (refusal)
       wording = {
@@ -95,8 +95,7 @@ export function wordingOf(query: Query): Wording {
         icon: verdict === "unreachable" ? "barred" : "cycle" in query ? "loop" : "flag",
         tone: "plain",
       };
-    else if (holds && outcome.findings.some(({ run, diagnostic }) => run || isOnQuery(diagnostic)))
-      wording = { ...told, icon: "tick", tone: "warn" };
+    else if (doubt) wording = { ...told, icon: "warning", tone: "warn" };
     else wording = { ...told, icon: holds ? "tick" : "close", tone: holds ? "good" : "bad" };
   }
   return isCurrent(query) ? wording : { ...wording, verdict: undefined, outdated: true };

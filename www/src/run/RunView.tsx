@@ -1,22 +1,22 @@
 import "./run.css";
 import { useRef, useState } from "preact/hooks";
-import type { Diagnostic, KeptRun } from "../../wasm/zonelab";
+import type { Diagnostic, Highlight, KeptRun } from "../../wasm/zonelab";
 import { downloadSvg } from "../sharing/svg";
 import { opened } from "../state/document";
-import { useHighlight } from "../state/highlight";
+import { highlightOf, useHighlight } from "../state/highlight";
 import { model } from "../state/model";
 import { query } from "../state/queries";
 import { type Result, resultOf } from "../state/results";
 import { searcher } from "../state/search";
 import { useLatest } from "../state/use-view";
 import { wholeNumber } from "../state/view";
+import { Lazy } from "../ui/Lazy";
 import { Menu, MenuItem } from "../ui/Menu";
 import { Stepper } from "../ui/Stepper";
 import { asSentence, capitalised, Formula, Prose } from "../ui/text";
 import { step, which } from "./choice";
 import { Narration } from "./Narration";
 import { NoRun } from "./NoRun";
-import { PathNote } from "./PathNote";
 import { StepTable } from "./StepTable";
 import { TimedWord } from "./TimedWord";
 import { Timeline } from "./Timeline";
@@ -25,6 +25,10 @@ import { Timeline } from "./Timeline";
 const PAGE = 40;
 /** The curves drawn until the user chooses. */
 const CURVES = 6;
+
+const TIME_STOPS = "Time stops on this run, so the answer may not mean what it seems to.";
+
+const loadEnding = () => import("./Ending");
 
 function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?: Diagnostic }) {
   const at = Math.min(wholeNumber(step.value) ?? run.focus, run.last);
@@ -38,11 +42,12 @@ function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?:
   const moment = stretch?.moments.find(({ number }) => number === at) ?? stretch?.moments[0];
   const [variable, setVariable] = useState<string>();
   const [chosen, setChosen] = useState<string[]>();
+  const [pointedAt, setPointedAt] = useState<Highlight>();
   const svg = useRef<SVGSVGElement>(null);
 
   useHighlight(
     moment && {
-      edges: moment.edges.map(({ process, index }) => ({ process, index })),
+      edges: highlightOf(pointedAt).edges ?? moment.edges.map(({ process, index }) => ({ process, index })),
       locations: stretch?.processes.map((process, column) => ({ process, location: moment.locations[column] ?? "" })),
       variables: variable ? [variable] : [],
       lasso: stretch?.lasso,
@@ -60,8 +65,8 @@ function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?:
     setVariable(name);
     if (name && names.includes(name) && !drawn.includes(name)) toggle(name);
   };
-  const bound = problem ? undefined : result.outcome?.answer?.bound;
-  const path = problem ? undefined : result.outcome?.answer?.path;
+  const answer = problem ? undefined : result.outcome?.answer;
+  const titleOf = (name: string) => stretch.clocks.find((clock) => clock.name === name)?.title ?? name;
   const position =
     at === 0
       ? "Start"
@@ -72,7 +77,7 @@ function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?:
         : `Step ${at.toLocaleString("en")} of ${run.steps.toLocaleString("en")}`;
 
   return (
-    <div class="run">
+    <div class={run.ending ? "run explained" : "run"}>
       <div class="run-controls">
         <Stepper value={at} last={run.last} valueText={position} onChange={select} />
         <span class="run-position">{position}</span>
@@ -87,7 +92,7 @@ function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?:
                 <label class="chip">
                   <input type="checkbox" checked={drawn.includes(name)} onChange={() => toggle(name)} />
                   <span>
-                    <Formula text={name} />
+                    <Formula text={titleOf(name)} />
                   </span>
                 </label>
               ))}
@@ -102,19 +107,26 @@ function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?:
           />
         </Menu>
       </div>
-      {path && <PathNote path={path} lasso={stretch.lasso} />}
       <p class="run-sentence" aria-live="polite">
-        <Narration moment={moment} stretch={stretch} last={run.last} bound={bound} path={path} />{" "}
+        <Narration moment={moment} stretch={stretch} answer={answer} />{" "}
         {problem && at === run.last && (
           <b class={`run-${problem.severity}`}>
-            <Prose text={asSentence(problem.message)} />
+            <Prose text={problem.severity === "error" ? asSentence(problem.message) : TIME_STOPS} />
           </b>
         )}
       </p>
       <div class={pending ? "run-body outdated" : "run-body"}>
+        {run.ending && (
+          <Lazy
+            load={loadEnding}
+            props={{ text: kept ? result.model.text : undefined, run, check: answer && check, onSelect: select, onPoint: setPointedAt }}
+          />
+        )}
+        <div class="run-record">
         <TimedWord moments={stretch.moments} lasso={stretch.lasso} last={run.last} at={at} onSelect={select} />
         <Timeline stretch={stretch} clocks={drawn} at={at} variable={variable} svgRef={svg} onSelect={select} />
-        <StepTable stretch={stretch} measures={bound !== undefined} at={at} variable={variable} onSelect={select} />
+        <StepTable stretch={stretch} mark={answer?.bound ? "measured" : run.ending && !stretch.decided?.finding ? undefined : "decides"} at={at} variable={variable} onSelect={select} />
+        </div>
       </div>
     </div>
   );

@@ -1,12 +1,13 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Cell, Moment, Timeline } from "../../wasm/zonelab";
-import { capitalised, counted, Formula } from "../ui/text";
-import { lapOf, lapTitle } from "./lasso";
+import { counted, Formula } from "../ui/text";
+import { useSize } from "../ui/use-size";
+import { lapOf } from "./lasso";
 
 interface Props {
   stretch: Timeline;
-  /** The run is that of a bound, so it decides nothing. */
-  measures: boolean;
+  /** What the row at which the check is decided is marked with. */
+  mark?: string;
   at: number;
   /** The clock or integer whose cell was clicked. */
   variable?: string;
@@ -17,6 +18,27 @@ interface Props {
 const FEW_COLUMNS = 10;
 /** Past this many columns of any kind, they are left out for good. */
 const COLUMNS = 300;
+/** In a table narrower than this, one column tells what moves, in place of one for each process. */
+const NARROW = 448;
+const MOVES = 6;
+
+/** The processes that take part in a step, or at the start all of them. */
+function Moves({ moment, processes }: { moment?: Moment; processes: string[] }) {
+  const lines =
+    moment?.number === 0
+      ? processes.map((process, column) => [process, moment.locations[column]])
+      : (moment?.edges.map(({ process, source, target }) => [process, `${source} → ${target}`]) ?? []);
+  return (
+    <>
+      {lines.slice(0, MOVES).map(([process, change]) => (
+        <span class="move">
+          <span class="before">{process}:</span> {change}
+        </span>
+      ))}
+      {lines.length > MOVES && <span class="move before">and {lines.length - MOVES} more</span>}
+    </>
+  );
+}
 
 function Change({ before, value }: Cell) {
   if (before === undefined) return <>{value}</>;
@@ -28,9 +50,12 @@ function Change({ before, value }: Cell) {
   );
 }
 
-export function StepTable({ stretch, measures, at, variable, onSelect }: Props) {
+export function StepTable({ stretch, mark, at, variable, onSelect }: Props) {
   const { processes, ints, clocks, moments, decided, lasso } = stretch;
   const [showsAll, setShowsAll] = useState(false);
+  const frame = useRef<HTMLElement>(null);
+  const { width } = useSize(frame);
+  const isNarrow = width > 0 && width < NARROW;
   const read = new Set(decided?.values.map(([name]) => name));
   const place = (moment: Moment, column: number): Cell => ({
     before: moment.edges.find(({ process, source, target }) => process === processes[column] && source !== target)
@@ -48,7 +73,7 @@ export function StepTable({ stretch, measures, at, variable, onSelect }: Props) 
     return all.length <= (showsAll ? COLUMNS : few) ? all : changing.slice(0, COLUMNS);
   };
   const columns = [
-    ...columnsOf("process", processes, place),
+    ...(isNarrow ? [] : columnsOf("process", processes, place)),
     ...columnsOf(
       "number",
       clocks.map(({ name }) => name),
@@ -57,22 +82,24 @@ export function StepTable({ stretch, measures, at, variable, onSelect }: Props) 
     ),
     ...columnsOf("number", ints, (moment, column) => moment.ints[column]),
   ];
-  const omitted = processes.length + clocks.length + ints.length - columns.length;
+  const omitted = (isNarrow ? 0 : processes.length) + clocks.length + ints.length - columns.length;
 
   /** A heading above the first row of each lap. */
   const heading = (number: number, row: number) => {
     const lap = lapOf(lasso, number);
-    if (!lasso || lap < 0 || (row > 0 && lap === lapOf(lasso, number - 1))) return null;
+    if (!lasso || lasso.kind === "waiting" || lap < 0 || (row > 0 && lap === lapOf(lasso, number - 1))) return null;
     return (
       <tr class="lap">
         <td colSpan={columns.length + 4}>
-          <span>{capitalised(lapTitle(lasso, lap))}</span>
+          <span>{lasso.laps.length > 1 ? `Lap ${lap + 1}` : "The loop"}</span>
         </td>
       </tr>
     );
   };
 
-  const frame = useRef<HTMLElement>(null);
+  const [overflows, setOverflows] = useState(false);
+  useLayoutEffect(() => setOverflows((frame.current?.scrollWidth ?? 0) > width + 1), [width, stretch, showsAll]);
+  const titleOf = (name: string) => clocks.find((clock) => clock.name === name)?.title ?? name;
   useLayoutEffect(() => {
     const [pane, row] = [frame.current, frame.current?.querySelector<HTMLElement>("[aria-current]")];
     if (!pane || !row) return;
@@ -87,22 +114,23 @@ export function StepTable({ stretch, measures, at, variable, onSelect }: Props) 
   };
   return (
     <>
-      <section ref={frame} class="step-table" aria-label="Steps" tabIndex={0}>
+      {overflows && <p class="hint table-cue">The table scrolls sideways →</p>}
+      <section ref={frame} class={isNarrow ? "step-table narrow" : "step-table"} aria-label="Steps" tabIndex={0}>
         {/* biome-ignore lint/a11y/useKeyWithClickEvents: the arrow keys select a row */}
         <table class="data" onClick={onClick}>
           <thead>
             <tr>
               <th scope="col">Step</th>
-              <th scope="col" class="number">
+              <th scope="col" class="number delay">
                 Delay
               </th>
               <th scope="col" class="number">
                 Time
               </th>
-              <th scope="col">Event</th>
+              <th scope="col">{isNarrow ? "What moves" : "Event"}</th>
               {columns.map(({ kind, name }) => (
                 <th scope="col" class={kind}>
-                  {kind === "process" ? name : <Formula text={name} />}
+                  {kind === "process" ? name : <Formula text={titleOf(name)} />}
                 </th>
               ))}
             </tr>
@@ -118,12 +146,13 @@ export function StepTable({ stretch, measures, at, variable, onSelect }: Props) 
                 >
                   <th scope="row">
                     {number === 0 ? "start" : edges.length > 0 ? number : lasso ? "wait" : "end"}{" "}
-                    {number === decided?.moment && <span class="decides">{measures ? "measured" : "decides"}</span>}
+                    {number === decided?.moment && mark && <span class="decides">{mark}</span>}
                   </th>
-                  <td class="number">{number > 0 && delay}</td>
+                  <td class="number delay">{number > 0 && delay}</td>
                   <td class="number">{time}</td>
                   <td class={events.length > 0 ? "event" : "before"}>
-                    {events.join(", ") || (edges.length > 0 && "silent")}
+                    {events.join(", ") || (edges.length > 0 && !isNarrow && "none")}
+                    {isNarrow && <Moves moment={moments[row]} processes={processes} />}
                   </td>
                   {columns.map(({ kind, name, cells }) => (
                     <td

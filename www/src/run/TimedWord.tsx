@@ -33,7 +33,7 @@ export function TimedWord({ moments, lasso, last, at, onSelect }: Props) {
   const laps = lasso?.laps.map((_, lap) => inLap(lap)).filter((lap) => lap.length > 0) ?? [];
   return (
     <p class="timed-word">
-      <span class="hint">Timed word</span> {cutBefore && "… "}
+      <span class="hint" title="Each event, with the time at which it happens">Timed word</span> {cutBefore && "… "}
       {inLap(-1)}{" "}
       {laps.map((lap) => (
         <>
@@ -47,9 +47,7 @@ export function TimedWord({ moments, lasso, last, at, onSelect }: Props) {
         </span>
       )}
       {cutAfter && "…"}
-      {lasso && !cutAfter && letters.length > 0 && (
-        <span class="hint">{wordSequel(lasso, laps.length === 0 && !cutBefore)}</span>
-      )}
+      {lasso && !cutAfter && laps.length > 0 && <span class="hint">{wordSequel(lasso)}</span>}
     </p>
   );
 }

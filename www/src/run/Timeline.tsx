@@ -1,7 +1,8 @@
 import type { ComponentChild, RefObject } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Timeline as Stretch } from "../../wasm/zonelab";
-import { DRAWING_FONT, fitted, textWidth } from "../ui/text";
+import { typeScale } from "../shell/fill";
+import { DRAWING_FONT, fitted, Prose, textWidth } from "../ui/text";
 import { useSize } from "../ui/use-size";
 import { LABEL_WIDTH, placeMoments, TEXT_SIZE } from "./axis";
 import {
@@ -12,7 +13,7 @@ import {
   MEASURE_HEIGHT,
   MeasureLane,
   PROCESS_HEIGHT,
-  ProcessLane,
+  StaysLane,
 } from "./lanes";
 import { startOf } from "./lasso";
 import { AwaitedLane, awaitedTitle, LASSO_HEIGHT, LoopLane, titleShare } from "./lasso-lanes";
@@ -42,28 +43,37 @@ const HEAD = 36;
 const INDENT = 16;
 /** With more processes than this, those that stand still get no lane. */
 const LANES = 12;
+/** The integers that get a lane: those that the check reads, and then those that change. */
+const INTEGERS = 6;
 
 export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Props) {
   const { moments, processes, decided, lasso } = stretch;
   const frame = useRef<HTMLElement>(null);
-  const room = useSize(frame).width;
+  const zoom = typeScale.value;
+  const room = useSize(frame).width / zoom;
   const [scrolled, setScrolled] = useState(0);
   const first = moments[0]?.number ?? 0;
 
   const curves = stretch.clocks.filter(({ name }) => clocks.includes(name));
   const moving = new Set(moments.flatMap(({ edges }) => edges.map(({ process }) => process)));
   const lanes = [...processes.entries()].filter(([, name]) => processes.length <= LANES || moving.has(name));
+  const isRead = (name: string) => decided?.values.some(([read]) => read === name) ?? false;
+  const ints = [...stretch.ints.entries()]
+    .filter(([column, name]) => isRead(name) || moments.some(({ ints }) => ints[column]?.before !== undefined))
+    .sort(([, one], [, other]) => Number(isRead(other)) - Number(isRead(one)));
+  const values = ints.slice(0, INTEGERS);
   const widest = (texts: string[]) => Math.max(0, ...texts.map((text) => textWidth(text, TEXT_SIZE, 700)));
   const titleWidth = Math.min(
     room / 3,
-    widest(["event", ...lanes.map(([, name]) => name), ...curves.map(({ title }) => title)]),
+    widest(["event", "check", ...[...lanes, ...values].map(([, name]) => name), ...curves.map(({ title }) => title)]),
   );
   const gutter = Math.ceil(INDENT + titleWidth + 12 + Math.min(48, widest(curves.map(({ extreme }) => extreme))));
   const lead = Math.max(6, Math.min(LABEL_WIDTH, widest(moments[0]?.events ?? [])) / 2);
   const finale = moments.at(-1);
+  const unset = curves.filter(({ points }) => points.at(-1)?.[1] === null).map((curve) => curve.undefined);
   const tail = Math.max(
     36,
-    Math.min(LABEL_WIDTH, widest([...(finale?.locations ?? []), ...(finale?.events ?? [])])) + 14,
+    Math.min(LABEL_WIDTH, widest([...(finale?.locations ?? []), ...(finale?.events ?? []), ...unset])) + 14,
   );
   const span = Math.floor(room - gutter - lead - tail - INDENT);
   const places = useMemo(() => placeMoments(moments, span, (moment) => titleShare(lasso, moment)), [moments, span]);
@@ -79,7 +89,30 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
     ...lanes.map(([column, process]) => ({
       height: PROCESS_HEIGHT,
       title: process,
-      content: <ProcessLane {...{ process, column, moments, places, end, at }} />,
+      content: (
+        <StaysLane
+          {...axis}
+          name={process}
+          at={at}
+          changes={moments.map(({ edges, locations }, index) =>
+            index === 0 || edges.some((edge) => edge.process === process) ? locations[column] : undefined,
+          )}
+        />
+      ),
+    })),
+    ...values.map(([column, name]) => ({
+      height: PROCESS_HEIGHT,
+      title: name,
+      highlighted: name === variable,
+      content: (
+        <StaysLane
+          {...axis}
+          name={name}
+          changes={moments.map(({ ints }, index) =>
+            index === 0 || ints[column]?.before !== undefined ? ints[column]?.value : undefined,
+          )}
+        />
+      ),
     })),
     ...(awaited
       ? [{ height: LASSO_HEIGHT, title: "check", tone: "soft", content: <AwaitedLane awaited={awaited} {...axis} /> }]
@@ -96,9 +129,9 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
         height: CURVE_HEIGHT,
         title: curve.title,
         tone: curve.future ? "future" : "history",
-        scale: curve.future ? ["0", extreme] : [extreme, "0"],
+        scale: curve.negative ? ["0", extreme] : [extreme, "0"],
         highlighted: curve.name === variable,
-        content: <CurveLane curve={curve} places={places} cursor={at - first} />,
+        content: <CurveLane curve={curve} places={places} end={end} cursor={at - first} />,
       };
     }),
   ];
@@ -115,18 +148,23 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
     const pane = frame.current;
     if (!pane || cursor === undefined) return;
     const visible = room - gutter - lead;
-    if (cursor < pane.scrollLeft || cursor + tail > pane.scrollLeft + visible) pane.scrollLeft = cursor - visible / 2;
+    const left = pane.scrollLeft / zoom;
+    if (cursor < left || cursor + tail > left + visible) pane.scrollLeft = (cursor - visible / 2) * zoom;
   }, [cursor, room]);
 
   const pick = (event: MouseEvent) => {
-    const x = event.x - (svgRef.current?.getBoundingClientRect().x ?? 0) - gutter - lead;
+    const x = (event.x - (svgRef.current?.getBoundingClientRect().x ?? 0)) / zoom - gutter - lead;
     const distances = places.map((place) => Math.abs(place - x));
     onSelect(first + distances.indexOf(Math.min(...distances)));
   };
   const instants = moments.flatMap(({ delay }, index) => (index > 0 && delay === "0" ? [index] : []));
+  const meanings = curves.flatMap(({ meaning }) => meaning ?? []);
+  const kindOf = (meaning: string) => meaning.replace(/`[^`]*`/g, "");
   const notes = [
-    instants.length > 0 && "No time passes in a shaded band.",
-    curves.some(({ future }) => future) && "A future clock is minus the time left, so it rises to 0.",
+    instants.length > 0 && "No time passes in a grey band.",
+    // Each kind of clock is explained on its first.
+    ...meanings.filter((one, index) => meanings.findIndex((other) => kindOf(other) === kindOf(one)) === index),
+    ints.length > INTEGERS && "More integers change: see the table.",
     lanes.length < processes.length && "Processes that do not move here have no lane.",
   ].filter(Boolean);
 
@@ -144,7 +182,8 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
           class="timeline-drawing"
           role="img"
           aria-label="The run along a time axis. The table of steps has the same values."
-          {...{ width, height }}
+          width={width * zoom}
+          height={height * zoom}
           viewBox={`0 0 ${width} ${height}`}
           font-family={DRAWING_FONT}
           font-size={TEXT_SIZE}
@@ -177,7 +216,7 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
               <g transform={`translate(0 ${tops[index]})`}>{content}</g>
             ))}
           </g>
-          <g style={{ transform: `translateX(${scrolled}px)` }}>
+          <g style={{ transform: `translateX(${scrolled / zoom}px)` }}>
             <rect class="gutter" x={-1} width={gutter + 1} height={height} data-screen-only />
             <text class="soft" x={INDENT} y={13}>
               {moments.some(({ events }) => events.length > 0) && "event"}
@@ -211,7 +250,7 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
           </g>
         </svg>
       </section>
-      {notes.length > 0 && <figcaption class="hint">{notes.join(" ")}</figcaption>}
+      {notes.length > 0 && <figcaption class="hint"><Prose text={notes.join(" ")} /></figcaption>}
     </figure>
   );
 }

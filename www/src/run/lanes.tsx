@@ -1,6 +1,6 @@
 // The rows of the timeline. Each draws downward from 0, with the moments at `places`.
 
-import type { Curve, Measure, Moment } from "../../wasm/zonelab";
+import type { Curve, Measure } from "../../wasm/zonelab";
 import { Formula, fitted, textWidth } from "../ui/text";
 import { placeBetween, TEXT_SIZE } from "./axis";
 
@@ -11,33 +11,34 @@ export const MEASURE_HEIGHT = 34;
 export const CURVE_TOP = 9;
 export const CURVE_BOTTOM = CURVE_HEIGHT - 7;
 
-interface ProcessProps {
-  process: string;
-  column: number;
-  moments: Moment[];
+interface StaysProps {
+  /** The process or the integer. */
+  name: string;
+  /** For each moment, the location or the value that it gets there, if it gets one. */
+  changes: (string | undefined)[];
+  first: number;
   places: number[];
-  /** Where the last location's box ends. */
+  /** Where the last box ends. */
   end: number;
-  at: number;
+  /** The selected moment. An integer's boxes do not show it. */
+  at?: number;
 }
 
-/** One box for each stay in a location. */
-export function ProcessLane({ process, column, moments, places, end, at }: ProcessProps) {
-  const entries = moments.flatMap(({ edges, locations, number }, index) =>
-    index === 0 || edges.some((edge) => edge.process === process)
-      ? [{ x: places[index] ?? 0, location: locations[column] ?? "", number }]
-      : [],
+/** One box for each stay of a process in a location, or of an integer at a value. */
+export function StaysLane({ name, changes, first, places, end, at }: StaysProps) {
+  const entries = changes.flatMap((text, index) =>
+    text === undefined ? [] : [{ x: places[index] ?? 0, text, number: first + index }],
   );
-  const boxes = entries.map(({ x, location, number }, index) => {
+  const boxes = entries.map(({ x, text, number }, index) => {
     const next = entries[index + 1];
     const width = (next?.x ?? end) - x;
-    const highlighted = number <= at && (!next || at < next.number);
+    const highlighted = at !== undefined && number <= at && (!next || at < next.number);
     return (
-      <g class={highlighted ? "stay highlighted" : "stay"}>
-        <title>{`${process} in ${location}`}</title>
+      <g class={at === undefined ? "value" : highlighted ? "stay highlighted" : "stay"}>
+        <title>{`${name} ${at === undefined ? "=" : "in"} ${text}`}</title>
         <rect x={x + 1} y={3} width={Math.max(0, width - 2)} height={PROCESS_HEIGHT - 6} rx={4} />
         <text x={x + 6} y={PROCESS_HEIGHT / 2 + 4}>
-          {fitted(location, width - 9, TEXT_SIZE)}
+          {fitted(text, width - 9, TEXT_SIZE)}
         </text>
       </g>
     );
@@ -46,9 +47,9 @@ export function ProcessLane({ process, column, moments, places, end, at }: Proce
 }
 
 /** A clock's value over time. An undefined stretch is a dotted line, on the side of its infinity. */
-export function CurveLane({ curve, places, cursor }: { curve: Curve; places: number[]; cursor: number }) {
+export function CurveLane({ curve, places, end, cursor }: { curve: Curve; places: number[]; end: number; cursor: number }) {
   const reach = Math.max(0, ...curve.points.flat().map((value) => Math.abs(value ?? 0))) || 1;
-  const [zero, far] = curve.future ? [CURVE_TOP, CURVE_BOTTOM] : [CURVE_BOTTOM, CURVE_TOP];
+  const [zero, far] = curve.negative ? [CURVE_TOP, CURVE_BOTTOM] : [CURVE_BOTTOM, CURVE_TOP];
   const y = (value: number) => (zero + ((far - zero) * Math.abs(value)) / reach).toFixed(1);
 
   let [slopes, jumps] = ["", ""];
@@ -64,11 +65,12 @@ export function CurveLane({ curve, places, cursor }: { curve: Curve; places: num
   const last = places.at(-1) ?? 0;
   const tail = undefinedStretches.at(-1);
   if (curve.points.at(-1)?.[1] === null) {
-    if (tail?.[1] === last) tail[1] += 28;
-    else undefinedStretches.push([last, last + 28]);
+    if (tail?.[1] === last) tail[1] = end;
+    else undefinedStretches.push([last, end]);
   }
   const now = curve.points[cursor]?.[1];
-  const infinity = curve.future ? "−∞" : "∞";
+  const label = (width: number) =>
+    width > textWidth(curve.undefined, TEXT_SIZE) + 6 ? curve.undefined : curve.negative ? "−∞" : "∞";
 
   return (
     <g class={curve.future ? "curve future" : "curve history"}>
@@ -78,7 +80,7 @@ export function CurveLane({ curve, places, cursor }: { curve: Curve; places: num
           <rect x={from} y={CURVE_TOP} width={to - from} height={CURVE_BOTTOM - CURVE_TOP} />
           <path d={`M${from} ${far}H${to}`} />
           <text x={(from + to) / 2} y={(CURVE_TOP + CURVE_BOTTOM) / 2 + 4}>
-            {to - from > 100 ? `undefined (${infinity})` : infinity}
+            {label(to - from)}
           </text>
         </g>
       ))}

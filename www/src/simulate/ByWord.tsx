@@ -66,7 +66,7 @@ export function ByWord() {
           {data && (
             <p class="word-events">
               <span class="hint">
-                {data.events.length > 0 ? "Add an event" : "This model has no events, so drive it by hand."}
+                {data.events.length > 0 ? "Add an event" : "This model has no events, so run it by hand."}
               </span>
               {data.events.map((event) => (
                 <button type="button" class="button outlined event" onClick={() => append(event)}>

@@ -6,11 +6,11 @@ import { ByWord } from "./ByWord";
 import { byWord, mode } from "./choice";
 
 export default function SimulateView() {
-  if (!model.value) return <p class="blank">{inspected.value && "The model can be driven once it has no errors."}</p>;
+  if (!model.value) return <p class="blank">{inspected.value && "You can step through the model once it has no errors."}</p>;
   return (
     <div class="simulate">
       <Switch
-        label="How to drive the model"
+        label="How to run the model"
         titles={{ hand: "By hand", word: "By a timed word" }}
         chosen={byWord() ? "word" : "hand"}
         onChoose={(name) => (mode.value = name)}

@@ -3,12 +3,18 @@ import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import { messageOf } from "../core/client";
 import { reload } from "../state/notices";
 
-export type Loader = () => Promise<{ default: ComponentType }>;
+export type Loader<Props = object> = () => Promise<{ default: ComponentType<Props> }>;
 
-const loaded = new Map<Loader, ComponentType>();
+interface LazyProps<Props> {
+  load: Loader<Props>;
+  props?: Props;
+  meanwhile?: ComponentChild;
+}
+
+const loaded = new Map<unknown, unknown>();
 
 /** Shows a component whose code is fetched on first use. If it fails, the rest of the page keeps working. */
-export function Lazy({ load, meanwhile = null }: { load: Loader; meanwhile?: ComponentChild }) {
+export function Lazy<Props extends object>({ load, props, meanwhile = null }: LazyProps<Props>) {
   const [settled, setSettled] = useState<"loaded" | "failed">();
   const [crash, retry] = useErrorBoundary((error) => console.error(error));
   useEffect(() => {
@@ -30,6 +36,6 @@ export function Lazy({ load, meanwhile = null }: { load: Loader; meanwhile?: Com
       </div>
     );
   }
-  const Component = loaded.get(load);
-  return Component ? <Component /> : meanwhile;
+  const Component = loaded.get(load) as ComponentType<Props> | undefined;
+  return Component ? <Component {...(props as Props)} /> : meanwhile;
 }
