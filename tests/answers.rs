@@ -1,6 +1,6 @@
 //! What an answer says beyond its verdict: runs, sentences, warnings and the limits of a search.
 
-use zonelab::{Answer, Cause, Checker, Options, Order, Report, Run, Severity, Verdict, check};
+use zonelab::{Answer, Cause, Checker, Doubt, Options, Order, Report, Run, Severity, Verdict, check};
 
 fn report(text: &str) -> Report {
     let report = check(text, &Options::default());
@@ -51,6 +51,35 @@ fn delays_are_whole_where_they_can_be_and_else_have_the_smallest_denominator() {
 }
 
 #[test]
+fn no_time_passes_after_the_goal_is_reached() {
+    let duration = |claim: &str| {
+        let model =
+            "event a  clock x, y  process P { initial location l  location m  l -> m on a when 0 < x < 1 do reset y }";
+        answer(&format!("{model} check {claim}")).witness.unwrap().duration
+    };
+    assert_eq!(duration("reach P.m"), "1/2");
+    assert_eq!(duration("reach on a: true"), "1/2");
+    assert_eq!(duration("reach P.m and y >= 2"), "5/2");
+    assert_eq!(duration("reach on a: until(a) >= 2"), "5/2");
+    // No time is the earliest here, so the simplest will do.
+    assert_eq!(duration("reach P.m and y > 2"), "3");
+}
+
+#[test]
+fn a_decision_names_the_tests_that_decide() {
+    let finding = |claim: &str| {
+        let text = server("x >= 2", &format!("int n in 0..1  check {claim}"));
+        answer(&text).witness.unwrap().decided.unwrap().finding.unwrap()
+    };
+    assert_eq!(finding("always on request: until(reply) <= 3"), "`until(reply) ≤ 3` is false, as `until(reply) = 4`");
+    assert_eq!(
+        finding("always Server.busy implies Server.x < 3"),
+        "`Server.busy` is true and `Server.x < 3` is false, as `Server.x = 3`"
+    );
+    assert_eq!(finding("reach n == 1 or Server.busy and n == 0"), "`Server.busy` and `n = 0` are true");
+}
+
+#[test]
 fn a_long_run_of_strict_bounds_shares_one_denominator() {
     let text = "clock x, y  int n in 0..3000
         process P { initial location l  l -> l when y > 0 and x < 1 and n < 3000 do reset y, n := n + 1 }
@@ -76,7 +105,12 @@ fn a_deadline_kept_by_a_timelock_is_doubted() {
     let claim = "check always on request: until(reply) <= 4";
     assert_eq!(report(&server("x >= 2", claim)).diagnostics, []);
     let report = report(&server("x >= 5", claim));
-    assert_eq!(report.results[0].holds, Some(Some(true)));
+    assert_eq!((report.results[0].holds, report.results[0].doubt), (Some(Some(true)), Some(Doubt::TimeStops)));
+    assert_eq!(
+        report.results[0].summary,
+        "Holds, but perhaps only because time can stop. `Server` is stuck in `busy`. No step is possible, and time \
+         can pass only until 4, since the invariant `x ≤ 4` of `Server.busy` must hold."
+    );
     let run = report.diagnostics[0].run.as_ref().unwrap();
     assert_eq!((&*run.end.locations["Server"], &*run.duration), ("busy", "4"));
 
@@ -91,9 +125,31 @@ fn a_check_on_an_event_that_never_happens_says_so() {
 }
 
 #[test]
+fn a_vacuous_check_names_what_never_happens() {
+    for (claim, reason) in [
+        ("always Server.x > 4 and Server.busy implies Server.idle", "no run gets to `Server.x > 4 ∧ Server.busy`."),
+        ("Server.busy and Server.x > 4 leads to Server.idle", "no run gets to `Server.busy ∧ Server.x > 4`."),
+        ("Server.busy leads to Server.idle", "time stops on every run that gets to `Server.busy`. `Server` is stuck"),
+        ("always on reply: until(request) < inf", "`reply` never happens."),
+    ] {
+        let answer = answer(&server("x >= 5", &format!("check {claim}")));
+        assert!(answer.summary.starts_with(&format!("Holds, but only because {reason}")), "{}", answer.summary);
+        assert_eq!(answer.doubt, Some(Doubt::Vacuous));
+    }
+    for claim in [
+        "always Server.busy implies Server.x <= 4",
+        "Server.busy leads to Server.idle",
+        "always deadlock implies Server.idle",
+    ] {
+        assert_eq!(answer(&server("x >= 2", &format!("check {claim}"))).doubt, None, "{claim}");
+    }
+}
+
+#[test]
 fn a_model_without_a_start_gets_a_warning() {
     let report = report("clock x  initially x == 1 and x == 2  process P { initial location l }  check never P.l");
     assert!(report.diagnostics[0].message.contains("no initial state"), "{report:#?}");
+    assert_eq!(report.results[0].doubt, Some(Doubt::Vacuous));
 }
 
 #[test]
@@ -131,6 +187,7 @@ fn each_limit_gives_unknown_with_its_cause_and_counts() {
         let answer = checker.report().results.remove(0);
         assert_eq!((answer.verdict, answer.holds), (Verdict::Unknown, Some(None)));
         assert!(answer.stats.visited > 0 && answer.reason.is_some());
+        assert!(answer.summary.to_lowercase().contains("try "), "{}", answer.summary);
         answer.cause
     };
     assert_eq!(cut_short(|options| options.max_nodes = Some(10)), Some(Cause::Nodes));

@@ -133,8 +133,8 @@ fn a_lasso_says_what_repeats_and_what_never_comes() {
     let ask = |claim, edges| check(&["--claim", claim], model(edges)).out;
     let periodic = ask("P.b leads to P.c", "a -> b do reset x  b -> b when x == 2 do reset x");
     assert_has(&periodic, "\n  ↻ repeats for ever\n      2      2 ");
-    assert_has(&periodic, "↻ Step 2 repeats for ever, with a period of 2. `P.c` never comes.\n");
-    assert_has(&periodic, "> Awaited from step 1, at time 0.\n");
+    assert_has(&periodic, "↻ Step 2 repeats for ever, and each lap takes 2. `P.c` never comes.\n");
+    assert_has(&periodic, "> The wait begins after step 1, at time 0.\n");
     let waiting = ask("eventually P.c", "a -> c");
     assert_has(&waiting, "\n   wait ");
     assert_has(&waiting, "↻ The run takes no step, and waits for ever. `P.c` never comes.\n");

@@ -16,6 +16,9 @@ pub fn finding(
     let (mut tests, stuck) = (Vec::new(), |kind| standstill.is_some_and(|it| it.is(kind)));
     decisive_tests(condition, truth, &|part| state.satisfies(part, &stuck), &mut tests);
     let (mut clauses, mut values) = (Vec::new(), Vec::new());
+    let is_stuck = |&(test, truth): &(&Condition, bool)| truth && matches!(test, Condition::Stuck(..));
+    clauses.extend(tests.iter().any(is_stuck).then(|| "the run is stuck".to_owned()));
+    tests.retain(|test| !is_stuck(test));
     for truth in [true, false] {
         let tests = tests.iter().filter(|&&(_, own)| own == truth);
         let texts: Vec<_> = tests.map(|(test, _)| format!("`{}`", brief(model, test))).collect();

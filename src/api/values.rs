@@ -23,7 +23,9 @@ pub fn integers_read(model: &Model, test: &Condition, state: &impl Variables) ->
     read.sort_unstable();
     read.dedup();
     read.retain(|&id| model.ints[id].presence != Presence::Observer);
-    if matches!(read[..], [only] if model.ints[only].boolean) {
+    let is_bare = |test: &Condition| matches!(test, Condition::Compare(_, Term::Read(_), Term::Constant(_)));
+    let is_bare = is_bare(if let Condition::Not(inner) = test { inner } else { test });
+    if is_bare && matches!(read[..], [only] if model.ints[only].boolean) {
         return Vec::new();
     }
     read.into_iter().map(|id| int_value(model, id, state)).collect()

@@ -63,12 +63,28 @@ fn each_check_gives_its_answer_and_only_the_announced_warnings() {
         let warnings = messages(&report, Severity::Warning);
         let announced = match name.as_str() {
             "counting" | "racing-timers" => "safe class",
-            "timelock" | "alternating-bit" | "beat-with-timers" => "time",
+            "timelock" | "beat-with-timers" => "time",
             _ => "",
         };
         assert_eq!(warnings.is_empty(), announced.is_empty(), "{name}: {warnings:?}");
         assert!(warnings.concat().contains(announced), "{name}: {warnings:?}");
     }
+}
+
+#[test]
+fn only_the_models_that_say_so_have_a_timelock() {
+    let mut options = Options::default();
+    options.claim = Some("never timelock".into());
+    let mut surprises = Vec::new();
+    for (name, text) in models() {
+        let answer = zonelab::check(&text, &options).results.remove(0);
+        // A model that makes predictions cannot be asked.
+        let is_refused = answer.reason.as_ref().is_some_and(|reason| reason.contains("is a prediction"));
+        if !is_refused && answer.holds != Some(Some(!text.contains("a timelock"))) {
+            surprises.push(format!("{name}: {}", answer.summary));
+        }
+    }
+    assert!(surprises.is_empty(), "{surprises:#?}");
 }
 
 #[test]

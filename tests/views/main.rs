@@ -1,6 +1,7 @@
 //! The playground's views, through the JSON that the page sends and gets.
 
 mod drawing;
+mod endings;
 mod unreached;
 mod uppaal;
 
@@ -95,12 +96,14 @@ fn edges_that_differ_only_in_their_event_share_an_arrow() {
 }
 
 #[test]
-fn curves_have_the_papers_sign_and_cells_the_users() {
+fn until_and_timers_count_down() {
     let timeline = timeline("late");
     assert_eq!(named(&timeline["clocks"], "Server.x")["points"], json!([[0.0, 0.0], [1.0, 0.0], [4.0, 0.0]]));
-    assert_eq!(named(&timeline["clocks"], "Server.t")["points"], json!([[null, null], [null, -4.0], [0.0, null]]));
+    assert_eq!(named(&timeline["clocks"], "Server.t")["points"], json!([[null, null], [null, 4.0], [0.0, null]]));
     let until = named(&timeline["clocks"], "until(reply)");
-    assert_eq!((&until["title"], &until["extreme"]), (&json!("−until(reply)"), &json!("−5")));
+    assert_eq!((&until["title"], &until["extreme"]), (&json!("until(reply)"), &json!("5")));
+    assert_eq!((&until["negative"], &until["undefined"]), (&json!(false), &json!("no more reply")));
+    assert_eq!(named(&timeline["clocks"], "Server.t")["title"], "until(Server.t)");
     let column = timeline["clocks"].as_array().unwrap().iter().position(|clock| clock == until).unwrap();
     assert_eq!(timeline["moments"][1]["clocks"][column], json!({ "value": "4" }));
     assert_eq!(timeline["moments"][2]["clocks"][column], json!({ "before": "0", "value": "∞" }));

@@ -29,6 +29,11 @@ pub fn brief(model: &Model, condition: &Condition) -> String {
     format!("{} …", &text[..after_connective.unwrap_or(limit)])
 }
 
+/// A condition in backticks, if it is short enough to be quoted whole.
+fn in_full(model: &Model, condition: &Condition) -> Option<String> {
+    Some(brief(model, condition)).filter(|text| !text.ends_with('…')).map(|text| format!("`{text}`"))
+}
+
 pub fn plural(count: u64, noun: &str) -> String {
     let digits = count.to_string().into_bytes();
     let groups: Vec<_> = digits.rchunks(3).rev().map(String::from_utf8_lossy).collect();
@@ -70,17 +75,27 @@ pub fn unreachable(model: &Model, query: &Query, stats: Stats) -> String {
             return format!("Explored in full: {states} in {zones}.");
         }
     };
-    let (always, never) = (check.quantifier == Quantifier::Always, check.quantifier == Quantifier::Never);
+    let always = check.quantifier == Quantifier::Always;
     let finding = match &check.subject {
         _ if sought_stuck(check) == Some(Stuck::Deadlock) => {
             "in every state some step is possible, now or after a delay".into()
         }
         _ if sought_stuck(check) == Some(Stuck::Timelock) => "wherever time cannot go on, some step is possible".into(),
         Subject::States(_) if always => "it is true in every state that a run gets to".into(),
-        Subject::States(_) => "no run gets to such a state".into(),
-        Subject::Events(on, _) if never => format!("what it forbids is true at no {}", events(model, on)),
+        Subject::States(condition) => {
+            let verb =
+                if model.prediction().is_none() && model.finally == Condition::TRUE { "gets to" } else { "may end in" };
+            format!(
+                "no run {verb} {}",
+                in_full(model, condition).map_or("such a state".into(), |it| format!("a state with {it}"))
+            )
+        }
         Subject::Events(on, _) if always => format!("it is true at every {}", events(model, on)),
-        Subject::Events(on, _) => format!("it is true at no {}", events(model, on)),
+        Subject::Events(on, Condition::Constant(true)) => format!("{} never happens", events(model, on)),
+        Subject::Events(on, condition) => {
+            let when = in_full(model, condition).map_or("in such a state".into(), |it| format!("with {it}"));
+            format!("{} never happens {when}", events(model, on))
+        }
         Subject::Automaton(_) if always => "the automaton accepts every word of the model".into(),
         Subject::Automaton(_) => "the automaton accepts no word of the model".to_owned(),
         Subject::Runs(claim) => endless::holds(model, claim),
@@ -113,12 +128,7 @@ pub fn decided(
         Subject::States(_) => {
             let mut facts = facts(narrator, moment);
             if let Some(stuck) = &run.stuck {
-                // A timelock has its own time to tell.
-                let steps = plural(run.steps.len() as u64, "step");
-                let when =
-                    if stuck.until.is_some() && !run.steps.is_empty() { format!("after {steps}") } else { when(run) };
-                let besides = if facts.is_empty() { String::new() } else { format!("{}, and ", list(facts, "and")) };
-                return format!("{verdict}: {when}, {besides}{}", stuck.summary);
+                return format!("{verdict}: {}, {}", when(run), stuck.summary);
             }
             if facts.is_empty() {
                 facts.push(format!("a run ends with {}", locations(run)));

@@ -34,13 +34,13 @@ pub fn write(out: &mut dyn Write, report: &Report, file: &str, options: &Options
     if answers.len() > 1 {
         let kinds = [
             ("holds", "hold"),
-            ("holds with a catch", "hold with a catch"),
+            ("holds but may mislead", "hold but may mislead"),
             ("fails", "fail"),
             ("bound", "bounds"),
             ("unknown", "unknown"),
         ];
         let kind = |answer: &Answer| match (answer.holds.flatten(), answer.verdict) {
-            (Some(true), _) if answer.doubt.is_some() => "holds with a catch",
+            (Some(true), _) if answer.doubt.is_some() => "holds but may mislead",
             (Some(true), _) => "holds",
             (Some(false), _) => "fails",
             (None, Verdict::Unknown) => "unknown",

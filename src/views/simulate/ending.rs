@@ -5,16 +5,15 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::super::zones::{Wording, listed};
-use super::exits::{Exit, Stay, exits};
+use super::exits::{Exit, exits};
+use super::stays::Visit;
 use super::story::{Remark, awaited, heading, story};
 use super::telling::situation;
+use crate::api::Run;
 use crate::api::source::Source;
-use crate::api::{Run, State};
 use crate::graph::System;
-use crate::model::{
-    Check, Clock, Condition, Edge, Liveness, Model, Process, ProcessId, Subject, Term, Urgency, for_each_statement,
-};
-use crate::run::{LimitReached, Rational, Simulator, Snapshot, Value, common_units};
+use crate::model::{Check, Condition, Edge, Liveness, Model, ProcessId, Subject, Term, Urgency, for_each_statement};
+use crate::run::{LimitReached, Simulator};
 
 const MAX_PROCESSES: usize = 12;
 const MAX_EXITS: usize = 16;
@@ -62,50 +61,7 @@ pub fn ending(system: &Arc<System>, source: &Source, check: Option<&Check>, run:
     ending
 }
 
-fn exact(text: &str) -> Result<Value, LimitReached> {
-    match text {
-        "inf" => Ok(Value::Infinity),
-        "-inf" => Ok(Value::MinusInfinity),
-        _ => text.parse::<Rational>().map(Value::Finite).map_err(|_| LimitReached),
-    }
-}
-
-/// A state of a report, by its names. The clocks that it leaves out are those that the model does not read.
-fn snapshot(model: &Model, state: &State) -> Option<Snapshot> {
-    let location = |process: &Process| {
-        process.locations.iter().position(|location| Some(&location.name) == state.locations.get(&process.name))
-    };
-    let clock = |clock: &Clock| {
-        let value = state.clocks.get(&clock.name).map_or(Ok(Value::Infinity), |value| exact(value)).ok()?;
-        Some(if clock.named_negated { -value } else { value })
-    };
-    Some(Snapshot {
-        locations: model.processes.iter().map(location).collect::<Option<_>>()?,
-        ints: model.ints.iter().map(|int| state.ints.get(&int.name).copied().unwrap_or(int.initial)).collect(),
-        clocks: model.clocks.iter().map(clock).collect::<Option<_>>()?,
-    })
-}
-
-/// The states in which the run stays at its end, each with the time of arrival, and that of leaving if it does.
-fn last_states(model: &Model, run: &Run) -> Result<Vec<(Snapshot, Value, Value)>, LimitReached> {
-    let read =
-        |state, from: &str, to: &str| Ok((snapshot(model, state).ok_or(LimitReached)?, exact(from)?, exact(to)?));
-    let Some(lap) = &run.repetition else { return Ok(vec![read(&run.end, &run.duration, "inf")?]) };
-    let moments = lap.from.map_or(run.steps.len()..run.steps.len() + 1, |from| from..run.steps.len());
-    if moments.len() > MAX_STAYS {
-        return Err(LimitReached);
-    }
-    let stay = |moment: usize| {
-        let left = run.steps.get(moment).map_or("inf", |next| &next.time);
-        match moment.checked_sub(1).map(|step| &run.steps[step]) {
-            Some(step) => read(&step.state, &step.time, left),
-            None => read(&run.initial, "0", left),
-        }
-    };
-    moments.map(stay).collect()
-}
-
-/// Whether those are all the states to come. Where a clock grows from lap to lap, a blocked edge may open later.
+/// Whether the run shows all the states to come. Where a clock grows from lap to lap, a blocked edge may open later.
 fn is_whole(run: &Run) -> bool {
     let Some(from) = run.repetition.as_ref().and_then(|lap| lap.from) else { return true };
     let start = from.checked_sub(1).map_or(&run.initial, |step| &run.steps[step].state);
@@ -120,41 +76,46 @@ impl Ending {
         check: Option<&Check>,
         run: &Run,
     ) -> Result<(), LimitReached> {
-        let (model, states) = (system.model(), last_states(system.model(), run)?);
-        let scale =
-            common_units(states.iter().flat_map(|(state, from, to)| state.clocks.iter().chain([from, to])).copied())?;
-        let units = |time: Value| i64::try_from((time.finite()? * i128::from(scale)).to_integer()).ok();
+        let (model, len) = (system.model(), run.steps.len());
+        let lap_start = run.repetition.as_ref().and_then(|lap| lap.from);
+        let steps = lap_start.map_or(len..len + 1, |from| from..len);
+        if steps.len() > MAX_STAYS {
+            return Err(LimitReached);
+        }
+        // A run may get stuck by waiting too long, so the time since its last step is looked at as well.
+        let (visits, earlier) = match (&run.stuck, Visit::after(model, run, steps)?) {
+            (Some(_), last) => (vec![Visit::of_end(model, run)?], last),
+            (None, visits) => (visits, Vec::new()),
+        };
+        let scale = Visit::scale(visits.iter().chain(&earlier))?;
         let (wording, mut simulator) = (Wording { system, scale }, Simulator::new(system, scale));
-        let (mut stays, mut first) = (Vec::new(), None);
-        for (state, from, to) in &states {
-            let (arrival, time) = (simulator.place(state, scale)?, units(*from).ok_or(LimitReached)?);
-            let mut positions = simulator.wait(&arrival)?;
-            if let Some(to) = units(*to) {
-                positions = positions.iter().filter_map(|at| simulator.at(at, to - time, false)).collect();
-            }
-            if run.stuck.is_some() {
-                self.values = situation(wording, std::slice::from_ref(&arrival), time, &[]).values;
-                self.values.truncate(MAX_VALUES);
-                first = simulator.deadline(&arrival).and_then(|deadline| deadline.process(model));
-            }
-            positions.first().ok_or(LimitReached)?;
-            stays.push(Stay { time, positions, moves: simulator.moves(&arrival.key)? });
+        let mut stays_of =
+            |visits: &[Visit]| visits.iter().map(|it| it.stay(&mut simulator, scale)).collect::<Result<Vec<_>, _>>();
+        let (stays, earlier, mut first) = (stays_of(&visits)?, stays_of(&earlier)?, None);
+        if let (Some(_), [end]) = (&run.stuck, &stays[..]) {
+            self.values = situation(wording, std::slice::from_ref(&end.arrival), end.time, &[]).values;
+            self.values.truncate(MAX_VALUES);
+            first = simulator.deadline(&end.arrival).and_then(|deadline| deadline.process(model));
         }
 
         let mut processes = if run.stuck.is_some() { Vec::new() } else { concerned(model, check, run) };
         if processes.is_empty() {
             processes = first.into_iter().chain((0..model.processes.len()).filter(|&id| Some(id) != first)).collect();
         }
-        let lap = &run.steps[run.repetition.as_ref().and_then(|lap| lap.from).unwrap_or(run.steps.len())..];
+        let lap = &run.steps[lap_start.unwrap_or(len)..];
         for &id in processes.iter().take(MAX_PROCESSES) {
             let name = &model.processes[id].name;
             let own = lap.iter().flat_map(|step| &step.edges).filter(|edge| edge.process == *name);
             let taken: Vec<_> = own.map(|edge| edge.index).collect();
+            let missed = exits(wording, &mut simulator, source, &earlier, id, &taken)?;
             let mut exits = exits(wording, &mut simulator, source, &stays, id, &taken)?;
-            for exit in exits.iter_mut().filter(|exit| exit.blocked && !is_whole(run)) {
+            for (exit, before) in exits.iter_mut().zip(missed).filter(|(_, before)| !before.blocked) {
+                exit.text += &format!(". It was possible {}, but nothing forced it then", before.text);
+            }
+            for exit in exits.iter_mut().filter(|exit| exit.blocked && taken.is_empty() && !is_whole(run)) {
                 exit.text.insert_str(0, "in the steps shown, ");
             }
-            let text = whereabouts(model, run, &states, id, !taken.is_empty(), &exits);
+            let text = whereabouts(model, run, &visits, id, !taken.is_empty(), &exits);
             if exits.len() > MAX_EXITS {
                 self.omissions.push(format!("`{name}` has {} more edges.", exits.len() - MAX_EXITS));
                 exits.sort_by_key(|exit| exit.blocked);
@@ -200,19 +161,12 @@ fn concerned(model: &Model, check: Option<&Check>, run: &Run) -> Vec<ProcessId> 
     (0..model.processes.len()).filter(|id| named.contains(id) || model.processes[*id].edges.iter().any(helps)).collect()
 }
 
-fn whereabouts(
-    model: &Model,
-    run: &Run,
-    states: &[(Snapshot, Value, Value)],
-    id: ProcessId,
-    moves: bool,
-    exits: &[Exit],
-) -> String {
+fn whereabouts(model: &Model, run: &Run, visits: &[Visit], id: ProcessId, moves: bool, exits: &[Exit]) -> String {
     let (process, name) = (&model.processes[id], &model.processes[id].name);
-    let location = &process.locations[states[0].0.locations[id]];
+    let location = &process.locations[visits[0].state.locations[id]];
     if moves {
         let mut visited = Vec::new();
-        for (state, ..) in states {
+        for Visit { state, .. } in visits {
             let text = format!("`{}`", process.locations[state.locations[id]].name);
             visited.extend((!visited.contains(&text)).then_some(text));
         }
@@ -221,7 +175,8 @@ fn whereabouts(
             _ if exits.iter().all(|exit| exit.blocked) => "Its other edges are blocked in these steps",
             _ => "It could take another edge, but nothing makes it choose one",
         };
-        return format!("`{name}` keeps looping through {}. {why}.", listed(&visited, 6));
+        let word = if visited.len() == 1 { "in" } else { "through" };
+        return format!("`{name}` keeps looping {word} {}. {why}.", listed(&visited, 6));
     }
     let place = format!("`{name}` {} in `{}`", if run.stuck.is_some() { "is" } else { "stays" }, location.name);
     let invariant = model.printer().inside(name).condition(&location.invariant);

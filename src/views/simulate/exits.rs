@@ -4,11 +4,12 @@ use serde::Serialize;
 
 use super::super::zones::{Highlight, Wording, listed};
 use super::reasons::{attempt, false_guard, in_no_move, leaving, ruled_out};
+use super::stays::Stay;
 use crate::api::SourceRange;
 use crate::api::source::Source;
 use crate::graph::EdgeRef;
 use crate::model::ProcessId;
-use crate::run::{LimitReached, Position, Simulator, ValueRange, value_ranges};
+use crate::run::{LimitReached, Simulator, ValueRange, value_ranges};
 use crate::zone::Weight;
 
 /// The reasons that one edge gets.
@@ -26,13 +27,6 @@ pub struct Exit {
     pub text: String,
     pub highlight: Highlight,
     pub at: SourceRange,
-}
-
-/// The states that a run passes between two steps, or after its last. Their stopwatches start at `time`.
-pub struct Stay {
-    pub time: i64,
-    pub positions: Vec<Position>,
-    pub moves: Vec<Vec<EdgeRef>>,
 }
 
 /// The edges that leave the locations of a process in these stays, other than those that are `taken`.

@@ -7,6 +7,7 @@ mod ending;
 mod exits;
 mod priorities;
 mod reasons;
+mod stays;
 mod story;
 mod telling;
 #[cfg(test)]

@@ -32,12 +32,12 @@ fn word(text: &str, word: &str) -> String {
 
 #[test]
 fn each_move_has_its_delays_or_its_reason() {
-    assert_eq!(offers(SERVER, ""), ["0.0@ after any delay [0]", "@ for 0 or more [1]"]);
+    assert_eq!(offers(SERVER, ""), ["0.0@ after any delay [0]", "@ for as long as you like [1]"]);
     assert_eq!(
         offers(SERVER, "0.0@1/3,@1.5"),
         [
             "0.1@ after more than 0.5, up to 2.5 [1]",
-            "@ for 0 to 2.5, since the invariant `x ≤ 4` must hold [1]",
+            "@ for 0 to 2.5, since the invariant `x ≤ 4` of `Server.busy` must hold [1]",
             "0.2@ the guard `x ≥ 5` fails, as `x ≤ 4` [null]",
         ]
     );
@@ -59,13 +59,13 @@ fn a_disjunction_gives_several_intervals() {
 fn predictions_stay_symbolic() {
     let predictions = |choices| ask(PROMISE, "simulate", choices)["situation"]["predictions"].clone();
     assert_eq!(predictions(""), json!(["`t` is stopped", "`b` may come at any time, or never"]));
-    assert_eq!(predictions("0.0@2"), json!(["`t` runs out in 5", "`b` is owed in 1 to 3"]));
-    assert_eq!(predictions("0.0@2,@2"), json!(["`t` runs out in 3", "`b` is owed in 0 to 1"]));
+    assert_eq!(predictions("0.0@2"), json!(["`t` runs out in 5", "`b` is promised in 1 to 3"]));
+    assert_eq!(predictions("0.0@2,@2"), json!(["`t` runs out in 3", "`b` is promised in 0 to 1"]));
     assert_eq!(
         offers(PROMISE, "0.0@2"),
         [
             "0.2@ after 1 to 3 [1]",
-            "@ for 0 to 3, since `b` is owed by then [1]",
+            "@ for 0 to 3, since `b` was promised by then [1]",
             "0.1@ `t` is still running, and starting a running timer blocks [null]",
         ]
     );
@@ -80,19 +80,41 @@ fn integers_partners_and_urgency_say_why() {
         offers(model, ""),
         [
             "@ no time may pass, since `P.l` is urgent [null]",
-            "0.0@ the guard `n = 1` is false [null]",
+            "0.0@ the guard `n = 1` is false, as `n = 0` [null]",
             "0.1@ it waits for `Q`, which has no edge on `c?` from `l` [null]",
         ]
     );
-    assert!(ask(model, "simulate", "")["remarks"][0].as_str().unwrap().ends_with("the run is stuck."));
+    assert!(ask(model, "simulate", "")["remarks"][0].as_str().unwrap().starts_with("A timelock: no step is possible"));
+}
+
+#[test]
+fn a_receiver_whose_guard_is_never_true_is_told_so() {
+    let notes = |text| ask(text, "simulate", "")["offers"][0]["notes"].clone();
+    let own = "broadcast channel go  process S { initial location l  l -> l on go! }
+      process R(i in 1..2) { initial location l  l -> l on go? when i == 2 }";
+    assert_eq!(notes(own), json!(["`R(1)` is left out, as the constants make its guard false."]));
+    let uppaal = "broadcast chan go; process S() { state l; init l; trans l -> l { sync go!; }; }
+      process R(const int[1,2] i) { state l; init l; trans l -> l { guard i == 2; sync go?; }; } system S, R;";
+    assert_eq!(notes(uppaal), json!(["`R(1)` is left out, as the constants make the guard `i == 2` false."]));
+    assert!(offers(uppaal, "").contains(&"1.never0@ the constants make the guard `i == 2` false [null]".into()));
+}
+
+#[test]
+fn a_boolean_that_is_counted_keeps_its_name() {
+    let model =
+        "bool b; int n; process P() { state l; init l; trans l -> l { guard (n > 0) + !b + b > 1; }; } system P;";
+    assert_eq!(
+        offers(model, "")[1],
+        "0.0@ the guard `(n > 0) + ¬b + b > 1` is false, as `b = false` and `n = 0` [null]"
+    );
 }
 
 #[test]
 fn a_choice_that_cannot_be_followed_loses_nothing_before_it() {
     for (choice, problem) in [
         ("0.1@2", "After a delay of 2, `reply` (`busy → idle`) is blocked: the guard `x > 2` fails, as `x = 2`."),
-        ("0.1@4.5", "A delay of 4.5 is too long: the invariant `x ≤ 4` must hold."),
-        ("0.0@1", "The step `0.0@1` is no move of the model here."),
+        ("0.1@4.5", "A delay of 4.5 is too long: the invariant `x ≤ 4` of `Server.busy` must hold."),
+        ("0.0@1", "The model has no step `0.0@1` here."),
         ("0.1@1/0", "`1/0` divides by zero."),
         ("0.1@-1", "`-1` is not a time. Write a number that is 0 or more, such as `2`, `0.5` or `1/3`."),
         ("0.1@99999999999999999999", "`99999999999999999999` has too many digits."),
@@ -118,13 +140,13 @@ fn a_word_is_accepted_or_says_where_it_fails() {
         ("request @ 1/2, reply@9/2", "Accepted: a run reads this word and ends in `idle`."),
         (
             "request@1 reply@2",
-            "Rejected at letter 2, `reply@2`: the guard `x > 2` fails, as `x = 1`. It could happen at a time of more than 3, up to 5.",
+            "Rejected at letter 2, `reply@2`: the guard `x > 2` fails, as `x = 1`. The times at which it could happen: more than 3, up to 5.",
         ),
         (
             "request@1 reply@6",
-            "Rejected at letter 2, `reply@6`: time cannot pass beyond 5, since the invariant `x ≤ 4` must hold.",
+            "Rejected at letter 2, `reply@6`: time cannot pass beyond 5, since the invariant `x ≤ 4` of `Server.busy` must hold.",
         ),
-        ("reply@0", "Rejected at letter 1, `reply@0`: no move on that event starts from `idle`."),
+        ("reply@0", "Rejected at letter 1, `reply@0`: no edge on that event can be taken from `idle`."),
         ("request@0", "Rejected at the end: the word can be read, but leads to `busy`, which is not accepting."),
         ("requets@0", "`requets` is no event of the model. Did you mean `request`?"),
         (
@@ -168,7 +190,7 @@ fn too_many_silent_steps_make_a_rejection_unknown() {
     let model = "event a process P { clock x  initial location l invariant x <= 1
       l -> l when x == 1 do reset x  l -> l on a when x == 0 }";
     assert!(word(model, "a@50").starts_with("Accepted"));
-    assert!(word(model, "a@50.5").ends_with("at a time of 0, or …, or 49, or 50."));
+    assert!(word(model, "a@50.5").ends_with("could happen: 0, or …, or 49, or 50."));
     assert_eq!(ask(model, "word", "a@1000000000")["verdict"], "unknown");
 }
 

@@ -3,7 +3,7 @@
 use super::receivers::{Absentee, absentees, negates};
 use super::wording::{Wording, listed};
 use crate::graph::{self, EdgeRef, Op, Operation};
-use crate::model::{Action, Span, Statement, TimerAction, Variables, for_each_statement};
+use crate::model::{Action, Comparison, Span, Statement, TimerAction, Variables, for_each_statement};
 use crate::zone::{Atom, Dbm, Weight, ZERO};
 
 /// A longer step ends with one stage for all the rest.
@@ -265,7 +265,7 @@ impl<'a> Stages<'a> {
             (Kind::Timer, Some(TimerAction::Timeout)) if zone.implies(Atom::undefined(atom.minus, true)) => {
                 format!("`{}` is stopped, so it cannot time out", timer())
             }
-            (Kind::Timer, Some(TimerAction::Timeout)) => format!("`{}` has not run out: `{fact}`", timer()),
+            (Kind::Timer, Some(TimerAction::Timeout)) => format!("`{}` has not run out yet", timer()),
             (Kind::Absence, _) => {
                 let absentee = stage.ops.last().and_then(|last| self.absentee(last));
                 let name = absentee.map_or("", |absentee| &absentee.process.name);
@@ -278,8 +278,20 @@ impl<'a> Stages<'a> {
             }
             (Kind::Invariant, _) => format!("the invariant `{test}` fails on arrival, as `{fact}`"),
             (Kind::Start, _) => format!("the initial guard `{test}` fails, as `{fact}`"),
-            _ => format!("the guard `{test}` fails, as `{fact}`"),
+            _ => format!("the guard `{}` fails, as `{fact}`", self.equality(stage, atom).unwrap_or(test)),
         }
+    }
+
+    /// The test `x = 2` of a leading guard, if the atom is one half of it.
+    fn equality(&self, stage: &Stage, atom: Atom) -> Option<String> {
+        let mut is_half = false;
+        for edge in self.edges {
+            edge.get(self.wording.model()).guard.for_each_clock_test(&mut |test| {
+                is_half |= test.span == stage.span && test.comparison == Comparison::Equal;
+            });
+        }
+        let opposite = Weight::at_most(-atom.weight.constant()?);
+        is_half.then(|| self.wording.range(atom, Some(opposite)))
     }
 }
 

@@ -13,7 +13,7 @@ fn model(invariant: &str, edges: &str, queries: &str) -> String {
 fn the_answer_names_the_kind_of_path() {
     for (invariant, edges, kind) in [
         ("true", "a -> b { },", "the run waits for ever"),
-        ("x <= 2", "a -> a { guard x == 2; assign x = 0; }, a -> b { },", "with a period of 2."),
+        ("x <= 2", "a -> a { guard x == 2; assign x = 0; }, a -> b { },", "every 2 time units."),
         ("x <= 2", "a -> b { guard x <= 1; },", "it ends in a timelock"),
         ("x < 2", "a -> b { guard x <= 1; },", "it ends in a timelock"),
         ("x <= 2", "a -> a { }, a -> b { },", "no time passes. UPPAAL counts such a Zeno path"),

@@ -110,6 +110,9 @@ fn our_own_checks_follow_the_queries_or_take_their_place() {
 fn the_answer_to_the_query_for_a_deadlock_speaks_of_steps() {
     let summary = |text: &str| ask(text, "1").results.remove(0).summary;
     let stuck = super::one_edge("", "", "A[] not deadlock");
-    assert!(summary(&stuck).starts_with("Fails: no step is possible any more, with `P` in `b`"));
-    assert_eq!(summary(&stuck.replace("a -> b", "a -> a")), "Holds: some step is always possible.");
+    assert!(summary(&stuck).starts_with("Fails: at time 0, after 1 step, `P` is stuck in `b`."));
+    assert_eq!(
+        summary(&stuck.replace("a -> b", "a -> a")),
+        "Holds: in every state some step is possible, now or after a delay."
+    );
 }

@@ -7,8 +7,7 @@ const VALUES = 6;
 
 function happening({ number, time, edges, events }: Moment, endless: boolean): string {
   if (number === 0) return "The run starts.";
-  if (edges.length === 0)
-    return endless ? "Time passes, and no step is taken." : `Time passes until ${time}.`;
+  if (edges.length === 0) return endless ? "Time passes, and no step is taken." : `Time passes until ${time}.`;
   const moves = edges
     .slice(0, MOVES)
     .map(({ process, source, target }) =>

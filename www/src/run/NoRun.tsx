@@ -30,8 +30,14 @@ function explain(asked: Query): [string, string] {
       ? ["No run breaks this check", `${effort}, and the claim was true every time.`]
       : ["No run gets there", `${effort}, and never found what the check asks for.`];
   }
-  if (verdict === "unknown") return ["No run was found so far", "The search was cut short, so there may still be one. Its answer under Checks says what to try."];
-  return verdict === "error" ? ["No run to show", "The check could not be made. Its answer under Checks says why."] : ["", ""];
+  if (verdict === "unknown")
+    return [
+      "No run was found so far",
+      "The search was cut short, so there may still be one. Its answer under Checks says what to try.",
+    ];
+  return verdict === "error"
+    ? ["No run to show", "The check could not be made. Its answer under Checks says why."]
+    : ["", ""];
 }
 
 export function NoRun() {
@@ -44,9 +50,13 @@ export function NoRun() {
   return (
     <div class="blank">
       <h3>{heading}</h3>
-      <p><Prose text={sentence} /></p>
+      <p>
+        <Prose text={sentence} />
+      </p>
       <div class="run-offers">
-        {isExploration(asked) && model.value?.outline.checks.length === 0 && <AddCheckMenu label="Ask a question" class="outlined" />}
+        {isExploration(asked) && model.value?.outline.checks.length === 0 && (
+          <AddCheckMenu label="Ask a question" class="outlined" />
+        )}
         {other && (
           <button type="button" class="button outlined" onClick={() => showRun(other)}>
             See the run of “{titleOf(other)}”

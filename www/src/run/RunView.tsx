@@ -119,13 +119,25 @@ function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?:
         {run.ending && (
           <Lazy
             load={loadEnding}
-            props={{ text: kept ? result.model.text : undefined, run, check: answer && check, onSelect: select, onPoint: setPointedAt }}
+            props={{
+              text: kept ? result.model.text : undefined,
+              run,
+              check: answer && check,
+              onSelect: select,
+              onPoint: setPointedAt,
+            }}
           />
         )}
         <div class="run-record">
-        <TimedWord moments={stretch.moments} lasso={stretch.lasso} last={run.last} at={at} onSelect={select} />
-        <Timeline stretch={stretch} clocks={drawn} at={at} variable={variable} svgRef={svg} onSelect={select} />
-        <StepTable stretch={stretch} mark={answer?.bound ? "measured" : run.ending && !stretch.decided?.finding ? undefined : "decides"} at={at} variable={variable} onSelect={select} />
+          <TimedWord moments={stretch.moments} lasso={stretch.lasso} last={run.last} at={at} onSelect={select} />
+          <Timeline stretch={stretch} clocks={drawn} at={at} variable={variable} svgRef={svg} onSelect={select} />
+          <StepTable
+            stretch={stretch}
+            mark={answer?.bound ? "measured" : run.ending && !stretch.decided?.finding ? undefined : "decides"}
+            at={at}
+            variable={variable}
+            onSelect={select}
+          />
         </div>
       </div>
     </div>

@@ -250,7 +250,11 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
           </g>
         </svg>
       </section>
-      {notes.length > 0 && <figcaption class="hint"><Prose text={notes.join(" ")} /></figcaption>}
+      {notes.length > 0 && (
+        <figcaption class="hint">
+          <Prose text={notes.join(" ")} />
+        </figcaption>
+      )}
     </figure>
   );
 }

@@ -47,7 +47,17 @@ export function StaysLane({ name, changes, first, places, end, at }: StaysProps)
 }
 
 /** A clock's value over time. An undefined stretch is a dotted line, on the side of its infinity. */
-export function CurveLane({ curve, places, end, cursor }: { curve: Curve; places: number[]; end: number; cursor: number }) {
+export function CurveLane({
+  curve,
+  places,
+  end,
+  cursor,
+}: {
+  curve: Curve;
+  places: number[];
+  end: number;
+  cursor: number;
+}) {
   const reach = Math.max(0, ...curve.points.flat().map((value) => Math.abs(value ?? 0))) || 1;
   const [zero, far] = curve.negative ? [CURVE_TOP, CURVE_BOTTOM] : [CURVE_BOTTOM, CURVE_TOP];
   const y = (value: number) => (zero + ((far - zero) * Math.abs(value)) / reach).toFixed(1);

@@ -6,7 +6,8 @@ import { ByWord } from "./ByWord";
 import { byWord, mode } from "./choice";
 
 export default function SimulateView() {
-  if (!model.value) return <p class="blank">{inspected.value && "You can step through the model once it has no errors."}</p>;
+  if (!model.value)
+    return <p class="blank">{inspected.value && "You can step through the model once it has no errors."}</p>;
   return (
     <div class="simulate">
       <Switch
