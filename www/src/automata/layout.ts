@@ -29,6 +29,9 @@ const EXTRAS: Point[] = [
   [190, 140],
 ];
 
+/** The cost of a figure that does not begin on the left. */
+const LATE_START = 20;
+
 const CACHED = 200;
 
 /** Most edits change neither the arrows nor any size. */
@@ -58,7 +61,7 @@ function routed(automaton: Automaton, centres: Point[]) {
 }
 
 /** How much room a figure takes. Panes are over twice as wide as they are high, and most hold several figures. */
-const bulk = ({ width, height }: Figure) => Math.max(width / 2.4, height) + Math.sqrt(width * height);
+const bulk = ({ width, height }: Figure) => (Math.max(width / 2.8, height) + 0.7 * Math.sqrt(width * height)) / 1.7;
 
 /** The centres, on one of these grids, that give the smallest figure in which all can be read. */
 async function bestCentres(automaton: Automaton, options: Cell[][]): Promise<Point[]> {
@@ -66,14 +69,15 @@ async function bestCentres(automaton: Automaton, options: Cell[][]): Promise<Poi
   let best = { centres: [] as Point[], score: Number.POSITIVE_INFINITY };
   for (const cells of options) {
     let effort = EFFORT.trials / options.length;
+    const lateStart = cells[automaton.locations.findIndex(({ initial }) => initial)]?.[0] ? LATE_START : 0;
     const isFlat = cells.every(([, row]) => row === 0);
     const extras = EXTRAS.filter(([across], at) => !isFlat || across > (EXTRAS[at - 1]?.[0] ?? -1));
     for (let at = 0; at < extras.length && effort > 0; at++) {
       const centres = centresOf(automaton, shapes, cells, extras[at] as Point);
       const { figure, cost, work } = routed(automaton, centres);
-      const score = bulk(figure) + cost;
+      const score = bulk(figure) + cost + lateStart;
       if (score < best.score) best = { centres, score };
-      if (cost < CLASH && bulk(figure) + cost / 2 > best.score - 10) break;
+      if (cost < CLASH && bulk(figure) + cost / 3 + lateStart > best.score - 5) break;
       effort -= work;
       // A large automaton gets few trials, so they take longer strides.
       if (work > EFFORT.figure && at + 2 < extras.length) at++;

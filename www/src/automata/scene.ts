@@ -26,7 +26,7 @@ const CROWDED = 14;
 const ALONGSIDE = 12;
 
 /** Nothing costs anything beyond this distance. */
-const NEAR = 12;
+const NEAR = 18;
 const CELL = 48;
 const MOST_CELLS = 64;
 
@@ -164,7 +164,7 @@ export class Scene {
         else if (kind === "location") {
           if (ends.includes(other.owner)) return;
           const gap = distanceBetween(piece, other) - other.radius;
-          cost += this.charge(other, gap < 3 ? THROUGH_LOCATION : gap < NEAR ? 5 * (NEAR - gap) : 0);
+          cost += this.charge(other, gap < 3 ? THROUGH_LOCATION : Math.max(0, 5 * (12 - gap)));
         } else {
           if (cross(piece, other)) cost += this.charge(other, CROSSING);
           // Where two arrows meet a location at one point, a head seems to belong to both.
@@ -190,7 +190,7 @@ export class Scene {
       else if (other.kind === "words") {
         const [across, down] = [gapAcross(box, other), gapDown(box, other)];
         if (across < 4 && down < 1) cost += this.charge(other, CLASH);
-        else if (across < NEAR && down < 8) cost += this.charge(other, AMBIGUOUS);
+        else if (across < NEAR && down < 10) cost += this.charge(other, across < 12 && down < 7 ? AMBIGUOUS : CROWDED);
       } else if (other.owner !== home) {
         const gap = length(Math.max(0, gapAcross(box, other)), Math.max(0, gapDown(box, other))) - other.radius;
         cost += this.charge(other, gap < 2 ? 2 * CLASH : gap < 7 ? CROWDED : 0);

@@ -40,16 +40,21 @@ export function centresOf({ locations, arrows }: Automaton, shapes: Size[], cell
   cells.forEach(([column, row], one) => {
     cells.slice(0, one).forEach(([otherColumn, otherRow], other) => {
       const breadth = ((breadths[one] ?? 0) + (breadths[other] ?? 0)) / 2;
-      if (row === otherRow) need(0, one, other, Math.max(halves(one, other, "width") + 40, breadth + 16));
+      if (row === otherRow) need(0, one, other, Math.max(halves(one, other, "width") + 48, breadth + 16));
       else need(0, one, other, 36 * Math.abs(column - otherColumn));
-      need(1, one, other, halves(one, other, "height") + 40);
+      need(1, one, other, halves(one, other, "height") + 46);
     });
   });
   for (const arrow of arrows) {
     const [{ source, target }, { width, height }] = [arrow, labelOf(arrow)];
+<<<<<<< HEAD
     if (cells[source]?.[1] === cells[target]?.[1])
       need(0, source, target, halves(source, target, "width") + width + 18);
     else need(1, source, target, halves(source, target, "height") + height + 18);
+=======
+    if (cells[source]?.[1] === cells[target]?.[1]) need(0, source, target, halves(source, target, "width") + width + 30);
+    else need(1, source, target, halves(source, target, "height") + height + 28);
+>>>>>>> 0d16ffd (Leave more room around labels, and place captions in TikZ as on the page)
   }
   const count = (axis: 0 | 1) => Math.max(...cells.map((cell) => cell[axis])) + 1;
   const [xs, ys] = [spread(count(0), across), spread(count(1), down)];

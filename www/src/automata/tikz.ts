@@ -15,6 +15,8 @@ export async function downloadTikz({ text, request, figures }: Drawn) {
     return {
       locations: vertices.map(({ centre }) => inTex(centre)),
       arrows: arrows.map(({ label, spline }) => [label, ...spline].map(inTex)),
+      captions: vertices.map(({ caption, centre }) => inTex(caption?.centre ?? centre)),
+      starts: vertices.map(({ start, centre }) => inTex(start?.[0] ?? centre)),
       labels: drawnLabels(automaton).map((label) => inTex(label.corner)),
     };
   };
