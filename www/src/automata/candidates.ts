@@ -95,10 +95,12 @@ const offsetFor = (body: Box, [x]: Point) => flatOf(body) * clamp(2 * x, -1, 1);
 const CAPTION_TURNS = turns(-90, 22.5, (turn) => (turn === 180 ? 4 : Math.min(8, turn / 8)));
 
 export const spotsAround = (body: Box, size: Size): Spot[] =>
-  CAPTION_TURNS.map(({ angle, cost }) => {
+  cheapestFirst(CAPTION_TURNS.map(({ angle, cost }) => {
     const out = heading(angle);
-    return beside(plus(rim(body, out, offsetFor(body, out)), out, -1), out, size, cost);
-  });
+    const spot = beside(plus(rim(body, out, offsetFor(body, out)), out, -1), out, size, cost);
+    // A long caption that stands to one side makes the figure wide.
+    return { ...spot, cost: cost + Math.max(0, Math.abs(spot.centre[0] - body.centre[0]) - body.width / 2 - 25) / 2 };
+  }));
 
 /** The spots for a row of tokens, which overlaps the outline and grows away from the middle. */
 export function spotsOnRim(body: Box): Spot[] {
@@ -120,6 +122,11 @@ export const startArrows = (body: Box): Curve[] =>
     const tip = rim(body, out, offsetFor(body, out));
     return { cost, spline: rounded([plus(tip, out, START_ARROW), tip], 0) };
   });
+
+/** A start arrow claims some room at its tail, or it would fit between two arrows and be taken for a third. */
+export function tailOf([tail, next]: Point[]): Spot[] {
+  return [beside(tail as Point, toward(next as Point, tail as Point), { width: 12, height: 12 }, 0)];
+}
 
 const LOOPS = cheapestFirst(
   [38, 62, 92, 130].flatMap((reach, size) =>

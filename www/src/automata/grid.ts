@@ -70,7 +70,9 @@ function anneal(start: Cell[], links: Link[], order: number[], [columns, rows]: 
       const [across, down] = [(span.x1 - span.x0) / 2, span.y1 - span.y0];
       const far = length(across, 1.04 * down);
       const slant = across && down ? 0.15 * count * count : 0;
-      sum += far * Math.sqrt(far * count) + slant + (across < 0 ? 0.1 : 0) + (down < 0 ? 0.05 : 0);
+      // A figure is read from left to right, and a cycle clockwise.
+      const backward = (across < 0 ? 0.1 : 0) + (down < 0 ? 0.05 : 0) + (to === order[1] && (down || across < 0) ? 0.3 : 0);
+      sum += far * Math.sqrt(far * count) + slant + backward;
       for (let other = 0; other < cells.length; other++) sum += blocking(other, at);
       for (let other = 0; other < links.length; other++) {
         const link = links[other] as Link;
@@ -179,7 +181,7 @@ export async function grids(automaton: Automaton): Promise<Cell[][]> {
       const perRow = Math.ceil(count / rows);
       const size: Cell = [2 * perRow + (rows === 1 ? -1 : 1), rows];
       const searches = [0, 2, 2, 2].map((heat, seed) => anneal(snake(order, perRow), links, order, size, heat, seed));
-      return best(searches, Math.min(2, rows));
+      return best(searches, rows === 2 ? 2 : 1);
     });
   }
   const rows = Math.round(Math.sqrt(0.75 * count));

@@ -3,18 +3,19 @@
 
 import type { Automaton } from "../../wasm/zonelab";
 import type { Point } from "../graphviz/client";
+import type { Size } from "../ui/use-size";
 import { centresAround } from "./around";
 import { carried, shifted } from "./as-drawn";
 import { type Figure, framed, withParts } from "./figure";
-import { plus } from "./geometry";
+import { hull, plus } from "./geometry";
 import { type Cell, grids } from "./grid";
 import { captionOf, isFamily, labelOf, shapeOf } from "./metrics";
 import { route } from "./routing";
 import { CLASH } from "./scene";
 import { centresOf } from "./spacing";
 
-/** The work that the router may do for a figure, for one frame of a drag, and for all the trials of a layout. */
-const EFFORT = { figure: 6e5, frame: 3e4, trials: 4e6 };
+/** The work that the router may do for a figure, for one frame of a drag, and for one and all trials of a layout. */
+const EFFORT = { figure: 4e5, frame: 2e4, trial: 6e4, trials: 1.5e6 };
 
 /** The room that is added between columns and between rows, until the labels fit. */
 const EXTRAS: Point[] = [
@@ -49,19 +50,25 @@ const knownCentres = new Map<string, Point[]>();
 
 const hasTokens = ({ processes, locations }: Automaton) => processes.length > 1 || locations.some(isFamily);
 
-function routed(automaton: Automaton, centres: Point[]) {
+function routed(automaton: Automaton, centres: Point[], effort: number) {
   const { cost, work, ...parts } = route({
     vertices: automaton.locations.map((vertex, at) => ({ vertex, ...shapeOf(vertex), centre: centres[at] as Point })),
     arrows: automaton.arrows.map((arrow) => ({ arrow })),
     isLoose: () => true,
     hasTokens: hasTokens(automaton),
-    effort: EFFORT.figure,
+    effort,
   });
   return { figure: framed(automaton, parts), cost, work };
 }
 
+/** A figure that is larger than this is shown smaller, so its growth counts double. */
+const SNUG = 240;
+
 /** How much room a figure takes. Panes are over twice as wide as they are high, and most hold several figures. */
-const bulk = ({ width, height }: Figure) => (Math.max(width / 2.8, height) + 0.7 * Math.sqrt(width * height)) / 1.7;
+const bulk = ({ width, height }: Size) => {
+  const extent = (Math.max(width / 2.8, height) + 0.7 * Math.sqrt(width * height)) / 1.7;
+  return extent + Math.max(0, extent - SNUG);
+};
 
 /** The centres, on one of these grids, that give the smallest figure in which all can be read. */
 async function bestCentres(automaton: Automaton, options: Cell[][]): Promise<Point[]> {
@@ -74,13 +81,15 @@ async function bestCentres(automaton: Automaton, options: Cell[][]): Promise<Poi
     const extras = EXTRAS.filter(([across], at) => !isFlat || across > (EXTRAS[at - 1]?.[0] ?? -1));
     for (let at = 0; at < extras.length && effort > 0; at++) {
       const centres = centresOf(automaton, shapes, cells, extras[at] as Point);
-      const { figure, cost, work } = routed(automaton, centres);
+      const { x0, y0, x1, y1 } = hull(centres);
+      if (bulk({ width: x1 - x0 + 80, height: y1 - y0 + 60 }) + lateStart > best.score) break;
+      const { figure, cost, work } = routed(automaton, centres, EFFORT.trial + 2000 * automaton.arrows.length);
       const score = bulk(figure) + cost + lateStart;
       if (score < best.score) best = { centres, score };
       if (cost < CLASH && bulk(figure) + cost / 3 + lateStart > best.score - 5) break;
       effort -= work;
       // A large automaton gets few trials, so they take longer strides.
-      if (work > EFFORT.figure && at + 2 < extras.length) at++;
+      if (work > 3 * EFFORT.trial && at + 2 < extras.length) at++;
     }
     // The editor may have a key to show.
     await new Promise((resume) => setTimeout(resume));
@@ -99,7 +108,7 @@ async function centresFor(automaton: Automaton): Promise<Point[]> {
 }
 
 export const figureOf = async (automaton: Automaton): Promise<Figure> =>
-  routed(automaton, await centresFor(automaton)).figure;
+  routed(automaton, await centresFor(automaton), EFFORT.figure).figure;
 
 /** The figure with one location elsewhere. Its frame stays, and so does each part that the move does not touch. */
 export function withMoved(figure: Figure, vertex: number, centre: Point): Figure {

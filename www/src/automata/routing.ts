@@ -3,7 +3,7 @@
 import type { Arrow, DrawnLabel } from "../../wasm/zonelab";
 import type { Point } from "../graphviz/client";
 import { strayTest, throughNails, withLabels } from "./as-drawn";
-import { arcs, loops, type Spot, spotsAlong, spotsAround, spotsOnRim, startArrows } from "./candidates";
+import { arcs, loops, type Spot, spotsAlong, spotsAround, spotsOnRim, startArrows, tailOf } from "./candidates";
 import type { Parts, PlacedArrow, PlacedVertex } from "./figure";
 import { type Box, leftOf, toward } from "./geometry";
 import { boxOf, captionOf, labelOf, sizeOf } from "./metrics";
@@ -85,7 +85,7 @@ export function route({
     }
     const [{ initial, drawn }, size, ends] = [body.vertex, captionOf(body.vertex), [at]];
     return {
-      start: initial && !drawn ? { owner: newOwner(), ends, curves: () => startArrows(body) } : undefined,
+      start: initial && !drawn ? { owner: newOwner(), ends, curves: () => startArrows(body), spots: tailOf } : undefined,
       caption: size.height > 0 ? { owner: newOwner(), ends, spots: () => spotsAround(body, size) } : undefined,
     };
   });

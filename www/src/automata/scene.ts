@@ -17,9 +17,9 @@ import {
 } from "./geometry";
 
 /** The cost of hiding something: words that are crossed or covered. Lesser costs are matters of taste. */
-export const CLASH = 400;
+export const CLASH = 1000;
 const THROUGH_LOCATION = 3 * CLASH;
-const CROSSING = 30;
+const CROSSING = 44;
 /** Words near a line that is not their own might be read as its label. */
 const AMBIGUOUS = 36;
 const CROWDED = 14;
@@ -40,8 +40,9 @@ interface Obstacle extends Span {
 }
 
 function lineOnWords(line: Span, words: Span): number {
-  if (!meets(line, words, 10)) return 0;
-  return meets(line, words, 3) ? CLASH : meets(line, words, 7) ? AMBIGUOUS : AMBIGUOUS / 3;
+  if (!meets(line, words, 16)) return 0;
+  if (!meets(line, words, 7)) return meets(line, words, 11) ? AMBIGUOUS / 2 : AMBIGUOUS / 6;
+  return meets(line, words, 3) ? CLASH : 1.5 * AMBIGUOUS;
 }
 
 const gapAcross = (a: Span, b: Span) => Math.max(a.x0 - b.x1, b.x0 - a.x1);
