@@ -95,12 +95,14 @@ const offsetFor = (body: Box, [x]: Point) => flatOf(body) * clamp(2 * x, -1, 1);
 const CAPTION_TURNS = turns(-90, 22.5, (turn) => (turn === 180 ? 4 : Math.min(8, turn / 8)));
 
 export const spotsAround = (body: Box, size: Size): Spot[] =>
-  cheapestFirst(CAPTION_TURNS.map(({ angle, cost }) => {
-    const out = heading(angle);
-    const spot = beside(plus(rim(body, out, offsetFor(body, out)), out, -1), out, size, cost);
-    // A long caption that stands to one side makes the figure wide.
-    return { ...spot, cost: cost + Math.max(0, Math.abs(spot.centre[0] - body.centre[0]) - body.width / 2 - 25) / 2 };
-  }));
+  cheapestFirst(
+    CAPTION_TURNS.map(({ angle, cost }) => {
+      const out = heading(angle);
+      const spot = beside(plus(rim(body, out, offsetFor(body, out)), out, -1), out, size, cost);
+      // A long caption that stands to one side makes the figure wide.
+      return { ...spot, cost: cost + Math.max(0, Math.abs(spot.centre[0] - body.centre[0]) - body.width / 2 - 25) / 2 };
+    }),
+  );
 
 /** The spots for a row of tokens, which overlaps the outline and grows away from the middle. */
 export function spotsOnRim(body: Box): Spot[] {

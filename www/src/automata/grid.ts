@@ -2,7 +2,8 @@
 
 import type { Automaton } from "../../wasm/zonelab";
 import { layOut, type Point, points } from "../graphviz/client";
-import { clamp, cross, distanceToSegment, length, segment } from "./geometry";
+import { breathe } from "./breathe";
+import { clamp, cross, distanceToSegment, length, type Span, segment } from "./geometry";
 
 /** A column and a row. Columns are half as wide as a location needs, so that one can stand between two others. */
 export type Cell = Point;
@@ -10,7 +11,7 @@ export type Cell = Point;
 /** Up to this many locations, a search from scratch finds as good an order as one from Graphviz's. */
 const FEW = 10;
 /** The comparisons that one search may make. */
-const EFFORT = 6e6;
+const EFFORT = 4e6;
 
 /** The arrows between two locations. `from` is the one that is nearer to the start. */
 interface Link {
@@ -57,7 +58,7 @@ function anneal(start: Cell[], links: Link[], order: number[], [columns, rows]: 
   let work = 0;
   const blocking = (id: number, at: number) => {
     const { from, to, count } = links[at] as Link;
-    const { x0, y0, x1, y1 } = spans[at] as (typeof spans)[0];
+    const { x0, y0, x1, y1 } = spans[at] as Span;
     const point = cell(id);
     if (id === from || id === to || (point[0] - x0) * (point[0] - x1) > 0) return 0;
     return distanceToSegment(point[0] / 2, point[1], x0 / 2, y0, x1 / 2, y1) < 0.36 ? 2.5 * count : 0;
@@ -66,18 +67,21 @@ function anneal(start: Cell[], links: Link[], order: number[], [columns, rows]: 
   const strain = (id: number) => {
     let sum = id === order[0] ? 0.5 * cell(id)[0] + 0.15 * cell(id)[1] : 0;
     for (const at of incident[id] ?? []) {
-      const [{ from, to, count }, span] = [links[at] as Link, spans[at] as (typeof spans)[0]];
-      const [across, down] = [(span.x1 - span.x0) / 2, span.y1 - span.y0];
+      const { from, to, count } = links[at] as Link;
+      const span = spans[at] as Span;
+      const across = (span.x1 - span.x0) / 2;
+      const down = span.y1 - span.y0;
       const far = length(across, 1.04 * down);
       const slant = across && down ? 0.15 * count * count : 0;
       // A figure is read from left to right, and a cycle clockwise.
-      const backward = (across < 0 ? 0.1 : 0) + (down < 0 ? 0.05 : 0) + (to === order[1] && (down || across < 0) ? 0.3 : 0);
+      const backward =
+        (across < 0 ? 0.1 : 0) + (down < 0 ? 0.05 : 0) + (to === order[1] && (down || across < 0) ? 0.3 : 0);
       sum += far * Math.sqrt(far * count) + slant + backward;
       for (let other = 0; other < cells.length; other++) sum += blocking(other, at);
       for (let other = 0; other < links.length; other++) {
         const link = links[other] as Link;
         const adjoins = link.from === from || link.from === to || link.to === from || link.to === to;
-        if (!adjoins && cross(span, spans[other] as typeof span)) sum += 3;
+        if (!adjoins && cross(span, spans[other] as Span)) sum += 3;
       }
       work += cells.length + links.length;
     }
@@ -92,23 +96,22 @@ function anneal(start: Cell[], links: Link[], order: number[], [columns, rows]: 
     return state / 2 ** 32;
   };
   const pick = (count: number) => Math.floor(random() * count);
-  const moves = 40 * cells.length * Math.min(cells.length, 20);
+  const moves = 6 * cells.length * Math.min(cells.length ** 2, 100);
   for (let step = 0; step < moves && work < EFFORT; step++) {
     const id = pick(cells.length);
     // Most moves go next to a neighbour.
     const link = links[incident[id]?.[pick(incident[id].length)] ?? -1];
     const [column, row] = link && pick(4) ? cell(link.from + link.to - id) : cell(pick(2) ? id : pick(cells.length));
     let to: Cell = [clamp(column + pick(5) - 2, 0, columns - 1), clamp(row + pick(3) - 1, 0, rows - 1)];
-    const [other, third] = [...cells.keys()].filter(
-      (one) => one !== id && cell(one)[1] === to[1] && Math.abs(cell(one)[0] - to[0]) < 2,
-    );
-    if (third !== undefined) continue;
-    if (other !== undefined) to = cell(other);
+    const isInTheWay = (one: Cell, at: number) => at !== id && one[1] === to[1] && Math.abs(one[0] - to[0]) < 2;
+    const other = cells.findIndex(isInTheWay);
+    if (other !== cells.findLastIndex(isInTheWay)) continue;
+    if (other >= 0) to = cell(other);
     const from = cell(id);
-    const both = () => strain(id) + (other === undefined ? 0 : strain(other));
+    const both = () => strain(id) + (other < 0 ? 0 : strain(other));
     const swap = (mine: Cell, theirs: Cell) => {
       move(id, mine);
-      if (other !== undefined) move(other, theirs);
+      if (other >= 0) move(other, theirs);
     };
     const before = both();
     swap(to, from);
@@ -177,12 +180,15 @@ export async function grids(automaton: Automaton): Promise<Cell[][]> {
   };
   if (count <= FEW) {
     const heights = [1, 2, 3].filter((rows) => (rows === 1 ? count <= 6 : count >= 2 * rows - 1));
-    return heights.flatMap((rows) => {
+    const found: Cell[][] = [];
+    for (const rows of heights) {
       const perRow = Math.ceil(count / rows);
       const size: Cell = [2 * perRow + (rows === 1 ? -1 : 1), rows];
       const searches = [0, 2, 2, 2].map((heat, seed) => anneal(snake(order, perRow), links, order, size, heat, seed));
-      return best(searches, rows === 2 ? 2 : 1);
-    });
+      found.push(...best(searches, rows === 2 ? 2 : 1));
+      await breathe();
+    }
+    return found;
   }
   const rows = Math.round(Math.sqrt(0.75 * count));
   const perRow = Math.ceil((1.3 * count) / rows);

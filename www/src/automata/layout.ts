@@ -6,6 +6,7 @@ import type { Point } from "../graphviz/client";
 import type { Size } from "../ui/use-size";
 import { centresAround } from "./around";
 import { carried, shifted } from "./as-drawn";
+import { breathe } from "./breathe";
 import { type Figure, framed, withParts } from "./figure";
 import { hull, plus } from "./geometry";
 import { type Cell, grids } from "./grid";
@@ -90,9 +91,8 @@ async function bestCentres(automaton: Automaton, options: Cell[][]): Promise<Poi
       effort -= work;
       // A large automaton gets few trials, so they take longer strides.
       if (work > 3 * EFFORT.trial && at + 2 < extras.length) at++;
+      await breathe();
     }
-    // The editor may have a key to show.
-    await new Promise((resume) => setTimeout(resume));
   }
   return best.centres;
 }
@@ -107,8 +107,11 @@ async function centresFor(automaton: Automaton): Promise<Point[]> {
   return cached(knownCentres, [graph, sizes], () => bestCentres(automaton, options));
 }
 
-export const figureOf = async (automaton: Automaton): Promise<Figure> =>
-  routed(automaton, await centresFor(automaton), EFFORT.figure).figure;
+export async function figureOf(automaton: Automaton): Promise<Figure> {
+  const centres = await centresFor(automaton);
+  await breathe();
+  return routed(automaton, centres, EFFORT.figure).figure;
+}
 
 /** The figure with one location elsewhere. Its frame stays, and so does each part that the move does not touch. */
 export function withMoved(figure: Figure, vertex: number, centre: Point): Figure {

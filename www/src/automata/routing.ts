@@ -85,7 +85,8 @@ export function route({
     }
     const [{ initial, drawn }, size, ends] = [body.vertex, captionOf(body.vertex), [at]];
     return {
-      start: initial && !drawn ? { owner: newOwner(), ends, curves: () => startArrows(body), spots: tailOf } : undefined,
+      start:
+        initial && !drawn ? { owner: newOwner(), ends, curves: () => startArrows(body), spots: tailOf } : undefined,
       caption: size.height > 0 ? { owner: newOwner(), ends, spots: () => spotsAround(body, size) } : undefined,
     };
   });

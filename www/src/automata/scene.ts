@@ -27,13 +27,17 @@ const ALONGSIDE = 12;
 
 /** Nothing costs anything beyond this distance. */
 const NEAR = 18;
-const CELL = 48;
+const CELL = 64;
 const MOST_CELLS = 64;
 
 interface Obstacle extends Span {
   /** A location is the segment between the centres of its half circles, with their radius. */
   kind: "line" | "words" | "location";
   radius: number;
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
   owner: number;
   /** The last search that met it. */
   seen: number;
@@ -49,7 +53,10 @@ const gapAcross = (a: Span, b: Span) => Math.max(a.x0 - b.x1, b.x0 - a.x1);
 const gapDown = (a: Span, b: Span) => Math.max(a.y0 - b.y1, b.y0 - a.y1);
 
 function isParallel(a: Span, b: Span): boolean {
-  const [ax, ay, bx, by] = [a.x1 - a.x0, a.y1 - a.y0, b.x1 - b.x0, b.y1 - b.y0];
+  const ax = a.x1 - a.x0;
+  const ay = a.y1 - a.y0;
+  const bx = b.x1 - b.x0;
+  const by = b.y1 - b.y0;
   return Math.abs(ax * by - ay * bx) < 0.35 * length(ax, ay) * length(bx, by);
 }
 
@@ -97,17 +104,19 @@ export class Scene {
     this.eachCell(span, NEAR, (cell) => {
       this.work += cell.length + 4;
       for (const obstacle of cell) {
-        if (obstacle.seen === search) continue;
+        if (obstacle.right < left || obstacle.left > right || obstacle.bottom < top || obstacle.top > bottom) continue;
+        if (obstacle.seen !== search) visit(obstacle);
         obstacle.seen = search;
-        const { x0, y0, x1, y1, radius } = obstacle;
-        if (Math.max(x0, x1) + radius < left || Math.min(x0, x1) - radius > right) continue;
-        if (Math.max(y0, y1) + radius >= top && Math.min(y0, y1) - radius <= bottom) visit(obstacle);
       }
     });
   }
 
   private add(owner: number, kind: Obstacle["kind"], { x0, y0, x1, y1 }: Span, radius = 0) {
-    const obstacle = { x0, y0, x1, y1, kind, radius, owner, seen: 0 };
+    const left = Math.floor(Math.min(x0, x1) - radius);
+    const right = Math.ceil(Math.max(x0, x1) + radius);
+    const top = Math.floor(Math.min(y0, y1) - radius);
+    const bottom = Math.ceil(Math.max(y0, y1) + radius);
+    const obstacle = { x0, y0, x1, y1, kind, radius, left, right, top, bottom, owner, seen: 0 };
     this.eachCell(obstacle, radius, (cell) => cell.push(obstacle));
     const owned = this.owned.get(owner);
     if (owned) owned.push(obstacle);
@@ -189,7 +198,8 @@ export class Scene {
     this.eachNear(box, (other) => {
       if (other.kind === "line") cost += this.charge(other, lineOnWords(other, box));
       else if (other.kind === "words") {
-        const [across, down] = [gapAcross(box, other), gapDown(box, other)];
+        const across = gapAcross(box, other);
+        const down = gapDown(box, other);
         if (across < 4 && down < 1) cost += this.charge(other, CLASH);
         else if (across < NEAR && down < 10) cost += this.charge(other, across < 12 && down < 7 ? AMBIGUOUS : CROWDED);
       } else if (other.owner !== home) {
