@@ -47,14 +47,9 @@ export function centresOf({ locations, arrows }: Automaton, shapes: Size[], cell
   });
   for (const arrow of arrows) {
     const [{ source, target }, { width, height }] = [arrow, labelOf(arrow)];
-<<<<<<< HEAD
     if (cells[source]?.[1] === cells[target]?.[1])
-      need(0, source, target, halves(source, target, "width") + width + 18);
-    else need(1, source, target, halves(source, target, "height") + height + 18);
-=======
-    if (cells[source]?.[1] === cells[target]?.[1]) need(0, source, target, halves(source, target, "width") + width + 30);
+      need(0, source, target, halves(source, target, "width") + width + 30);
     else need(1, source, target, halves(source, target, "height") + height + 28);
->>>>>>> 0d16ffd (Leave more room around labels, and place captions in TikZ as on the page)
   }
   const count = (axis: 0 | 1) => Math.max(...cells.map((cell) => cell[axis])) + 1;
   const [xs, ys] = [spread(count(0), across), spread(count(1), down)];
