@@ -376,7 +376,7 @@ fn the_observer_is_introduced_with_its_steps_and_clocks() {
     assert_eq!(
         zones["detail"]["note"],
         "The check adds an observer, an automaton that only watches. It is in `pending`, and follows only runs that keep \
-         `since(trigger) > 3 ∨ ¬proud` true. `since(tick)` is the time since the observer's last tick. \
+         `since(trigger) > 3 ∨ ¬Clerk.proud` true. `since(tick)` is the time since the observer's last tick. \
          `since(trigger)` is the time since the deadline began to run."
     );
 }

@@ -63,7 +63,7 @@ fn a_node_of_fischer_is_explained_clock_by_clock() {
         (&FISCHER[from..to], link["highlight"].clone())
     };
     assert_eq!(cited(0), ("x <= 2", json!({ "locations": [["P(2)", "req"]], "edges": [] })));
-    assert_eq!(cited(2), ("x", json!({ "locations": [], "edges": [["P(3)", 0]] })));
+    assert_eq!(cited(2), ("reset x", json!({ "locations": [], "edges": [["P(3)", 0]] })));
 }
 
 #[test]
@@ -89,7 +89,7 @@ fn a_node_that_is_not_covered_has_a_point_with_no_stand_in() {
         "But node 3 has a point with no stand-in in node 2",
         "age [2] A stand-in needs `age ≥ 2`, to be ready as soon for `age ≥ 5` on `dripping → burst`.",
         "x [0] A stand-in needs `x ≤ 0`, to have as much time left for the invariant `x ≤ 1` of `dripping`.",
-        "Node 2 has no such point, as `age − x ≤ 1` there.",
+        "Node 5 has no such point, as `age − x ≤ 4` there.",
     ];
     assert_tells(&TAP.replace("age >= 1", "age >= 5 and age <= 9"), "simulation", &sentences);
 }
@@ -110,7 +110,7 @@ fn a_search_for_deadlocks_keeps_the_failures_too() {
     let sentences = [
         "so a stand-in must also fail the same tests.",
         "2 and 1 give the same answers there",
-        "to fail `age ≥ 1` on `dripping → burst` for as long.",
+        "`age` is tested by `age ≥ 1` on `dripping → burst`. 2",
     ];
     assert_tells(&text, "simulation", &sentences);
 }
