@@ -42,16 +42,16 @@ test("a lesson's buttons move the playground", async ({ playground, page }) => {
 
   await openLesson(playground, "pruning");
   await playground.button("Pruning by inclusion").click();
-  await expect(playground.view).toContainText("covered by node 2, which includes it");
+  await expect(playground.view).toContainText("covered by node 2, which has a larger zone");
   await playground.button("pruning by simulation").click();
   await expect(playground.editor).toContainText("A steady tap");
-  await expect(playground.view).toContainText("covered by node 2, which simulates it");
+  await expect(playground.view).toContainText("covered by node 2, which can do all that it can");
 
   const link = await playground.share();
   await page.goto("about:blank");
   await page.goto(link);
   await expect(panel(page)).toContainText("Why the search needs pruning");
-  await expect(playground.view).toContainText("covered by node 2, which simulates it");
+  await expect(playground.view).toContainText("covered by node 2, which can do all that it can");
 });
 
 test("a model is marked by the lesson's own checks, and passing is remembered", async ({ playground, page }) => {

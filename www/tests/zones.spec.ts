@@ -64,7 +64,7 @@ test("a link with a timer and an event clock gives its verdict, its witness and 
   await playground.expectAccessible();
 
   await playground.button("Last step").click();
-  await expect(sentence).toContainText("Node 3 meets the target, so the check holds.");
+  await expect(sentence).toContainText("Node 3 has a state that the check asks for, so the check holds.");
 });
 
 test("nodes keep their place, and a click on one shows its zone and highlights its location", async ({
@@ -107,7 +107,8 @@ test("a covering is explained, and the link comes back to it", async ({ playgrou
   await playground.button("Why is it covered?").click();
   const explained = async () => {
     await expect(playground.view).toContainText("Step 7 of 7");
-    await expect(playground.view).toContainText("The bound age − x ≤ 1 of node 2 does not hold in this zone.");
+    await expect(playground.view).toContainText("All of node 2 has age − x ≤ 1, but not all of this zone.");
+    await playground.view.getByText("In the words of the theory").click();
     await expect(playground.view.getByRole("list", { name: "G(q)" }).getByRole("listitem")).toHaveText([
       "x > 1",
       "x ≤ 1",
@@ -127,7 +128,7 @@ test("a search that never ends is traced on demand, and ends with simulation", a
   const { sentence, constraints } = parts(playground);
   await playground.open(TAP, { view: "zones", pruning: "none", step: 2_000 });
   await expect(sentence).toContainText("The search has not ended.");
-  await expect(playground.view).toContainText("Only the neighbourhood of the steps from 1,900 on, among 668 nodes");
+  await expect(playground.view).toContainText("Of 668 nodes, only those near the steps from 1,900 on are drawn");
   await expect(constraints).toHaveText(["age − x = 667", "x ≤ 1"]);
   await expect(parts(playground).node(668)).toContainText("age − x = 667");
   await page.getByLabel("Pruning").selectOption("simulation");
@@ -140,7 +141,7 @@ test("in a long search too, nodes keep their place from step to step", async ({ 
     playground.view
       .locator(".node rect")
       .evaluateAll((boxes) => boxes.map((box) => `${box.getAttribute("x")} ${box.getAttribute("y")}`));
-  await expect(playground.view).toContainText("Only the neighbourhood of the steps from 500 on");
+  await expect(playground.view).toContainText("only those near the steps from 500 on");
   const before = await places();
   await playground.view.getByRole("slider").fill("590");
   await expect.poll(async () => (await places()).length).toBeGreaterThan(before.length);
@@ -156,7 +157,7 @@ test("a count that differs from the check's is explained", async ({ playground, 
   await expect(sentence).toContainText("The search starts");
   await playground.button("Last step").click();
   const size = await page.locator(".check.selected .check-size").textContent();
-  await expect(sentence).toContainText(`kept 29 nodes. Under Checks it is ${size}, since that search picks its own`);
+  await expect(sentence).toContainText(`kept 29 nodes. The Checks pane counts ${size}, because it runs a faster`);
 });
 
 test("the DBM of the first example fits its pane", async ({ playground }) => {
@@ -173,7 +174,7 @@ test("a graph of 100,000 nodes can be stepped through", async ({ playground }) =
   });
   await expect(sentence).toContainText("visited 100,000 nodes", { timeout: 60_000 });
   await playground.button("Back").click();
-  await expect(sentence).toContainText("Node 100000, the oldest that waits");
+  await expect(sentence).toContainText("Node 100000 has waited longest");
   await list("Passed").nth(2).click();
   await expect(playground.view.getByRole("heading")).toHaveText("Node 99998 l, n = 99997");
 });
@@ -245,6 +246,7 @@ test("keys that make no sense fall back to the defaults", async ({ playground })
     detail: "why",
   });
   await expect(parts(playground).constraints.first()).toHaveText("x = age");
+  await expect(playground.view).toContainText("No earlier node has the same location.");
 });
 
 test("a graph too large for its pane shows the covering node with the covered one", async ({ playground, page }) => {
@@ -254,3 +256,58 @@ test("a graph too large for its pane shows the covering node with the covered on
   for (const node of [".node.highlighted", '.node[data-node="1"]'])
     await expect(page.locator(`.zone-graph ${node} rect`)).toBeInViewport({ ratio: 0.99 });
 });
+
+test("a covered node of Fischer has a reason for each clock, which leads to its place", async ({ playground }) => {
+  const { sentence, source } = parts(playground);
+  await playground.open(example("fischer"), { view: "zones", step: 10 });
+  await expect(playground.view.locator(".node.highlighted")).toContainText("covered by 6");
+  await sentence.getByRole("button", { name: "Why?" }).click();
+  const table = playground.view.getByRole("table", { name: "Example" });
+  await expect(table.getByRole("row").nth(1).getByRole("cell")).toHaveText(["1", "0"]);
+  await expect(table).toContainText("P(3).x is reset on idle → request before any test reads it");
+  await expect(playground.view.locator(".zone-plot .points > *")).toHaveCount(3);
+  await table.getByRole("link", { name: "the invariant P(2).x ≤ 2 of request" }).click();
+  await expect(source.last()).toHaveText("x <= K");
+  await playground.expectAccessible();
+});
+
+test("the legend explains the marks of the graph and the steps of the observer", async ({ playground }) => {
+  await playground.open(example("starvation"), { view: "zones" });
+  await playground.view.getByRole("button", { name: "Legend" }).click();
+  const legend = playground.view.getByRole("list", { name: "Legend" });
+  await expect(legend).toContainText("Merged: an earlier node can do just the same");
+  await expect(legend).toContainText("“tick” notes that some time has passed.");
+  await playground.expectAccessible();
+});
+
+for (const [width, height] of [
+  [1280, 720],
+  [1920, 1080],
+] as const)
+  for (const detail of ["zone", "edge", "why"])
+    test(`at ${width} px a filled window shows all of "${detail}", and stays still under a clicker`, async ({ playground, page }) => {
+      await page.setViewportSize({ width, height });
+      await playground.open(example("fischer"), { view: "zones", fill: "view", step: 8, detail });
+      const { sentence, dbm } = parts(playground);
+      const [graph, plot] = [playground.view.locator(".pan-zoom"), playground.view.locator(".zone-plot")];
+      const layout = async () => {
+        for (const part of [sentence, graph, dbm, plot, page.locator(".node.highlighted")])
+          await expect(part).toBeInViewport({ ratio: 0.99 });
+        const scrolling = await playground.view
+          .locator(".zones-sentence, .zone-detail, .zone-text, .dbm-frame")
+          .evaluateAll((parts) => parts.filter((it) => it.scrollHeight > it.clientHeight + 1).map((it) => it.className));
+        expect(scrolling).toEqual([]);
+        const corner = async (part: typeof dbm) => (({ x, y }) => [x, y])((await part.boundingBox()) ?? { x: 0, y: 0 });
+        return [await sentence.boundingBox(), await graph.boundingBox(), await corner(dbm), await corner(plot)];
+      };
+      await expect(plot).toBeVisible();
+      const first = await layout();
+      for (const step of [9, 10, 11]) {
+        await page.keyboard.press("PageDown");
+        await expect(playground.view).toContainText(`Step ${step} of`);
+        await expect(playground.view.locator(".outdated")).toHaveCount(0);
+        expect(await layout()).toEqual(first);
+      }
+      const size = await dbm.evaluate((table) => Number.parseFloat(getComputedStyle(table).fontSize));
+      expect(size).toBeGreaterThan(height / 50);
+    });
