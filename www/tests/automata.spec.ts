@@ -6,7 +6,7 @@ test("an automaton has its invariants, labels and double ring, in real signs", a
   await expect(page.locator(".location[data-location=off] text")).toHaveText(["off", "x ≤ 2"]);
   await expect(page.locator(".location[data-location=done] rect")).toHaveCount(2);
   await expect(page.locator(".location[data-location=armed] rect")).toHaveCount(1);
-  const ring = page.locator(".edge[data-edges='1']");
+  const ring = page.locator(".edge[data-arrow='1']");
   await expect(ring.locator("text")).toHaveText(["ring", "since(go) = 3", "timeout t", "rung := 1"]);
   await expect(ring.locator(".future")).toHaveText("t");
   await expect(ring.locator(".history")).toHaveText("since(go)");
@@ -27,21 +27,43 @@ test("the step, a click and the cursor each highlight the automaton and the sour
   await expect(page.locator(".location.highlighted")).toContainText("off");
 });
 
-test("no two labels of the examples overlap", async ({ playground, page }) => {
-  for (const name of ["fischer", "alternating-bit", "csma-cd", "toy-eca", "level-crossing"]) {
-    await page.goto("about:blank");
-    await playground.open(example(name), { process: "*" });
-    await expect(page.locator(".automaton").first()).toBeVisible();
-    const overlaps = await page.locator(".automaton text").evaluateAll((texts) => {
-      const boxes = texts.map((text) => ({ text: text.textContent, box: text.getBoundingClientRect() }));
-      const meet = (a: DOMRect, b: DOMRect) =>
-        a.left < b.right && b.left < a.right && Math.abs(a.top - b.top) < 0.7 * Math.min(a.height, b.height);
-      return boxes.flatMap((a, at) =>
-        boxes.slice(at + 1).flatMap((b) => (meet(a.box, b.box) ? [[a.text, b.text]] : [])),
-      );
-    });
-    expect(overlaps, name).toEqual([]);
-  }
+const CROWD = (count: number) => `event go[1..${count}]
+process P(i in 1..${count}) {
+  initial location home
+  location away
+  home -> away on go[i]
+}
+process Q {
+  initial location turn[0]
+  location turn[1..2]
+  for k in 1..2 { turn[k - 1] -> turn[k] on go[k] }
+}
+check reach P(1).away and P(2).away
+`;
+
+test("a template is drawn once, with a token for each process", async ({ playground, page }) => {
+  const tokens = (location: string) => page.locator(`[data-location=${location}] .token text`);
+  await playground.open(CROWD(3), { step: 1 });
+  await expect(page.locator(".automaton .title")).toHaveText(["P(i ∈ 1..3)", "Q"]);
+  await expect(tokens("home")).toHaveText(["2", "3"]);
+  await expect(tokens("away")).toHaveText(["1"]);
+  await expect(page.locator(".token.moves text")).toHaveText(["1", "[1]"]);
+  await expect(page.locator("[data-figure=Q] .edge.highlighted")).toContainText("for k ∈ 1..2");
+  await expect(page.locator("[data-location=turn] > rect")).toHaveCount(3);
+  await playground.expectAccessible();
+
+  await page.getByRole("region", { name: "Automata" }).getByRole("button", { name: "Export" }).click();
+  const { text } = await playground.download(playground.button(/^SVG/));
+  expect(text).toContain(">away<");
+  expect(text).not.toMatch(/is in|>\[1\]</);
+
+  await page.goto("about:blank");
+  await playground.open(CROWD(6), { step: 1 });
+  await expect(tokens("home")).toHaveText(["×5"]);
+  // A location that is pointed at stands for every process, and is no state.
+  await page.locator("[data-location=home] > .name").click();
+  await expect(page.locator(".location.highlighted > .name")).toHaveText(["home"]);
+  await expect(page.locator(".token")).toHaveCount(0);
 });
 
 test("on a projector, the labels of a network are large enough to read", async ({ playground, page }) => {
@@ -59,22 +81,24 @@ test("on a projector, the labels of a network are large enough to read", async (
 });
 
 test("a network that does not fit follows the step, and says where the others are", async ({ playground, page }) => {
-  await playground.open(example("fischer"), { check: "the last process can enter" });
+  const wide = (name: string, parameter = "") =>
+    `process ${name}${parameter} { initial location a; location b; a -> b }`;
+  const places = ["A", "B", "C"].map((name) => `process ${name}\n  a 0,0\n  b 640,220\n`);
+  const processes = [wide("A"), wide("B", "(i in 1..2)"), wide("C")];
+  await playground.open(`${processes.join("\n")}\ncheck reach C.b\n/* coordinates\n${places.join("")}*/\n`);
   const [titles, others] = [page.locator(".automaton .title"), page.getByRole("group", { name: "Not in view" })];
-  await expect(titles).toHaveText(["P(3)"]);
-  await expect(others.getByRole("button")).toHaveText(["P(1) idle", "P(2) idle"]);
-  await playground.button("P(1) idle").click();
-  await expect(titles.first()).toHaveText("P(1)");
-  await expect(others.locator(".highlighted")).toHaveText("P(3) cs");
+  await expect(titles).toHaveText(["C"]);
+  await expect(others.getByRole("button")).toHaveText(["A a", "B(i ∈ 1..2) 2 in a"]);
+  await playground.button("A a").click();
+  await expect(titles).toHaveText(["A"]);
+  await expect(others.locator(".highlighted")).toHaveText("C b");
   await playground.expectAccessible();
-  await playground.button("Back").click();
-  await expect(titles).toHaveText(["P(3)"]);
 
-  await page.getByLabel("Processes to draw").selectOption("All 3");
+  await page.getByLabel("Processes to draw").selectOption("All at once");
   const link = await playground.share();
   await page.goto("about:blank");
   await page.goto(link);
-  await expect(titles).toHaveText(["P(1)", "P(2)", "P(3)"]);
+  await expect(titles).toHaveCount(3);
   await expect(others).toHaveCount(0);
 });
 

@@ -45,9 +45,9 @@ function beside(point: Point, out: Point, { width, height }: Size, cost: number)
   const [across, down] = [slide(out[0], 0.12), slide(out[1], 0.3)];
   const slack =
     (Math.abs(out[0]) * (1 - Math.abs(across)) * width + Math.abs(out[1]) * (1 - Math.abs(down)) * height) / 2;
-  const gap = GAP * (Math.abs(out[0]) + Math.abs(out[1])) + Math.abs(out[0] * across);
+  const gap = GAP + Math.abs(out[0] * across) * (1 - Math.abs(down));
   const centre = plus([point[0] + (across * width) / 2, point[1] + (down * height) / 2], out, gap + slack);
-  return { centre, width, height, cost, align: across > 0.7 ? "start" : across < -0.7 ? "end" : "middle" };
+  return { centre, width, height, cost, align: across > 0.4 ? "start" : across < -0.4 ? "end" : "middle" };
 }
 
 /** Shares of an arrow's length, from the middle outward. */
@@ -98,7 +98,12 @@ export const spotsAround = (body: Box, size: Size): Spot[] =>
   cheapestFirst(
     CAPTION_TURNS.map(({ angle, cost }) => {
       const out = heading(angle);
-      const spot = beside(plus(rim(body, out, offsetFor(body, out)), out, -1), out, size, cost);
+      const spot = beside(
+        plus(rim(body, out, offsetFor(body, out)), out, -1 - 4 * Math.abs(out[0] * out[1])),
+        out,
+        size,
+        cost,
+      );
       // A long caption that stands to one side makes the figure wide.
       return { ...spot, cost: cost + Math.max(0, Math.abs(spot.centre[0] - body.centre[0]) - body.width / 2 - 25) / 2 };
     }),

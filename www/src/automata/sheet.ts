@@ -6,8 +6,11 @@ const MARGIN = { across: 16, down: 10 };
 /** The scales at which labels read with ease, and at which they just can be read. */
 const EASY = 0.9;
 const READABLE = 0.8;
-/** Below this scale, labels cannot be read. */
+/** Below this scale, labels are hard to read. */
 export const TOO_SMALL = 0.6;
+
+/** Down to this scale, seeing every location is worth more than larger labels. */
+export const OVERVIEW = 0.52;
 
 export interface Sheet extends Size {
   places: Point[];
@@ -71,6 +74,10 @@ export function paginate<Figure extends Size>(figures: Figure[], pane: Size): Fi
 
 /** The least height at which the figures can be read with ease in a pane of this width. */
 export function heightWanted(figures: Size[], width: number): number {
-  const scale = Math.min(EASY, width / pack(figures, 0).width);
-  return Math.ceil(pack(figures, width / scale - MARGIN.across + 1).height * scale);
+  const heightAt = (wanted: number) => {
+    const scale = Math.min(wanted, width / pack(figures, 0).width);
+    return Math.ceil(pack(figures, width / scale - MARGIN.across + 1).height * scale);
+  };
+  // Full size is not worth another row of figures.
+  return heightAt(1) < 1.2 * heightAt(EASY) ? heightAt(1) : heightAt(EASY);
 }

@@ -1,13 +1,14 @@
-// A network that cannot be read whole is shown a few processes at a time, following what is highlighted.
+// A network that cannot be read whole is shown a few automata at a time, following what is highlighted.
 
 import { useMemo, useRef, useState } from "preact/hooks";
 import type { Point } from "../graphviz/client";
+import { opened } from "../state/document";
 import type { Highlight } from "../state/highlight";
 import { BUTTONS } from "../ui/PanZoom";
 import type { Size } from "../ui/use-size";
 import type { Figure } from "./figure";
 import { coverOf } from "./marks";
-import { arrange, paginate, scaleIn, TOO_SMALL } from "./sheet";
+import { arrange, OVERVIEW, paginate, scaleIn, TOO_SMALL } from "./sheet";
 
 /** The height of the row that names the other processes. */
 const OTHERS = 28;
@@ -24,7 +25,7 @@ function highlightedPart({ automaton, arrows, vertices, corner }: Figure, [left,
 export function usePage(figures: Figure[], pane: Size, highlight: Highlight, whole: boolean) {
   const { pages, room } = useMemo(() => {
     const full = { width: pane.width - BUTTONS, height: pane.height };
-    if (whole || pane.height === 0 || figures.length <= 1 || scaleIn(full, arrange(figures, full)) >= TOO_SMALL)
+    if (whole || pane.height === 0 || figures.length <= 1 || scaleIn(full, arrange(figures, full)) >= OVERVIEW)
       return { pages: [figures], room: full };
     const room = { ...full, height: full.height - OTHERS };
     return { pages: paginate(figures, room), room };
@@ -49,8 +50,11 @@ export function usePage(figures: Figure[], pane: Size, highlight: Highlight, who
 
   const sheet = useMemo(() => arrange(shown, room), [shown, room]);
   const [figure, place] = [shown[0], sheet.places[0]];
-  // A figure that is too small even by itself is shown around what is highlighted.
-  const cramped = !whole && shown.length === 1 && scaleIn(room, sheet) < TOO_SMALL;
+  // A figure that is too small even by itself opens whole. Once the user takes a step, it is shown around the step.
+  const stepKey = highlight.edges?.length && !("by" in highlight) ? highlightKey : undefined;
+  const steps = useMemo(() => new Set<string>(), [opened.value]);
+  if (stepKey && steps.size < 2) steps.add(stepKey);
+  const cramped = steps.size > 1 && !whole && shown.length === 1 && scaleIn(room, sheet) < TOO_SMALL;
   return {
     shown,
     sheet,
