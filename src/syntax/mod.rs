@@ -4,7 +4,6 @@ mod characters;
 mod coordinates;
 mod decode;
 mod drawings;
-#[allow(dead_code)]
 pub mod edit;
 mod expand;
 mod file_type;

@@ -2,10 +2,19 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::model::drawing::Point;
+
 /// `x` and `y` in the units of the picture, with `y` growing downward. They are rounded when they are written.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Spot(pub f64, pub f64);
+
+impl Spot {
+    pub fn point(self) -> Point {
+        let [x, y] = [self.0, self.1].map(|it| (it.round() as i32).clamp(-Point::FARTHEST, Point::FARTHEST));
+        Point { x, y }
+    }
+}
 
 #[derive(Debug, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -114,4 +123,25 @@ pub struct Refusal {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(target_arch = "wasm32", tsify(optional))]
     pub field: Option<Field>,
+}
+
+impl Refusal {
+    pub fn new(refusal: impl Into<String>) -> Refusal {
+        Refusal { refusal: refusal.into(), field: None }
+    }
+
+    /// The message of a diagnostic, as a sentence.
+    pub fn saying(message: &str) -> Refusal {
+        let mut characters = message.chars();
+        let first: String = characters.next().into_iter().flat_map(char::to_uppercase).collect();
+        Refusal::new(format!("{first}{}{}", characters.as_str(), if message.ends_with(['?', '.']) { "" } else { "." }))
+    }
+
+    pub fn of(self, field: Field) -> Refusal {
+        Refusal { field: self.field.or(Some(field)), ..self }
+    }
+}
+
+pub fn refuse<T>(refusal: impl Into<String>) -> Result<T, Refusal> {
+    Err(Refusal::new(refusal))
 }

@@ -1,11 +1,11 @@
 //! UPPAAL's text, as `docs/uppaal.md` describes it: text to tokens, to a tree, to a model.
 
-mod built_in;
+pub(super) mod built_in;
 mod elaborate;
 mod features;
-mod lexer;
+pub(super) mod lexer;
 mod outline;
-mod parser;
+pub(super) mod parser;
 mod places;
 mod query_lines;
 mod recognise;
@@ -13,7 +13,7 @@ mod resolve;
 mod symbols;
 #[cfg(test)]
 mod tests;
-mod tree;
+pub(super) mod tree;
 mod writes;
 pub mod xml;
 

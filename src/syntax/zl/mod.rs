@@ -3,12 +3,12 @@
 pub mod drawing;
 mod elaborate;
 mod excerpt;
-mod lexer;
-mod parser;
+pub(super) mod lexer;
+pub(super) mod parser;
 mod symbols;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
-mod tree;
+pub(super) mod tree;
 
 use self::elaborate::Seed;
 use self::parser::{Content, Names};

@@ -19,6 +19,7 @@ mod write_xml;
 
 use hashbrown::HashSet;
 
+pub use self::coordinates::looks_unnamed;
 use self::document::{Document, Query};
 pub use self::drawing::drawings;
 pub use self::read_text::without_coordinates;

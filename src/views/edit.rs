@@ -1,10 +1,10 @@
 //! The views behind drawing: the form of a part, and the edit of the text for a gesture.
-#![allow(dead_code)]
 
 use serde::{Deserialize, Serialize};
 
+use crate::api::source::Source;
 use crate::syntax::Reading;
-use crate::syntax::edit::{FieldValue, Gesture, Part, Places, Refusal};
+use crate::syntax::edit::{self, FieldValue, Gesture, Part, Places, Refusal};
 
 #[derive(Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -59,10 +59,20 @@ pub struct Fields {
     fields: Vec<FieldValue>,
 }
 
-pub fn edit(_text: &str, _reading: &Reading, _request: &EditRequest) -> EditResponse {
-    EditResponse::Refused(Refusal { refusal: "The picture cannot be changed yet.".into(), field: None })
+pub fn edit(text: &str, reading: &Reading, request: &EditRequest) -> EditResponse {
+    match edit::edit(text, reading, &request.gesture, request.places.as_ref()) {
+        Ok(edit) => {
+            let source = Source::new(text);
+            let changes = edit.changes.into_iter().map(|change| {
+                let range = source.range(change.span);
+                TextChange { from: range.from, to: range.to, insert: change.text }
+            });
+            EditResponse::Edited(Edited { changes: changes.collect(), made: edit.made, note: edit.note })
+        }
+        Err(refusal) => EditResponse::Refused(refusal),
+    }
 }
 
-pub fn fields(_text: &str, _reading: &Reading, _request: &FieldsRequest) -> Result<Fields, String> {
-    Err("The picture cannot be changed yet.".into())
+pub fn fields(text: &str, reading: &Reading, request: &FieldsRequest) -> Result<Fields, String> {
+    edit::fields(text, reading, &request.part).map(|fields| Fields { fields }).map_err(|refusal| refusal.refusal)
 }
