@@ -60,7 +60,7 @@ fn a_deadlock_names_the_missing_partner_and_the_chance_that_was_missed() {
     assert_eq!(
         ending(text),
         [
-            "A deadlock: no step is possible any more",
+            "A deadlock",
             "1: `P` is stuck in `a` and `Q` in `m`. No step is possible, now or later.",
             "`P` is in `a`.",
             "a → b, line 2, blocked: the guard `P.x ≤ 2` fails, as `P.x ≥ 3`. It was possible between time 0 and 2, \
@@ -97,7 +97,7 @@ fn a_response_that_never_comes_has_its_trigger_its_path_and_its_reason() {
         [
             heading,
             trigger,
-            "2: Then no step is taken any more, and time passes for ever.",
+            "2: After step 1 the run takes no more steps, and time passes for ever.",
             "`P` stays in `a`, which has no invariant. So nothing forces it to leave.",
             "a → b, line 3, possible: from time 3 on",
         ]

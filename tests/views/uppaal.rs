@@ -126,7 +126,7 @@ fn a_broadcast_says_whom_it_leaves_out() {
          `x > 4` is false. | `Away` is left out, as its location has no edge on `c?`.",
         "0.0@ `Late(1)` cannot stay out of the broadcast: its guard holds, as `x = 3`",
         "0.0-3.0-4.0@ the guard `x > 4` fails, as `x = 3`",
-        "1.0@ the guard `n > 0` is false",
+        "1.0@ the guard `n > 0` is false, as `n = 0`",
     ] {
         assert!(offers.iter().any(|offer| offer == expected), "{expected} is not among {offers:#?}");
     }

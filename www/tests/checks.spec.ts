@@ -136,15 +136,15 @@ test("a crashed worker restarts with a plain message, and the text is kept", asy
   await playground.expectVerdict("reachable");
 });
 
-test("a vacuity warning stands under its answer, and tints its tick", async ({ playground, page }) => {
-  await playground.open(example("alternating-bit"));
-  const row = page.locator(".check", { hasText: "before 1 is sent" });
-  await expect(row).toHaveClass(/warn/);
-  await expect(page.getByText("may hold for the wrong reason")).toHaveCount(0);
-  await playground.button("0 is acknowledged before 1 is sent").click();
-  await expect(row.getByRole("list", { name: "Warnings about this answer" })).toContainText(
-    "This check may hold for the wrong reason",
-  );
+test("a check that holds for the wrong reason says so in its own row, with no tick", async ({ playground, page }) => {
+  await playground.open(`${example("timelock")}check "cools" always on pop: Toaster.x <= 9`, { check: "no timelock" });
+  await expect(page.locator(".check-caveat")).toHaveText(["may mislead", "proves nothing"]);
+  await expect(page.locator(".check", { hasText: "cools" })).toContainText("only because pop never happens.");
+  await expect(page.locator(".check.good, .problem")).toHaveCount(0);
+  const row = page.locator(".check", { hasText: "toast within 4" });
+  await expect(row).not.toContainText("is stuck in");
+  await playground.button("toast within 4").click();
+  await expect(row).toContainText("Toaster is stuck in heating");
   await playground.expectAccessible();
 });
 

@@ -5,17 +5,19 @@ import { expect, test } from "./playground.ts";
 
 test("a lasso shows what repeats and what never comes, in every view", async ({ playground, page }) => {
   await playground.open(CLERK);
-  await expect(page.locator(".run-sentence")).toContainText("From here on, Clerk.proud never comes.");
+  await expect(page.locator(".ending summary")).toHaveText("Why Clerk.proud never comes");
+  await expect(page.locator(".ending-story li")).toHaveText([/Clerk.busy holds/, /repeats for ever, every 2/]);
+  await expect(page.locator(".ending-process")).toContainText("nothing makes it choose one");
   await expect(page.locator(".timed-word .lap")).toHaveText(/^later@\d+$/);
-  await expect(page.locator(".timed-word")).toContainText("each time 2 later");
+  await expect(page.locator(".timed-word")).toContainText("again every 2");
   await expect(page.locator(".timeline .lap")).toHaveText("repeats for ever, every 2 time units");
   await expect(page.locator("tr.lap + tr")).toContainText("later");
   await expect(page.locator(".automaton .repeated")).toHaveText([/^later/, /^busy/]);
   await expect(page.locator(".automaton .missed")).toHaveText("proud");
   await playground.expectAccessible();
 
-  await playground.button("Last step").click();
-  await expect(page.locator(".run-sentence")).toContainText("repeats for ever, and each lap takes 2.");
+  await playground.button("Go there").last().click();
+  await expect(page.locator(".run-sentence")).toContainText("on later");
   await playground.view.getByRole("button", { name: "Export" }).click();
   const { text } = await playground.download(playground.button(/^SVG/));
   expect(text).toContain(">repeats for ever, every 2 time units</text>");
@@ -28,16 +30,16 @@ test("a run may wait for ever, or change its delays from lap to lap", async ({ p
   await expect(page.locator(".automata-legend")).toHaveText("waits here for ever never comes");
 
   await playground.open(DRIFT);
-  await expect(page.locator("tr.lap")).toHaveText(["Lap 1", "Lap 2", "Lap 3, and so on"]);
+  await expect(page.locator("tr.lap")).toHaveText(["Lap 1", "Lap 2", "Lap 3"]);
   await expect(page.locator(".timed-word .lap")).toHaveCount(3);
 });
 
 test("the run of a warning may be a Zeno loop", async ({ playground, page }) => {
   await playground.open(CLERK.replace("when x == 2 do reset x", ""));
   await playground.expectVerdict("unreachable");
-  await playground.button("See the run that leads there").click();
+  await playground.button("See where time stops").click();
   await expect(page.locator(".timeline .lap")).toHaveText("repeats for ever, in no time");
-  await expect(page.locator(".run-sentence")).toContainText("a Zeno loop");
+  await expect(page.locator(".ending")).toContainText("a Zeno loop");
 });
 
 test("a bound is a number that neither holds nor fails", async ({ playground, page }) => {

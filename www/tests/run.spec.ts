@@ -9,16 +9,17 @@ test("a run is a timed word, a table and a timeline", async ({ playground, page 
   expect(column("Delay")).toEqual(["", "2", "3"]);
   expect(column("Alarm")).toEqual(["off", "off → armed", "armed → done"]);
   expect(column("Alarm.x")).toEqual(["0", "2", "5"]);
-  expect(column("Alarm.t")).toEqual(["−∞", "−∞ → −3", "0 → −∞"]);
+  expect(column("until(Alarm.t)")).toEqual(["stopped", "stopped → 3", "0 → stopped"]);
   expect(column("since(go)")).toEqual(["∞", "∞ → 0", "3"]);
   expect(column("Alarm.rung")).toEqual(["0", "0", "0 → 1"]);
 
   await expect(page.locator(".stay text")).toHaveText(["off", "armed", "done"]);
+  await expect(page.locator(".timeline .value text")).toHaveText(["0", "1"]);
   const timer = page.locator(".curve.future");
-  await expect(timer.locator(".undefined")).toHaveText(["undefined (−∞)", "−∞"]);
-  // The timer rises to the line of 0.
+  await expect(timer.locator(".undefined")).toHaveText(["stopped", "stopped"]);
+  // The timer runs down to the line of 0.
   const [, start, end] = /^M\S+ (\S+)L\S+ (\S+)$/.exec((await timer.locator(".slopes").getAttribute("d")) ?? "") ?? [];
-  expect(Number(end)).toBeLessThan(Number(start));
+  expect(Number(end)).toBeGreaterThan(Number(start));
   await expect(timer.locator(".zero")).toHaveAttribute("d", new RegExp(`^M0 ${Number(end)}H`));
 });
 
@@ -34,7 +35,7 @@ test("the arrow keys, the table and Play step through it", async ({ playground, 
   await playground.editor.press("ArrowRight");
   await expect(sentence).toContainText("At time 2");
 
-  await page.getByRole("cell", { name: "0 → −∞" }).click();
+  await page.getByRole("cell", { name: "0 → stopped" }).click();
   await expect(sentence).toContainText("At time 5, on ring");
   await expect(playground.editor.locator(".highlighted").first()).toHaveText("t");
 
@@ -46,11 +47,14 @@ test("the arrow keys, the table and Play step through it", async ({ playground, 
 test("a missed deadline is drawn, and the deciding step is marked", async ({ playground, page }) => {
   await playground.open(SERVER, { check: "within 3" });
   await expect(page.locator(".run-sentence")).toContainText(
-    "At time 1, on request, Server goes from idle to busy. This decides",
+    "At time 1, on request, Server goes from idle to busy. The check fails here: until(reply) ≤ 3 is false, as until(reply) = 4.",
   );
   await expect(page.getByRole("rowheader", { name: "1 decides" })).toBeVisible();
   await expect(page.locator(".measure .deadline")).toHaveText("deadline, at time 4");
   await expect(page.locator(".measure .late")).toHaveCount(1);
+  await expect(page.locator(".timeline .title")).toHaveText(["Server", "check", "Server.x", "until(reply)"]);
+  await expect(page.locator(".timeline figcaption")).toContainText("until(reply) counts down to the next reply.");
+  await expect(page.locator(".timeline")).not.toContainText("−");
 
   await playground.view.getByRole("button", { name: "Export" }).click();
   const { text } = await playground.download(playground.button(/^SVG/));
@@ -60,7 +64,6 @@ test("a missed deadline is drawn, and the deciding step is marked", async ({ pla
 test("a short run is shown whole, with what its signs mean", async ({ playground, page }) => {
   await playground.open(example("deadline"), { check: "within 3" });
   await expect(page.locator(".automaton")).toBeVisible();
-  await expect(page.locator(".timeline figcaption")).toContainText("A future clock is minus the time left");
   await expect(page.locator(".table-note")).toBeInViewport({ ratio: 1 });
 });
 
@@ -68,7 +71,7 @@ test("the alternating-bit protocol opens on the run that it points to", async ({
   await playground.open();
   await playground.openExample("alternating-bit");
   await expect(page.locator(".run-sentence")).toContainText(
-    "Sender stays in ready[1], Wire goes from back[0] to empty and Scheduler stays in on_duty. This decides the check: since(send[0]) = 4.",
+    "The check fails here: since(send[0]) ≤ 3 is false, as since(send[0]) = 4.",
   );
 });
 
@@ -89,9 +92,40 @@ test("a fault of the model comes with the run that leads to it", async ({ playgr
 
 test("so does a timelock that makes a deadline hold", async ({ playground, page }) => {
   await playground.open(example("timelock"));
-  await playground.button("See the run that leads there").first().click();
-  await expect(page.locator(".run-warning")).toContainText(/time/i);
+  await playground.button("See where time stops").click();
+  await expect(page.locator(".run-warning")).toContainText("Time stops on this run");
+  await expect(page.locator(".ending")).toContainText("heating → cold on pop is blocked");
   await expect(playground.view.getByRole("table")).toBeVisible();
+});
+
+test("a deadlock lists what blocks each edge, and leads to the edge that mends it", async ({ playground, page }) => {
+  await playground.open(`process Oven {
+    clock x
+    initial location hot invariant x <= 4
+    location done
+    hot -> done when x >= 5
+    done -> done
+  }
+  check never deadlock`);
+  const ending = page.locator(".ending");
+  await expect(ending).toContainText("time can pass only until 4, since the invariant x ≤ 4 of Oven.hot must hold");
+  await expect(ending.locator(".ending-process li")).toHaveText([
+    "hot → done is blocked: the guard x ≥ 5 fails, as x ≤ 4.",
+  ]);
+  await playground.expectAccessible();
+  await playground.button("hot → done").click();
+  await expect(playground.editor).toBeFocused();
+  await page.keyboard.insertText("hot -> done when x >= 4");
+  await playground.expectVerdict("unreachable");
+});
+
+test("on a phone the table tells what moves, and says that it scrolls", async ({ playground, page }) => {
+  await page.setViewportSize({ width: 375, height: 667 });
+  await playground.open(ALARM);
+  const move = page.locator(".step-table .move", { hasText: "Alarm: off → armed" });
+  await move.scrollIntoViewIfNeeded();
+  await expect(move).toBeInViewport({ ratio: 1 });
+  await expect(page.locator(".table-cue")).toBeVisible();
 });
 
 test("a run of 100,000 steps is shown a stretch at a time", async ({ playground, page }) => {

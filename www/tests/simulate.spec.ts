@@ -18,7 +18,7 @@ test("a run is made by hand, undone, and restored by its link", async ({ playgro
   await page.getByLabel("The delay before order").fill("1/2");
   await page.keyboard.press("Enter");
   await expect(state).toContainText("At time 0.5");
-  await expect(state).toContainText("deliver is owed in 1 to 3");
+  await expect(state).toContainText("deliver is promised in 1 to 3");
   await expect(view.locator(".offer").first()).toContainText("after more than 2, up to 3");
   await expect(view.locator(".blocked")).toContainText("t is still running, and starting a running timer blocks");
   await expect(view.getByRole("heading", { name: "Pick the next step" })).toBeFocused();

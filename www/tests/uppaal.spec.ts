@@ -38,7 +38,7 @@ test("a file shows its author's drawing, and each query with its answer", async 
   await expect(playground.editor.locator(".highlighted").first()).toContainText("_id2 -> closed");
 
   await playground.button("A<> Door.open").click();
-  await expect(page.locator(".path-note")).toContainText("Waiting for ever");
+  await expect(page.locator(".ending")).toContainText("time passes for ever");
   await playground.expectAccessible();
 
   await page.getByRole("region", { name: "Automata" }).getByRole("button", { name: "Export" }).click();
@@ -122,7 +122,7 @@ test("text without coordinates is laid out, and its names are completed", async 
     "process Lamp() { clock x; state off { x <= 1 }, lit; init off; trans off -> off { }; }\nL = Lamp();\nsystem L;\nA<> L.lit\n",
   );
   await expect(page.locator(".automaton .location")).toHaveText(["offx <= 1", "lit"]);
-  await expect(page.locator(".path-note")).toContainText("A loop in zero time");
+  await expect(page.locator(".ending")).toContainText("That is a Zeno loop, and UPPAAL counts it.");
   await page.getByRole("tab", { name: "Zone graph" }).click();
   await expect(page.getByLabel("Look for")).toHaveValue("zeno");
 

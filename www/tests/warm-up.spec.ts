@@ -18,7 +18,7 @@ test("after the warm-up, the next model starts in the fast build", async ({ play
   const warmedUp = started("warm-up-worker").then((worker) => worker.waitForEvent("close"));
   await playground.open(SERVER, { check: "within 3" });
   await warmedUp;
-  await expect(playground.view).toContainText("This decides the check");
+  await expect(playground.view).toContainText("The check fails here");
 
   const moved = started("fast-worker");
   await playground.paste(ALARM);

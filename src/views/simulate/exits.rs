@@ -71,7 +71,7 @@ pub fn exits(
             blocked: outcome.is_err(),
             text: outcome.unwrap_or_else(|reasons| {
                 let rest = if reasons.len() > MAX_REASONS { "; and so on" } else { "" };
-                reasons[..reasons.len().min(MAX_REASONS)].join("; or ") + rest
+                reasons[..reasons.len().min(MAX_REASONS)].join("; otherwise ") + rest
             }),
             highlight: Highlight { locations: Vec::new(), edges: vec![(process.name.clone(), reference.edge)] },
             at: source.range(edge.span),

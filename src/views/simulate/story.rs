@@ -26,8 +26,8 @@ pub fn awaited(model: &Model, check: Option<&Check>, run: &Run) -> Option<String
 pub fn heading(model: &Model, check: Option<&Check>, run: &Run) -> String {
     match (awaited(model, check, run), &run.stuck) {
         (Some(awaited), _) => format!("Why `{awaited}` never comes"),
-        (None, Some(stuck)) if stuck.until.is_some() => "A timelock: no step is possible, and time stops".into(),
-        (None, Some(_)) => "A deadlock: no step is possible any more".into(),
+        (None, Some(stuck)) if stuck.until.is_some() => "A timelock: a deadlock in which time stops too".into(),
+        (None, Some(_)) => "A deadlock".into(),
         (None, None) => "How the run goes on for ever".into(),
     }
 }
@@ -38,16 +38,16 @@ pub fn story(model: &Model, check: Option<&Check>, run: &Run) -> Vec<Remark> {
     let is_path = check.is_some_and(|check| matches!(check.subject, Subject::Paths { .. }));
     if let Some(stuck) = &run.stuck {
         let text = match is_path {
-            true => format!("{then} {} UPPAAL counts a path that ends in such a timelock.", stuck.summary),
+            true => format!("In the end {} UPPAAL counts a path that ends in such a timelock.", stuck.summary),
             false => stuck.summary.clone(),
         };
         remarks.push(Remark { text, moment: last_moment(run) });
     }
     if let Some(lap) = &run.repetition {
-        let how = if lap.from.is_some() {
-            repetition(run)
-        } else {
-            "no step is taken any more, and time passes for ever".into()
+        let how = match (lap.from, run.steps.len()) {
+            (Some(_), _) => format!("{then} {}", repetition(run)),
+            (None, 0) => "The run takes no step at all, and time passes for ever".into(),
+            (None, last) => format!("After step {last} the run takes no more steps, and time passes for ever"),
         };
         let zeno = match (lap.period.as_deref(), is_path) {
             (Some("0"), true) => " That is a Zeno loop, and UPPAAL counts it.",
@@ -55,7 +55,7 @@ pub fn story(model: &Model, check: Option<&Check>, run: &Run) -> Vec<Remark> {
             _ => "",
         };
         let moment = lap.from.map_or(last_moment(run), |from| from + 1);
-        remarks.push(Remark { text: format!("{then} {how}.{zeno}"), moment });
+        remarks.push(Remark { text: format!("{how}.{zeno}"), moment });
     }
     remarks
 }

@@ -128,17 +128,15 @@ function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?:
             }}
           />
         )}
-        <div class="run-record">
-          <TimedWord moments={stretch.moments} lasso={stretch.lasso} last={run.last} at={at} onSelect={select} />
-          <Timeline stretch={stretch} clocks={drawn} at={at} variable={variable} svgRef={svg} onSelect={select} />
-          <StepTable
-            stretch={stretch}
-            mark={answer?.bound ? "measured" : run.ending && !stretch.decided?.finding ? undefined : "decides"}
-            at={at}
-            variable={variable}
-            onSelect={select}
-          />
-        </div>
+        <TimedWord moments={stretch.moments} lasso={stretch.lasso} last={run.last} at={at} onSelect={select} />
+        <Timeline stretch={stretch} clocks={drawn} at={at} variable={variable} svgRef={svg} onSelect={select} />
+        <StepTable
+          stretch={stretch}
+          mark={answer?.bound ? "measured" : run.ending && !stretch.decided?.finding ? undefined : "decides"}
+          at={at}
+          variable={variable}
+          onSelect={select}
+        />
       </div>
     </div>
   );

@@ -56,6 +56,7 @@ export function StepTable({ stretch, mark, at, variable, onSelect }: Props) {
   const frame = useRef<HTMLElement>(null);
   const { width } = useSize(frame);
   const isNarrow = width > 0 && width < NARROW;
+  const hasEvents = isNarrow || moments.some(({ events }) => events.length > 0);
   const read = new Set(decided?.values.map(([name]) => name));
   const place = (moment: Moment, column: number): Cell => ({
     before: moment.edges.find(({ process, source, target }) => process === processes[column] && source !== target)
@@ -90,7 +91,7 @@ export function StepTable({ stretch, mark, at, variable, onSelect }: Props) {
     if (!lasso || lasso.kind === "waiting" || lap < 0 || (row > 0 && lap === lapOf(lasso, number - 1))) return null;
     return (
       <tr class="lap">
-        <td colSpan={columns.length + 4}>
+        <td colSpan={columns.length + (hasEvents ? 4 : 3)}>
           <span>{lasso.laps.length > 1 ? `Lap ${lap + 1}` : "The loop"}</span>
         </td>
       </tr>
@@ -127,7 +128,7 @@ export function StepTable({ stretch, mark, at, variable, onSelect }: Props) {
               <th scope="col" class="number">
                 Time
               </th>
-              <th scope="col">{isNarrow ? "What moves" : "Event"}</th>
+              {hasEvents && <th scope="col">{isNarrow ? "What moves" : "Event"}</th>}
               {columns.map(({ kind, name }) => (
                 <th scope="col" class={kind}>
                   {kind === "process" ? name : <Formula text={titleOf(name)} />}
@@ -150,10 +151,12 @@ export function StepTable({ stretch, mark, at, variable, onSelect }: Props) {
                   </th>
                   <td class="number delay">{number > 0 && delay}</td>
                   <td class="number">{time}</td>
-                  <td class={events.length > 0 ? "event" : "before"}>
-                    {events.join(", ") || (edges.length > 0 && !isNarrow && "none")}
-                    {isNarrow && <Moves moment={moments[row]} processes={processes} />}
-                  </td>
+                  {hasEvents && (
+                    <td class={events.length > 0 ? "event" : "before"}>
+                      {events.join(", ") || (edges.length > 0 && !isNarrow && "none")}
+                      {isNarrow && <Moves moment={moments[row]} processes={processes} />}
+                    </td>
+                  )}
                   {columns.map(({ kind, name, cells }) => (
                     <td
                       class={name === variable && number === at ? `${kind} picked` : kind}

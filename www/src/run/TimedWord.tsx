@@ -12,6 +12,7 @@ interface Props {
 /** The events with their times, spelt as the Simulate tab reads them. Silent steps are no part of it. */
 export function TimedWord({ moments, lasso, last, at, onSelect }: Props) {
   const letters = moments.filter(({ events }) => events.length > 0);
+  if (letters.length === 0) return null;
   const [cutBefore, cutAfter] = [moments[0]?.number !== 0, moments.at(-1)?.number !== last];
   const inLap = (lap: number) =>
     letters
@@ -43,12 +44,6 @@ export function TimedWord({ moments, lasso, last, at, onSelect }: Props) {
           <span class="lap">{lap}</span>{" "}
         </>
       ))}
-      {letters.length === 0 && (
-        <span class="hint">
-          (empty:{" "}
-          {moments.some(({ edges }) => edges.length > 0) ? "these steps have no events" : "the run has no steps"})
-        </span>
-      )}
       {cutAfter && "…"}
       {lasso && !cutAfter && laps.length > 0 && <span class="hint">{wordSequel(lasso)}</span>}
     </p>

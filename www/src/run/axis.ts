@@ -6,12 +6,14 @@ export const TEXT_SIZE = 12;
 export const LABEL_WIDTH = 110;
 const NARROWEST = 30;
 
-/** What a stretch must have room for: the labels at its two ends, and the locations that were entered at its start. */
+/** What a stretch must have room for: the labels at its two ends, and the locations and values that last no longer. */
 function leastWidth(previous: Moment, next: Moment, first: boolean): number {
   const width = (text: string) => Math.min(LABEL_WIDTH, textWidth(text, TEXT_SIZE));
   const half = ({ events, time }: Moment) => Math.max(width(events.join(", ")), textWidth(time, TEXT_SIZE)) / 2;
   const brief = next.edges.filter(({ process }) => first || previous.edges.some((edge) => edge.process === process));
-  return Math.max(NARROWEST, half(previous) + half(next) + 10, ...brief.map(({ source }) => width(source) + 12));
+  const fleeting = next.ints.filter((_, column) => first || previous.ints[column]?.before !== undefined);
+  const texts = [...brief.map(({ source }) => source), ...fleeting.flatMap(({ before }) => before ?? [])];
+  return Math.max(NARROWEST, half(previous) + half(next) + 10, ...texts.map((text) => width(text) + 12));
 }
 
 /**
