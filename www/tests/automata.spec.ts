@@ -151,7 +151,10 @@ test("what is too large to draw says so", async ({ playground, page }) => {
   const locations = Array.from({ length: 500 }, (_, at) => `l${at}`).join(", ");
   await playground.open(`process Big { initial location ${locations} } process P(i in 1..40) { initial location a }`);
   const pane = page.getByRole("region", { name: "Automata" });
-  await expect(pane).toContainText("These are the first 16 of 41 processes. Big is too large to draw: 500 locations");
+  await expect(pane).toContainText("Big is too large to draw: 500 locations");
+  await expect(page.locator(".automaton .title")).toHaveText(["P(i ∈ 1..40)"]);
+  await page.getByLabel("Processes to draw").selectOption("Each copy by itself");
+  await expect(pane).toContainText("These are the first 16 of 41 processes.");
   await page.getByLabel("Processes to draw").selectOption("P(40)");
   await expect(page.locator(".automaton .title")).toHaveText(["P(40)"]);
 });
@@ -163,7 +166,7 @@ test("automata export as SVG that stands alone, and as TikZ", async ({ playgroun
   await menu.click();
   const tikz = await playground.download(playground.button(/^TikZ/));
   expect(tikz.name).toBe("an-alarm-automata.tex");
-  expect(tikz.text).toContain("at (l0.south) {$x \\le  2$}");
+  expect(tikz.text).toMatch(/\\node\[note\] at \(\d+, -\d+\) \{\$x \\le +2\$\}/);
   expect(tikz.text).toMatch(/\\node\[location, accepting\] \(l2\) at \(\d+, -\d+\) \{\$\\mathit\{done\}\$\}/);
   expect(tikz.text).toMatch(/\\draw\[->\] \(l1\) \.\. controls .* \.\. \(l2\);/);
 

@@ -14,10 +14,11 @@ export function faultsOf(figures: SVGGElement[]): string[] {
   };
   return figures.flatMap((figure) => {
     const all = <Shape extends Element>(selector: string) => [...figure.querySelectorAll<Shape>(selector)];
-    const labels = all<SVGTextElement>("text:not(.name)").map((text) => {
-      const { x, y, width, height } = text.getBBox();
-      // The lines of one label touch, though their letters do not.
-      return { name: `“${text.textContent}”`, box: new DOMRect(x, y + 1.5, width, height - 3) };
+    const labels = all<SVGTextElement>("text:not(.name, :empty)").map((text) => {
+      const { x, width } = text.getBBox();
+      // From the tops of the letters to their tails. The browser's box is higher, and rounded to the screen's pixels.
+      const top = text.getStartPositionOfChar(0).y - 10;
+      return { name: `“${text.textContent}”`, box: new DOMRect(x, top, width, 13) };
     });
     const locations = all<SVGRectElement>(".location > rect:first-of-type").map((rect) => ({
       name: `the location ${rect.parentElement?.dataset.location}`,
