@@ -66,12 +66,19 @@ test("a template is drawn once, with a token for each process", async ({ playgro
   await expect(page.locator(".token")).toHaveCount(0);
 });
 
+test("where one process of a template waits in vain, the picture says which", async ({ playground, page }) => {
+  await playground.open(`process W(i in 1..2) { initial location out; location inside; out -> inside when i == 2 }
+    check eventually W(1).inside`);
+  await expect(page.locator("[data-location=inside] .token.missed title")).toHaveText("W(1) never gets to inside");
+  await expect(page.locator(".automata-legend .missed")).toHaveText("never comes for 1");
+});
+
 test("on a projector, the labels of a network are large enough to read", async ({ playground, page }) => {
   const smallest = () =>
     page
       .locator(".automaton")
       .evaluateAll((figures: SVGGElement[]) => Math.min(...figures.map((one) => 13 * (one.getScreenCTM()?.a ?? 0))));
-  for (const name of ["fischer", "fischer-broken", "alternating-bit", "level-crossing"]) {
+  for (const name of ["fischer", "fischer-broken", "dining", "level-crossing"]) {
     await page.goto("about:blank");
     await playground.open(example(name));
     await expect(page.locator(".automaton").first()).toBeVisible();

@@ -104,7 +104,7 @@ export default function AutomataView() {
         onExportSvg={() => svg.current && downloadSvg(svg.current, "automata", sheet)}
       >
         {figures.length > 0 && (
-          <Legend lasso={lasso} unreached={shown.map(({ automaton }) => unreached?.(automaton))} />
+          <Legend lasso={lasso} automata={shown.map(({ automaton }) => automaton)} unreached={unreached} />
         )}
       </AutomataBar>
       {isDrawing && (

@@ -3,7 +3,7 @@ import type { Arrow, Lasso, Vertex } from "../../wasm/zonelab";
 import type { Point } from "../graphviz/client";
 import { type Highlight, highlightOf } from "../state/highlight";
 import type { Figure } from "./figure";
-import { coverOf, tokensOf } from "./marks";
+import { coverOf, missingOf, tokensOf } from "./marks";
 import { LABEL_SIZE, NAME_SIZE } from "./metrics";
 import { Edge, Location } from "./Parts";
 import type { UnreachedIn } from "./use-unreached";
@@ -23,8 +23,9 @@ interface Props {
 export function Drawing({ figure, place, highlight, lasso, unreached, children }: Props) {
   const { automaton, title, corner, vertices, arrows } = figure;
   const [process] = automaton.processes;
+  const missed = highlightOf(lasso?.awaited?.missed);
   const layers = Object.entries({
-    missed: coverOf(automaton, highlightOf(lasso?.awaited?.missed)),
+    missed: coverOf(automaton, missed),
     repeated: coverOf(automaton, highlightOf(lasso?.repeated)),
     highlighted: coverOf(automaton, highlight),
   });
@@ -32,7 +33,7 @@ export function Drawing({ figure, place, highlight, lasso, unreached, children }
   const marksOfVertex = (vertex: Vertex) => layers.flatMap(([mark, cover]) => (cover.vertex(vertex) ? mark : []));
   const grey = unreached?.(automaton);
   const greyIf = (isUnreached?: boolean) => (isUnreached ? ["unreached"] : []);
-  const tokens = tokensOf(automaton, highlight);
+  const tokens = [...tokensOf(automaton, highlight), ...missingOf(automaton, missed)];
   return (
     <g
       class="automaton"

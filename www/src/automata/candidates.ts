@@ -34,6 +34,13 @@ export interface Spot extends Words {
   cost: number;
 }
 
+/** Words that have grown to this width, away from the side on which they are flush. */
+export const widened = (words: Words, width: number): Words => ({
+  ...words,
+  centre: plus(words.centre, [{ start: 1, middle: 0, end: -1 }[words.align], 0], (width - words.width) / 2),
+  width,
+});
+
 /** Between words and what they belong to. */
 const GAP = 4;
 
@@ -109,17 +116,16 @@ export const spotsAround = (body: Box, size: Size): Spot[] =>
     }),
   );
 
-/** The spots for a row of tokens, which overlaps the outline and grows away from the middle. */
-export function spotsOnRim(body: Box): Spot[] {
-  const [width, height] = [2 * TOKEN, TOKEN - 6];
-  const spot = (across: number, down: number, cost: number): Spot => {
-    const x = across * (flatOf(body) + (down ? 2 : body.height / 2 - 4) + width / 2);
-    const centre = plus(body.centre, [x, down * (body.height / 2 + (across ? 0 : 3))]);
-    return { centre, width, height, cost, align: across > 0 ? "start" : across < 0 ? "end" : "middle" };
-  };
-  const places = [0, 1, -1].flatMap((across) => [-1, 1].map((down) => [across, down] as const));
-  return [...places, [1, 0] as const, [-1, 0] as const].map(([across, down], at) => spot(across, down, at));
-}
+const TOKEN_ANGLES = [90, 45, 135, -90, -45, -135, 0, 180];
+
+/** The spots for a first token, which overlaps the outline. Further ones line up away from the middle. */
+export const spotsOnRim = (body: Box): Words[] =>
+  TOKEN_ANGLES.map(heading).map((out) => ({
+    centre: plus(rim(body, out, offsetFor(body, out)), out, 2),
+    width: TOKEN,
+    height: TOKEN,
+    align: out[0] > 0.1 ? "start" : out[0] < -0.1 ? "end" : "middle",
+  }));
 
 const START_TURNS = turns(180, 22.5, (turn) => turn / 7);
 

@@ -4,7 +4,7 @@ import type { Arrow, Automaton, DrawnLabel, Vertex } from "../../wasm/zonelab";
 import type { Point } from "../graphviz/client";
 import { fitted, textWidth } from "../ui/text";
 import type { Size } from "../ui/use-size";
-import type { Words } from "./candidates";
+import { type Words, widened } from "./candidates";
 import { type Box, hull, type Span, segment, spanOf } from "./geometry";
 import { boxOf, NAME_SIZE, TOKEN } from "./metrics";
 
@@ -65,7 +65,7 @@ export function framed(given: Automaton, parts: Parts): Figure {
       const { vertex, caption, start, tokens } = placed;
       // An unnamed location shows its word above it while it is highlighted.
       const word = vertex.drawn && !vertex.label ? { ...placed, height: placed.height + 2 * NAME_SIZE } : undefined;
-      return [...boxes(placed, word, caption, tokens && { ...tokens, height: TOKEN }), ...pieces(start)];
+      return [...boxes(placed, word, caption, tokens && widened(tokens, 2 * TOKEN)), ...pieces(start)];
     }),
     ...parts.arrows.flatMap(({ line, words }) => [...pieces(line), ...boxes(words)]),
     ...drawnLabels(automaton).map(boxOf).map(spanOf),

@@ -40,8 +40,8 @@ export function coverOf(automaton: Automaton, { locations = [], edges = [] }: Hi
 export interface Token {
   process: string;
   location: string;
-  /** It takes part in the highlighted step. */
-  moves: boolean;
+  /** It takes part in the highlighted step or not; or it is not there at all, and a run waits for that in vain. */
+  state: "moves" | "stays" | "missed";
 }
 
 /** Where the processes of an automaton are. What was only pointed at is no state, and has no tokens. */
@@ -49,8 +49,15 @@ export function tokensOf(automaton: Automaton, highlight: Highlight): Token[] {
   if ("by" in highlight) return [];
   const places = new Map(highlight.locations?.map(({ process, location }) => [process, location]));
   const moving = new Set(highlight.edges?.map(({ process }) => process));
-  return processesOf(automaton).flatMap((process) => {
+  return processesOf(automaton).flatMap((process): Token | [] => {
     const location = places.get(process);
-    return location === undefined ? [] : { process, location, moves: moving.has(process) };
+    return location === undefined ? [] : { process, location, state: moving.has(process) ? "moves" : "stays" };
   });
+}
+
+/** The processes that never get where they should, if others of their template need not or do. */
+export function missingOf(automaton: Automaton, { locations = [] }: Highlight): Token[] {
+  const own = locations.filter(({ process }) => processesOf(automaton).includes(process));
+  const isAll = new Set(own.map(({ process }) => process)).size === automaton.processes.length;
+  return isAll ? [] : own.map((one) => ({ ...one, state: "missed" }));
 }

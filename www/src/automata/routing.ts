@@ -3,12 +3,13 @@
 import type { Arrow, DrawnLabel } from "../../wasm/zonelab";
 import type { Point } from "../graphviz/client";
 import { strayTest, throughNails, withLabels } from "./as-drawn";
-import { arcs, loops, type Spot, spotsAlong, spotsAround, spotsOnRim, startArrows, tailOf } from "./candidates";
+import { arcs, loops, type Spot, spotsAlong, spotsAround, spotsOnRim, startArrows, tailOf, type Words, widened } from "./candidates";
 import type { Parts, PlacedArrow, PlacedVertex } from "./figure";
 import { type Box, leftOf, toward } from "./geometry";
-import { boxOf, captionOf, labelOf, sizeOf } from "./metrics";
+import { boxOf, captionOf, labelOf, sizeOf, TOKEN } from "./metrics";
 import { type Choice, choose, settle, type Task } from "./router";
 import { Scene } from "./scene";
+import { samples } from "./splines";
 
 /** Half the distance between the control points of two arrows that join the same locations. */
 const LENS = 16;
@@ -38,6 +39,13 @@ function fanOut(arrows: Arrow[], bodies: Box[]): Map<Arrow, number> {
     }
   }
   return bends;
+}
+
+/** Tokens come and go, so nothing makes way for them. They stand where one, and then a row of them, hides least. */
+function tokenSpot(scene: Scene, body: Box): Words | undefined {
+  const spots = spotsOnRim(body);
+  const costs = spots.map((spot) => 3 * scene.hiddenBy(spot) + scene.hiddenBy(widened(spot, 3 * TOKEN)));
+  return spots[costs.indexOf(Math.min(...costs))];
 }
 
 export interface Request {
@@ -91,6 +99,7 @@ export function route({
     };
   });
   const bends = fanOut(given, vertices);
+  const authored = new Map<Arrow, Choice>();
   const ofArrows = arrows.map((part): Task | undefined => {
     if ("line" in part) return void keep(part.line, part.words);
     const { arrow } = part;
@@ -105,8 +114,11 @@ export function route({
     // UPPAAL draws an edge without nails straight, and its author has placed the rest with that in mind.
     const isAuthored = arrow.drawn && !task.spots && source !== target && bend === undefined;
     if (nails.length > 0 || (isAuthored && !scene.hitsLocation(source.centre, target.centre, ends))) {
-      const only = [{ cost: 0, spline: throughNails(source, nails, target) }];
-      return { ...task, curves: () => only };
+      const curve = { cost: 0, spline: throughNails(source, nails, target) };
+      if (task.spots) return { ...task, curves: () => [curve] };
+      const line = samples(curve.spline);
+      authored.set(arrow, { curve, line });
+      return void keep(line);
     }
     return { ...task, curves: () => (source === target ? loops(source) : arcs(source, target, bend ?? 0, vertices)) };
   });
@@ -135,15 +147,13 @@ export function route({
         body.vertex,
         gathered([at], (label) => spotsAround(body, sizeOf(label))),
       );
-      // Tokens come and go, so nothing makes way for them.
-      const tokens = hasTokens
-        ? choose(scene, { owner: 0, ends: [at], spots: () => spotsOnRim(body) }).spot
-        : undefined;
+      
+      const tokens = hasTokens ? tokenSpot(scene, body) : undefined;
       return { ...body, vertex, start: chosen(start)?.curve.spline, caption: chosen(caption)?.spot, tokens };
     }),
     arrows: arrows.map((part, at): PlacedArrow => {
       if ("line" in part) return part;
-      const { curve, line, spot } = chosen(ofArrows[at]) as Choice;
+      const { curve, line, spot } = (authored.get(part.arrow) ?? chosen(ofArrows[at])) as Choice;
       const arrow = withLabels(
         part.arrow,
         gathered([], (label) => spotsAlong(line, sizeOf(label))),

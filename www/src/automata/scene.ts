@@ -152,6 +152,17 @@ export class Scene {
     return hits;
   }
 
+  /** How much a box that is drawn over everything would hide. Words matter more than lines. */
+  hiddenBy(cover: Box): number {
+    const box = spanOf(cover);
+    let hidden = 0;
+    this.eachNear(box, (other) => {
+      if (other.kind === "line") hidden += Number(meets(other, box, 1));
+      else if (other.kind === "words" && gapAcross(box, other) < 0 && gapDown(box, other) < -1) hidden += 5;
+    });
+    return hidden;
+  }
+
   /** An owner is paid once, for the worst that is done to it. Returns what this adds. */
   private charge({ owner }: Obstacle, cost: number): number {
     const more = cost && cost - (this.charges.get(owner) ?? 0);
