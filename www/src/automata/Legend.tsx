@@ -16,12 +16,15 @@ export function Legend({ lasso, automata, unreached }: Props) {
   const missed = lasso?.awaited && lasso.awaited.missed.edges.length + lasso.awaited.missed.locations.length > 0;
   const missing = automata.flatMap((automaton) => missingOf(automaton, highlightOf(lasso?.awaited?.missed)));
   const [only, another] = new Set(missing.map(({ process }) => process));
-  const hasGrey = automata.map((automaton) => unreached?.(automaton)).some((parts) => parts?.vertices.includes(true) || parts?.arrows.includes(true));
+  const hasGrey = automata
+    .map((automaton) => unreached?.(automaton))
+    .some((parts) => parts?.vertices.includes(true) || parts?.arrows.includes(true));
   if (!lasso && !hasGrey) return null;
   return (
     <p class="hint automata-legend">
       {lasso && <span class="repeated">{lasso.kind === "waiting" ? "waits here for ever" : "repeats for ever"}</span>}{" "}
-      {missed && <span class="missed">never comes{only && !another && ` for ${shortName(only)}`}</span>} {hasGrey && <span class="unreached">no run gets here</span>}
+      {missed && <span class="missed">never comes{only && !another && ` for ${shortName(only)}`}</span>}{" "}
+      {hasGrey && <span class="unreached">no run gets here</span>}
     </p>
   );
 }

@@ -3,7 +3,18 @@
 import type { Arrow, DrawnLabel } from "../../wasm/zonelab";
 import type { Point } from "../graphviz/client";
 import { strayTest, throughNails, withLabels } from "./as-drawn";
-import { arcs, loops, type Spot, spotsAlong, spotsAround, spotsOnRim, startArrows, tailOf, type Words, widened } from "./candidates";
+import {
+  arcs,
+  loops,
+  type Spot,
+  spotsAlong,
+  spotsAround,
+  spotsOnRim,
+  startArrows,
+  tailOf,
+  type Words,
+  widened,
+} from "./candidates";
 import type { Parts, PlacedArrow, PlacedVertex } from "./figure";
 import { type Box, leftOf, toward } from "./geometry";
 import { boxOf, captionOf, labelOf, sizeOf, TOKEN } from "./metrics";
@@ -147,7 +158,7 @@ export function route({
         body.vertex,
         gathered([at], (label) => spotsAround(body, sizeOf(label))),
       );
-      
+
       const tokens = hasTokens ? tokenSpot(scene, body) : undefined;
       return { ...body, vertex, start: chosen(start)?.curve.spline, caption: chosen(caption)?.spot, tokens };
     }),
