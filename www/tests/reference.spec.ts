@@ -26,7 +26,7 @@ test("a keyword, a synonym or a sign finds its entry first", async ({ playground
     timel: "language.timelock",
     vacuous: "language.claims-that-hold-for-the-wrong-reason",
     "longest wait": "language.greatest-and-least-values",
-    zone: "glossary.zone",
+    "what is a zone": "glossary.zone",
     dbm: "glossary.dbm",
     covered: "glossary.covered",
     observer: "glossary.observer",

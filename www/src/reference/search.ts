@@ -22,7 +22,8 @@ function weigh(entry: Entry, term: string): number {
   // An entry lists first what it is chiefly about.
   if (place >= 0) return inTitle + 100 - place;
   const inKeywords = keywords.some((keyword) => occurs(term, keyword)) ? 20 : 0;
-  return inTitle + inKeywords + (entry.body.some(({ raw }) => occurs(term, plain(raw))) ? 1 : 0);
+  const inText = entry.body.some(({ type, raw }) => type !== "code" && occurs(term, plain(raw)));
+  return inTitle + inKeywords + (inText ? 1 : 0);
 }
 
 /** "guards" and "resetting" also find "guard" and "reset". */
@@ -35,8 +36,6 @@ function weighForms(entry: Entry, term: string): number {
 export function search(entries: Entry[], query: string, preferred: string): Entry[] {
   const phrase = plain(query.replaceAll("`", "").replace(/(?<=\s\p{L}+)\?\s*$/u, ""));
   const words = phrase.split(" ").filter((word) => !FILLERS.has(word));
-  // `c!`, `x:=0` and `since(a)` are found by their signs and keywords, whatever the names in them.
-  const pieces = phrase.match(/\p{L}{2,}|[^\p{L}\p{N}\s()]+/gu) ?? [];
   const ranked = (terms: string[]) => {
     const score = (entry: Entry) => {
       const weights = terms.map((term) => weighForms(entry, term));
@@ -46,6 +45,7 @@ export function search(entries: Entry[], query: string, preferred: string): Entr
     const scored = entries.map((entry) => ({ entry, score: score(entry) })).filter(({ score }) => score > 0);
     return scored.sort((a, b) => b.score - a.score).map(({ entry }) => entry);
   };
-  const isCode = words.length === 1 && !entries.some(({ keywords }) => keywords.map(plain).includes(phrase));
-  return ranked(isCode && pieces.length > 0 ? pieces : words);
+  // `c!`, `x:=0` and `since(a)` are found by their signs and keywords, whatever the names in them.
+  const isKnown = (word: string) => entries.some(({ keywords }) => keywords.map(plain).includes(word));
+  return ranked(words.flatMap((word) => (isKnown(word) ? word : (word.match(/\p{L}{2,}|[^\p{L}\p{N}(),]+/gu) ?? []))));
 }
