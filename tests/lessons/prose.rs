@@ -97,7 +97,7 @@ fn no_run_ends_on_an_open_promise() {
 
 #[test]
 fn the_waiter_need_not_serve_at_all_if_he_is_infinitely_quick() {
-    let waiter = model("long-run", 2).replace("asked -> free on serve", "") + "check never timelock";
+    let waiter = model("long-run", 2).replace("asked -> free on serve when x >= 1", "") + "check never timelock";
     assert_eq!(verdicts(&waiter), [true, false, true]);
 }
 
