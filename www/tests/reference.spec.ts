@@ -76,6 +76,16 @@ test("an example opens on its view, the draft stays, and the link keeps the entr
   await expect(openEntry(page).getByText("The search drops it")).toBeInViewport();
 });
 
+test("the example of a word shows that word", async ({ playground, page }) => {
+  await playground.open(MINE, { panel: "reference" });
+  const shown = { "timed word": /Accepted/, zone: /1 ≤ x − y ≤ 3/, dbm: /≤ −1/, "stand-in": /covered by node 2/ };
+  for (const [word, sight] of Object.entries(shown)) {
+    await box(page).fill(word);
+    await playground.button("Open this example").click();
+    await expect(playground.view).toContainText(sight);
+  }
+});
+
 test("every entry of the manual is there, and fits a phone", async ({ playground, page }) => {
   test.slow();
   await page.setViewportSize({ width: 375, height: 667 });

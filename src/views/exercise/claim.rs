@@ -51,8 +51,11 @@ pub fn mark(exercise: &Exercise, answer: &str) -> Result<Mark, String> {
         // The run that the check overlooks, or else the one that it wrongly objects to or measures.
         let witness = expected.witness.is_none() || found.bound.is_some();
         let shown = if witness { found } else { &expected };
-        let (story, word, endless) = (story(shown), timed_word(shown), is_endless(shown));
+        let (mut story, word, endless) = (story(shown), timed_word(shown), is_endless(shown));
         let (check, witness) = (found.query.clone(), witness && word.is_some());
+        if !witness && word.is_some() {
+            story += " The model allows this timed word, and your check overlooks it.";
+        }
         return Ok(Mark {
             hint: hint(exercise, description, &given, &model),
             counterexample: Some(Counterexample { model, check, story, word, rejection: None, endless, witness }),
