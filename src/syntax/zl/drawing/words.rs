@@ -5,6 +5,9 @@ use crate::syntax::zl::tree::{
     Binder, Command, Connective, Declarator, Expression, Form, Path, Port, Range, Segment, Verb,
 };
 
+/// A range or an invariant is spelt for each edge or location that it applies to, so a huge one is left out.
+const MOST_BYTES: usize = 5000;
+
 /// Holds the text, since the tree keeps no parentheses.
 #[derive(Clone, Copy)]
 pub struct Words<'t>(pub &'t str);
@@ -27,6 +30,9 @@ pub fn mentions(text: &str, binders: &[&Binder]) -> bool {
 
 impl Words<'_> {
     pub fn expression(self, expression: &Expression) -> String {
+        if expression.span.range().len() > MOST_BYTES {
+            return "…".into();
+        }
         let spell = |inner: &Expression| self.expression(inner);
         let text = match &expression.form {
             Form::Number(value) => value.to_string(),
