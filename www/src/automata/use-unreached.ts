@@ -65,7 +65,9 @@ export function useUnreached(drawn: string | undefined): UnreachedIn | undefined
     let isStale = false;
     const ask = async () => {
       await fastBuildArrived;
-      const found = await despiteInterruptions(async () => (isStale ? {} : surveyor.view(about.text, "unreached", {})));
+      const found = await despiteInterruptions<Unreached>(async () =>
+        isStale ? {} : surveyor.view(about.text, "unreached", {}),
+      );
       if (isStale) return;
       const parts = found.processes && unreachedIn(found.processes, about.outline);
       setAnswer({ of: withoutCoordinates(about.text), parts });
