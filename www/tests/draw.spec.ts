@@ -47,7 +47,7 @@ test("the pedestrian crossing is drawn without a declaration", async ({ playgrou
   await picture.join("green", "red", { event: "go", guard: "y >= 10" });
 
   await playground.button("Add a check").first().click();
-  await page.getByLabel("What to check").selectOption({ label: "the longest wait" });
+  await page.getByLabel("Longest wait").check();
   await playground.button("Add").click();
   await expect(playground.status).toContainText("8");
   await picture.expectText().toContain("max on press: until(walk)");
@@ -64,7 +64,7 @@ test("a location stays where it is dropped, in the link and the export too", asy
 
   await picture.button("Export").click();
   const tikz = await playground.download(picture.pane.getByRole("button", { name: "TikZ" }));
-  const [[, offY], [, litY]] = [...tikz.text.matchAll(/state[^\n]* at \((\S+),\s*([-\d.]+)/g)].map((found) =>
+  const [[, offY], [, litY]] = [...tikz.text.matchAll(/\(l\d\) at \((\S+),\s*([-\d.]+)/g)].map((found) =>
     found.slice(1).map(Number.parseFloat),
   );
   expect(offY - litY).toBeCloseTo((0.75 * (goal.y - off.y)) / 1.25, -1);
@@ -139,7 +139,7 @@ test("what is refused says why, and what was typed stays in its field", async ({
   await picture.click("q[2]");
   await expect(picture.form).toBeVisible();
   await page.keyboard.press("Delete");
-  await expect(picture.remark).toContainText("q[1..2]");
+  await expect(picture.remark).toContainText(/numbered locations.*line 3/);
 
   await picture.click("a");
   await picture.field("invariant").fill("<img src=x> <=");
@@ -221,7 +221,7 @@ test("an UPPAAL model is changed in its own picture", async ({ playground, pictu
 
   const saved = await playground.download(playground.button("Download"));
   expect(saved.text).toMatch(/<name x="-?\d+" y="-?\d+">locked<\/name>/);
-  expect(saved.text).toMatch(/chan lock;/);
+  expect(saved.text).toMatch(/chan press, shut, lock;/);
   expect(saved.text).toMatch(/kind="synchronisation" x="-?\d+" y="-?\d+">lock\?</);
 });
 

@@ -12,20 +12,24 @@ interface Wording {
   examples?: [string, string];
 }
 
+/** In the order of the form: what is needed most comes first. */
 const WORDING: Record<Field, Wording> = {
   name: { label: "Name" },
   parameters: { label: "Parameters", meaning: "one copy for each value", examples: ["i in 1..3", "const int[1,3] i"] },
+  invariant: { label: "Invariant", meaning: "it may stay only while", examples: ["x <= 5", "x <= 5"] },
   initial: { label: "Initial", meaning: "the process starts here" },
   accepting: { label: "Accepting", meaning: "a timed word may end here" },
-  urgency: { label: "Waiting" },
-  invariant: { label: "Invariant", meaning: "it may stay only while", examples: ["x <= 5", "x <= 5"] },
+  urgency: { label: "Urgency" },
   source: { label: "From" },
   target: { label: "To" },
-  binder: { label: "For each", meaning: "one edge for each value", examples: ["k in 1..3", "k : int[1,3]"] },
   event: { label: "Event", meaning: "shared with other processes", examples: ["press", "press! or press?"] },
   guard: { label: "Guard", meaning: "it may be taken only when", examples: ["x >= 2", "x >= 2"] },
   actions: { label: "Actions", meaning: "what it then does", examples: ["reset x, n := n + 1", "x = 0, n++"] },
+  binder: { label: "For each", meaning: "one edge for each value", examples: ["k in 1..3", "k : int[1,3]"] },
 };
+
+export const inOrder = (lines: FieldValue[]) =>
+  Object.keys(WORDING).flatMap((name) => lines.filter(({ field }) => field === name));
 
 const URGENCIES: [string, string][] = [
   ["none", "Time may pass here"],

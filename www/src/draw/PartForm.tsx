@@ -3,7 +3,7 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Icon, IconButton } from "../ui/Icon";
 import { Prose } from "../ui/text";
-import { FieldLine } from "./Fields";
+import { FieldLine, inOrder } from "./Fields";
 import { afterForm, discardForm, type Form, form, refused, typed } from "./form";
 import { chooseEnds } from "./gestures";
 import { deleteSelected, focusPicture, travelByKey } from "./keyboard";
@@ -24,7 +24,7 @@ const inWindow = (x: number, y: number, { offsetWidth: width, offsetHeight: heig
     height,
   );
 
-/** The side of the selected part on which the form hides least of the picture. */
+/** The spot near the selected part at which the form hides least of the picture. */
 function spotFor(sheet: HTMLElement): DOMRect {
   const boxes = (selector: string) =>
     [...document.querySelectorAll(selector)].map((one) => one.getBoundingClientRect());
@@ -33,12 +33,17 @@ function spotFor(sheet: HTMLElement): DOMRect {
   const { offsetWidth: width, offsetHeight: height } = sheet;
   const lefts = [part.x + part.width / 2 - width / 2, part.x, part.right - width];
   const tops = [part.y + part.height / 2 - height / 2, part.y, part.bottom - height];
-  const spots = [
-    ...[part.bottom + GAP, part.top - GAP - height].flatMap((y) => lefts.map((x) => inWindow(x, y, sheet))),
-    ...[part.right + GAP, part.left - GAP - width].flatMap((x) => tops.map((y) => inWindow(x, y, sheet))),
-  ];
-  const hidden = (spot: DOMRect) => others.reduce((sum, box) => sum + overlap(spot, box), 10 * overlap(spot, part));
-  return spots.reduce((best, spot) => (hidden(spot) < hidden(best) ? spot : best));
+  const spots = [part, ...boxes(".automata [data-figure]:has([data-selected])")].flatMap(
+    ({ left, right, top, bottom }) => [
+      ...[bottom + GAP, top - GAP - height].flatMap((y) => lefts.map((x) => inWindow(x, y, sheet))),
+      ...[right + GAP, left - GAP - width].flatMap((x) => tops.map((y) => inWindow(x, y, sheet))),
+    ],
+  );
+  const away = (spot: DOMRect) =>
+    Math.max(part.left - spot.right, spot.left - part.right, part.top - spot.bottom, spot.top - part.bottom);
+  const cost = (spot: DOMRect) =>
+    others.reduce((sum, box) => sum + overlap(spot, box), 10 * overlap(spot, part)) + 3 * away(spot);
+  return spots.reduce((best, spot) => (cost(spot) < cost(best) ? spot : best));
 }
 
 function Sheet({ part, fields, opening }: Form) {
@@ -100,7 +105,7 @@ function Sheet({ part, fields, opening }: Form) {
         <h3>{kind === "Process" ? kind : `${kind} of ${part.process}`}</h3>
         <IconButton icon="close" label="Close" onClick={() => (fault ? giveUp() : afterForm(focusPicture))} />
       </div>
-      {fields.map((line) => (
+      {inOrder(fields).map((line) => (
         <FieldLine key={line.field} line={line} locations={locations} />
       ))}
       {fault && !fields.some(({ field }) => field === fault.field) && (

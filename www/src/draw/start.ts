@@ -3,7 +3,7 @@ import { openModel } from "../state/address";
 const ONE_LOCATION = `# My model
 
 process P {
-  initial location a
+  initial location q0
 }
 `;
 
