@@ -64,9 +64,7 @@ test("a location stays where it is dropped, in the link and the export too", asy
 
   await picture.button("Export").click();
   const tikz = await playground.download(picture.pane.getByRole("button", { name: "TikZ" }));
-  const [[, offY], [, litY]] = [...tikz.text.matchAll(/\(l\d\) at \((\S+),\s*([-\d.]+)/g)].map((found) =>
-    found.slice(1).map(Number.parseFloat),
-  );
+  const [offY = 0, litY = 0] = [...tikz.text.matchAll(/\(l\d\) at \(\S+,\s*([-\d.]+)/g)].map(([, y]) => Number(y));
   expect(offY - litY).toBeCloseTo((0.75 * (goal.y - off.y)) / 1.25, -1);
 
   const link = await playground.share();

@@ -41,11 +41,11 @@ export class Picture {
     await this.page.mouse.click(x, y);
   }
 
-  async drag(...way: Spot[]) {
+  async drag(from: Spot, ...way: Spot[]) {
     const { mouse } = this.page;
-    await mouse.move(way[0].x, way[0].y);
+    await mouse.move(from.x, from.y);
     await mouse.down();
-    for (const { x, y } of way.slice(1)) await mouse.move(x, y, { steps: 4 });
+    for (const { x, y } of way) await mouse.move(x, y, { steps: 4 });
     await mouse.up();
   }
 
