@@ -154,6 +154,6 @@ fn never_triggered(model: &Model, check: &Check, query: &Query) -> Option<String
         Query::Triggered(_) if is_plain => format!("time stops on every run that gets to `{premise}`"),
         Query::Triggered(_) => format!("no endless run gets to `{premise}`"),
         _ if is_plain => format!("no run gets to `{premise}`"),
-        _ => format!("no run may end with `{premise}`"),
+        _ => format!("no run ends with `{premise}`"),
     })
 }

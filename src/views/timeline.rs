@@ -259,7 +259,7 @@ fn curve(model: &Model, clock: &Clock, mut passages: Vec<[Option<Exact>; 2]>) ->
             event => (format!("no {event} yet"), format!("is the time since the last `{event}`")),
         },
         Purpose::Timer => ("stopped".into(), format!("is the time left on the timer `{name}`")),
-        Purpose::Plain if future => ("undefined".into(), "is a future clock: it rises from below, up to 0".into()),
+        Purpose::Plain if future => ("undefined".into(), "is a future clock: it is negative, and rises until it gets to 0".into()),
         Purpose::Plain => ("undefined".into(), String::new()),
     };
     Curve {

@@ -84,7 +84,7 @@ pub fn unreachable(model: &Model, query: &Query, stats: Stats) -> String {
         Subject::States(_) if always => "it is true in every state that a run gets to".into(),
         Subject::States(condition) => {
             let verb =
-                if model.prediction().is_none() && model.finally == Condition::TRUE { "gets to" } else { "may end in" };
+                if model.prediction().is_none() && model.finally == Condition::TRUE { "gets to" } else { "ends in" };
             format!(
                 "no run {verb} {}",
                 in_full(model, condition).map_or("such a state".into(), |it| format!("a state with {it}"))

@@ -172,6 +172,7 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
     <figure class="timeline">
       <section
         ref={frame}
+        class="scrolls"
         aria-label="Timeline"
         tabIndex={0}
         onScroll={(event) => setScrolled(event.currentTarget.scrollLeft)}
