@@ -1,14 +1,15 @@
 //! A stretch of a run, as a table of exact values and as curves.
-//!
-//! A run is seen at its moments: the start, just after each step, and the end if time passes after the last step.
 
-use std::collections::BTreeMap;
+mod decided;
+mod moments;
 
-use num_rational::Ratio;
 use serde::{Deserialize, Serialize};
 
+use self::decided::{Decided, decided};
+use self::moments::{Exact, Snapshot, approximate, exact, snapshot, sum, title};
+pub use self::moments::{deciding_moment, last_moment, typeset};
 use super::lasso::{Lasso, lasso};
-use crate::api::{Interval, Run, State, TakenEdge};
+use crate::api::{Run, State, TakenEdge};
 use crate::model::{Clock, ClockKind, Integer, Model, Purpose};
 
 /// The most moments in one response.
@@ -88,92 +89,14 @@ struct Curve {
     extreme: String,
 }
 
-#[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-struct Decided {
-    moment: usize,
-    /// The names of what the check read, each with a formula for its value.
-    values: Vec<(String, String)>,
-    /// What is true or false there.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    finding: Option<String>,
-    measures: Vec<Measure>,
-}
-
-/// What an event clock measures. Its ends count in moments: 1.5 is halfway through the delay before moment 2.
-#[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-struct Measure {
-    clock: String,
-    future: bool,
-    from: f64,
-    to: f64,
-    label: String,
-    /// Where the deadline falls, and its time; absent unless that is within the run.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    deadline: Option<(f64, String)>,
-}
-
-type Exact = Ratio<i128>;
-
-/// `None` for an infinity.
-fn exact(time: &str) -> Option<Exact> {
-    let (numerator, denominator) = time.split_once('/').unwrap_or((time, "1"));
-    Some(Exact::new_raw(numerator.parse().ok()?, denominator.parse().ok()?))
-}
-
-fn sum(a: Exact, b: Exact) -> Option<Exact> {
-    let common = (a.denom() / num_integer::gcd(*a.denom(), *b.denom())).checked_mul(*b.denom())?;
-    let scaled = |value: Exact| value.numer().checked_mul(common / value.denom());
-    Some(Exact::new(scaled(a)?.checked_add(scaled(b)?)?, common))
-}
-
-fn approximate(value: Exact) -> f64 {
-    *value.numer() as f64 / *value.denom() as f64
-}
-
-pub fn typeset(value: &str) -> String {
-    value.replace("inf", "∞").replace('-', "−")
-}
-
 /// A value of this variable.
 pub fn spelt(int: &Integer, value: i64) -> String {
     if int.boolean { (value != 0).to_string() } else { typeset(&value.to_string()) }
 }
 
-pub fn last_moment(run: &Run) -> usize {
-    run.steps.len() + usize::from(run.final_delay != "0")
-}
-
-pub fn deciding_moment(run: &Run) -> Option<usize> {
-    // An endless run has no end to decide it.
-    let without_step = if run.repetition.is_some() { 0 } else { last_moment(run) };
-    Some(run.decided.as_ref()?.step.map_or(without_step, |step| step + 1))
-}
-
-/// One moment of a run, as the report has it.
-struct Snapshot<'a> {
-    time: &'a str,
-    delay: &'a str,
-    edges: &'a [TakenEdge],
-    state: &'a State,
-}
-
-fn snapshot(run: &Run, moment: usize) -> Snapshot<'_> {
-    match moment.checked_sub(1).map(|step| run.steps.get(step)) {
-        None => Snapshot { time: "0", delay: "0", edges: &[], state: &run.initial },
-        Some(Some(step)) => Snapshot { time: &step.time, delay: &step.delay, edges: &step.edges, state: &step.state },
-        Some(None) => Snapshot { time: &run.duration, delay: &run.final_delay, edges: &[], state: &run.end },
-    }
-}
-
 /// Whether the clock is shown as the time that is left, which is minus its value in the paper.
 fn counts_down(clock: &Clock) -> bool {
     clock.named_negated || clock.purpose == Purpose::Timer
-}
-
-fn title(clock: &Clock) -> String {
-    if clock.purpose == Purpose::Timer { format!("until({})", clock.name) } else { clock.name.clone() }
 }
 
 /// A clock's value on arriving at a moment and on leaving it, as it is shown; `None` where undefined.
@@ -259,7 +182,9 @@ fn curve(model: &Model, clock: &Clock, mut passages: Vec<[Option<Exact>; 2]>) ->
             event => (format!("no {event} yet"), format!("is the time since the last `{event}`")),
         },
         Purpose::Timer => ("stopped".into(), format!("is the time left on the timer `{name}`")),
-        Purpose::Plain if future => ("undefined".into(), "is a future clock: it is negative, and rises until it gets to 0".into()),
+        Purpose::Plain if future => {
+            ("undefined".into(), "is a future clock: it is negative, and rises until it gets to 0".into())
+        }
         Purpose::Plain => ("undefined".into(), String::new()),
     };
     Curve {
@@ -272,87 +197,4 @@ fn curve(model: &Model, clock: &Clock, mut passages: Vec<[Option<Exact>; 2]>) ->
         extreme: extreme.map_or("0".to_owned(), |value| typeset(&value.to_string())),
         points: passages.iter().map(|passage| passage.map(|value| value.map(approximate))).collect(),
     }
-}
-
-fn decided(model: &Model, run: &Run) -> Option<Decided> {
-    let (decision, moment) = (run.decided.as_ref()?, deciding_moment(run)?);
-    // The lasso shows the wait for what never comes.
-    let awaited = run.repetition.as_ref().and_then(|repetition| repetition.awaited.as_ref());
-    let spans =
-        decision.intervals.iter().filter(|span| awaited.is_none_or(|event| span.clock != format!("until({event})")));
-    let measures = spans.filter_map(|span| measure(model, run, moment, span, &decision.values));
-    let formula = |name: &String, value: &str| match model.clocks.iter().find(|clock| clock.name == *name) {
-        Some(timer) if timer.purpose == Purpose::Timer => {
-            format!("{} = {}", title(timer), value.trim_start_matches('−'))
-        }
-        _ => format!("{name} = {value}"),
-    };
-    let values = decision.values.iter().map(|(name, value)| (name.clone(), formula(name, &typeset(value))));
-    Some(Decided { moment, values: values.collect(), finding: decision.finding.clone(), measures: measures.collect() })
-}
-
-fn measure(
-    model: &Model,
-    run: &Run,
-    decided: usize,
-    interval: &Interval,
-    values: &BTreeMap<String, String>,
-) -> Option<Measure> {
-    let clock = model.clocks.iter().find(|clock| clock.name == interval.clock);
-    if clock.is_none() && run.repetition.is_some() {
-        return time_allowed(run, decided, interval);
-    }
-    let future = clock.is_none_or(|clock| clock.kind == ClockKind::Future);
-    // Several steps may share one time, so the event is looked for before the time is.
-    let occurrence = clock.and_then(|clock| {
-        let Purpose::Event(event) = clock.purpose else { return None };
-        let name = Some(&model.events[event].name);
-        let carries = |moment: &usize| snapshot(run, *moment).edges.iter().any(|edge| edge.event.as_ref() == name);
-        let at_end = usize::from(run.decided.as_ref()?.step.is_none());
-        if future { (decided + 1..=last_moment(run)).find(carries) } else { (0..decided + at_end).rfind(carries) }
-    });
-    let far_end = match occurrence {
-        Some(moment) => moment as f64,
-        None if future && interval.to == run.duration => last_moment(run) as f64,
-        None => position(run, if future { &interval.to } else { &interval.from })?,
-    };
-    let (from, to) = if future { (decided as f64, far_end) } else { (far_end, decided as f64) };
-    let length = sum(exact(&interval.to)?, -exact(&interval.from)?)?;
-    let label = match values.get(&interval.clock).map(String::as_str) {
-        Some("inf") if future => format!("{}: still waiting after {length}", interval.clock),
-        Some("inf") => format!("{} = ∞", interval.clock),
-        _ => format!("{} = {length}", interval.clock),
-    };
-    let deadline = interval.deadline.as_ref().and_then(|time| {
-        let at = position(run, time)?;
-        Some((if future { at.max(from) } else { at }, time.clone()))
-    });
-    Some(Measure { clock: interval.clock.clone(), future, from, to, label, deadline })
-}
-
-/// The time that a claim with `within` allows. It may begin in the middle of a delay.
-fn time_allowed(run: &Run, decided: usize, Interval { clock, from, to, .. }: &Interval) -> Option<Measure> {
-    let awaited = clock.strip_prefix("until(")?.strip_suffix(')')?;
-    let label = format!("no {awaited} within {}", sum(exact(to)?, -exact(from)?)?);
-    let [start, end] = [from, to].map(|time| Some(position(run, time)?.max(decided as f64)));
-    let deadline = end.map(|end| (end, to.clone()));
-    Some(Measure {
-        clock: clock.clone(),
-        future: true,
-        from: start?,
-        to: end.unwrap_or(last_moment(run) as f64),
-        label,
-        deadline,
-    })
-}
-
-/// The first point of the run with this time, counted in moments.
-fn position(run: &Run, time: &str) -> Option<f64> {
-    let wanted = exact(time).filter(|time| *time.numer() >= 0)?;
-    (0..=last_moment(run)).find_map(|moment| {
-        let Snapshot { time, delay, .. } = snapshot(run, moment);
-        let early = approximate(sum(exact(time)?, -wanted)?);
-        let share = if early > 0.0 { early / approximate(exact(delay)?) } else { 0.0 };
-        (early >= 0.0).then_some(moment as f64 - share)
-    })
 }
