@@ -109,7 +109,7 @@ impl<'a> Solver<'a> {
             }
             // The cheap tick misses no run, but its cycle may be one on which time converges.
             if !system.problem.cycle.as_ref().is_some_and(|cycle| cycle.has_cheap_tick()) {
-                let reason = "the search found a loop, but no delays with which it can repeat for ever";
+                let reason = "the search found a cycle, but no delays with which it can repeat for ever";
                 return Err(Conclusion::Unknown(CutShort::new(Cause::Capacity, reason)));
             }
             query = Query::FixedTick(Box::new(query));

@@ -1,7 +1,7 @@
 //! The times of witnesses, what the replay refuses, and whether one state is stuck.
 
 use super::replay::{Refusal, Replay};
-use super::stuck::how_stuck;
+use super::stuck::standstill;
 use super::*;
 use crate::graph::EdgeRef;
 use crate::graph::tests::system;
@@ -80,7 +80,7 @@ fn a_state_is_stuck_if_no_delay_leads_to_a_step() {
         let model = format!("clock x process P {{ initial location l invariant {invariant}; l -> l when x == 2 }}");
         let clocks = vec![Value::Finite(Rational::new(halves, 2))];
         let state = Snapshot { locations: vec![0], ints: Vec::new(), clocks };
-        finish(how_stuck(&system(&model), &state, &mut Meter::default())).unwrap()
+        finish(standstill(&system(&model), &state, &mut Meter::default())).unwrap().map(|standstill| standstill.kind)
     };
     assert_eq!([stuck_at("true", 1), stuck_at("true", 4), stuck_at("true", 5)], [None, None, Some(Stuck::Deadlock)]);
     assert_eq!([stuck_at("x <= 3", 5), stuck_at("x < 2", 1)], [Some(Stuck::Timelock); 2]);
