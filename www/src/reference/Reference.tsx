@@ -113,7 +113,7 @@ export default function Reference() {
           onInput={({ currentTarget }) => type(currentTarget.value)}
           onKeyDown={onKeyDown}
         />
-        <span class="hint" role="status">
+        <span class="hint" aria-live="polite">
           {searching && `${found.length} found`}
         </span>
       </search>
