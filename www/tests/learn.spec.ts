@@ -45,13 +45,13 @@ test("a lesson's buttons move the playground", async ({ playground, page }) => {
   await expect(playground.view).toContainText("covered by node 2, which has a larger zone");
   await playground.button("pruning by simulation").click();
   await expect(playground.editor).toContainText("A steady tap");
-  await expect(playground.view).toContainText("covered by node 2, which can do all that it can");
+  await expect(playground.view).toContainText("covered by node 2, which allows all the same steps");
 
   const link = await playground.share();
   await page.goto("about:blank");
   await page.goto(link);
   await expect(panel(page)).toContainText("Why the search needs pruning");
-  await expect(playground.view).toContainText("covered by node 2, which can do all that it can");
+  await expect(playground.view).toContainText("covered by node 2, which allows all the same steps");
 });
 
 test("a model is marked by the lesson's own checks, and passing is remembered", async ({ playground, page }) => {

@@ -157,7 +157,7 @@ test("a count that differs from the check's is explained", async ({ playground, 
   await expect(sentence).toContainText("The search starts");
   await playground.button("Last step").click();
   const size = await page.locator(".check.selected .check-size").textContent();
-  await expect(sentence).toContainText(`kept 29 nodes. The Checks pane counts ${size}, because it runs a faster`);
+  await expect(sentence).toContainText(`kept 29 nodes. Checks counts ${size}, since it uses a variant`);
 });
 
 test("the DBM of the first example fits its pane", async ({ playground }) => {
@@ -266,7 +266,7 @@ test("a covered node of Fischer has a reason for each clock, which leads to its 
   await expect(table.getByRole("row").nth(1).getByRole("cell")).toHaveText(["1", "0"]);
   await expect(table).toContainText("P(3).x is reset on idle → request before any test reads it");
   await expect(playground.view.locator(".zone-plot .points > *")).toHaveCount(3);
-  await table.getByRole("link", { name: "the invariant P(2).x ≤ 2 of request" }).click();
+  await table.getByRole("button", { name: "the invariant P(2).x ≤ 2 of request" }).click();
   await expect(source.last()).toHaveText("x <= K");
   await playground.expectAccessible();
 });
@@ -275,7 +275,7 @@ test("the legend explains the marks of the graph and the steps of the observer",
   await playground.open(example("starvation"), { view: "zones" });
   await playground.view.getByRole("button", { name: "Legend" }).click();
   const legend = playground.view.getByRole("list", { name: "Legend" });
-  await expect(legend).toContainText("Merged: an earlier node can do just the same");
+  await expect(legend).toContainText("Merged: an earlier node allows exactly the same steps");
   await expect(legend).toContainText("“tick” notes that some time has passed.");
   await playground.expectAccessible();
 });
@@ -285,7 +285,10 @@ for (const [width, height] of [
   [1920, 1080],
 ] as const)
   for (const detail of ["zone", "edge", "why"])
-    test(`at ${width} px a filled window shows all of "${detail}", and stays still under a clicker`, async ({ playground, page }) => {
+    test(`at ${width} px a filled window shows all of "${detail}", and stays still under a clicker`, async ({
+      playground,
+      page,
+    }) => {
       await page.setViewportSize({ width, height });
       await playground.open(example("fischer"), { view: "zones", fill: "view", step: 8, detail });
       const { sentence, dbm } = parts(playground);
@@ -295,7 +298,9 @@ for (const [width, height] of [
           await expect(part).toBeInViewport({ ratio: 0.99 });
         const scrolling = await playground.view
           .locator(".zones-sentence, .zone-detail, .zone-text, .dbm-frame")
-          .evaluateAll((parts) => parts.filter((it) => it.scrollHeight > it.clientHeight + 1).map((it) => it.className));
+          .evaluateAll((parts) =>
+            parts.filter((it) => it.scrollHeight > it.clientHeight + 1).map((it) => it.className),
+          );
         expect(scrolling).toEqual([]);
         const corner = async (part: typeof dbm) => (({ x, y }) => [x, y])((await part.boundingBox()) ?? { x: 0, y: 0 });
         return [await sentence.boundingBox(), await graph.boundingBox(), await corner(dbm), await corner(plot)];

@@ -94,9 +94,9 @@ fn successor(trace: &Trace, at: usize, origin: Origin, kind: SuccessorKind) -> S
             let (own, other, by) = (&arrival.after.zone, &trace.state(Some(by)).zone, number(by));
             let how = match (other.includes(own), own.includes(other), trace.acceptance().is_some()) {
                 (true, true, _) => "has the same zone",
-                (_, _, true) => "can do just the same",
+                (_, _, true) => "allows exactly the same steps",
                 (true, false, _) => "has a larger zone",
-                (false, ..) => "can do all that it can",
+                (false, ..) => "allows all the same steps",
             };
             match trace.acceptance() {
                 Some(_) => format!("{subject} gives a zone that is merged with node {by}, which {how}."),

@@ -69,7 +69,7 @@ fn each_step_has_its_sentence() {
             "From node 1, `drip` (`dripping → dripping`) gives the new node 2, which joins the waiting list. It covers node 1, which is dropped.",
             "From node 1, `dripping → burst` gives an empty zone: the guard `x > 1` fails, as `x = 1`.",
             "Node 2 has waited longest, so it moves to the passed list. It has 2 moves to try.",
-            "From node 2, `drip` (`dripping → dripping`) gives a zone that is covered by node 2, which can do all that it can. It is dropped.",
+            "From node 2, `drip` (`dripping → dripping`) gives a zone that is covered by node 2, which allows all the same steps. It is dropped.",
             "From node 2, `dripping → burst` gives an empty zone: the guard `x > 1` fails, as `x ≤ 1`.",
             "The waiting list is empty and no node has a state that breaks the check, so the check holds. The search visited 2 nodes and kept 1 node.",
         ]

@@ -13,7 +13,7 @@ export interface View {
 /** Beneath the automata; `view=` in a link. */
 export const TABS: [View, ...View[]] = [
   { id: "run", title: "Run", load: () => import("../run/RunView") },
-  { id: "zones", title: "Zone graph", height: 32, load: () => import("../zones/ZonesView") },
+  { id: "zones", title: "Zone graph", height: 30, load: () => import("../zones/ZonesView") },
   { id: "simulate", title: "Simulate", load: () => import("../simulate/SimulateView") },
 ];
 

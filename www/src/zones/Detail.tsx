@@ -85,11 +85,14 @@ export function Detail({ detail, isSlide, children }: Props) {
   const fitting = Math.min((width * room.width) / table.width, (height * room.height) / table.height);
   const textSize = Math.max(11 * typeScale.value, Math.min(20 * typeScale.value, fitting));
   const shown = plot ? oneOf(FORMS, form.value || (why ? "plot" : "dbm")) : "dbm";
+  const forms = plot && !both && (
+    <Switch label="Form of the zone" titles={FORMS} chosen={shown} onChoose={(name) => (form.value = name)} />
+  );
   const names = why?.names ?? (unfolding ? ["after", "before"] : [title.toLowerCase()]);
 
   return (
     <section
-      class={`zone-detail${wide.value ? " wide" : ""}${asksWhy ? " asks-why" : ""}`}
+      class={`zone-detail scrolls${wide.value ? " wide" : ""}${asksWhy ? " asks-why" : ""}`}
       aria-label="Selected zone"
       ref={pane}
     >
@@ -111,16 +114,12 @@ export function Detail({ detail, isSlide, children }: Props) {
           chosen={detail.aspect}
           onChoose={(name) => (aspect.value = name)}
         />
-        {plot && !both && (
-          <Switch label="Form of the zone" titles={FORMS} chosen={shown} onChoose={(name) => (form.value = name)} />
-        )}
+        {!why && forms}
       </div>
-      <div class="zone-text scrolls" tabIndex={isSlide ? 0 : undefined}>
+      <div class="zone-text" tabIndex={isSlide ? 0 : undefined}>
         {unfolding && <Stages unfolding={unfolding} />}
         {why && <Reasons why={why} cited={cited} onCite={setCited} />}
-        {detail.aspect === "zone" && plot && (
-          <p class="hint">A zone is a set of points, each with a value for every clock. Here:</p>
-        )}
+        {detail.aspect === "zone" && plot && <p class="hint">A zone is a set of points, or clock values. Here:</p>}
         {!why?.names[1] && (
           <Formulas
             label="Constraints"
@@ -130,6 +129,7 @@ export function Detail({ detail, isSlide, children }: Props) {
         )}
         {detail.note && isSlide && <Note text={detail.note} />}
       </div>
+      {why && forms && <div class="zone-switches">{forms}</div>}
       <div class={beside ? "zone-forms beside" : "zone-forms"}>
         {(both || shown === "dbm") && (
           <MatrixTable

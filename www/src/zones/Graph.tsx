@@ -1,17 +1,13 @@
 import type { RefObject } from "preact";
 import type { Successor } from "../../wasm/zonelab";
 import { PanZoom } from "../ui/PanZoom";
-import { counted, DRAWING_FONT, Formula } from "../ui/text";
+import { counted, DRAWING_FONT, Formula, textWidth } from "../ui/text";
 import { pick } from "./choice";
-import { type Box, LINE, PADDING, TEXT_SIZE, type Tree } from "./tree";
+import { framing } from "./framing";
+import { type Box, LINE, PADDING, STEM, TEXT_SIZE, type Tree } from "./tree";
 
 /** With more dashed arrows than this, only those of the selection are drawn. */
 const DASHED_ARROWS = 6;
-/** An arrow comes down straight for this long, under its label. */
-const STEM = 26;
-const NEAR = 170;
-/** The room for the words under a selected dot. */
-const FATE = 90;
 
 const by = (step: number, when: number | null) => when !== null && when <= step;
 
@@ -36,8 +32,20 @@ function shaft({ x, y, parent }: Box, slanted: boolean) {
   return `M${parent.x} ${from}V${y - STEM - 12}q0 6 ${turn} 6H${x - turn}q${turn} 0 ${turn} 6V${y - 6}`;
 }
 
-/** In a terse graph only the selected arrow and those of the cycle have labels. */
-function Arrow({ box, step, highlighted, terse }: { box: Box; step: number; highlighted: boolean; terse: boolean }) {
+/** `lift` is how many lines its label stands above the usual place, if it has one. */
+function Arrow({
+  box,
+  step,
+  highlighted,
+  terse,
+  lift,
+}: {
+  box: Box;
+  step: number;
+  highlighted: boolean;
+  terse: boolean;
+  lift?: number;
+}) {
   const { x, y, parent, label, successor } = box;
   // The top of a neighbourhood has ancestors that are not drawn.
   const cut = !parent && successor.parent !== null;
@@ -49,8 +57,13 @@ function Arrow({ box, step, highlighted, terse }: { box: Box; step: number; high
     >
       <path class="shaft" d={shaft(box, terse)} />
       <Head x={x} y={y} />
-      {parent && (highlighted || !terse || onCycle(box, step)) && (
-        <text class="event" x={x} y={y - 13} data-screen-only={(terse && !onCycle(box, step)) || undefined}>
+      {parent && lift !== undefined && (
+        <text
+          class="event"
+          x={x}
+          y={y - 13 - lift * (LINE - 2)}
+          data-screen-only={(terse && !onCycle(box, step)) || undefined}
+        >
           {label}
         </text>
       )}
@@ -137,7 +150,7 @@ function Node({
         <path class="slash" d={`M${left + 1} ${y + height - 1}l${width - 2} ${2 - height}`} />
       )}
       {highlighted && lines.length === 0 && (
-        <text class="fate" x={x} y={y + height + LINE} data-screen-only>
+        <text class="fate" x={x} y={y + height + 1.5 * LINE} data-screen-only>
           {fate}
         </text>
       )}
@@ -151,22 +164,17 @@ function Node({
   );
 }
 
-/** The rectangle around some boxes. */
-function extent(boxes: Box[]) {
-  const x = Math.min(...boxes.map(({ x, width }) => x - width / 2));
-  const y = Math.min(...boxes.map(({ y }) => y));
-  const right = Math.max(...boxes.map(({ x, width }) => x + width / 2));
-  return { x, y, width: right - x, height: Math.max(...boxes.map(({ y, height }) => y + height)) - y };
+/** For each of these boxes, 1 if its label must stand higher to clear that of its left neighbour, and else 0. */
+function lifts(boxes: Box[]) {
+  const found = new Map<Box, number>();
+  const sorted = [...boxes].sort((one, other) => one.y - other.y || one.x - other.x);
+  for (const [at, box] of sorted.entries()) {
+    const left = sorted[at - 1];
+    const touches = left?.y === box.y && 2 * (box.x - left.x) < textWidth(left.label + box.label, TEXT_SIZE) + LINE;
+    found.set(box, touches && found.get(left) === 0 ? 1 : 0);
+  }
+  return found;
 }
-
-/** A box with the arrow into it, and its parent if that is near. */
-function surroundings(box: Box) {
-  const withArrow = { ...box, y: box.y - STEM, width: Math.max(box.width, FATE), height: box.height + STEM + LINE };
-  return extent(box.parent && Math.abs(box.parent.x - box.x) < NEAR ? [withArrow, box.parent] : [withArrow]);
-}
-
-/** A box with the successors that it has or will get, so that the camera is in place before they appear. */
-const family = (box: Box, boxes: Box[]) => extent([box, ...boxes.filter(({ parent }) => parent === box)]);
 
 interface Props {
   tree: Tree;
@@ -197,6 +205,9 @@ export function Graph({ tree, step, selected, subject, largest, svgRef, onPickEd
   const crowded = cycle.length > 0 || tree.boxes.filter(({ successor }) => successor.by).length > DASHED_ARROWS;
   const focus = shown.find(isHighlighted);
   const covering = coverings.find(({ from }) => from === focus)?.to;
+  const terse = tree.density === "numbers";
+  // In a terse graph only the selected arrow and those of the cycle have labels.
+  const labelled = terse ? lifts(shown.filter((box) => layer(box) > 0)) : undefined;
 
   const onPick = (target: Element) => {
     const { dataset } = target.closest<SVGElement>("[data-step]") ?? {};
@@ -209,24 +220,29 @@ export function Graph({ tree, step, selected, subject, largest, svgRef, onPickEd
       height={tree.height}
       label={`The zone graph at this step, with ${counted(nodes.size, "node")} drawn`}
       subject={subject}
-      focus={focus && surroundings(focus)}
-      related={cycle.length > 0 ? extent(cycle) : covering ? extent([covering]) : focus && family(focus, tree.boxes)}
+      {...(focus && framing(tree, focus, covering, cycle))}
       largest={largest}
       svgRef={svgRef}
       onPick={onPick}
     >
       <g class="zone-graph" font-family={DRAWING_FONT} font-size={TEXT_SIZE}>
-        {[...shown]
-          .sort((one, other) => layer(one) - layer(other))
-          .map((box) => (
-            <Arrow box={box} step={step} highlighted={isHighlighted(box)} terse={tree.density === "numbers"} />
-          ))}
         {coverings.map(
           (covering) =>
             (covering.highlighted || !crowded || onCycle(covering.from, step)) && (
               <Covering {...covering} boxes={tree.boxes} step={step} />
             ),
         )}
+        {[...shown]
+          .sort((one, other) => layer(one) - layer(other))
+          .map((box) => (
+            <Arrow
+              box={box}
+              step={step}
+              highlighted={isHighlighted(box)}
+              terse={terse}
+              lift={labelled ? labelled.get(box) : 0}
+            />
+          ))}
         {shown.map((box) => (
           <Node box={box} step={step} highlighted={isHighlighted(box)} />
         ))}

@@ -40,7 +40,6 @@ function Entry({ mark, name, children }: { mark?: ComponentChildren; name: strin
 
 /** The marks of the graph by name, and on request with their meanings. */
 export function Legend({ zones: { merges, observer } }: { zones: Zones }) {
-  const covered = merges ? "merged" : "covered";
   return (
     <div class="zones-legend">
       <Menu label="Legend">
@@ -60,8 +59,8 @@ export function Legend({ zones: { merges, observer } }: { zones: Zones }) {
           </Entry>
           <Entry mark={<Swatch kind="covered" round />} name={merges ? "Merged:" : "Covered:"}>
             {merges
-              ? "an earlier node can do just the same, so the move leads there."
-              : "another node can do all that it can, so the search drops it."}
+              ? "an earlier node allows exactly the same steps, so the move leads there."
+              : "another node allows all the same steps, so the search drops it."}
           </Entry>
           <Entry mark={<Line kind="covering" />} name="A dashed arrow">
             leads to that other node. In a large graph only the selected one is drawn.
@@ -86,12 +85,14 @@ export function Legend({ zones: { merges, observer } }: { zones: Zones }) {
           ))}
         </ul>
       </Menu>
-      {["waiting", "passed", covered, "empty"].map((name, at) => (
-        <span>
-          <Swatch kind={name === covered ? "covered" : name} round={at > 1} />
-          {name}
-        </span>
-      ))}
+      <div class="keys">
+        {["covered", "empty", "waiting", "passed"].map((kind, at) => (
+          <span>
+            <Swatch kind={kind} round={at < 2} />
+            {merges && at === 0 ? "merged" : kind}
+          </span>
+        ))}
+      </div>
     </div>
   );
 }

@@ -120,15 +120,16 @@ export function MatrixTable({ matrix, textSize, other, onSelect }: Props) {
       <p class={read ? "dbm-reading" : "dbm-reading hint"} aria-live="polite">
         {read ? (
           <Prose text={read.other ? `${read.reading} ${compared} \`${read.other}\`.` : read.reading} />
+        ) : marked ? (
+          <>
+            <span class="changed">
+              {other ? `Marked cells are tighter in ${other}.` : "Marked cells have changed."}
+            </span>{" "}
+            A cell bounds <i>column − row</i>.
+          </>
         ) : (
           <>
-            {marked ? (
-              <span class="changed">{other ? `Marked: tighter in ${other}.` : "Marked: just changed."}</span>
-            ) : (
-              "This DBM is the zone as a table."
-            )}{" "}
-            Each cell bounds <i>its column’s clock − its row’s</i>, and 0 is a clock that stays 0. Point at a cell to
-            read it.
+            The zone as a table, or DBM: a cell bounds <i>column − row</i>. Point at one to read it.
           </>
         )}
       </p>

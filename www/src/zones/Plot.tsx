@@ -202,7 +202,7 @@ export function Plot({ plot, clocks, names }: Props) {
         {plot.layers.length > 1 &&
           names.map((name, at) => <span class={at === 0 ? "key own" : "key other"}>{name}</span>)}
         {corners.some(({ side, point }) => side === "strict" || point === "strict") && (
-          <span>A dashed border or a hollow end is not in the zone.</span>
+          <span>Dashed or hollow: not in the zone</span>
         )}
       </div>
     </div>

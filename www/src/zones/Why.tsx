@@ -14,20 +14,25 @@ function Sentence({ phrases, cited, onCite }: { phrases: Phrase[] } & Omit<Props
   const pieces = phrases.map(({ text, link }) => {
     if (!link) return <Prose text={text} />;
     const isCited = JSON.stringify(link) === JSON.stringify(cited);
-    // A button would not break across lines.
+    const cite = () => onCite(isCited ? undefined : link);
+    const onKeyDown = (event: KeyboardEvent) => {
+      if (event.key !== "Enter" && event.key !== " ") return;
+      event.preventDefault();
+      cite();
+    };
     return (
-      <a
+      // biome-ignore lint/a11y/useSemanticElements: a <button> cannot break across lines.
+      <span
         class="citation"
-        href="#cited"
+        role="button"
+        tabIndex={0}
         title="Show it in the model"
-        aria-current={isCited}
-        onClick={(event) => {
-          event.preventDefault();
-          onCite(isCited ? undefined : link);
-        }}
+        aria-pressed={isCited}
+        onClick={cite}
+        onKeyDown={onKeyDown}
       >
         <Prose text={text} />
-      </a>
+      </span>
     );
   });
   return <>{pieces}</>;

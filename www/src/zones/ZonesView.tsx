@@ -86,14 +86,14 @@ function otherCount({ zones, asked }: Loaded): string | undefined {
   if (answer.stats.stored === zones.waiting.count + zones.passed.count) return undefined;
   if (isOnPaths()) return undefined;
   const how =
-    asked.pruning === "simulation"
-      ? "runs a faster search, which may take the nodes in another order"
-      : "always prunes by simulation";
-  return `The Checks pane counts ${counted(answer.stats.stored, "zone")}, because it ${how}.`;
+    asked.pruning === "simulation" ? "uses a variant of this search, tuned for large models" : "prunes by simulation";
+  return `Checks counts ${counted(answer.stats.stored, "zone")}, since it ${how}.`;
 }
 
 /** In rem, the least width at which a filled view shows all its parts side by side. */
 const SLIDE_WIDTH = 56;
+/** A sentence of more letters than this takes a third line there. */
+const LONG = 200;
 
 function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; pending: boolean }) {
   const { zones, asked, text } = loaded;
@@ -103,7 +103,7 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
   const width = useSize(root).width / typeScale.value;
   const isSlide = filled.value === "view" && width >= 16 * SLIDE_WIDTH;
   // The graph has about half of the width, and may run a little over it.
-  const room = Math.max(460, width * (isSlide ? 0.5 : 0.65));
+  const room = Math.max(460, width * (isSlide ? 0.5 : 0.6));
   const tree = useMemo(
     () => layOutTree(graph.successors, chosen, merges, room),
     [JSON.stringify(graph.successors), chosen, merges, room],
@@ -115,7 +115,7 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
   const isDropped = graph.successors.some(
     ({ step, node, by }) => step === zones.step && step === detail?.step && !node && by,
   );
-  const aside = [zones.caveat, !pending && otherCount(loaded)].filter(Boolean).join(" ");
+  const aside = [zones.caveat, !pending && !filled.value && otherCount(loaded)].filter(Boolean).join(" ");
   const plot = () => root.current?.querySelector<SVGSVGElement>(".zone-plot");
 
   return (
@@ -142,14 +142,17 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
           />
           <Setting
             label="Pruning"
-            hint="When a node is dropped: if another can do all that it can (simulation), if its zone lies inside another’s (inclusion), or only if it is there already"
+            hint="When a node is dropped: if another allows all the same steps (simulation), if its zone lies inside another’s (inclusion), or only if it is there already"
             choices={PRUNINGS}
             value={pruning.value}
             onChoose={(name) => change(pruning, name)}
           />
         </div>
       </div>
-      <p class="zones-sentence" aria-live="polite">
+      <p
+        class={zones.sentence.length + aside.length > LONG ? "zones-sentence long" : "zones-sentence"}
+        aria-live="polite"
+      >
         <Prose text={zones.sentence} /> {aside && <span class="hint">{aside} </span>}
         {isDropped && detail?.aspect !== "why" && (
           <button type="button" class="link" onClick={() => (aspect.value = "why")}>
@@ -193,7 +196,7 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
               asked.order,
               asked.pruning,
             ])}
-            largest={(isSlide ? 1.6 : 1.35) * typeScale.value}
+            largest={(isSlide ? 1.5 : 1.35) * typeScale.value}
             svgRef={svg}
             onPickEdge={() => (aspect.value = "edge")}
           />

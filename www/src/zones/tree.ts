@@ -6,6 +6,8 @@ import { fitted, textWidth } from "../ui/text";
 export const TEXT_SIZE = 12;
 export const LINE = 15;
 export const PADDING = 7;
+/** An arrow comes down straight for this long, under its label. */
+export const STEM = 26;
 const WIDEST_TEXT = 210;
 const ZONE_LINES = 3;
 const GAP = 12;

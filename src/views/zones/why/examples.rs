@@ -4,9 +4,11 @@ use super::points::{Demand, Grid, Point, SCALES, within};
 use crate::graph::System;
 use crate::zone::{Atom, Dbm, Slot, Weight, ZERO};
 
-/// The sets of diagonals under which a point with no stand-in is looked for, and the points tried in all.
+/// The sets of diagonals under which a point with no stand-in is looked for, and the cells of all matrices on the way.
 const MAX_CASES: usize = 200;
-const MAX_TRIES: usize = 20;
+const MAX_CELLS: usize = 30_000_000;
+/// The bounds that one example tries to break.
+const MAX_BROKEN: usize = 8;
 
 pub struct Example<'a> {
     pub grid: Grid<'a>,
@@ -35,7 +37,7 @@ pub fn outside<'a>(
 ) -> Option<Example<'a>> {
     on_some_grid(system, zones, &|grid, own, other| {
         let mut part = None;
-        for &bound in bounds {
+        for &bound in bounds.iter().take(MAX_BROKEN) {
             part = grid.violating(part.as_ref().unwrap_or(own), grid.scaled(bound)).or(part);
         }
         let point = grid.pick(&part?)?;
@@ -51,39 +53,45 @@ pub fn outside<'a>(
 /// None of those is spare.
 pub fn unmatched<'a>(system: &'a System, zones: [&Dbm<i64>; 2], tests: &[Atom]) -> Option<(Example<'a>, Vec<Demand>)> {
     on_some_grid(system, zones, &|grid, own, other| {
-        let can_meet = |demands: &[Demand]| within(other, demands.iter().map(|demand| demand.atom)).is_some();
-        let mut points = suspects(grid, own, other, tests).into_iter().filter_map(|part| grid.pick(&part));
-        let point = points.find(|point| !can_meet(&grid.demands(point, tests)))?;
-        let mut demands = grid.demands(&point, tests);
-        for index in (0..demands.len()).rev() {
-            let spare = demands.remove(index);
-            if can_meet(&demands) {
-                demands.insert(index, spare);
-            }
+        let point = suspect(grid, own, other, tests)?;
+        let (demands, mut needed) = (grid.demands(&point, tests), Vec::<Demand>::new());
+        // The demand that empties the zone is needed, and those after it are not.
+        let mut end = demands.len();
+        while let Some(mut rest) = within(other, needed.iter().map(|demand| demand.atom)) {
+            end = demands[..end].iter().position(|demand| rest.constrain(demand.atom).is_err())?;
+            needed.insert(0, demands[end]);
         }
-        Some((Example { grid, point, stand_in: None }, demands))
+        Some((Example { grid, point, stand_in: None }, needed))
     })
 }
 
-/// Parts of `own` without stand-ins. This follows [`crate::zone::DiagonalTest`], which only says whether there are any.
-fn suspects(grid: Grid, own: &Dbm<i64>, other: &Dbm<i64>, tests: &[Atom]) -> Vec<Dbm<i64>> {
+/// A point of `own` that should have no stand-in. This follows [`crate::zone::DiagonalTest`], which only says whether
+/// there is one.
+fn suspect(grid: Grid, own: &Dbm<i64>, other: &Dbm<i64>, tests: &[Atom]) -> Option<Point> {
     let fixed: Vec<_> = tests.iter().filter(|test| test.is_time_independent()).map(|&it| grid.scaled(it)).collect();
-    let (mut cases, mut found) = (vec![Vec::<usize>::new()], Vec::new());
+    let (mut cases, mut budget) = (vec![Vec::<usize>::new()], MAX_CELLS / own.cells().len());
     for next in 0..MAX_CASES {
-        let Some(case) = cases.get(next).filter(|_| found.is_empty()).cloned() else { break };
+        let case = cases.get(next)?.clone();
+        budget = budget.checked_sub(1 + case.len())?;
         let [own, other] = [own, other].map(|zone| within(zone, case.iter().map(|&index| fixed[index])));
         let Some(own) = own else { continue };
-        let Some(other) = other else { return vec![own] };
-        found.extend(conflicts(grid, &own, &other, tests).take(MAX_TRIES));
+        let Some(other) = other else { return grid.pick(&own) };
+        for (limits, bound) in conflicts(grid, &own, &other, tests) {
+            budget = budget.checked_sub(1)?;
+            if let Some(part) = within(&own, limits).and_then(|part| grid.violating(&part, bound)) {
+                return grid.pick(&part);
+            }
+        }
         let splits = |&index: &usize| own.admits(fixed[index]) && !other.implies(fixed[index]);
         let later = case.last().map_or(0, |last| last + 1)..fixed.len();
         cases.extend(later.filter(splits).map(|index| [&case[..], &[index]].concat()));
     }
-    found
+    None
 }
 
 /// A stand-in must keep some `x` small and some `y` large, and `other` bounds `y − x`. Either may be the constant.
-fn conflicts(grid: Grid, own: &Dbm<i64>, other: &Dbm<i64>, tests: &[Atom]) -> impl Iterator<Item = Dbm<i64>> {
+/// Gives the limits on `x` within which a point has no stand-in if it breaks that bound, and the bound.
+fn conflicts(grid: Grid, own: &Dbm<i64>, other: &Dbm<i64>, tests: &[Atom]) -> impl Iterator<Item = (Vec<Atom>, Atom)> {
     let side = move |pick: fn(&Atom) -> Slot| {
         let bounds = tests.iter().filter(move |test| !test.is_time_independent() && pick(test) != ZERO);
         [Atom::upper(ZERO, Weight::ZERO)].into_iter().chain(bounds.map(move |&test| grid.scaled(test)))
@@ -99,9 +107,10 @@ fn conflicts(grid: Grid, own: &Dbm<i64>, other: &Dbm<i64>, tests: &[Atom]) -> im
         let reach = bound.weight.constant().zip(lower.weight.constant()).map(|(gap, least)| {
             Atom::upper(x, Weight::finite(-least - gap, !bound.weight.is_strict() && !lower.weight.is_strict()))
         });
-        if x == ZERO && reach.is_some_and(|reach| reach.weight < Weight::ZERO) {
-            return None;
+        if x == ZERO {
+            return reach.is_none_or(|reach| reach.weight >= Weight::ZERO).then(|| (Vec::new(), bound));
         }
-        grid.violating(&within(own, [upper].into_iter().chain(reach).filter(|_| x != ZERO))?, bound)
+        let limits: Vec<_> = [upper].into_iter().chain(reach).collect();
+        limits.iter().all(|&limit| own.admits(limit)).then_some((limits, bound))
     })
 }

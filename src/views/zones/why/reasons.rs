@@ -104,12 +104,7 @@ impl Reasons<'_> {
             (None, None) if has_fixed => vec![format!("No test ahead compares `{name}` alone with a number.").into()],
             (None, None) => self.unread(slot, &prospect),
             (Some(_), None) if is_future => {
-                vec![
-                    format!(
-                        "{subject} only stops time when it gets to 0, so a value further from 0 does just as well."
-                    )
-                    .into(),
-                ]
+                vec![format!("{subject} only stops time when it gets to 0, so a value further from 0 will do.").into()]
             }
             (Some(only), None) | (None, Some(only)) => {
                 let (enough, better) = if upper.is_some() { ("small", "smaller") } else { ("large", "larger") };
@@ -117,7 +112,7 @@ impl Reasons<'_> {
                 let after = match (upper.is_some(), own.cmp(&other)) {
                     (true, std::cmp::Ordering::Less) => ". Both values are too large already.".into(),
                     (false, std::cmp::Ordering::Greater) => ". Both values are large enough already.".into(),
-                    _ => format!(". So a {better} value does just as well."),
+                    _ => format!(", so a {better} value will do."),
                 };
                 match citations.origin(only, &prospect) {
                     (origin, Relation::Failing) => {

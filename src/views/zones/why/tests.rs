@@ -50,8 +50,8 @@ fn a_node_of_fischer_is_explained_clock_by_clock() {
         told(why).lines().collect::<Vec<_>>(),
         [
             "Node 6 has the same locations and integers. All of node 6 has `P(2).x ≤ P(1).x`, but not all of this zone. Still, each point of this zone has a stand-in in node 6: clock values from which all the same waits and steps are possible.",
-            "P(2).x [1 → 0] `P(2).x` only has to be small enough for the invariant `P(2).x ≤ 2` of `req`. So a smaller value does just as well.",
-            "P(1).x [0 → 0] `P(1).x` only has to be small enough for the invariant `P(1).x ≤ 2` of `req`. So a smaller value does just as well.",
+            "P(2).x [1 → 0] `P(2).x` only has to be small enough for the invariant `P(2).x ≤ 2` of `req`, so a smaller value will do.",
+            "P(1).x [0 → 0] `P(1).x` only has to be small enough for the invariant `P(1).x ≤ 2` of `req`, so a smaller value will do.",
             "P(3).x [1 → 1] `P(3).x` is reset on `idle → req` before any test reads it, so its value does not matter.",
             "So whatever can happen from this zone can happen from node 6 too.",
         ]
@@ -70,7 +70,7 @@ fn a_node_of_fischer_is_explained_clock_by_clock() {
 fn each_pruning_gives_its_own_reason() {
     let simulated = [
         "Node 2 has the same location as node 1.",
-        "age [0 → 1] `age` only has to be large enough for `age ≥ 1` on `dripping → burst`. So a larger value does just as well.",
+        "age [0 → 1] `age` only has to be large enough for `age ≥ 1` on `dripping → burst`, so a larger value will do.",
         "age [2 → 1] `age` only has to be large enough for `age ≥ 1` on `dripping → burst`. Both values are large enough already.",
         "No earlier node has the same location.",
     ];
@@ -122,7 +122,7 @@ fn a_future_clock_may_be_further_from_zero() {
     assert_tells(
         timer,
         "simulation",
-        &["t [−2 → −5] `t` only stops time when it gets to 0, so a value further from 0 does just as well."],
+        &["t [−2 → −5] `t` only stops time when it gets to 0, so a value further from 0 will do."],
     );
     let timeout = timer.replace("x }", "x  m -> l do timeout t }");
     assert_tells(
@@ -335,4 +335,12 @@ fn every_example_of_the_gallery_is_what_it_is_said_to_be() {
         verify_search(text, Options::default(), &mut tally);
     }
     assert!(tally.stand_ins > 10 && tally.unmatched > 0, "{tally:?}");
+}
+
+#[test]
+fn of_many_clocks_those_that_differ_are_listed_first() {
+    let text = "clock x[1..60] process P { initial location l  l -> l when x[60] >= 1 do reset x[60] }";
+    let why = &view(text, json!({ "step": 2, "aspect": "why" }))["detail"]["why"];
+    assert_eq!(why["reasons"].as_array().unwrap().len(), 8);
+    assert!(told(why).contains("No test ahead reads `x[1]`") && told(why).contains("not listed: 52."), "{why}");
 }
