@@ -6,7 +6,7 @@ use super::trace::{Arrival, SuccessorKind, Trace, TraceEntry};
 use super::wording::{Wording, counted, listed};
 use crate::api::{Order, Pruning};
 use crate::graph::{self, Ending, Exceeded, FinalGuard, Op, Path, StateRef, StepResult, SymbolicState, ZoneGraph};
-use crate::model::Purpose;
+use crate::model::{Presence, Purpose};
 use crate::search::{End, NodeId, Origin};
 use crate::slices::{Meter, finish};
 use crate::spec::Query;
@@ -218,6 +218,9 @@ pub fn unfinished(wording: Wording, key: &[u64], zone: &Dbm<i64>) -> String {
     match wording.clock(atom.plus.max(atom.minus)).purpose {
         Purpose::Event(event) if atom == Atom::undefined(atom.plus, true) => {
             format!("`{}` is still owed, as `{fact}`", wording.model().events[event].name)
+        }
+        _ if wording.clock(atom.plus.max(atom.minus)).presence == Presence::Observer => {
+            format!("the run must go on for longer to prove it, as `{fact}`")
         }
         _ => format!("it needs `{}`, but `{fact}`", wording.atom(atom)),
     }

@@ -2,16 +2,16 @@ import "./detail.css";
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { PhraseLink, Unfolding, ZoneDetail } from "../../wasm/zonelab";
-import { typeScale } from "../shell/fill";
 import { highlightOf, useHighlight } from "../state/highlight";
 import { IconButton } from "../ui/Icon";
 import { Switch } from "../ui/Switch";
 import { Formula, onlyProcess, Prose } from "../ui/text";
-import { useSize } from "../ui/use-size";
+import { type Size, useSize } from "../ui/use-size";
 import { ASPECTS, aspect, form, oneOf, stage, wide } from "./choice";
 import { Formulas } from "./Formulas";
-import { MatrixTable, tableSize } from "./MatrixTable";
+import { MatrixTable } from "./MatrixTable";
 import { Plot } from "./Plot";
+import { slideLayout, tableSize } from "./slide";
 import { Reasons } from "./Why";
 import { walkButtons } from "./walk";
 
@@ -53,14 +53,14 @@ function Stages({ unfolding: { stages, at, explanation, empty } }: { unfolding: 
 
 interface Props {
   detail: ZoneDetail;
-  /** The view fills a wide window, so the DBM and the plot are both shown. */
-  isSlide: boolean;
+  /** The size of the view if it fills a wide window. The DBM and the plot are then both shown. */
+  slide?: Size;
   /** They join the heading. */
   children: ComponentChildren;
 }
 
 /** One zone: its constraints, its DBM and its plot. */
-export function Detail({ detail, isSlide, children }: Props) {
+export function Detail({ detail, slide, children }: Props) {
   const { title, state, aspects, question, matrix, plot, unfolding, why } = detail;
   const [clocks, setClocks] = useState<string[]>([]);
   const [cited, setCited] = useState<PhraseLink>();
@@ -76,14 +76,17 @@ export function Detail({ detail, isSlide, children }: Props) {
   const room = useSize(pane);
   // An empty zone has no reasons, but must not change the layout of one who steps through them.
   const asksWhy = aspect.value === "why";
+  const isSlide = slide !== undefined;
   const table = tableSize(matrix);
   const fitsBeside = room.width >= Math.max(table.width * TEXT, 168) + PLOT_WIDTH + 36;
   const beside = isSlide ? !asksWhy : fitsBeside;
   const both = isSlide || beside || room.height >= 240 + table.height * TEXT + PLOT_HEIGHT;
-  // On a slide the table gets about half of the room, in type as large as that allows.
-  const [width, height] = asksWhy ? [0.37, 0.27] : [0.55, 0.36];
-  const fitting = Math.min((width * room.width) / table.width, (height * room.height) / table.height);
-  const textSize = Math.max(11 * typeScale.value, Math.min(20 * typeScale.value, fitting));
+  const layout = slide && slideLayout(slide, table, aspect.value);
+  const style = layout && {
+    "--zone": `${100 * layout.zone}cqw`,
+    "--figures": `${100 * layout.figures}cqw`,
+    "--table-text": `${layout.size / 16}rem`,
+  };
   const shown = plot ? oneOf(FORMS, form.value || (why ? "plot" : "dbm")) : "dbm";
   const forms = plot && !both && (
     <Switch label="Form of the zone" titles={FORMS} chosen={shown} onChoose={(name) => (form.value = name)} />
@@ -92,7 +95,8 @@ export function Detail({ detail, isSlide, children }: Props) {
 
   return (
     <section
-      class={`zone-detail scrolls${wide.value ? " wide" : ""}${asksWhy ? " asks-why" : ""}`}
+      class={`zone-detail${isSlide ? "" : " scrolls"}${wide.value ? " wide" : ""} asks-${oneOf(ASPECTS, aspect.value)}`}
+      style={style}
       aria-label="Selected zone"
       ref={pane}
     >
@@ -116,10 +120,12 @@ export function Detail({ detail, isSlide, children }: Props) {
         />
         {!why && forms}
       </div>
-      <div class="zone-text" tabIndex={isSlide ? 0 : undefined}>
+      <div class={isSlide ? "zone-text scrolls" : "zone-text"} tabIndex={isSlide ? 0 : undefined}>
         {unfolding && <Stages unfolding={unfolding} />}
         {why && <Reasons why={why} cited={cited} onCite={setCited} />}
-        {detail.aspect === "zone" && plot && <p class="hint">A zone is a set of points, or clock values. Here:</p>}
+        {detail.aspect === "zone" && plot && !(isSlide && detail.note) && (
+          <p class="hint">A zone is a set of points, or clock values. Here:</p>
+        )}
         {!why?.names[1] && (
           <Formulas
             label="Constraints"
@@ -132,12 +138,7 @@ export function Detail({ detail, isSlide, children }: Props) {
       {why && forms && <div class="zone-switches">{forms}</div>}
       <div class={beside ? "zone-forms beside" : "zone-forms"}>
         {(both || shown === "dbm") && (
-          <MatrixTable
-            matrix={matrix}
-            textSize={isSlide ? textSize : undefined}
-            other={why?.names[1]}
-            onSelect={setClocks}
-          />
+          <MatrixTable matrix={matrix} brief={isSlide && asksWhy} other={why?.names[1]} onSelect={setClocks} />
         )}
         {plot && (both || shown === "plot") && <Plot plot={plot} clocks={detail.clocks} names={names} />}
       </div>

@@ -36,16 +36,10 @@ function ColumnName({ name }: { name: string }) {
   );
 }
 
-/** About how large the table is, in units of the size of its type. */
-export function tableSize({ columns, rows }: Matrix) {
-  const widths = columns.map((name) => Math.max(3.2, name.length * 0.54 + 1));
-  return { width: widths.reduce((sum, width) => sum + width, Math.max(...widths)), height: (rows.length + 1) * 1.85 };
-}
-
 interface Props {
   matrix: Matrix;
-  /** In pixels, if not the usual size. */
-  textSize?: number;
+  /** There is little room under the table. */
+  brief: boolean;
   /** The name of the zone whose bounds the marked cells differ from, unless that is the zone before an operation. */
   other?: string;
   /** Called with the clocks of the cell that has the focus. */
@@ -53,12 +47,13 @@ interface Props {
 }
 
 /** A DBM. Pointing at a cell, or walking to it with the arrow keys, reads it out. */
-export function MatrixTable({ matrix, textSize, other, onSelect }: Props) {
+export function MatrixTable({ matrix, brief, other, onSelect }: Props) {
   const [focused, setFocused] = useState<Place>();
   const [hovered, setHovered] = useState<Place>();
   const [row, column] = hovered ?? focused ?? [-1, -1];
   const read = matrix.cells[row]?.[column];
   const entry = focused && matrix.cells[focused[0]]?.[focused[1]] ? focused : [0, 0];
+  const hasFuture = matrix.columns.some((name) => clockKind(name) === "future");
   const compared = other ? `In ${other} it is` : "Before, it was";
   const marked = matrix.cells.some((cells) => cells.some(({ other }) => other));
 
@@ -89,7 +84,7 @@ export function MatrixTable({ matrix, textSize, other, onSelect }: Props) {
           <BlockChoice label="Columns" blocks={matrix.blocks} parameter={columns} />
         </div>
       )}
-      <div class="dbm-frame" style={{ fontSize: textSize }}>
+      <div class="dbm-frame">
         <table aria-label="DBM" onKeyDown={onKeyDown} onPointerLeave={() => setHovered(undefined)}>
           <thead>
             <tr>
@@ -130,6 +125,7 @@ export function MatrixTable({ matrix, textSize, other, onSelect }: Props) {
         ) : (
           <>
             The zone as a table, or DBM: a cell bounds <i>column − row</i>. Point at one to read it.
+            {hasFuture && !brief && " Timers and predictions are negative here: they rise to 0, and −∞ is never."}
           </>
         )}
       </p>

@@ -81,7 +81,7 @@ function Drawing({ plot, label, frame }: { plot: Geometry; label: string; frame:
   const room = { width: frame.width / zoom, height: frame.height / zoom };
   const [across, up] = plot.axes as [PlotAxis, PlotAxis?];
   const left = up ? Math.max(textWidth(numeral(up.end), TEXT_SIZE), 18) + 10 : RIGHT;
-  const height = up ? Math.max(80, Math.min(room.height - TOP - BOTTOM, room.width - left - RIGHT, 340)) : 24;
+  const height = up ? Math.max(60, Math.min(room.height - TOP - BOTTOM, room.width - left - RIGHT, 340)) : 24;
   const width = Math.max(80, Math.min(room.width - left - RIGHT, up ? height * 1.35 : 340));
   const [horizontal, vertical] = [scaleOf(across, width), up && scaleOf(up, height)];
   const x = (distance: number) => left + distance;

@@ -100,7 +100,8 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
   const { last, graph, detail, merges } = zones;
   const chosen = density.value ? oneOf(DENSITIES, density.value) : undefined;
   const root = useRef<HTMLDivElement>(null);
-  const width = useSize(root).width / typeScale.value;
+  const size = useSize(root);
+  const [width, height] = [size.width / typeScale.value, size.height / typeScale.value];
   const isSlide = filled.value === "view" && width >= 16 * SLIDE_WIDTH;
   // The graph has about half of the width, and may run a little over it.
   const room = Math.max(460, width * (isSlide ? 0.5 : 0.6));
@@ -216,7 +217,7 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
           </div>
         </div>
         {detail && (
-          <Detail detail={detail} isSlide={isSlide}>
+          <Detail detail={detail} slide={isSlide ? { width, height } : undefined}>
             <Menu label="Export" align="end">
               <MenuItem
                 label="Zone graph as SVG"

@@ -245,7 +245,7 @@ fn verify(trace: &Trace, state: &SymbolicState<i64>, other: &Dbm<i64>, why: &Why
 fn verify_search(text: &str, options: Options, tally: &mut Tally) {
     let (reading, source) = (syntax::read(text), Source::new(text));
     let model = reading.model.unwrap_or_else(|| panic!("{text}\n{:?}", reading.diagnostics));
-    let Ok(mut trace) = Trace::new(&model, reading.language, options, PathKind::default()) else { return };
+    let Ok(mut trace) = Trace::new(&model, reading.language, options, Default::default()) else { return };
     while trace.len() < 120 && trace.extend(0) {}
     for step in 0..trace.len().min(120) {
         let mut check = |state: &SymbolicState<i64>, other, is_covered| {
