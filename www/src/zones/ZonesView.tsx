@@ -117,6 +117,11 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
     ({ step, node, by }) => step === zones.step && step === detail?.step && !node && by,
   );
   const aside = [zones.caveat, !pending && !filled.value && otherCount(loaded)].filter(Boolean).join(" ");
+  const askWhy = () => {
+    aspect.value = "why";
+    // On a phone the reasons are below the graph.
+    root.current?.querySelector(".zone-detail")?.scrollIntoView({ block: "nearest" });
+  };
   const plot = () => root.current?.querySelector<SVGSVGElement>(".zone-plot");
 
   return (
@@ -156,7 +161,7 @@ function Search({ loaded, wanted, pending }: { loaded: Loaded; wanted: number; p
       >
         <Prose text={zones.sentence} /> {aside && <span class="hint">{aside} </span>}
         {isDropped && detail?.aspect !== "why" && (
-          <button type="button" class="link" onClick={() => (aspect.value = "why")}>
+          <button type="button" class="link" onClick={askWhy}>
             Why?
           </button>
         )}{" "}

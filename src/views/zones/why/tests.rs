@@ -313,7 +313,7 @@ fn random_model(seed: u64) -> String {
 #[test]
 fn every_example_of_random_models_is_what_it_is_said_to_be() {
     let mut tally = Tally::default();
-    for seed in 0..std::env::var("SEEDS").map_or(120, |it| it.parse().unwrap()) {
+    for seed in 0..120 {
         let pruning = [Pruning::Inclusion, Pruning::None].get(seed as usize % 11).copied().unwrap_or_default();
         let order = if seed % 3 == 0 { Order::Dfs } else { Order::Bfs };
         verify_search(&random_model(seed), Options { pruning, order, ..Options::default() }, &mut tally);
