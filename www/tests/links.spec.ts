@@ -35,6 +35,8 @@ test("the page opens the command's links", async ({ playground, page }) => {
 
 test("a reload keeps the view of a link", async ({ playground, page }) => {
   await playground.open(TCHECKER, { unknown: "key" });
+  // Until a view has loaded, any key may be one of its own.
+  await expect(page.locator(".automaton")).toBeVisible();
   await page.getByRole("checkbox", { name: "home" }).check();
   await expect(page).toHaveURL(/&labels=far,home$/);
   await page.reload();

@@ -121,6 +121,7 @@ export default function Editor() {
   const host = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const view = new EditorView({ parent: host.current as HTMLElement });
+    view.scrollDOM.classList.add("scrolls");
     editor.view = view;
     const disposers = connect(view);
     return () => {
