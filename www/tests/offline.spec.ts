@@ -38,7 +38,7 @@ test("after one visit everything works with the server gone", async ({ page }) =
   await page.reload();
   await playground.expectVerdict("reachable");
   await playground.openExample("fischer");
-  await page.getByLabel("Processes to draw").selectOption("All 3");
+  await page.getByLabel("Processes to draw").selectOption("Each copy by itself");
   await expect(page.locator(".automaton .title")).toHaveText(["P(1)", "P(2)", "P(3)"]);
   await page.goto("about:blank");
   await playground.open(ALARM);

@@ -11,7 +11,7 @@ test.use({ viewport: { width: 1280, height: 720 } });
 for (const [key, name] of Object.entries(PANES)) {
   test(`${name} fills the window on a click, in a link too, and Escape restores it`, async ({ playground, page }) => {
     await playground.open(SERVER, { panel: "reference" });
-    await playground.expectVerdict("unreachable");
+    await expect(page.locator(".check.selected")).toContainText("Holds");
     await region(page, name).getByRole("button", { name: "Fill the window" }).click();
     const whole = { x: 0, y: 0, width: 1280, height: 720 };
     expect(await settledBox(region(page, name))).toEqual(whole);

@@ -4,6 +4,7 @@ import type { EditorView } from "@codemirror/view";
 import type { Mend } from "../../wasm/zonelab";
 import { uncover } from "../shell/panes";
 import { edit, text } from "../state/document";
+import { commonEnds } from "../state/likeness";
 import { inspected } from "../state/model";
 
 export const editor: { view?: EditorView } = {};
@@ -31,10 +32,7 @@ export function applyMend({ from, to, replacement }: Mend) {
 export function replaceText(next: string) {
   const [before, after] = [text.peek(), next.replace(/\r\n?/g, "\n")];
   if (!editor.view) return edit(after);
-  let [from, kept] = [0, 0];
-  const shorter = Math.min(before.length, after.length);
-  while (kept < shorter && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
-  while (from + kept < shorter && before[from] === after[from]) from++;
+  const [from, kept] = commonEnds(before, after);
   const changes = { from, to: before.length - kept, insert: after.slice(from, after.length - kept) };
   editor.view.dispatch({ changes, selection: { anchor: after.length - kept }, scrollIntoView: true });
 }
