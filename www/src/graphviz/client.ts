@@ -1,4 +1,4 @@
-// Graphviz, loaded on first use into a worker of its own. It is given sizes and never text: the page does the drawing.
+// Graphviz, loaded on first use into a worker of its own. It is given no text, and only suggests where locations go.
 
 import type { Graph } from "@viz-js/viz";
 import { Interrupted } from "../core/client";
@@ -9,9 +9,7 @@ export type Point = [x: number, y: number];
 
 /** Graphviz's `json0`: every attribute as a string. Lengths are in points, and y grows upward. */
 export interface Layout {
-  bb: string;
   objects?: Record<string, string>[];
-  edges?: Record<string, string>[];
 }
 
 let worker: Worker | undefined;
@@ -44,12 +42,7 @@ export function terminateLayoutIfLate(milliseconds: number) {
   if (first) setTimeout(() => waiting[0] === first && end(new Interrupted()), milliseconds);
 }
 
-/** A label that only takes up room. */
-export const room = (width: number, height: number) => ({
-  html: `<table border="0" cellspacing="0" cellpadding="0" fixedsize="true" width="${Math.ceil(width)}" height="${Math.ceil(height)}"><tr><td></td></tr></table>`,
-});
-
-/** The points of an attribute such as `pos` or `lp`, with y negated so that it grows downward. */
+/** The points of an attribute such as `pos`, with y negated so that it grows downward. */
 export function points(attribute = ""): Point[] {
   const pairs = attribute.split(/[ ;]/).filter((pair) => /^-?[\d.]/.test(pair));
   return pairs.map((pair) => pair.split(",").map(Number)).map(([x = 0, y = 0]) => [x, -y]);
