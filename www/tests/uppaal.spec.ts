@@ -149,7 +149,7 @@ test("a file with errors still shows its drawing, which can be enlarged", async 
   await choose(page, { "door.xml": DOOR.replace("int force", "double force").replace('x="248"', 'x="9000"') });
   await expect(playground.status).toContainText("Not checked");
   await expect(page.locator(".automaton .title")).toHaveText(["Door", "User"]);
-  await expect(page.locator(".automaton .of-guard")).toHaveAttribute("x", "254");
+  await expect(page.locator(".automaton .of-guard")).toHaveAttribute("x", "245");
   await page.getByRole("region", { name: "Automata" }).getByLabel("Fill the window").click();
   await expect(playground.editor).toBeHidden();
 });
