@@ -1,7 +1,8 @@
 //! What must be true of every report, whatever the input.
 
+use serde_json::{Value, json};
 use zonelab::uppaal::{add_queries, to_text, to_xml};
-use zonelab::{Checker, Options, Report, Verdict};
+use zonelab::{Checker, Options, Playground, Report, Verdict};
 
 const MOST_NODES: u64 = 200;
 const MOST_MEGABYTES: u64 = 200;
@@ -56,6 +57,22 @@ pub fn export(text: &str) {
     if !before.results.is_empty() {
         assert_eq!(verdicts(&before), verdicts(&search(&again.text, Options::default())), "{}", again.text);
     }
+}
+
+/// The text after the changes of a gesture. They are sorted and disjoint, and leave a text that reads.
+pub fn edit(text: &str, changes: &[Value]) -> String {
+    let (mut units, mut end): (Vec<_>, _) = (text.encode_utf16().collect(), usize::MAX);
+    for change in changes.iter().rev() {
+        let [from, to] = ["from", "to"].map(|key| change[key].as_u64().expect("an offset") as usize);
+        assert!(from <= to && to < end, "{changes:?}");
+        units.splice(from..to, change["insert"].as_str().expect("a text").encode_utf16());
+        end = from;
+    }
+    let edited = String::from_utf16(&units).expect("no change splits a character");
+    let inspection = Playground::new(&edited).answer(json!({ "inspect": {} })).expect("any text can be inspected");
+    let inspection = serde_json::to_value(inspection).expect("a response is JSON");
+    assert!(inspection["inspect"]["outline"].is_object(), "{inspection} for {edited}");
+    edited
 }
 
 fn verdicts(report: &Report) -> Vec<Verdict> {

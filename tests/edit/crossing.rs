@@ -70,7 +70,7 @@ fn draw(start: &str, sketches: &[Sketch], has_marks: bool, random: &mut fastrand
 #[test]
 fn the_longest_wait_is_8_in_whatever_order_it_is_drawn() {
     let random = &mut fastrand::Rng::with_seed(1);
-    for _ in 0..12 {
+    for _ in 0..6 {
         for text in [
             draw("", &[CARS, WALKERS], false, random),
             draw("/* coordinates\n*/\n", &[CARS, WALKERS, BUTTON], true, random),

@@ -109,6 +109,16 @@ fn each_order_ends_in_the_same_declarations() {
 }
 
 #[test]
+fn the_note_names_each_guess_that_is_taken_back() {
+    let guessed = after(ZL, ["P", "Q"].map(|name| set(edge(name, 0), "guard", "id == 0")));
+    let note = attempt(&guessed, set(edge("P", 0), "actions", "id := 1")).unwrap().note;
+    assert!(
+        note.starts_with("Declared the integer `id`, in place of the clock of `P` and the clock of `Q`."),
+        "{note}"
+    );
+}
+
+#[test]
 fn a_corrected_name_leaves_nothing_behind() {
     let slip = after(ZL, [set(edge("P", 0), "event", "pres")]);
     let mended = attempt(&slip, set(edge("P", 0), "event", "press")).unwrap();

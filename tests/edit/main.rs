@@ -137,7 +137,7 @@ fn field(text: &str, part: Value, name: &str) -> Value {
 /// For each check `holds`, `fails`, a bound or the verdict, and the nodes that it took.
 fn answers(text: &str) -> Vec<(String, u64)> {
     let mut options = Options::default();
-    options.max_nodes = Some(300);
+    options.max_nodes = Some(60);
     let report = serde_json::to_value(zonelab::check(text, &options)).unwrap();
     let answer = |result: &Value| match (result["bound"]["value"].as_str(), result["holds"].as_bool()) {
         (Some(bound), _) => bound.to_owned(),

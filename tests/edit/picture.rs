@@ -108,7 +108,7 @@ impl Picture {
         for (index, check) in list(&inspection["outline"]["checks"]).iter().enumerate() {
             let code = code_at(&json!([check["range"]["from"], check["range"]["to"]]));
             // A model without checks gets one that is written nowhere, if a location is accepting.
-            if !code.is_empty() {
+            if check["name"] != "reach accepting" || code.ends_with("reachaccepting") {
                 facts.insert(format!("check {index}"), format!("{code} {}", check["refusal"].is_null()));
             }
         }

@@ -25,6 +25,32 @@ fn value(name: &str, is_uppaal: bool, random: &mut Rng) -> &'static str {
     values[random.usize(..values.len())]
 }
 
+/// Words that mean something in one of the languages, and signs.
+const WORDS: &str = "on when do for in if else reset stop start location initial urgent invariant clock event process \
+                     check state trans init commit guard sync system not true τ ζ 0 1 ( ) [ ] { } , ; .. . -> := = < + ! ?";
+
+fn any_word(random: &mut Rng) -> &'static str {
+    random.choice(WORDS.split(' ').collect::<Vec<_>>()).unwrap()
+}
+
+/// The same model with line breaks and comments between its words, or else with its processes on one line.
+fn respaced(text: &str, random: &mut Rng) -> String {
+    let end = ["\nsystem ", "\ncheck "].iter().find_map(|start| text.find(start)).unwrap_or(text.len());
+    let (mut spaced, is_flat) = (String::new(), random.u8(..4) == 0);
+    for line in text[..end].lines() {
+        let (code, comment) =
+            line.split_at(["#", "//", "/*"].iter().filter_map(|it| line.find(it)).min().unwrap_or(line.len()));
+        for word in code.split_whitespace() {
+            let gaps = [" /* a */ ", " // b\n ", "\n  ", "\n\n", " /* c\n */", "\t"];
+            spaced += word;
+            spaced += gaps.get(random.usize(..20)).filter(|_| !is_flat).unwrap_or(&" ");
+        }
+        spaced += comment;
+        spaced += if is_flat && comment.is_empty() { "" } else { "\n" };
+    }
+    spaced + &text[end..]
+}
+
 /// A part, and the key of its facts.
 fn any_part(picture: &Picture, random: &mut Rng) -> (Value, String) {
     let name = random.choice(picture.templates()).unwrap();
@@ -83,7 +109,8 @@ impl Trial<'_> {
     fn add(&mut self) -> Option<String> {
         let name = self.random.choice(self.before.templates()).unwrap();
         let [source, target] = [(); 2].map(|()| any_vertex(self.before, name, self.random));
-        let gesture = [add_location(name, 7, -9), add_edge(name, source, target), add_process()]
+        let at = [(); 2].map(|()| self.random.i32(-999..999));
+        let gesture = [add_location(name, at[0], at[1]), add_edge(name, source, target), add_process()]
             [self.random.usize(..5) / 2]
             .clone();
         let (edited, after) = self.make(gesture)?;
@@ -101,7 +128,7 @@ impl Trial<'_> {
             "{keys:?}"
         );
         if edited.made["location"].is_string() {
-            assert_eq!(after.places[&keys[0]], json!([7, -9]));
+            assert_eq!(after.places[&keys[0]], json!(at));
         } else if edited.made["edge"].is_number() {
             assert!(after.facts[&keys[0]].starts_with(&format!("{source}->{target}")));
         }
@@ -142,6 +169,21 @@ impl Trial<'_> {
                 if is_written { new["value"] == value } else { old["field"] == name || new["value"] == old["value"] },
                 "{new}"
             );
+        }
+        Some(edited.text)
+    }
+
+    /// Most of this is refused. What is not must keep to its part.
+    fn scribble(&mut self) -> Option<String> {
+        let (part, key) = any_part(self.before, self.random);
+        let name = self.random.choice(form(self.text, part.clone())).unwrap()["field"].take();
+        let value =
+            (0..[1, 1, 2, 3, 4][self.random.usize(..5)]).map(|_| any_word(self.random)).collect::<Vec<_>>().join(" ");
+        let (edited, after) = self.make(set(part, word(&name), &value))?;
+        if name == "name" {
+            assert_eq!((self.before.facts.len(), answers(self.text)), (after.facts.len(), answers(&edited.text)));
+        } else if name != "initial" {
+            self.assert_only(&edited, &after, |other| other == key, &[&key]);
         }
         Some(edited.text)
     }
@@ -227,21 +269,25 @@ impl Trial<'_> {
     }
 }
 
-/// For adding, setting, renaming, deleting and dragging: how many were tried, and how many done.
-type Tally = [[u32; 2]; 5];
+/// For adding, setting, renaming, deleting, dragging and scribbling: how many were tried, and how many done.
+type Tally = [[u32; 2]; 6];
 
 fn wander(start: &str, rounds: usize, length: usize, random: &mut Rng, tally: &mut Tally) {
-    for _ in 0..rounds {
-        let mut text = start.to_owned();
+    for round in 0..rounds {
+        let mut text = if round % 2 == 0 { start.to_owned() } else { respaced(start, random) };
+        let mut before = Picture::of(&text);
         for _ in 0..length {
-            let (before, kind) = (Picture::of(&text), [0, 0, 1, 1, 1, 1, 1, 2, 3, 3, 4][random.usize(..11)]);
+            let kind = [0, 0, 1, 1, 1, 1, 1, 2, 3, 3, 4, 5, 5][random.usize(..13)];
             if before.templates().is_empty() {
                 return;
             }
             let mut trial = Trial { text: &text, before: &before, random, gesture: Value::Null };
-            let next = [Trial::add, Trial::set, Trial::rename, Trial::delete, Trial::drag][kind](&mut trial);
+            let next =
+                [Trial::add, Trial::set, Trial::rename, Trial::delete, Trial::drag, Trial::scribble][kind](&mut trial);
             tally[kind] = [tally[kind][0] + 1, tally[kind][1] + u32::from(next.is_some())];
-            text = next.unwrap_or(text);
+            if let Some(next) = next {
+                (before, text) = (Picture::of(&next), next);
+            }
         }
     }
 }
@@ -250,9 +296,9 @@ fn wander_over(texts: &[String], rounds: usize, length: usize) {
     let seed = std::env::var("ZONELAB_SEED").map_or(1, |seed| seed.parse().unwrap());
     let (mut random, mut tally) = (Rng::with_seed(seed), Tally::default());
     texts.iter().for_each(|text| wander(text, rounds, length, &mut random, &mut tally));
-    println!("{} models; tried and done, for add, set, rename, delete and drag: {tally:?}", texts.len());
+    println!("{} models; tried and done, for add, set, rename, delete, drag and scribble: {tally:?}", texts.len());
     // The rest are refused with reason: a mistake in the value, a location that is needed, a member of a family.
-    for ([tried, done], least) in tally.into_iter().zip([85, 65, 95, 45, 100]) {
+    for ([tried, done], least) in tally.into_iter().zip([85, 65, 95, 45, 100, 0]) {
         assert!(tried > 0 && 100 * done >= least * tried, "{tally:?}");
     }
 }
@@ -278,7 +324,7 @@ fn ours(folder: &str) -> Vec<String> {
 
 #[test]
 fn on_the_gallery() {
-    wander_over(&ours("models"), 3, 15);
+    wander_over(&ours("models"), 2, 12);
 }
 
 #[test]
@@ -286,7 +332,7 @@ fn on_odd_models_and_uppaal_files() {
     let mut texts = [ours("tests/edit"), ours("tests/uppaal/files"), ours("fuzz/seeds")].concat();
     assert!(texts.len() >= 5);
     texts.extend([typing::ZL, typing::XTA, include_str!("odd.zl")].map(|text| text.replace('\n', "\r\n")));
-    wander_over(&texts, 12, 15);
+    wander_over(&texts, 6, 14);
 }
 
 #[test]

@@ -165,4 +165,6 @@ fn tidying_forgets_places_and_nothing_else() {
 fn a_gesture_may_not_spoil_a_query() {
     let text = "process P() { state a; init a; }\nsystem P;\nE<> P.a\n";
     assert_refused(text, set(process("P"), "parameters", "const int[1,2] i"), "error in line 3");
+    assert_refused(ODD, set(process("Spare"), "parameters", "const m"), "UPPAAL 3");
+    assert_refused(ODD, set(location("Gate", "open"), "name", "stop"), "this process uses");
 }

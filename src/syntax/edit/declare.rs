@@ -89,8 +89,13 @@ fn note(outline: &Outline, wanted: &Wanted) -> String {
         (_, Some(other)) => format!(" It is not the {} of {}.", quote(&wanted.name), quote(outline.name_of(other))),
         _ => String::new(),
     };
-    let old = wanted.replaces.first().and_then(|&index| outline.declarations[index].plain).map(|(kind, _)| kind.noun());
-    let instead = old.filter(|&old| old != noun).map_or(String::new(), |old| format!(", in place of the {old}"));
+    let replaced = wanted.replaces.iter().map(|&index| &outline.declarations[index]).filter_map(|old| {
+        let old_noun = old.plain.map(|(kind, _)| kind.noun()).filter(|&old_noun| old_noun != noun)?;
+        let owner = old.owner.map_or(String::new(), |owner| format!(" of {}", quote(outline.name_of(owner))));
+        Some(format!("the {old_noun}{owner}"))
+    });
+    let replaced = replaced.collect::<Vec<_>>().join(" and ");
+    let instead = if replaced.is_empty() { replaced } else { format!(", in place of {replaced}") };
     format!("Declared the {noun} {name}{place}{instead}.{more}")
 }
 

@@ -178,7 +178,7 @@ impl<'o> Scopes<'o> {
     fn gives_way(&self, old: Kind, new: Usage, others: Option<Usage>, name: &str) -> bool {
         let is_open = others.is_none_or(|others| !others.is_decisive() && new < others);
         match (old, new) {
-            (Kind::Clock, Usage::Set) => is_open && others.is_some() && !sounds_like_clock(name),
+            (Kind::Clock, Usage::Set | Usage::SetWide) => others > Some(Usage::Set) && !sounds_like_clock(name),
             (Kind::Clock, _) => is_open && new.is_decisive() && !new.is_of_event(),
             _ if self.outline.is_uppaal => false,
             (Kind::Integer, Usage::SetWide) => true,

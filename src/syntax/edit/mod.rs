@@ -112,11 +112,13 @@ fn open<'t>(text: &'t str, reading: &Reading) -> Result<Draft<'t>, Refusal> {
     if reading.language == Language::TChecker {
         return refuse("A file in TChecker's format cannot be changed in the picture. Change its text.");
     }
+    if let Some(message) = file_type::refusal(text) {
+        return Err(Refusal::saying(&message));
+    }
     let outline = outline_of(text, reading.language == Language::Uppaal);
     // Only the lack of a process is an error that a gesture can mend.
     let lacks_system = outline.is_uppaal && outline.system.is_empty();
-    if !outline.processes.is_empty() || (outline.error.is_some() && !lacks_system) || file_type::refusal(text).is_some()
-    {
+    if !outline.processes.is_empty() || (outline.error.is_some() && !lacks_system) {
         sound(text, reading)?;
     }
     let sheet = Sheet::read(&outline, vertices(text, reading, &outline));

@@ -9,6 +9,8 @@ use crate::model::{Diagnostic, Span, Urgency};
 
 pub struct Outline {
     pub is_uppaal: bool,
+    /// It has parameters in the syntax of UPPAAL 3, which changes the meaning of all parameters.
+    pub is_old: bool,
     pub code: Code,
     /// The first error of syntax. With one, the rest is incomplete.
     pub error: Option<Diagnostic>,
@@ -140,6 +142,7 @@ impl Outline {
     pub fn new(is_uppaal: bool, code: Code, diagnostics: Vec<Diagnostic>) -> Outline {
         Outline {
             is_uppaal,
+            is_old: false,
             code,
             error: diagnostics.into_iter().find(Diagnostic::is_error),
             processes: Vec::new(),

@@ -90,6 +90,9 @@ fn of_location(outline: &Outline, process: usize, index: usize, name: &str) -> R
     // `P.x` must keep meaning one thing.
     let locals = outline.declarations.iter().filter(|other| other.owner == Some(process)).map(|other| other.name);
     check_free(outline, name, locals, "a variable of this process")?;
+    // In UPPAAL itself a location hides a global name.
+    let used = outline.uses.iter().filter(|used| outline.is_uppaal && used.process == process);
+    check_free(outline, name, used.map(|used| used.name), "something that this process uses")?;
     let parameters = written.parameters.iter().flat_map(|label| code.tokens(label.code).iter().copied());
     let ends_name = |&token: &Span| match outline.is_uppaal {
         true => matches!(code.of(code.after(token)), "," | ")" | "["),

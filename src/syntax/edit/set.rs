@@ -60,7 +60,7 @@ fn set_one(draft: &mut Draft, target: &Target, field: Field, typed: &str) -> Res
 }
 
 fn set_code(draft: &mut Draft, target: &Target, field: Field, value: &Code) -> Result<(), Refusal> {
-    let is_uppaal = draft.outline.is_uppaal;
+    let (is_uppaal, was_old) = (draft.outline.is_uppaal, draft.outline.is_old);
     let (code, process) = (&draft.outline.code, &draft.outline.processes[target.process]);
     draft.apply(match &target.within {
         Within::Location(chosen) if !is_uppaal => zl::write::isolate(code, &process.locations[chosen.index]),
@@ -86,7 +86,11 @@ fn set_code(draft: &mut Draft, target: &Target, field: Field, value: &Code) -> R
         (Within::Edge(edge), false) => zl::write::set_label(outline, process, &process.edges[*edge], field, value),
         (Within::Edge(edge), true) => uppaal::write::set_label(outline, &process.edges[*edge], field, value),
     };
-    draft.apply(changes)
+    draft.apply(changes)?;
+    if draft.outline.is_old != was_old {
+        return refuse("In the syntax of UPPAAL 3, all parameters have another meaning. Change this in the text.");
+    }
+    Ok(())
 }
 
 fn set_flag(draft: &mut Draft, process: usize, index: usize, field: Field, value: &str) -> Result<(), Refusal> {

@@ -126,7 +126,7 @@ fn mended(field: Field, mut line: String, is_uppaal: bool) -> Result<String, Ref
             match found(field, &outline) {
                 Some(span) if span == outline.code.tight(own) => return Ok(line.trim().to_owned()),
                 Some(span) if span.end < own.end && reason.is_none() => {
-                    let rest = outline.code.of(Span { start: outline.code.after(span).start, end: own.end });
+                    let rest = outline.code.of(outline.code.tight(Span { start: span.end, ..own }));
                     return refuse(format!("{} does not belong in this field.", quote(rest)));
                 }
                 _ => break,

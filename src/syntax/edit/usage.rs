@@ -128,7 +128,7 @@ impl Usage {
 /// By the custom of textbooks.
 pub fn sounds_like_clock(name: &str) -> bool {
     let stem = name.trim_end_matches(|last: char| last.is_ascii_digit() || last == '_');
-    matches!(stem, "x" | "y" | "z" | "X" | "Y" | "Z" | "t" | "now" | "time")
+    matches!(stem, "x" | "y" | "z" | "X" | "Y" | "Z" | "t" | "now" | "time" | "timer")
         || ["clock", "clk"].iter().any(|part| stem.to_lowercase().contains(part))
 }
 

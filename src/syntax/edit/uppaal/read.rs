@@ -20,7 +20,7 @@ pub fn outline(text: &str) -> Outline {
     let source = xml::without_coordinates(text);
     let (file, diagnostics) = parser::parse(&source);
     let tokens = [tokens(&source[..file.checks_start]), zl::tokens(&source, file.checks_start)].concat();
-    let mut outline = Outline::new(true, Code::new(text, tokens), diagnostics);
+    let mut outline = Outline { is_old: file.is_old, ..Outline::new(true, Code::new(text, tokens), diagnostics) };
     let Outline { code, processes, declarations, instantiations, system, ending, error, uses, .. } = &mut outline;
     *system = file.system.iter().flat_map(|system| &system.processes).map(|(name, _)| name.span).collect();
     let first_query = file.queries.first().map_or(file.checks_start, |query| query.span.start as usize);
