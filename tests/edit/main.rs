@@ -1,9 +1,11 @@
 //! Gestures in the picture, through the JSON that the page sends and gets.
 
+mod choices;
 mod crossing;
 mod declaring;
 mod picture;
 mod random;
+mod trial;
 mod typing;
 mod uppaal;
 mod zl;

@@ -118,6 +118,8 @@ fn deleting_mends_the_lists() {
         ("  shut -> open 34,85 guard 42,76\n", ""),
     ];
     assert_edits(ODD, delete(gate(7)), &last);
+    let terse = "process P() { state a, b; init a; trans a -> a { }, b -> a { }, -> b { }; } system P;";
+    assert_edit(terse, delete(edge("P", 1)), "b -> a { }, -> b", "b -> b");
     let branchpoint = after(ODD, [delete(location("Gate", "_id4")), delete(location("Gate", "_half"))]);
     assert!(!["branchpoint", "commit", "_id4", "_half"].iter().any(|word| branchpoint.contains(word)), "{branchpoint}");
     assert_refused(ODD, delete(gate(4)), "no edge leaves this branchpoint");

@@ -86,11 +86,11 @@ fn set_code(draft: &mut Draft, target: &Target, field: Field, value: &Code) -> R
         (Within::Edge(edge), false) => zl::write::set_label(outline, process, &process.edges[*edge], field, value),
         (Within::Edge(edge), true) => uppaal::write::set_label(outline, &process.edges[*edge], field, value),
     };
-    draft.apply(changes)?;
+    let applied = draft.apply(changes);
     if draft.outline.is_old != was_old {
         return refuse("In the syntax of UPPAAL 3, all parameters have another meaning. Change this in the text.");
     }
-    Ok(())
+    applied
 }
 
 fn set_flag(draft: &mut Draft, process: usize, index: usize, field: Field, value: &str) -> Result<(), Refusal> {
