@@ -123,7 +123,7 @@ fn add(outline: &Outline, kind: Kind, owner: Option<usize>, declarators: &[&str]
     let (code, process) = (&outline.code, &outline.processes[owner.unwrap_or(0)]);
     let next = if owner.is_some() { process.first_member(code).unwrap_or(process.brace) } else { process.span };
     let is_above = |it: &&Declaration| it.owner == owner && it.name < next;
-    let lists = outline.declarations.iter().filter(is_above).filter_map(|it| it.plain);
+    let mut lists = outline.declarations.iter().filter(is_above).filter_map(|it| it.plain);
     let more = format!(", {}", declarators.join(", "));
     // A comment on the line is about the names that are there.
     let has_room = |&(_, item): &(Kind, Span)| {
@@ -131,8 +131,7 @@ fn add(outline: &Outline, kind: Kind, owner: Option<usize>, declarators: &[&str]
             && code.of(code.line(item)).len() + more.len() <= WIDTH
             && !more.contains('[')
     };
-    if let Some((_, item)) = lists.filter(|&(own, _)| own == kind && kind != Kind::Integer).next_back().filter(has_room)
-    {
+    if let Some((_, item)) = lists.rfind(|&(own, _)| own == kind && kind != Kind::Integer).filter(has_room) {
         return insert(item.end, more);
     }
     let (statement, last) = (statement(kind, declarators, outline.is_uppaal), code.before(next));
