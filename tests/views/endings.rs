@@ -117,6 +117,23 @@ fn a_response_that_never_comes_has_its_trigger_its_path_and_its_reason() {
 }
 
 #[test]
+fn a_process_that_is_blocked_is_followed_by_those_that_it_waits_for() {
+    let text = "event walk  int n in 0..1
+        process Walkers { initial location red  location green  red -> green on walk  red -> green do n := 1 }
+        process Cars { initial location go invariant n == 0  location stop  go -> stop  stop -> go on walk }
+        check eventually Walkers.green";
+    assert_eq!(
+        ending(text)[3..],
+        [
+            "red → green, line 2, blocked: it waits for `Cars`, which has no edge on `walk` from `go`",
+            "red → green, line 2, blocked: the invariant `n = 0` of `Cars.go` would be false",
+            "`Cars` stays in `go`. The invariant `n = 0` stays true, so nothing forces it to leave.",
+            "go → stop, line 3, possible: from time 0 on",
+        ]
+    );
+}
+
+#[test]
 fn an_edge_that_a_later_lap_opens_is_not_called_blocked_for_good() {
     let text = "process P { clock y  initial location a  location b  a -> b when y > 100 }
         process Q { clock x  initial location l invariant x <= 1  l -> l when x == 1 do reset x }

@@ -89,7 +89,7 @@ fn each_kind_of_path_is_told_and_has_its_own_zone_graph() {
         assert_eq!(serde_json::to_value(outcome).unwrap()["answer"]["path"], kind);
         let ending = |path: &str| view(&text, "zones", json!({ "path": path, "step": 1000 }))["sentence"].to_string();
         assert!(ending(kind).contains("the check fails"), "{}", ending(kind));
-        assert!(kind == "divergent" || ending("divergent").contains("no path of this kind"));
+        assert!(kind == "divergent" || ending("divergent").contains("does not decide the check"));
         assert!(zonelab::zone_graph_dot(&text, &Options::default()).unwrap().contains("the check fails"));
     }
 }

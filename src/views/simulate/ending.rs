@@ -98,12 +98,15 @@ impl Ending {
             first = simulator.deadline(&end.arrival).and_then(|deadline| deadline.process(model));
         }
 
-        let mut processes = if run.stuck.is_some() { Vec::new() } else { concerned(model, check, run) };
-        if processes.is_empty() {
-            processes = first.into_iter().chain((0..model.processes.len()).filter(|&id| Some(id) != first)).collect();
-        }
+        let mut processes = if run.stuck.is_some() { Vec::from_iter(first) } else { concerned(model, check, run) };
+        let foremost = processes.len();
+        processes.extend((0..model.processes.len()).filter(|id| !processes.contains(id)).collect::<Vec<_>>());
         let lap = &run.steps[lap_start.unwrap_or(len)..];
-        for &id in processes.iter().take(MAX_PROCESSES) {
+        for (listed, &id) in processes.iter().take(MAX_PROCESSES).enumerate() {
+            // The others matter only if those that the check is about cannot move by themselves.
+            if listed == foremost && self.processes.iter().flat_map(|it| &it.exits).any(|exit| !exit.blocked) {
+                return Ok(());
+            }
             let name = &model.processes[id].name;
             let own = lap.iter().flat_map(|step| &step.edges).filter(|edge| edge.process == *name);
             let taken: Vec<_> = own.map(|edge| edge.index).collect();

@@ -43,14 +43,19 @@ pub fn blockage(wording: Wording, key: &[u64], edges: &[EdgeRef], obstacle: &Obs
         Obstacle::Clocks(ops, zone) => Stages::new(wording, key, edges, ops).failure(zone),
         Obstacle::Integers(span) => {
             let guard = edges.iter().find_map(|edge| false_guard(wording, key, edge.get(model)));
-            let mut entered =
-                edges.iter().map(|edge| &model.processes[edge.process as usize].locations[edge.get(model).target]);
-            guard.unwrap_or_else(|| match entered.find(|location| location.span == *span) {
-                Some(location) => {
-                    let invariant = wording.printer().condition(&location.invariant);
-                    format!("the invariant `{invariant}` of `{}` would be false", location.name)
+            let after = model.processes.iter().enumerate().map(|(id, process)| {
+                let entered = edges.iter().find(|edge| edge.process as usize == id).map(|edge| edge.get(model).target);
+                (process, &process.locations[entered.unwrap_or(wording.system.layout.state(key).location(id))])
+            });
+            // The instances of a template share their text, which then does not tell whose invariant it is.
+            let owners: Vec<_> = after.filter(|(_, location)| location.span == *span && !edges.is_empty()).collect();
+            guard.unwrap_or_else(|| match owners[..] {
+                [(process, location)] => {
+                    let invariant = model.printer().inside(&process.name).condition(&location.invariant);
+                    format!("the invariant `{invariant}` of `{}.{}` would be false", process.name, location.name)
                 }
-                None => "a test on integers would fail, after an assignment or in an invariant".into(),
+                [(_, location), ..] => format!("the invariant of `{}` would be false", location.name),
+                [] => "a test on integers would fail, after an assignment or in an invariant".into(),
             })
         }
     }
