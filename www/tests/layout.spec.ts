@@ -44,7 +44,8 @@ for (const file of ["../models/", "../../shared/cases/homework/"].flatMap(models
     const model = readFileSync(file, "utf8");
     await show(playground, model);
     await expect(page.locator(".automaton")).toHaveCount(model.match(/^process /gm)?.length ?? 0);
-    for (const location of await page.locator(".location").all()) await expect(location).toBeInViewport({ ratio: 0.99 });
+    for (const location of await page.locator(".location").all())
+      await expect(location).toBeInViewport({ ratio: 0.99 });
     const scale = await page.locator(".automaton").evaluateAll(([one]: SVGGElement[]) => one?.getScreenCTM()?.a);
     expect(scale).toBeGreaterThan(0.6);
     expect(await faults(page)).toEqual([]);
@@ -163,6 +164,8 @@ test("a large automaton opens whole, and is shown around the step once the run i
   expect(await faults(page)).toEqual([]);
   await playground.button("Back").click();
   await expect(page.locator(".edge.highlighted")).toHaveText("x > 2");
-  await expect.poll(async () => (await page.locator(".edge.highlighted text").boundingBox())?.height).toBeGreaterThan(12);
+  await expect
+    .poll(async () => (await page.locator(".edge.highlighted text").boundingBox())?.height)
+    .toBeGreaterThan(12);
   await expect(page.locator(".edge.highlighted")).toBeInViewport({ ratio: 0.99 });
 });

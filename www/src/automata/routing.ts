@@ -25,6 +25,9 @@ import { samples } from "./splines";
 /** Half the distance between the control points of two arrows that join the same locations. */
 const LENS = 16;
 
+/** How much further a fan may reach on one side, so that each direction has a side of its own. */
+const LOPSIDED = 200;
+
 /** For each arrow, how far it bends to its left, so that those between the same two locations fan out. */
 function fanOut(arrows: Arrow[], bodies: Box[]): Map<Arrow, number> {
   const fans = new Map<number, Arrow[]>();
@@ -43,10 +46,10 @@ function fanOut(arrows: Arrow[], bodies: Box[]): Map<Arrow, number> {
     for (const arrow of fan) {
       const own = arrow.source === first.source ? 0 : 1;
       const isOneWay = fan.every(({ source }) => source === first.source);
-      const side = isOneWay && (free[1] as number) < (free[0] as number) ? 1 : own;
+      const side = (free[own] as number) - (free[1 - own] as number) > (isOneWay ? 0 : LOPSIDED) ? 1 - own : own;
       const [bend, { width, height }] = [free[side] as number, labelOf(arrow)];
       bends.set(arrow, side === own ? bend : -bend);
-      free[side] = bend + Math.min(120, 22 + 1.3 * (Math.abs(x) * width + Math.abs(y) * height));
+      free[side] = bend + Math.min(220, 26 + 1.34 * (Math.abs(x) * width + Math.abs(y) * height));
     }
   }
   return bends;

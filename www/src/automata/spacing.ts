@@ -46,10 +46,13 @@ export function centresOf({ locations, arrows }: Automaton, shapes: Size[], cell
     });
   });
   for (const arrow of arrows) {
+    // Arrows that fan out around each other's labels need a wider gap.
+    const fan = arrows.filter(({ source, target }) => source === arrow.source && target === arrow.target).length;
+    const widening = Math.min(3, Math.max(1, fan / 3));
     const [{ source, target }, { width, height }] = [arrow, labelOf(arrow)];
     if (cells[source]?.[1] === cells[target]?.[1])
-      need(0, source, target, halves(source, target, "width") + width + 30);
-    else need(1, source, target, halves(source, target, "height") + height + 28);
+      need(0, source, target, halves(source, target, "width") + widening * width + 30);
+    else need(1, source, target, halves(source, target, "height") + widening * height + 28);
   }
   const count = (axis: 0 | 1) => Math.max(...cells.map((cell) => cell[axis])) + 1;
   const [xs, ys] = [spread(count(0), across), spread(count(1), down)];
