@@ -6,7 +6,7 @@ use zonelab::Severity;
 
 use crate::{check, messages, outcome};
 
-const PAGES: [&str; 5] = ["language", "drawing", "glossary", "uppaal", "tchecker"];
+const PAGES: [&str; 6] = ["language", "drawing", "page", "glossary", "uppaal", "tchecker"];
 
 fn read(path: &str) -> String {
     std::fs::read_to_string(format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()

@@ -90,7 +90,7 @@ test("every entry of the manual is there, and fits a phone", async ({ playground
   test.slow();
   await page.setViewportSize({ width: 375, height: 667 });
   await playground.open(MINE, { panel: "reference" });
-  const pages = ["language", "drawing", "glossary", "uppaal", "tchecker"];
+  const pages = ["language", "drawing", "page", "glossary", "uppaal", "tchecker"];
   const manual = pages.map((name) => readFileSync(`../docs/${name}.md`, "utf8")).join("");
   const rows = panel(page).locator("[data-entry] > button");
   await expect(rows).toHaveCount(manual.split("\nKeywords: ").length - 1);

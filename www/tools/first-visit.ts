@@ -8,7 +8,6 @@ import type { Site } from "./server.ts";
 export interface Fetched {
   path: string;
   gzippedBytes: number;
-  isLayoutEngine: boolean;
   isBeforeAnswer: boolean;
 }
 
@@ -35,9 +34,9 @@ export async function firstVisit(page: Page, site: Site): Promise<Fetched[]> {
   await page.goto(site.address);
   for (const part of [".automaton", ".timeline", ".cm-editor"]) await page.waitForSelector(part);
   site.intercept();
-  return [...fetched].map(([path, isBeforeAnswer]) => {
-    const content = readFileSync(`dist${path}`);
-    const isLayoutEngine = content.includes("graphvizVersion");
-    return { path, gzippedBytes: gzipSync(content).length, isLayoutEngine, isBeforeAnswer };
-  });
+  return [...fetched].map(([path, isBeforeAnswer]) => ({
+    path,
+    gzippedBytes: gzipSync(readFileSync(`dist${path}`)).length,
+    isBeforeAnswer,
+  }));
 }

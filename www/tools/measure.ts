@@ -36,11 +36,9 @@ function summary(times: number[]): string {
 
 const files = await firstVisit(page, site);
 const report = (bytes: number, what: string) => console.log(`${(bytes / 1000).toFixed(1).padStart(8)} KB  ${what}`);
-for (const { gzippedBytes, path, isLayoutEngine } of files) {
-  report(gzippedBytes, isLayoutEngine ? `${path} (the layout engine)` : path);
-}
+for (const { gzippedBytes, path } of files) report(gzippedBytes, path);
 report(bytesOf(files.filter((file) => file.isBeforeAnswer)), "gzipped, in all, before the first answer");
-report(bytesOf(files.filter((file) => !file.isLayoutEngine)), "for the whole first screen, the layout engine aside");
+report(bytesOf(files), "for the whole first screen");
 
 for (const name of ["deadline", "lamp", "fischer", "retransmission"]) {
   await page.goto(site.address + fragment(model(name)));

@@ -1,6 +1,7 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { CheckOutline } from "../../wasm/zonelab";
 import { showRun } from "../run/choice";
+import { inspection } from "../state/model";
 import type { Query } from "../state/queries";
 import { resultOf, results } from "../state/results";
 import { searchAgain, searchWithoutLimit } from "../state/search";
@@ -22,6 +23,8 @@ export function Row({ asked, outline, selected, announces, onSelect }: RowProps)
   const { verdict, icon, tone, sentence, value, caveat, stats, outdated, searching, postponed } = wordingOf(asked);
   const result = resultOf(asked);
   const { comment, number, refusal } = outline ?? {};
+  // Those who bring a TChecker file compare the counts with that tool's.
+  const isLikeTChecker = "labels" in asked && inspection.value?.language === "tchecker";
   const row = useRef<HTMLLIElement>(null);
   useLayoutEffect(() => {
     const [item, list] = [row.current, row.current?.closest(".checks-body")];
@@ -83,7 +86,7 @@ export function Row({ asked, outline, selected, announces, onSelect }: RowProps)
           </button>
         )}
         {verdict && !caveat && <AnswerWarnings asked={asked} />}
-        {stats && (searching || (selected && ("labels" in asked || verdict === "unknown"))) && (
+        {stats && (searching || (selected && (isLikeTChecker || verdict === "unknown"))) && (
           <p class="check-counts">
             {stats.visited.toLocaleString("en")} visited · {stats.stored.toLocaleString("en")} stored ·{" "}
             {counted(stats.discrete, "discrete state")}

@@ -4,6 +4,7 @@ import { Lexer, type MarkedToken } from "marked";
 import drawing from "../../../docs/drawing.md?raw";
 import glossary from "../../../docs/glossary.md?raw";
 import language from "../../../docs/language.md?raw";
+import usage from "../../../docs/page.md?raw";
 import tchecker from "../../../docs/tchecker.md?raw";
 import uppaal from "../../../docs/uppaal.md?raw";
 
@@ -49,9 +50,9 @@ function read(page: string, source: string): Entry[] {
   return entries;
 }
 
-export const ENTRIES = Object.entries({ language, drawing, glossary, uppaal, tchecker }).flatMap(([page, source]) =>
-  read(page, source),
-);
+const PAGES = { language, drawing, page: usage, glossary, uppaal, tchecker };
+
+export const ENTRIES = Object.entries(PAGES).flatMap(([page, source]) => read(page, source));
 
 /** The entry that a link on this page of the manual leads to. A link to a section or a page leads to its first. */
 export function linked(target: string, from: string): Entry | undefined {
