@@ -35,6 +35,7 @@ import { Detail } from "./Detail";
 import { Graph } from "./Graph";
 import { Legend } from "./Legend";
 import { List } from "./List";
+import { Setting } from "./Setting";
 import { DENSITIES, layOutTree } from "./tree";
 
 /** A response of the core, together with its request. */
@@ -45,25 +46,6 @@ interface Loaded {
 }
 
 const numeral = (count: number) => count.toLocaleString("en");
-
-function Setting(props: {
-  label: string;
-  hint: string;
-  choices: Record<string, string>;
-  value?: string;
-  onChoose(name: string): void;
-}) {
-  return (
-    <label class="zones-setting" title={props.hint}>
-      <span>{props.label}</span>
-      <select value={oneOf(props.choices, props.value)} onChange={(event) => props.onChoose(event.currentTarget.value)}>
-        {Object.entries(props.choices).map(([name, title]) => (
-          <option value={name}>{title}</option>
-        ))}
-      </select>
-    </label>
-  );
-}
 
 async function downloadLatex({ text, asked }: Loaded) {
   try {

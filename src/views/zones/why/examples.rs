@@ -22,7 +22,7 @@ pub struct Example<'a> {
 fn on_some_grid<'a, T>(
     system: &'a System,
     zones: [&Dbm<i64>; 2],
-    attempt: &dyn Fn(Grid<'a>, &Dbm<i64>, &Dbm<i64>) -> Option<T>,
+    attempt: impl Fn(Grid<'a>, &Dbm<i64>, &Dbm<i64>) -> Option<T>,
 ) -> Option<T> {
     let at = |scale| attempt(Grid { system, scale }, &zones[0].scaled(scale)?, &zones[1].scaled(scale)?);
     SCALES.into_iter().find_map(at)
@@ -35,7 +35,7 @@ pub fn outside<'a>(
     bounds: &[Atom],
     tests: Option<&[Atom]>,
 ) -> Option<Example<'a>> {
-    on_some_grid(system, zones, &|grid, own, other| {
+    on_some_grid(system, zones, |grid, own, other| {
         let mut part = None;
         for &bound in bounds.iter().take(MAX_BROKEN) {
             part = grid.violating(part.as_ref().unwrap_or(own), grid.scaled(bound)).or(part);
@@ -52,7 +52,7 @@ pub fn outside<'a>(
 /// A point of the first zone that no point of the second simulates, and demands that the second cannot meet together.
 /// None of those is spare.
 pub fn unmatched<'a>(system: &'a System, zones: [&Dbm<i64>; 2], tests: &[Atom]) -> Option<(Example<'a>, Vec<Demand>)> {
-    on_some_grid(system, zones, &|grid, own, other| {
+    on_some_grid(system, zones, |grid, own, other| {
         let point = suspect(grid, own, other, tests)?;
         let (demands, mut needed) = (grid.demands(&point, tests), Vec::<Demand>::new());
         // The demand that empties the zone is needed, and those after it are not.

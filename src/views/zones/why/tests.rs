@@ -7,7 +7,6 @@ use wasm_bindgen_test::wasm_bindgen_test as test;
 use super::super::tests::{FISCHER, TAP, ask, view};
 use super::super::trace::{SuccessorKind, Trace};
 use super::{Comparison, Why};
-use crate::api::PathKind;
 use crate::api::source::Source;
 use crate::graph::SymbolicState;
 use crate::zone::{Atom, Dbm, Slot, Weight, ZERO};
