@@ -4,6 +4,7 @@
 //! [`require_full`]. In the small module that always fails, so the compiler drops what follows it, and `wasm.rs`
 //! withholds the result. The page then asks the full module.
 
+use std::collections::BinaryHeap;
 use std::future::poll_fn;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -46,6 +47,16 @@ pub fn in_full<F: Future>(future: F) -> impl Future<Output = F::Output> {
         assume_full();
         future.as_mut().poll(context)
     })
+}
+
+/// `sort_unstable` takes kilobytes of code for each type, so the small module sorts by a heap.
+#[inline(always)]
+pub fn sort<T: Ord>(items: &mut Vec<T>) {
+    if IS_FULL {
+        items.sort_unstable();
+    } else {
+        *items = BinaryHeap::from(std::mem::take(items)).into_sorted_vec();
+    }
 }
 
 /// For `#[serde(with)]`: the small module neither reads nor writes this value.

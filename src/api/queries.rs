@@ -2,6 +2,7 @@
 
 use super::options::Options;
 use crate::model::{Diagnostic, Model, Span};
+use crate::small_module::sort;
 use crate::spec::Query;
 use crate::syntax::{Language, nearest};
 
@@ -79,7 +80,7 @@ pub fn name(model: &Model, query: &Query) -> String {
 }
 
 fn unknown(complaint: &str, name: &str, mut known: Vec<&str>) -> Diagnostic {
-    known.sort_unstable();
+    sort(&mut known);
     known.dedup();
     let advice = match nearest::nearest(name, known.iter().copied()) {
         Some(nearest) => format!("Did you mean `{nearest}`?"),

@@ -2,6 +2,7 @@
 
 use crate::model::{ClockId, ClockKind, Condition, Model, Place, Presence, Purpose, Term, Variable, Variables};
 use crate::run::{Snapshot, Value};
+use crate::small_module::sort;
 
 pub fn number(value: Value) -> String {
     value.to_string().replace('-', "−").replace("inf", "∞")
@@ -20,7 +21,7 @@ pub fn cell(place: &Place, state: &impl Variables) -> Option<usize> {
 pub fn integers_read(model: &Model, test: &Condition, state: &impl Variables) -> Vec<String> {
     let mut read = Vec::new();
     test.for_each_int(&mut |place| read.extend(cell(place, state)));
-    read.sort_unstable();
+    sort(&mut read);
     read.dedup();
     read.retain(|&id| model.ints[id].presence != Presence::Observer);
     let is_bare = |test: &Condition| matches!(test, Condition::Compare(_, Term::Read(_), Term::Constant(_)));

@@ -15,6 +15,7 @@ use super::witness::{PATH_LOST, Repetition, Trail, Witness, WitnessError};
 use crate::graph::{Hop, Lasso, Op, Path, System};
 use crate::model::{ClockKind, Variables};
 use crate::slices::Meter;
+use crate::small_module::sort;
 use crate::spec::{Acceptance, CycleKind};
 use crate::zone::{Atom, Weight, ZERO};
 
@@ -227,7 +228,7 @@ fn region(state: &Snapshot, growth: &[Rational]) -> Vec<(Value, usize)> {
         state.clocks.iter().zip(growth).filter(|(_, growth)| **growth == Rational::ZERO).map(|(&value, _)| value);
     let fraction = |value: Value| value.finite().map_or(Rational::ZERO, |value| value - value.floor());
     let mut fractions: Vec<_> = values.clone().map(fraction).chain([Rational::ZERO]).collect();
-    fractions.sort_unstable();
+    sort(&mut fractions);
     fractions.dedup();
     let place = |value: Value| fractions.partition_point(|&other| other < fraction(value));
     values.map(|value| (value + Value::Finite(-fraction(value)), place(value))).collect()

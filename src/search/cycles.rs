@@ -15,6 +15,7 @@ use super::store::{Covering, NodeId, Origin};
 use super::strategy::{Order, Strategy};
 use crate::graph::{Analysis, Lasso, Leg, System};
 use crate::slices::{Meter, Shared};
+use crate::small_module::sort;
 use crate::zone::Cell;
 
 /// Components are looked for each time that this many times more nodes were visited, which finds a cycle early
@@ -47,7 +48,7 @@ pub async fn search<W: Cell>(
         let mut seeds = components.accepting.concat();
         let mut is_settled = end == End::Exhausted;
         if !seeds.is_empty() {
-            seeds.sort_unstable();
+            sort(&mut seeds);
             let breadth_first = Strategy { order: Order::Bfs, ..strategy };
             let mut part = Exploration::new(system, analysis, breadth_first, Covering::Mutual, meter, log).await?;
             part.confine_to(&mut whole, &seeds, &region, meter).await;

@@ -13,6 +13,7 @@ use super::report::{PathKind, Run, Stats};
 use super::values::{clock_value, int_value, number};
 use crate::model::{Check, ClockKind, Condition, EventId, Model, Purpose, Quantifier, Stuck, Subject, Term};
 use crate::run::{Value, Witness};
+use crate::small_module::sort;
 use crate::spec::{Query, sought};
 
 /// Facts that one sentence lists before it only counts the rest.
@@ -195,7 +196,7 @@ fn facts(narrator: &Narrator, moment: &Moment) -> Vec<String> {
         }
     });
     let mut processes = if named.is_empty() { mentioned } else { named };
-    processes.sort_unstable();
+    sort(&mut processes);
     processes.dedup();
     let locations = processes.into_iter().map(|id| {
         let process = &model.processes[id];

@@ -9,6 +9,7 @@ use hashbrown::HashSet;
 use super::ranges::IntegerRange;
 use crate::graph::compile::{Field, Layout, System};
 use crate::model::{Action, LocationId, Model, ProcessId, Term, Variable, Variables, for_each_statement};
+use crate::small_module::sort;
 
 /// Edges and locations times combinations of values, for one process and for all.
 const MAX_SIZE: usize = 1 << 12;
@@ -50,7 +51,7 @@ impl ControlStates {
                     || edge.program.iter().any(|step| matches!(step.action, Action::Guard(_)));
                 edge.guard.for_each_int(&mut |place| guarding.extend(place.as_fixed()));
             }
-            guarding.sort_unstable();
+            sort(&mut guarding);
             guarding.dedup();
             for int in guarding.into_iter().filter(|&int| reads_clocks && owners[int] == Some(id)) {
                 let larger = size.saturating_mul(count(ranges[int]));

@@ -23,6 +23,7 @@ use self::ranges::Ranges;
 use super::compile::System;
 use crate::model::{ProcessId, Span};
 use crate::slices::Meter;
+use crate::small_module::sort;
 use crate::zone::{Atom, Weight};
 
 /// One process's part of G.
@@ -83,7 +84,7 @@ impl Analysis {
             set.add_negations(system);
         }
         let mut atoms: Vec<_> = set.atoms().collect();
-        atoms.sort_unstable();
+        sort(&mut atoms);
         let constants = atoms.iter().filter_map(|atom| atom.weight.constant()).map(i64::unsigned_abs);
         self.largest_constant = constants.fold(self.largest_constant, u64::max);
         atoms

@@ -9,6 +9,7 @@ use hashbrown::{HashMap, HashSet};
 
 use super::ranges::{IntegerRange, Ranges};
 use crate::model::{Action, Condition, Model, Operator, Place, Term, Time, Variable};
+use crate::small_module::sort;
 
 /// The most values, or pairs of operands, that one operation goes through.
 const MAX_LISTED: u64 = 1 << 13;
@@ -40,7 +41,7 @@ impl ValueSet {
     /// `None` if there are no values.
     fn of(values: impl IntoIterator<Item = i64>) -> Option<ValueSet> {
         let mut values: Vec<_> = values.into_iter().collect();
-        values.sort_unstable();
+        sort(&mut values);
         values.dedup();
         let range = IntegerRange { low: *values.first()?, high: *values.last()? };
         Some(ValueSet { range, listed: (values.len() as u64 != range.len()).then(|| values.into()) })

@@ -4,6 +4,7 @@
 use super::emit::Emitter;
 use crate::graph::compile::{Candidate, EdgeRef, EndpointId, MoveTable, System, set_key};
 use crate::model::Variables;
+use crate::small_module::sort;
 
 /// In place of an edge: the weak part is left out.
 const LEFT_OUT: EdgeRef = EdgeRef { process: u32::MAX, edge: u32::MAX };
@@ -139,7 +140,7 @@ impl Moves {
             }
         }
         self.keep_ready(system, &table.all_weak, key);
-        self.syncs.sort_unstable();
+        sort(&mut self.syncs);
     }
 
     /// Like [`Moves::start`], but the observer joins no move, and so rules none out.

@@ -17,7 +17,7 @@ use crate::model::{
     Action, Call, ClockId, ClockKind, ClockTest, Condition, EventId, Fault, FaultKind, Location, LocationId, Model,
     Place, Port, ProcessId, Span, Start, Statement, Stuck, Sync, Term, Time, Urgency, Variable, Variables, limits,
 };
-use crate::small_module::assume_full;
+use crate::small_module::{assume_full, sort};
 
 /// A concrete state. Clocks have the paper's sign.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -190,11 +190,11 @@ impl<'a> Replay<'a> {
                 }
             });
         }
-        moments.sort_unstable();
+        sort(&mut moments);
         moments.dedup();
         let between = moments.windows(2).map(|pair| (pair[0] + pair[1]) / 2).collect();
         let mut moments = [between, moments].concat();
-        moments.sort_unstable();
+        sort(&mut moments);
         moments
     }
 

@@ -6,6 +6,7 @@ use super::marks::ASSIGNMENT;
 use super::{ArcId, MarkedGraph};
 use crate::search::store::NodeId;
 use crate::slices::Meter;
+use crate::small_module::sort;
 use crate::spec::CycleKind;
 
 /// The work of looking at one arc, in the units of a `Meter`.
@@ -63,7 +64,7 @@ impl MarkedGraph {
                         has_shrunk |= components.delete_slow_arcs(&component, reset, meter).await;
                     }
                 }
-                component.sort_unstable();
+                sort(&mut component);
                 if has_shrunk { &mut parts } else { &mut components.accepting }.push(component);
             }
         }

@@ -9,6 +9,7 @@ use super::ArcId;
 use super::components::{ARC_WORK, Components};
 use crate::search::store::{NodeId, Origin};
 use crate::slices::Meter;
+use crate::small_module::sort;
 use crate::spec::CycleKind;
 
 /// An arc with its source.
@@ -69,7 +70,7 @@ impl Components<'_> {
                 meter.spend(4 * ARC_WORK * graph.arcs_from(node).len() as u64).await;
             }
         }
-        backward.sort_unstable();
+        sort(&mut backward);
         pending.extend(graph.targets.iter().filter(|&&node| seen[node as usize]));
         seen.clear();
         while let Some(node) = pending.pop() {

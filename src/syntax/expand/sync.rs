@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::choice::Cases;
 use super::{Expanded, Expansion, FrontEnd};
 use crate::model::{Condition, Edge, EventId, Port, ProcessId, Role, Span, Sync, SyncPart};
+use crate::small_module::sort;
 use crate::syntax::limit::Limit;
 
 /// A port on an edge of a process.
@@ -54,7 +55,7 @@ impl<F: FrontEnd> Expansion<F> {
             partner_ports.push(opposite(port));
         }
         if events.fault != Condition::FALSE {
-            partner_ports.sort_unstable();
+            sort(&mut partner_ports);
             cases.push(PortCase { when: events.fault, port: None, partner_ports });
         }
         cases

@@ -2,6 +2,7 @@
 
 use super::{CHECKS, Context, Elaborator, Expanded, Stop};
 use crate::model::{self, Condition, EventId, Liveness, Quantifier, Span, Urgency};
+use crate::small_module::sort;
 use crate::syntax::characters::quote;
 use crate::syntax::zl::symbols::AUTOMATON;
 use crate::syntax::zl::tree::{Body, Check, Clause, Declared, Expression, Item, Port, Subject};
@@ -98,7 +99,7 @@ impl<'t> Elaborator<'t> {
             self.spend(1, port.span)?;
             events.extend(self.attempt(|this| this.watched_event(port))?);
         }
-        events.sort_unstable();
+        sort(&mut events);
         events.dedup();
         Ok(events)
     }
