@@ -17,7 +17,7 @@ pub const ALL: &[Task] = &[
     Task { name: "site", about: "write the site to www/dist", run: site },
     Task { name: "package", about: "write the npm package to www/package", run: package },
     Task { name: "wasm", about: "write the wasm modules to www/wasm; QUICK=1 skips the slow optimisation", run: wasm },
-    Task { name: "measure", about: "measure the first download, typing and Stop", run: measure },
+    Task { name: "measure", about: "measure the first download, typing, dragging and Stop", run: measure },
     Task { name: "bench", about: "run the benchmark: see docs/performance.md", run: bench },
     Task { name: "quick", about: "the tests for everyday work", run: quick },
     Task { name: "test", about: "all that follows", run: test },

@@ -43,11 +43,14 @@ export function Formula({ text, process, svg }: { text: string; process?: string
   return <>{pieces}</>;
 }
 
+/** A formula of up to this many characters stays on one line. */
+const UNBROKEN = 24;
+
 /** A sentence from the core, in which model text stands in backticks. */
 export function Prose({ text }: { text: string }) {
   const pieces = text.split(/`([^`]+)`/).map((piece, at) =>
     at % 2 === 1 ? (
-      <code>
+      <code class={piece.length <= UNBROKEN ? "unbroken" : undefined}>
         <Formula text={piece} />
       </code>
     ) : (
