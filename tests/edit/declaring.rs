@@ -49,10 +49,22 @@ fn a_declaration_stands_where_an_author_would_put_it() {
     );
     let first = attempt(ZL, set(location("P", "l"), "invariant", "x <= 5")).unwrap();
     assert!(first.text.contains("process P {\n  clock x\n  initial location l invariant x <= 5\n"), "{}", first.text);
-    assert_eq!(first.note, "Declared the clock `x` in `P`.");
+    assert_eq!(
+        first.note,
+        "Declared the clock `x` in `P`. It keeps running from one location to the next, until an action resets it."
+    );
     let second = attempt(&first.text, set(edge("Q", 0), "guard", "x > 1")).unwrap();
     assert_eq!(second.note, "Declared the clock `x` in `Q`. It is not the `x` of `P`.");
     assert_eq!(attempt(&first.text, set(edge("P", 0), "guard", "x > 1")).unwrap().note, "");
+}
+
+#[test]
+fn a_slip_for_a_known_name_is_pointed_out_and_leaves_nothing_behind() {
+    let known = after(ZL, [set(edge("P", 0), "event", "walk")]);
+    let slip = attempt(&known, set(edge("Q", 0), "event", "Walk")).unwrap();
+    assert_eq!(slip.note, "Declared the event `Walk`. It is not `walk`, since capitals count.");
+    let mended = attempt(&slip.text, set(edge("Q", 0), "event", "walk")).unwrap();
+    assert_eq!(declarations(&mended.text), ["event walk"]);
 }
 
 #[test]

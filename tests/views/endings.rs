@@ -65,7 +65,7 @@ fn a_deadlock_names_the_missing_partner_and_the_chance_that_was_missed() {
             "`P` is in `a`.",
             "a → b, line 2, blocked: the guard `P.x ≤ 2` fails, as `P.x ≥ 3`. It was possible between time 0 and 2, \
              but nothing forced it then",
-            "a → b, line 3, blocked: it waits for `Q`, which has no edge on `c?` from `m`",
+            "a → b, line 3, blocked: it waits for `Q`, which cannot do `c?` while it is in `m`",
             "`Q` is in `m`, which no edge leaves.",
         ]
     );
@@ -98,7 +98,7 @@ fn a_response_that_never_comes_has_its_trigger_its_path_and_its_reason() {
             heading,
             trigger,
             "2: After step 1 the run takes no more steps, and time passes for ever.",
-            "`P` stays in `a`, which has no invariant. So nothing forces it to leave.",
+            "`P` stays in `a`, which has no invariant, so it may wait there for ever.",
             "a → b, line 3, possible: from time 3 on",
         ]
     );
@@ -125,7 +125,7 @@ fn a_process_that_is_blocked_is_followed_by_those_that_it_waits_for() {
     assert_eq!(
         ending(text)[3..],
         [
-            "red → green, line 2, blocked: it waits for `Cars`, which has no edge on `walk` from `go`",
+            "red → green, line 2, blocked: it waits for `Cars`, which cannot do `walk` while it is in `go`",
             "red → green, line 2, blocked: the invariant `n = 0` of `Cars.go` would be false",
             "`Cars` stays in `go`. The invariant `n = 0` stays true, so nothing forces it to leave.",
             "go → stop, line 3, possible: from time 0 on",
@@ -139,6 +139,6 @@ fn an_edge_that_a_later_lap_opens_is_not_called_blocked_for_good() {
         process Q { clock x  initial location l invariant x <= 1  l -> l when x == 1 do reset x }
         check eventually P.b";
     let lines = ending(text);
-    assert_eq!(lines[2], "`P` stays in `a`, which has no invariant. So nothing forces it to leave.");
+    assert_eq!(lines[2], "`P` stays in `a`, which has no invariant, so it may wait there for ever.");
     assert!(lines[3].contains("blocked: in the steps shown, the guard `P.y > 100` fails"), "{lines:?}");
 }

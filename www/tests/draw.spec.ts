@@ -76,6 +76,31 @@ test("a location stays where it is dropped, in the link and the export too", asy
   await picture.expectText().toBe(LAMP);
 });
 
+test("moving a location repeats no search", async ({ playground, picture, page }) => {
+  await playground.open(LAMP);
+  await playground.expectVerdict("reachable");
+  await playground.status.evaluate((status) =>
+    new MutationObserver(() => document.body.setAttribute("data-disturbed", "")).observe(status, { attributes: true }),
+  );
+  await picture.drag(await picture.centreOf("lit"), await picture.beside("lit", 80, 0));
+  await picture.expectText().toContain("coordinates");
+  await picture.settled();
+  await expect(page.locator("[data-disturbed]")).toHaveCount(0);
+  await playground.append("check never Lamp.off\n");
+  await expect(page.locator("[data-disturbed]")).toHaveCount(1);
+});
+
+test("what is typed right after a click or a double click is the name", async ({ playground, picture, page }) => {
+  await playground.open(ONE_LOCATION, { draw: 1 });
+  await picture.click("a");
+  await expect(picture.form).toBeVisible();
+  await page.keyboard.type("yellow\n");
+  const { x, y } = await picture.beside("yellow", 200, 0);
+  await page.mouse.dblclick(x, y);
+  await page.keyboard.type("red\n");
+  await picture.expectText().toContain("  initial location yellow\n  location red\n}");
+});
+
 test("gestures and typing share one undo, and comments stay", async ({ playground, picture, page }) => {
   await playground.open(LAMP);
   await playground.append("# typed\n");

@@ -3,7 +3,7 @@ import { example, expect, test } from "./playground.ts";
 
 test("a run is a timed word, a table and a timeline", async ({ playground, page }) => {
   await playground.open(ALARM);
-  await expect(page.locator(".timed-word")).toHaveText("Timed word go@2 ring@5");
+  await expect(page.locator(".timed-word")).toHaveText("Events @ times go@2 ring@5");
   const [head, ...rows] = await playground.cells(playground.view.getByRole("table"));
   const column = (name: string) => rows.map((row) => row[head?.indexOf(name) ?? -1]);
   expect(column("Delay")).toEqual(["", "2", "3"]);

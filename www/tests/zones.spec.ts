@@ -107,7 +107,7 @@ test("a covering is explained, and the link comes back to it", async ({ playgrou
   await playground.button("Why is it covered?").click();
   const explained = async () => {
     await expect(playground.view).toContainText("Step 7 of 7");
-    await expect(playground.view).toContainText("All of node 2 has age − x ≤ 1, but not all of this zone.");
+    await expect(playground.view).toContainText("This zone does not lie inside node 2, which requires age − x ≤ 1.");
     await playground.view.getByText("In the words of the theory").click();
     await expect(playground.view.getByRole("list", { name: "G(q)" }).getByRole("listitem")).toHaveText([
       "x > 1",
@@ -157,7 +157,9 @@ test("a count that differs from the check's is explained", async ({ playground, 
   await expect(sentence).toContainText("The search starts");
   await playground.button("Last step").click();
   const size = await page.locator(".check.selected .check-size").textContent();
-  await expect(sentence).toContainText(`kept 29 nodes. Checks counts ${size}, since it uses a variant`);
+  await expect(sentence).toContainText(
+    `kept 29 nodes, with those that still wait. Checks counts ${size}, since it uses a variant`,
+  );
 });
 
 test("the DBM of the first example fits its pane", async ({ playground }) => {

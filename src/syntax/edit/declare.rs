@@ -12,6 +12,7 @@ use super::usage::{Kind, NARROW};
 use super::{uppaal, zl};
 use crate::model::Span;
 use crate::syntax::characters::quote;
+use crate::syntax::nearest::nearest;
 
 pub fn names_used(outline: &Outline, process: usize) -> BTreeSet<String> {
     let uses = outline.uses.iter().filter(|used| used.process == process);
@@ -54,7 +55,7 @@ pub fn declare(
         let excused = match (&target.within, binder) {
             (Within::Edge(edge), Some(binder)) => binder.to(process.edges[*edge].span),
             (_, Some(_)) => process.span,
-            (_, None) if wanted.is_empty() => continue,
+            (_, None) if wanted.is_empty() && nearest(name, used_now.iter().map(String::as_str)).is_none() => continue,
             (_, None) => Span::default(),
         };
         if let Some(index) = scopes.abandoned(name, target.process, excused) {
@@ -81,12 +82,17 @@ fn note(outline: &Outline, wanted: &Wanted) -> String {
     let place = wanted.owner.map_or(String::new(), |owner| format!(" in {}", quote(outline.name_of(owner))));
     let namesake = outline.declarations.iter().filter(|it| outline.code.of(it.name) == wanted.name);
     let other = namesake.filter_map(|it| it.owner).find(|&owner| wanted.owner.is_some_and(|own| own != owner));
+    let alike = outline.declarations.iter().filter(|it| it.plain.is_some_and(|(kind, _)| kind == wanted.kind));
+    let twin =
+        alike.map(|it| outline.code.of(it.name)).find(|it| *it != wanted.name && it.eq_ignore_ascii_case(&wanted.name));
     let more = match (wanted.kind, other) {
+        _ if twin.is_some() => format!(" It is not {}, since capitals count.", quote(twin.unwrap_or_default())),
         (Kind::Integer, _) => format!(" It starts at 0, and may go up to {}.", NARROW.end()),
         (Kind::WideInteger, _) => " It starts at 0.".into(),
         (Kind::Boolean, _) => " It starts as false.".into(),
         (Kind::Channel, _) => " A `!` on it needs a `?` in another process.".into(),
         (_, Some(other)) => format!(" It is not the {} of {}.", quote(&wanted.name), quote(outline.name_of(other))),
+        (Kind::Clock, None) => " It keeps running from one location to the next, until an action resets it.".into(),
         _ => String::new(),
     };
     let replaced = wanted.replaces.iter().map(|&index| &outline.declarations[index]).filter_map(|old| {

@@ -23,6 +23,10 @@ pub fn code_for(field: Field, typed: &str, is_uppaal: bool) -> Result<Code, Refu
     if code.stretches(code.whole()).next() != Some(code.whole()) {
         return refuse("A comment has no place in this field. Write it in the text.");
     }
+    if matches!(field, Field::Invariant | Field::Guard) && !is_uppaal && line.parse::<u64>().is_ok() {
+        let sign = if field == Field::Invariant { "<=" } else { ">=" };
+        return refuse(format!("Compare the number with a clock, as in `x {sign} {line}`."));
+    }
     let read = |line: &str| mended(field, respelt(field, line, is_uppaal), is_uppaal);
     let read = match without_keyword(field, &code) {
         // The keyword may be a name here.

@@ -53,7 +53,8 @@ pub fn automaton(model: &Model, process: &Process) -> Automaton {
     }
     let locations = process.locations.iter().map(|location| vertex(printer, location)).collect();
     let (name, observer) = (process.name.clone(), process.watches.is_some());
-    Automaton { title: name.clone(), processes: vec![name.clone()], name, template: None, observer, locations, arrows }
+    let (title, processes) = (name.clone(), vec![name.clone()]);
+    Automaton { title, processes, name, observer, locations, arrows, ..Automaton::default() }
 }
 
 fn vertex(printer: Printer, location: &Location) -> Vertex {

@@ -144,6 +144,7 @@ impl Automata {
         };
         automaton.arrows = expanded::fold_loops(automaton.arrows);
         if let Some(drawing) = drawing {
+            automaton.copy_of = Some(drawing.name.clone());
             expanded::place(&mut automaton, drawing);
             if drawing.has_uppaals_look {
                 expanded::restyle(&mut automaton, drawing);

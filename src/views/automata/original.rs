@@ -33,6 +33,7 @@ pub fn automaton(drawing: &Drawing, processes: &[&Process], source: &Source) -> 
     }
     let Drawing { name, parameters, .. } = drawing;
     Automaton {
+        copy_of: None,
         name: name.clone(),
         title: if parameters.is_empty() { name.clone() } else { format!("{name}({parameters})") },
         processes: processes.iter().map(|process| process.name.clone()).collect(),

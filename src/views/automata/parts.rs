@@ -22,6 +22,9 @@ pub struct Automaton {
     /// What gestures call it. Absent where nothing can be edited.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub template: Option<String>,
+    /// The template, if this is the picture of one of its processes with the values filled in.
+    #[serde(rename = "copyOf", skip_serializing_if = "Option::is_none")]
+    pub copy_of: Option<String>,
     pub observer: bool,
     pub locations: Vec<Vertex>,
     pub arrows: Vec<Arrow>,

@@ -192,7 +192,7 @@ fn whereabouts(model: &Model, run: &Run, visits: &[Visit], id: ProcessId, moves:
         }
         at if at.urgency != Urgency::None => format!("{place}. It may not wait there, but this loop takes no time."),
         at if at.invariant == Condition::TRUE => {
-            format!("{place}, which has no invariant. So nothing forces it to leave.")
+            format!("{place}, which has no invariant, so it may wait there for ever.")
         }
         _ if is_zeno => format!("{place}. No time passes, so the invariant `{invariant}` never forces it to leave."),
         _ => format!("{place}. The invariant `{invariant}` stays true, so nothing forces it to leave."),

@@ -112,5 +112,5 @@ pub fn in_no_move(wording: Wording, key: &[u64], reference: EdgeRef) -> String {
         return format!("it needs `{port}`, and no process has such an edge from where it is");
     }
     let location = &partner.locations[state.location(first.process)].name;
-    format!("it waits for `{}`, which has no edge on `{port}` from `{location}`", partner.name)
+    format!("it waits for `{}`, which cannot do `{port}` while it is in `{location}`", partner.name)
 }

@@ -81,7 +81,7 @@ fn integers_partners_and_urgency_say_why() {
         [
             "@ no time may pass, since `P.l` is urgent [null]",
             "0.0@ the guard `n = 1` is false, as `n = 0` [null]",
-            "0.1@ it waits for `Q`, which has no edge on `c?` from `l` [null]",
+            "0.1@ it waits for `Q`, which cannot do `c?` while it is in `l` [null]",
         ]
     );
     assert!(ask(model, "simulate", "")["remarks"][0].as_str().unwrap().starts_with("A timelock: no step is possible"));

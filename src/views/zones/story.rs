@@ -130,8 +130,9 @@ fn ending(trace: &Trace, end: End) -> String {
         trace.nodes_where(&|history| history.popped < trace.entries.len()),
         trace.nodes_where(&|history| history.removed >= trace.entries.len()),
     );
-    let counts =
-        format!("The search visited {} and kept {}.", counted(visited.len(), "node"), counted(kept.len(), "node"));
+    let waiting = if kept.len() > visited.len() { ", with those that still wait" } else { "" };
+    let (visited, kept) = (counted(visited.len(), "node"), counted(kept.len(), "node"));
+    let counts = format!("The search visited {visited} and kept {kept}{waiting}.");
     let verdict = |found: bool| match trace.finding_proves {
         Some(_) if trace.path.is_some() && !found => "this search does not decide the check",
         Some(proves) if proves == found => "the check holds",

@@ -4,6 +4,7 @@ import { letGo } from "../draw/gestures";
 import { drawing } from "../draw/mode";
 import { anchored } from "../draw/state";
 import { FillButton } from "../shell/fill";
+import { uncover } from "../shell/panes";
 import { inspection, model } from "../state/model";
 import { Icon } from "../ui/Icon";
 import { Menu, MenuItem } from "../ui/Menu";
@@ -13,7 +14,7 @@ import { type Drawn, processNames, selectedCheck } from "./use-figures";
 
 function ProcessChoice({ drawn }: { drawn?: Drawn }) {
   const processes = processNames();
-  const templates = drawn?.figures.flatMap(({ automaton }) => automaton.template ?? []) ?? [];
+  const templates = drawn?.figures.flatMap(({ automaton }) => automaton.template ?? automaton.copyOf ?? []) ?? [];
   const names = [...new Set([...templates, ...processes])];
   if (names.length < 2) return null;
   return (
@@ -34,12 +35,13 @@ function ProcessChoice({ drawn }: { drawn?: Drawn }) {
 }
 
 function toggleDrawing(drawn?: Drawn) {
-  const chosen = drawn?.figures.find(({ automaton }) => automaton.name === drawnProcess.value)?.automaton.template;
+  const chosen = drawn?.figures.find(({ automaton }) => automaton.name === drawnProcess.value)?.automaton;
   const touched = anchored.peek();
   void newGesture(() => {
     letGo();
     drawing.value = drawing.value === undefined ? "1" : undefined;
-    drawnProcess.value = drawing.value && (chosen ?? touched);
+    if (drawing.value) drawnProcess.value = chosen?.template ?? chosen?.copyOf ?? touched;
+    uncover("automata");
   });
 }
 

@@ -5,7 +5,7 @@ import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/ho
 import type { Automaton } from "../../wasm/zonelab";
 import { followText } from "../draw/gestures";
 import { Handles } from "../draw/Handles";
-import { onPictureKey, travelByKey } from "../draw/keyboard";
+import { onPictureKey, travelByKey, typeIntoForm } from "../draw/keyboard";
 import { drawing } from "../draw/mode";
 import { PartForm } from "../draw/PartForm";
 import { isEditable } from "../draw/parts";
@@ -16,6 +16,7 @@ import { waiting } from "../draw/turns";
 import { downloadSvg } from "../sharing/svg";
 import { filled, typeScale } from "../shell/fill";
 import { automataHeight } from "../shell/panes";
+import { opened } from "../state/document";
 import { activeHighlight, activeLasso, pointed } from "../state/highlight";
 import { current, inspected, model } from "../state/model";
 import { PanZoom } from "../ui/PanZoom";
@@ -59,10 +60,22 @@ function chosenAmong(figures: Figure[], name: string | undefined, isDrawing: boo
   return chosen ? figures.filter((figure) => figure === chosen || figure.automaton.observer) : figures;
 }
 
+/** A run involves more than the process that was drawn last, so the tools take their choice with them. */
+function useAllAfterDrawing(isDrawing: boolean) {
+  useLayoutEffect(() => {
+    const opening = opened.peek();
+    if (!isDrawing) return;
+    return () => {
+      if (opening === opened.peek()) drawnProcess.value = undefined;
+    };
+  }, [isDrawing]);
+}
+
 export default function AutomataView() {
   useEffect(followText, []);
   const { drawn, error, pending, hasModel } = useFigures();
   const isDrawing = drawing.value !== undefined;
+  useAllAfterDrawing(isDrawing);
   const [only, all] = [drawnProcess.value, drawn?.figures];
   const figures = useMemo(() => chosenAmong(all ?? [], only, isDrawing), [all, only, isDrawing]);
 
@@ -97,7 +110,11 @@ export default function AutomataView() {
 
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: The keys come from the controls within.
-    <div class="automata-view" onKeyDown={(event) => travelByKey(event)}>
+    <div
+      class="automata-view"
+      onKeyDownCapture={(event) => (typeIntoForm(event) ? event.stopPropagation() : onPictureKey(event, edited))}
+      onKeyDown={travelByKey}
+    >
       <AutomataBar
         drawn={drawn}
         isPartial={shown.length < (all?.length ?? 0)}
@@ -122,7 +139,6 @@ export default function AutomataView() {
           .join(" ")}
         aria-busy={waiting.value > 0}
         {...pointerHandlers}
-        onKeyDownCapture={(event) => onPictureKey(event, edited)}
       >
         {drawn && figures.length > 0 ? (
           <>

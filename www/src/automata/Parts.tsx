@@ -101,6 +101,11 @@ interface LocationProps extends Props<PlacedVertex> {
   isShared: boolean;
 }
 
+const MEANINGS: Partial<Record<DrawnVertex["form"], string[]>> = {
+  urgent: ["urgent, so no time may pass"],
+  committed: ["committed, so no time may pass and it moves next"],
+};
+
 function location({ placed, index, process, marks, tokens, isShared }: LocationProps) {
   const { vertex, label, centre, width, caption, start } = placed;
   const { drawn } = vertex;
@@ -112,6 +117,7 @@ function location({ placed, index, process, marks, tokens, isShared }: LocationP
   };
   const isLit = marks.includes("highlighted");
   const what = drawn?.form === "branchpoint" ? "A branchpoint" : vertex.label || vertex.name;
+  const signs = drawn ? [...(vertex.initial ? ["the process starts here"] : []), ...(MEANINGS[drawn.form] ?? [])] : [];
   return (
     <>
       {start && (
@@ -128,7 +134,7 @@ function location({ placed, index, process, marks, tokens, isShared }: LocationP
         {marks.includes("unreached") ? (
           <title data-screen-only>No run reaches {what}</title>
         ) : (
-          (drawn || label !== what) && <title>{what}</title>
+          (drawn || label !== what) && <title>{[what, ...signs].join(": ")}</title>
         )}
         {drawn && isLit && <circle class="halo" cx={x} cy={y} r={width / 2 + 6} data-screen-only />}
         {layers.map((shift) => ring(centre[1] + shift, 0))}

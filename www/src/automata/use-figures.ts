@@ -1,10 +1,10 @@
-import { useEffect, useLayoutEffect } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
 import type { AutomataRequest } from "../../wasm/zonelab";
 import { drawing } from "../draw/mode";
 import { picture } from "../draw/state";
 import { terminateLayoutIfLate } from "../graphviz/client";
 import { opened } from "../state/document";
-import { inspection, model, views } from "../state/model";
+import { inspection, model, placedText, views } from "../state/model";
 import { query } from "../state/queries";
 import { useLatest } from "../state/use-view";
 import { drawnProcess, EACH, observer } from "./choice";
@@ -35,7 +35,9 @@ function requested(): AutomataRequest {
 /** The figures of the latest text that made a model. */
 export function useFigures() {
   // An UPPAAL file shows its templates even if it has errors.
-  const about = model.value ?? (inspection.value?.language === "uppaal" ? inspection.value : undefined);
+  const read = inspection.value;
+  const source = model.value ? placedText.value : read?.language === "uppaal" ? read.text : undefined;
+  const about = useMemo(() => (source === undefined ? undefined : { text: source }), [source, opened.value]);
   const request = requested();
   const dependencies = [about, request.only, request.observer, Boolean(request.instances)];
   useEffect(() => terminateLayoutIfLate(1500), dependencies);

@@ -4,8 +4,8 @@ import { useEffect, useState } from "preact/hooks";
 import type { Automaton, Outline, Unreached } from "../../wasm/zonelab";
 import { fastBuildArrived } from "../core/builds";
 import { Core, despiteInterruptions } from "../core/client";
-import { findCoordinates } from "../editor/handle";
-import { current, model } from "../state/model";
+import { isSameModel } from "../state/coordinates";
+import { current, type Model, model } from "../state/model";
 import { queries } from "../state/queries";
 import { isAnswered } from "../state/results";
 
@@ -16,14 +16,6 @@ const GRACE_MS = 100;
 
 /** For each location and each arrow of an automaton, whether no run reaches it. */
 export type UnreachedIn = (automaton: Automaton) => { vertices: boolean[]; arrows: boolean[] };
-
-/** Moving a location changes no run, so what is known stays. */
-function withoutCoordinates(text: string): string {
-  const comment = findCoordinates(text);
-  return comment
-    ? text.slice(0, comment.start).trimEnd() + text.slice(comment.to + "*/".length).trimEnd()
-    : text.trimEnd();
-}
 
 /** A part of a template is unreached only if it is so in each of the processes. */
 function unreachedIn(found: NonNullable<Unreached["processes"]>, outline: Outline): UnreachedIn {
@@ -56,10 +48,9 @@ function unreachedIn(found: NonNullable<Unreached["processes"]>, outline: Outlin
 
 /** `drawn` is the text of the automata in view. Undefined while nothing is known about that text. */
 export function useUnreached(drawn: string | undefined): UnreachedIn | undefined {
-  const [answer, setAnswer] = useState<{ of: string; parts?: UnreachedIn }>();
+  const [answer, setAnswer] = useState<{ of: Model; parts?: UnreachedIn }>();
   const about = model.value;
-  const wanted = drawn === undefined ? undefined : withoutCoordinates(drawn);
-  const isDue = current.value && about?.text === drawn && answer?.of !== wanted && queries.value.every(isAnswered);
+  const isDue = current.value && answer?.of !== about && queries.value.every(isAnswered);
   useEffect(() => {
     if (!isDue || !about) return;
     let isStale = false;
@@ -70,7 +61,7 @@ export function useUnreached(drawn: string | undefined): UnreachedIn | undefined
       );
       if (isStale) return;
       const parts = found.processes && unreachedIn(found.processes, about.outline);
-      setAnswer({ of: withoutCoordinates(about.text), parts });
+      setAnswer({ of: about, parts });
       surveyor.terminateIfBloated();
     };
     // After a crash the drawing simply claims nothing.
@@ -80,5 +71,5 @@ export function useUnreached(drawn: string | undefined): UnreachedIn | undefined
       surveyor.terminateIfLate(GRACE_MS);
     };
   }, [isDue, about]);
-  return answer?.of === wanted ? answer?.parts : undefined;
+  return answer && drawn !== undefined && isSameModel(answer.of.text, drawn) ? answer.parts : undefined;
 }

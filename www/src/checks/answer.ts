@@ -52,7 +52,7 @@ export function wordingOf(query: Query): Wording {
     return {
       icon: "dots",
       tone: "plain",
-      sentence: "This takes long, so the others go first.",
+      sentence: "Slow, so the others go first. Click to search now.",
       postponed: true,
     };
   if (!result) return { icon: "dots", tone: "plain", sentence: long ? "Waiting for its turn." : "Checking…" };

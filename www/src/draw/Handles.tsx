@@ -59,7 +59,7 @@ function ArrowHandles({ placed: { arrow, spline }, at }: { placed: PlacedArrow; 
   return (
     <>
       {handles.map(([handle, [x, y] = [0, 0]]) => (
-        <circle class="end" cx={x} cy={y} r={4} data-arrow={at} data-handle={handle}>
+        <circle class="end" cx={x} cy={y} r={6} data-arrow={at} data-handle={handle}>
           <title>{handle === "nail" ? "Drag to bend the edge" : "Drag to another location"}</title>
         </circle>
       ))}

@@ -3,10 +3,10 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Icon, IconButton } from "../ui/Icon";
 import { Prose } from "../ui/text";
-import { FieldLine, inOrder } from "./Fields";
+import { Fields } from "./Fields";
 import { afterForm, discardForm, type Form, form, refused, typed } from "./form";
 import { chooseEnds } from "./gestures";
-import { deleteSelected, focusPicture, travelByKey } from "./keyboard";
+import { deleteSelected, focusMainField, focusPicture, travelByKey } from "./keyboard";
 import { figureFor, vertexOf } from "./parts";
 
 const GAP = 22;
@@ -60,9 +60,16 @@ function Sheet({ part, fields, opening }: Form) {
     place();
     const sizes = new ResizeObserver(place);
     for (const element of [sheet, document.body]) sizes.observe(element);
-    const first = sheet.querySelector<HTMLInputElement>(":is([name=name], [name=event]):read-write");
-    if (opening.takesFocus) (first ?? sheet.querySelector("button"))?.focus();
-    if (opening.takesFocus) first?.select();
+    if (opening.takesFocus) {
+      const field = focusMainField();
+      if (!field) sheet.querySelector("button")?.focus();
+      else if (Object.keys(typed.peek()).length === 0) field.select();
+    }
+    // On a phone the form has a fixed place, so the page moves to keep the part in view.
+    const [own, picked] = [sheet, document.querySelector(".automata [data-selected]")].map((one) =>
+      one?.getBoundingClientRect(),
+    );
+    if (own && picked && own.left === 0 && picked.bottom > own.top - GAP) scrollBy(0, picked.bottom - own.top + GAP);
     const listening = new AbortController();
     const leave = ({ target }: Event) => (target as Element).closest(".automata-pane") || afterForm();
     for (const type of ["pointerdown", "focusin"]) addEventListener(type, leave, listening);
@@ -105,9 +112,7 @@ function Sheet({ part, fields, opening }: Form) {
         <h3>{kind === "Process" ? kind : `${kind} of ${part.process}`}</h3>
         <IconButton icon="close" label="Close" onClick={() => (fault ? giveUp() : afterForm(focusPicture))} />
       </div>
-      {inOrder(fields).map((line) => (
-        <FieldLine key={line.field} line={line} locations={locations} />
-      ))}
+      <Fields lines={fields} locations={locations} />
       {fault && !fields.some(({ field }) => field === fault.field) && (
         <p class="fault" role="alert">
           <Prose text={fault.refusal} />

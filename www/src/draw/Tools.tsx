@@ -1,6 +1,6 @@
 // The drawing tools, and the lines that say what to do and what happened.
 
-import { useEffect } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { drawnProcess } from "../automata/choice";
 import type { Figure } from "../automata/figure";
 import { Icon, IconButton } from "../ui/Icon";
@@ -82,23 +82,35 @@ export function Tools({ figures, shown, onTidied }: { figures: Figure[]; shown?:
   );
 }
 
-/** One line each for a mouse, a finger and the keyboard. The style sheet shows the one in use. */
-export const Guide = () => (
-  <div class="draw-guide hint">
-    <p class="by-mouse">
-      <b>Double-click</b> to add a location. <b>Drag</b> one onto another to add an edge, or elsewhere to move it.{" "}
-      <b>Click</b> anything to name or label it. Clocks and events are declared as you use them.
-    </p>
-    <p class="by-touch">
-      <b>Tap</b> anything to name or label it. <b>Drag</b> a location onto another to add an edge, or elsewhere to move
-      it. Clocks and events are declared for you.
-    </p>
-    <p class="by-key">
-      <b>Tab</b> goes from part to part, <b>Enter</b> opens one, <b>Delete</b> removes it and the <b>arrow keys</b> move
-      it. <b>L</b> adds a location, and <b>E</b> an edge.
-    </p>
-  </div>
-);
+/** One line each for a mouse, a finger and the keyboard. Only the one in use shows. */
+export function Guide() {
+  const [usesTab, setUsesTab] = useState(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    const options = { capture: true, signal: listening.signal };
+    const onKey = ({ key, target }: KeyboardEvent) =>
+      key === "Tab" && !(target as Element).closest(".part-form") && setUsesTab(true);
+    addEventListener("keydown", onKey, options);
+    addEventListener("pointerdown", () => setUsesTab(false), options);
+    return () => listening.abort();
+  }, []);
+  return (
+    <div class={usesTab ? "draw-guide hint uses-tab" : "draw-guide hint"}>
+      <p class="by-mouse">
+        <b>Double-click</b> adds a location. <b>Drag</b> it to move it, or onto another for an edge; its ↗ dragged onto
+        it makes a loop. <b>Click</b> anything to name or label it. Clocks and events need no declaration.
+      </p>
+      <p class="by-touch">
+        <b>Tap</b> anything to name or label it. <b>Drag</b> a location to move it, or onto another for an edge. Clocks
+        and events need no declaration.
+      </p>
+      <p class="by-key">
+        <b>Tab</b> goes from part to part, <b>Enter</b> opens one, <b>Delete</b> removes it and the <b>arrow keys</b>{" "}
+        move it. <b>L</b> adds a location, and <b>E</b> an edge.
+      </p>
+    </div>
+  );
+}
 
 export function Remark({ standing }: { standing?: string }) {
   const said = remark.value;

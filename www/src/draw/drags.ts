@@ -52,12 +52,12 @@ export function dragLocation(grip: Grip, [startX, startY]: Point): Drag {
 }
 
 /** Draws an edge: to a location, back to its own once it has left that, or to a new one. */
-export function dragNewEdge(grip: Grip): Drag {
+export function dragNewEdge(grip: Grip, from: "inside" | "outside"): Drag {
   let hasLeft = false;
   return (point) => {
     const now = gripNow(grip) ?? grip;
     const target = locationAt(now.figure, point, CATCH);
-    hasLeft ||= target !== now.vertex;
+    hasLeft ||= target !== now.vertex || (from === "outside" && locationAt(now.figure, point, -4) === target);
     if (target >= 0 && hasLeft) return edgeTo(now, target);
     const isClear = locationAt(now.figure, point, CLEAR) < 0;
     const end = isClear ? aligned(point, now.figure.vertices) : point;

@@ -7,7 +7,7 @@ import { despiteInterruptions } from "../core/client";
 import { text } from "../state/document";
 import { views } from "../state/model";
 import { anchored, remark, selected } from "./state";
-import { apply, inTurn } from "./turns";
+import { apply, inTurn, waiting } from "./turns";
 
 export interface Form {
   part: Part;
@@ -32,11 +32,23 @@ export function discardForm() {
   });
 }
 
+/** The field that has the focus first. */
+export const MAIN_FIELDS: Field[] = ["name", "event"];
+
+/** What has been typed while a form is on its way. Undefined if none is. */
+export const typedAhead = signal<string | undefined>(undefined);
+
 /** Selects a part and shows its form. To be called in a turn. */
 export async function openForm(part: Part, takesFocus: boolean) {
   discardForm();
   selected.value = part;
-  form.value = { part, fields: await fieldsOf(part), opening: { takesFocus } };
+  const fields = await fieldsOf(part);
+  const [early, main] = [typedAhead.peek(), fields.find(({ field, locked }) => MAIN_FIELDS.includes(field) && !locked)];
+  batch(() => {
+    if (early && main) typed.value = { [main.field]: early };
+    form.value = { part, fields, opening: { takesFocus: takesFocus || Boolean(early) } };
+    typedAhead.value = undefined;
+  });
 }
 
 /** Writes what was typed into the text. False if that is refused. */
@@ -79,6 +91,8 @@ export const afterForm = (work?: () => unknown) =>
     if (!(await commit())) return;
     discardForm();
     await work?.();
+  }).then(() => {
+    if (waiting.peek() === 0) typedAhead.value = undefined;
   });
 
 /** Like `afterForm`, for a new gesture: what was said of the last one goes. */

@@ -9,7 +9,7 @@ import { withMoved } from "../automata/layout";
 import { editor } from "../editor/handle";
 import type { Point } from "../graphviz/client";
 import { opened, text } from "../state/document";
-import { discardForm, newGesture, openForm, typed } from "./form";
+import { discardForm, newGesture, openForm, typed, typedAhead } from "./form";
 import { figureFor, freeSpot, locationPart, placesOf, vertexOf } from "./parts";
 import { anchored, choosing, refuse, remark, type Sketch, selected, sketch } from "./state";
 import { apply, drawnText, pictureIsCurrent } from "./turns";
@@ -59,44 +59,46 @@ function pinned(figure: Figure, gesture: (process: string, now: Figure) => Gestu
   return now && { gesture: gesture(now.automaton.name, now), places: placesOf(now) };
 }
 
-const fillIn = (made?: Part) => made && openForm(made, true);
+/** For a gesture that ends by opening the form of what it made. Keys that are pressed meanwhile go there. */
+function fillIn() {
+  typedAhead.value = "";
+  return (made?: Part) => {
+    if (made && made.location === undefined && made.edge === undefined) drawnProcess.value = made.process;
+    return made && openForm(made, true);
+  };
+}
 
 export const select = (part: Part | undefined) => newGesture(() => (selected.value = part));
 
 /** `part` is asked in the gesture's turn, when the open form has been written. */
-export const open = (part: () => Part | undefined, takesFocus: boolean) =>
-  newGesture(() => {
+export function open(part: () => Part | undefined, takesFocus: boolean) {
+  typedAhead.value = "";
+  return newGesture(() => {
     const now = part();
     return now && openForm(now, takesFocus);
   });
+}
 
-export const addProcess = () =>
-  perform(
-    () => ({ gesture: { addProcess: {} } }),
-    (made) => {
-      drawnProcess.value = made?.process;
-      return fillIn(made);
-    },
-  );
+export const addProcess = () => perform(() => ({ gesture: { addProcess: {} } }), fillIn());
 
 export const addLocation = (figure: Figure, at: Point) =>
-  perform(() => pinned(figure, (process) => ({ addLocation: { process, at } })), fillIn);
+  perform(() => pinned(figure, (process) => ({ addLocation: { process, at } })), fillIn());
 
 /** Adds a location where there is room, for those who point at no spot. */
 export const addLocationNearby = (figure: Figure, aspect: number) =>
-  perform(() => pinned(figure, (process, now) => ({ addLocation: { process, at: freeSpot(now, aspect) } })), fillIn);
+  perform(() => pinned(figure, (process, now) => ({ addLocation: { process, at: freeSpot(now, aspect) } })), fillIn());
 
 export const addEdge = (from: Grip, target: number) =>
   perform(() => {
     const [source, end] = [gripNow(from), gripNow({ ...from, vertex: target })];
     if (!source || !end) return undefined;
     return pinned(from.figure, (process) => ({ addEdge: { process, source: nameOf(source), target: nameOf(end) } }));
-  }, fillIn);
+  }, fillIn());
 
 export const addEdgeToNewLocation = (from: Grip, at: Point) =>
   perform(
     () => pinned(from.figure, (process) => ({ addLocation: { process, at } })),
-    fillIn,
+    fillIn(),
     ({ process, location = "" }) => ({
       gesture: { addEdge: { process, source: nameOf(gripNow(from) ?? from), target: location } },
     }),
@@ -154,7 +156,8 @@ export function choose(grip: Grip) {
 /** Why a figure takes no gestures. */
 export function whyFixed({ automaton }: Figure): string {
   if (automaton.observer) return "The observer is made from the check. Change the check to change it.";
-  if (automaton.template) return `This is one copy of \`${automaton.template}\`. Press Draw to change them all.`;
+  if (automaton.copyOf)
+    return `This copy of \`${automaton.copyOf}\` has its values filled in. Press Draw to change the template.`;
   return "A TChecker file can be changed only in its text.";
 }
 

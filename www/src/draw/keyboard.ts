@@ -3,7 +3,7 @@
 import type { Figure } from "../automata/figure";
 import { withMoved } from "../automata/layout";
 import type { Point } from "../graphviz/client";
-import { discardForm, form } from "./form";
+import { afterForm, discardForm, form, MAIN_FIELDS, typedAhead } from "./form";
 import {
   addLocationNearby,
   choose,
@@ -55,6 +55,31 @@ export const focusPicture = () =>
 export function addLocationInView(figure: Figure) {
   const { width = 1, height = 1 } = canvas()?.getBoundingClientRect() ?? {};
   void addLocationNearby(figure, width / height);
+}
+
+export function focusMainField(): HTMLInputElement | null {
+  const named = MAIN_FIELDS.map((field) => `[name=${field}]`).join();
+  const field = document.querySelector<HTMLInputElement>(`.part-form :is(${named}):read-write`);
+  field?.focus();
+  return field;
+}
+
+/** Whoever has clicked or added a part and types on means its name or its event. True if the key is such a one. */
+export function typeIntoForm(event: KeyboardEvent): boolean {
+  const { key, ctrlKey, metaKey, altKey } = event;
+  if (ctrlKey || metaKey || altKey || (event.target as Element).closest(".part-form")) return false;
+  const [early, isLetter] = [typedAhead.peek(), /^\S$/u.test(key)];
+  if (early === undefined) {
+    // The browser then writes the letter into the field.
+    if (isLetter && form.peek()) focusMainField()?.select();
+    return isLetter && form.peek() !== undefined;
+  }
+  if (isLetter) typedAhead.value = early + key;
+  else if (early && key === "Backspace") typedAhead.value = early.slice(0, -1);
+  else if (early && key === "Enter") void afterForm(focusPicture);
+  else return false;
+  event.preventDefault();
+  return true;
 }
 
 export function deleteSelected() {

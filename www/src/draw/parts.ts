@@ -6,8 +6,7 @@ import { flatOf, length } from "../automata/geometry";
 import type { Point } from "../graphviz/client";
 import { picture } from "./state";
 
-/** A template, or a process that is its own template. One instance among several is not edited. */
-export const isEditable = ({ automaton }: Figure) => automaton.template === automaton.name;
+export const isEditable = ({ automaton }: Figure) => automaton.template !== undefined;
 
 export const figureFor = (process: string | undefined) =>
   picture.peek()?.figures.find((figure) => isEditable(figure) && figure.automaton.name === process);

@@ -78,7 +78,9 @@ function dragFrom(hit: Hit, isFinger: boolean): Drag | undefined {
   if (vertex !== undefined) {
     // A finger is too broad to tell the rim from the location.
     const drawsEdge = handle === "knob" || (handle === "rim" && !isFinger) || choosing.peek();
-    return drawsEdge ? dragNewEdge({ figure, vertex }) : dragLocation({ figure, vertex }, point);
+    return drawsEdge
+      ? dragNewEdge({ figure, vertex }, handle ? "outside" : "inside")
+      : dragLocation({ figure, vertex }, point);
   }
   if (arrow === undefined) return undefined;
   if (handle === "source" || handle === "target") return dragEnd(figure, arrow, handle);
@@ -111,12 +113,14 @@ function follow(press: PointerEvent, hit: Hit, drag: Drag | undefined) {
   surface.setPointerCapture(press.pointerId);
   listen("pointermove", (event) => {
     if (!travelled && Math.hypot(event.x - press.x, event.y - press.y) < slack) return;
+    if (!isEditable(hit.figure) && press.pointerType !== "touch") refuse(whyFixed(hit.figure));
     if (drag && hasErrors()) {
       refuse(HAS_ERRORS);
       return cancel();
     }
     if (drag && !travelled) {
       choosing.value = undefined;
+      pointed.value = null;
       void afterForm(() => (selected.value = partOf(hit)));
     }
     travelled = true;

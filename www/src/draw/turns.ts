@@ -6,6 +6,7 @@ import type { Edited, EditRequest, Part, Refusal } from "../../wasm/zonelab";
 import { despiteInterruptions, messageOf } from "../core/client";
 import { editor } from "../editor/handle";
 import { edit, opened, text } from "../state/document";
+import { pointed } from "../state/highlight";
 import { current, inspected, readNow, views } from "../state/model";
 import { picture, refuse, remark } from "./state";
 
@@ -56,6 +57,7 @@ export async function apply(request: EditRequest, next?: (made: Part) => EditReq
   const edits = second ? [first, second] : [first];
   const after = edits.reduce(changed, before);
   drawnText.value = after;
+  pointed.value = null;
   const annotations = isolateHistory.of("full");
   if (editor.view) editor.view.dispatch(...edits.map(({ changes }) => ({ changes, annotations, sequential: true })));
   else edit(after);

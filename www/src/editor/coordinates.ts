@@ -2,7 +2,7 @@
 
 import { EditorState, StateEffect, StateField, type Transaction } from "@codemirror/state";
 import { Decoration, EditorView, WidgetType } from "@codemirror/view";
-import { type Coordinates, findCoordinates } from "./handle";
+import { type Coordinates, findCoordinates } from "../state/coordinates";
 
 const unfold = StateEffect.define();
 

@@ -37,23 +37,6 @@ export function replaceText(next: string) {
   editor.view.dispatch({ changes, selection: { anchor: after.length - kept }, scrollIntoView: true });
 }
 
-/** The comment that holds the drawing. */
-export interface Coordinates {
-  start: number;
-  /** From here to `to` it holds its numbers. */
-  from: number;
-  to: number;
-  /** Only blanks follow it. */
-  isLast: boolean;
-}
-
-export function findCoordinates(source: string): Coordinates | undefined {
-  const opening = /^\/\* coordinates(?=\n\s*(process\s|\*\/))/m.exec(source);
-  if (!opening) return undefined;
-  const [from, to] = [opening.index + opening[0].length, source.indexOf("*/", opening.index)];
-  return to < 0 ? undefined : { start: opening.index, from, to, isLast: source.slice(to).trimEnd() === "*/" };
-}
-
 export function describeMend({ from, to, replacement }: Mend): string {
   if (from === 0 && to === text.peek().length && /^\s*</.test(text.peek())) return "Turn it into text";
   const shown = replacement.trim().replace(/\s+/g, " ");

@@ -2,6 +2,7 @@ import "./examples.css";
 import { openModel } from "../state/address";
 import { DEFAULT_TAB } from "../state/view";
 import { MenuItem } from "../ui/Menu";
+import { Prose } from "../ui/text";
 import { type Example, gallery } from "./catalogue";
 
 /** Opens on the tab that its line speaks of. */
@@ -17,7 +18,7 @@ export default function Examples() {
           {examples.map((example) => (
             <MenuItem
               label={example.title}
-              hint={example.lookAt && `Look at ${example.lookAt}`}
+              hint={example.lookAt && <Prose text={`Look at ${example.lookAt}`} />}
               onClick={() => open(example)}
             />
           ))}

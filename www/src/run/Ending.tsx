@@ -1,4 +1,5 @@
 import "./ending.css";
+import { useState } from "preact/hooks";
 import type { Exit, Highlight, KeptRun } from "../../wasm/zonelab";
 import { reveal } from "../editor/handle";
 import { uncover } from "../shell/panes";
@@ -17,16 +18,20 @@ export interface EndingProps {
 
 function ExitRow({ exit, onPoint }: { exit: Exit } & Pick<EndingProps, "onPoint">) {
   const { change, event, blocked, text, highlight, at } = exit;
+  // An edge that was clicked stays marked in the picture.
+  const [wasClicked, setClicked] = useState(false);
+  const leave = () => wasClicked || onPoint();
   const show = () => {
+    setClicked(true);
     uncover("editor");
     requestAnimationFrame(() => reveal(at));
   };
   return (
     <li
       onPointerEnter={() => onPoint(highlight)}
-      onPointerLeave={() => onPoint()}
+      onPointerLeave={leave}
       onFocusIn={() => onPoint(highlight)}
-      onFocusOut={() => onPoint()}
+      onFocusOut={leave}
     >
       <button type="button" class="link" title={`Go to this edge, on line ${at.line}`} onClick={show}>
         {change}

@@ -4,7 +4,7 @@ import type { Diagnostic, Highlight, KeptRun } from "../../wasm/zonelab";
 import { downloadSvg } from "../sharing/svg";
 import { opened } from "../state/document";
 import { highlightOf, useHighlight } from "../state/highlight";
-import { model } from "../state/model";
+import { current, model } from "../state/model";
 import { query } from "../state/queries";
 import { type Result, resultOf } from "../state/results";
 import { searcher } from "../state/search";
@@ -115,7 +115,7 @@ function Run({ result, run, problem }: { result: Result; run: KeptRun; problem?:
           </b>
         )}
       </p>
-      <div class={pending ? "run-body outdated" : "run-body"}>
+      <div class={pending || (!kept && current.value) ? "run-body outdated" : "run-body"}>
         {run.ending && (
           <Lazy
             load={loadEnding}

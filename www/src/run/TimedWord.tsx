@@ -34,8 +34,8 @@ export function TimedWord({ moments, lasso, last, at, onSelect }: Props) {
   const laps = lasso?.laps.map((_, lap) => inLap(lap)).filter((lap) => lap.length > 0) ?? [];
   return (
     <p class="timed-word">
-      <span class="hint" title="Each event, with the time at which it happens">
-        Timed word
+      <span class="hint" title="The timed word: each event, with the time at which it happens">
+        Events @ times
       </span>{" "}
       {cutBefore && "… "}
       {inLap(-1)}{" "}

@@ -161,6 +161,7 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
   const meanings = curves.flatMap(({ meaning }) => meaning ?? []);
   const kindOf = (meaning: string) => meaning.replace(/`[^`]*`/g, "");
   const notes = [
+    "Orange marks the step in view.",
     instants.length > 0 && "No time passes in a grey band.",
     // Each kind of clock is explained on its first.
     ...meanings.filter((one, index) => meanings.findIndex((other) => kindOf(other) === kindOf(one)) === index),
@@ -175,6 +176,7 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
         class="scrolls"
         aria-label="Timeline"
         tabIndex={0}
+        style={{ "--hidden": `${scrolled / zoom - lead}px` }}
         onScroll={(event) => setScrolled(event.currentTarget.scrollLeft)}
       >
         {/* biome-ignore lint/a11y/useKeyWithClickEvents: the arrow keys select a step */}

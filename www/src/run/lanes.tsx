@@ -33,12 +33,16 @@ export function StaysLane({ name, changes, first, places, end, at }: StaysProps)
     const next = entries[index + 1];
     const width = (next?.x ?? end) - x;
     const highlighted = at !== undefined && number <= at && (!next || at < next.number);
+    const label = fitted(text, width - 9, TEXT_SIZE);
+    // The label slides along its box while the start of the box is scrolled out of view.
+    const slack = Math.max(0, width - 12 - textWidth(label, TEXT_SIZE));
+    const transform = `translateX(clamp(0px, var(--hidden, 0px) - ${x}px, ${slack}px))`;
     return (
       <g class={at === undefined ? "value" : highlighted ? "stay highlighted" : "stay"}>
         <title>{`${name} ${at === undefined ? "=" : "in"} ${text}`}</title>
         <rect x={x + 1} y={3} width={Math.max(0, width - 2)} height={PROCESS_HEIGHT - 6} rx={4} />
-        <text x={x + 6} y={PROCESS_HEIGHT / 2 + 4}>
-          {fitted(text, width - 9, TEXT_SIZE)}
+        <text x={x + 6} y={PROCESS_HEIGHT / 2 + 4} style={{ transform }}>
+          {label}
         </text>
       </g>
     );

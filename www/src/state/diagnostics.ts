@@ -2,7 +2,7 @@
 
 import { computed } from "@preact/signals";
 import type { Diagnostic } from "../../wasm/zonelab";
-import { inspection, model } from "./model";
+import { inspection } from "./model";
 import { keyOf, type Query, queries, query } from "./queries";
 import { isAnswered, resultOf } from "./results";
 
@@ -16,7 +16,7 @@ export const diagnostics = computed<DiagnosticEntry[]>(() => {
   const identity = ({ from, message }: Diagnostic) => `${from} ${message}`;
   const read = inspection.value?.diagnostics ?? [];
   const found = new Map(read.map((diagnostic) => [identity(diagnostic), { diagnostic } as DiagnosticEntry]));
-  if (inspection.value?.text === model.value?.text) {
+  if (inspection.value?.outline) {
     for (const asked of queries.value.filter(isAnswered)) {
       for (const { diagnostic, run } of resultOf(asked)?.outcome?.findings ?? []) {
         const known = found.has(identity(diagnostic));

@@ -3,6 +3,7 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Inspection, Outline } from "../../wasm/zonelab";
 import { Core, despiteInterruptions, messageOf } from "../core/client";
+import { isSameModel } from "./coordinates";
 import { arriving, opened, text } from "./document";
 import { isVersionOf } from "./likeness";
 import { TYPING_PAUSE_MS } from "./pause";
@@ -21,10 +22,16 @@ export const inspection = signal<({ text: string; failure?: string } & Partial<I
 /** The latest text that made a model. The views go on showing it while an edit of it has errors. */
 export const model = signal<Model | undefined>(undefined);
 
+/** The text of the model, with the latest of its coordinates. */
+export const placedText = signal("");
+
 /** The reading is of the text on screen. */
 export const inspected = computed(() => !arriving.value && inspection.value?.text === text.value);
-/** The model is of the text on screen. */
-export const current = computed(() => inspected.value && model.value?.text === text.value);
+/** The model is of the text on screen. Moving a location leaves it so, and disturbs no search. */
+export const current = computed(() => {
+  const read = inspection.value;
+  return !arriving.value && Boolean(read?.outline && isSameModel(read.text, text.value));
+});
 
 /** Keeps the selection on a check that is being renamed, and drops labels that were deleted. */
 function followEdit(before: Outline, after: Outline) {
@@ -61,7 +68,9 @@ async function inspect(source: string, retry = true) {
     batch(() => {
       inspection.value = { text: source, ...found };
       if (model.value && !isVersionOf(model.value.text, source)) forgetModel();
-      if (!found.outline || model.value?.text === source) return;
+      if (!found.outline) return;
+      placedText.value = source;
+      if (model.value && isSameModel(model.value.text, source)) return;
       if (model.value) followEdit(model.value.outline, found.outline);
       model.value = { text: source, outline: found.outline };
     });

@@ -77,6 +77,7 @@ export function Stepper({ value, last, onChange, valueText }: Props) {
       <IconButton icon="last" label="Last step" disabled={value >= last} onClick={() => go(last)} />
       <input
         type="range"
+        title="Page Down and Page Up, or a presenter’s clicker, step too"
         aria-label="Step"
         aria-valuetext={valueText}
         min={0}

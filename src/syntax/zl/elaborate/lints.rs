@@ -127,7 +127,7 @@ impl Elaborator<'_> {
         }
         for span in spans {
             let message = "an invariant must hold on entering too, when this clock is 0: to make the process wait, \
-                           move this to a `when` on the edges that leave";
+                           put the lower bound in the guard of the edges that leave, and keep only an upper bound here";
             self.warn(span, message);
         }
     }

@@ -48,7 +48,7 @@ fn a_node_of_fischer_is_explained_clock_by_clock() {
     assert_eq!(
         told(why).lines().collect::<Vec<_>>(),
         [
-            "Node 6 has the same locations and integers. All of node 6 has `P(2).x ≤ P(1).x`, but not all of this zone. Still, each point of this zone has a stand-in in node 6: clock values from which all the same waits and steps are possible.",
+            "Node 6 has the same locations and integers. This zone does not lie inside node 6, which requires `P(2).x ≤ P(1).x`. Still, each point of this zone has a stand-in in node 6: clock values from which all the same waits and steps are possible.",
             "P(2).x [1 → 0] `P(2).x` only has to be small enough for the invariant `P(2).x ≤ 2` of `req`, so a smaller value will do.",
             "P(1).x [0 → 0] `P(1).x` only has to be small enough for the invariant `P(1).x ≤ 2` of `req`, so a smaller value will do.",
             "P(3).x [1 → 1] `P(3).x` is reset on `idle → req` before any test reads it, so its value does not matter.",
