@@ -83,7 +83,9 @@ export function AutomataBar({ drawn, isPartial, onExportSvg, children }: Props) 
           aria-pressed={observer.value !== undefined}
           onClick={() => (observer.value = observer.value ? undefined : "1")}
         >
-          Show observer
+          <span>
+            <span class="dispensable">Show</span> observer
+          </span>
         </button>
       )}
       {drawn && drawn.figures.length > 0 && (

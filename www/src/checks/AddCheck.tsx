@@ -145,21 +145,23 @@ function Composer({ outline }: { outline: Outline }) {
           </fieldset>
         ))}
       </div>
-      <Sentence {...{ group, form, choices, blanks }} onFill={setChosen} />
-      <p class="add-check-line">
-        {refusal ? (
-          <span role="alert">
-            This cannot be asked here. <Prose text={asSentence(refusal)} />
-          </span>
-        ) : (
-          <>
-            <code>{line}</code>
-            <button type="button" class="button primary closes-menu" onClick={() => add(line, name)}>
-              Add
-            </button>
-          </>
-        )}
-      </p>
+      <div class="add-check-result">
+        <Sentence {...{ group, form, choices, blanks }} onFill={setChosen} />
+        <p class="add-check-line">
+          {refusal ? (
+            <span role="alert">
+              This cannot be asked here. <Prose text={asSentence(refusal)} />
+            </span>
+          ) : (
+            <>
+              <code>{line}</code>
+              <button type="button" class="button primary closes-menu" onClick={() => add(line, name)}>
+                Add
+              </button>
+            </>
+          )}
+        </p>
+      </div>
       <p class="hint">
         This line goes into the text, where you can change it.{" "}
         <button type="button" class="link closes-menu" onClick={() => showPanel("reference")}>

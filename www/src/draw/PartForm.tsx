@@ -1,5 +1,6 @@
 // The form that opens beside a process, a location or an edge.
 
+import "./form.css";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Icon, IconButton } from "../ui/Icon";
 import { Prose } from "../ui/text";

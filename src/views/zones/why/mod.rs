@@ -140,8 +140,8 @@ impl<'a> Comparison<'a> {
         let ((zones, [own, other]), tests) = (self.sides(is_inside), tests(self.trace, &self.state.key));
         let broken = broken_bounds(wording, zones);
         let mut why = self.start(&format!(
-            ". {} does not lie inside {other}, which requires {}. Still, each point of {own} has a stand-in in {other}: clock \
-             values from which all the same waits and steps are possible.",
+            ". {} does not lie inside {other}, which requires {}. Still, each point of {own} has a stand-in in \
+             {other}: clock values from which all the same waits and steps are possible.",
             capitalised(own),
             quoted(wording.atoms(&broken))
         ));
