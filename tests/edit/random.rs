@@ -76,9 +76,8 @@ fn on_odd_models_and_uppaal_files() {
 }
 
 #[test]
-#[ignore = "needs the cases in ../shared, or in the folder that ZONELAB_CASES names"]
+#[ignore = "needs the cases in ../shared"]
 fn on_the_shared_cases() {
-    let beside = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/cases");
-    let cases = std::env::var_os("ZONELAB_CASES").map_or(beside, Into::into);
+    let cases = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/cases");
     wander_over(&["homework", "language", "uppaal"].map(|folder| models(&cases.join(folder))).concat(), 1, 12);
 }
