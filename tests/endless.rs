@@ -69,6 +69,18 @@ fn looping(edges: &str) -> String {
 }
 
 #[test]
+fn a_wait_between_two_events_is_called_so() {
+    let text = "event a, b  process P { clock x  initial location l  location m invariant x <= 4  \
+                l -> m on a do reset x  m -> l on b when x >= 1 }  \
+                check max on a: until(b)  check min on a: until(b)  check max on b: since(a)";
+    let report = zonelab::check(text, &zonelab::Options::default());
+    let summaries: Vec<_> = report.results.iter().map(|answer| answer.summary.as_str()).collect();
+    assert_eq!(summaries[0], "The longest wait from `a` to the next `b` is 4.");
+    assert_eq!(summaries[1], "The shortest wait from `a` to the next `b` is 1.");
+    assert_eq!(summaries[2], "At `b`, the greatest value of `since(a)` is 4.");
+}
+
+#[test]
 fn a_lasso_has_the_shortest_stem_and_a_period_that_its_delays_add_up_to() {
     let model = "process P { clock x; initial location a invariant x <= 2; location b invariant x <= 3; location c
                    a -> b when x == 2 do reset x; b -> a when x == 3 do reset x }";

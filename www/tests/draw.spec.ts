@@ -49,7 +49,7 @@ test("the pedestrian crossing is drawn without a declaration", async ({ playgrou
   await playground.button("Add a check").first().click();
   await page.getByLabel("Longest wait").check();
   await playground.button("Add").click();
-  await expect(playground.status).toContainText("8");
+  await expect(playground.status).toHaveText("The longest wait from press to the next walk is 8.");
   await picture.expectText().toContain("max on press: until(walk)");
 });
 

@@ -121,7 +121,7 @@ test("text without coordinates is laid out, and its names are completed", async 
   await playground.open(
     "process Lamp() { clock x; state off { x <= 1 }, lit; init off; trans off -> off { }; }\nL = Lamp();\nsystem L;\nA<> L.lit\n",
   );
-  await expect(page.locator(".automaton .location")).toHaveText(["offx <= 1", "lit"]);
+  await expect(page.locator(".automaton .location text")).toHaveText(["off", "x <= 1", "lit"]);
   await expect(page.locator(".ending")).toContainText("That is a Zeno loop, and UPPAAL counts it.");
   await page.getByRole("tab", { name: "Zone graph" }).click();
   await expect(page.getByLabel("Look for")).toHaveValue("zeno");
@@ -159,8 +159,8 @@ test("a run leaves out the many integers that do not change", async ({ playgroun
     "int a[20]; bool b;\nprocess P() { state s; init s; trans s -> s { assign a[7] = 2, b = true; }; }\nsystem P;\nE<> b\n",
   );
   const table = page.locator(".step-table table");
-  await expect(table.locator("thead th")).toHaveText(["Step", "Delay", "Time", "Event", "P", "a[7]", "b"]);
+  await expect(table.locator("thead th")).toHaveText(["Step", "Delay", "Time", "P", "a[7]", "b"]);
   await expect(table).toContainText("false → true");
   await playground.button("Show more").click();
-  await expect(table.locator("thead th")).toHaveCount(26);
+  await expect(table.locator("thead th")).toHaveCount(25);
 });

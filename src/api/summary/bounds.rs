@@ -5,7 +5,7 @@ use super::{events, number, when};
 use crate::api::narrate::Narrator;
 use crate::api::report::Run;
 use crate::api::solver::Found;
-use crate::model::{Condition, Extreme, Measure, Model, Quantity, Time};
+use crate::model::{Condition, Extreme, Measure, Model, Purpose, Quantity, Time};
 use crate::run::Value;
 
 /// The start of a sentence, which says where the quantity is measured.
@@ -28,6 +28,14 @@ fn subject(model: &Model, measure: &Measure) -> String {
         Quantity::Time => return "time".into(),
     };
     format!("value of `{text}`")
+}
+
+/// `max on a: until(b)` and its `min`, in plain words.
+fn wait(model: &Model, measure: &Measure) -> Option<String> {
+    let Quantity::Clock { clock, negated: true } = measure.quantity else { return None };
+    let Purpose::Event(awaited) = model.clocks[clock].purpose else { return None };
+    let on = measure.events.as_ref().filter(|_| measure.condition == Condition::TRUE && model.is_prophecy(clock))?;
+    Some(format!("wait from {} to the next {}", events(model, on), events(model, &[awaited])))
 }
 
 pub(super) fn no_value(model: &Model, measure: &Measure) -> String {
@@ -53,6 +61,10 @@ pub fn bound(
     let [extreme, moment, side, limit] =
         if is_max { ["greatest", "latest", "below", "upper"] } else { ["least", "earliest", "above", "lower"] };
     let (the, bound, shown) = (opening(narrator.model(), measure), number(value), number(sample));
+    let (the, subject, extreme) = match wait(narrator.model(), measure) {
+        Some(wait) => ("The".to_owned(), wait, if is_max { "longest" } else { "shortest" }),
+        None => (the, subject, extreme),
+    };
     match value {
         Value::Finite(_) if !attained => format!(
             "{the} {subject} stays {side} {bound}, but can get arbitrarily close to it. The run shown gets to {shown}."

@@ -161,7 +161,7 @@ export function Timeline({ stretch, clocks, at, variable, svgRef, onSelect }: Pr
   const meanings = curves.flatMap(({ meaning }) => meaning ?? []);
   const kindOf = (meaning: string) => meaning.replace(/`[^`]*`/g, "");
   const notes = [
-    "Orange marks the step in view.",
+    meanings.length === 0 && "Orange marks the step in view.",
     instants.length > 0 && "No time passes in a grey band.",
     // Each kind of clock is explained on its first.
     ...meanings.filter((one, index) => meanings.findIndex((other) => kindOf(other) === kindOf(one)) === index),
