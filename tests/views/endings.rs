@@ -25,6 +25,14 @@ fn ending(text: &str) -> Vec<String> {
 }
 
 #[test]
+fn an_invariant_that_bars_entry_is_named_with_its_location() {
+    let text = "clock x  process A { initial location l0  location l1 invariant x <= 2  l0 -> l1  \
+                l1 -> l1 do reset x }  check never deadlock";
+    let told = ending(text).join("\n");
+    assert!(told.contains("the invariant `x ≤ 2` of `l1` would fail on arrival"), "{told}");
+}
+
+#[test]
 fn a_timelock_names_the_invariant_and_what_blocks_each_edge() {
     let text = "channel coin, coffee  int credit in 0..2
         process Customer { initial location idle  location waiting

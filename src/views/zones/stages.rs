@@ -276,10 +276,24 @@ impl<'a> Stages<'a> {
             (Kind::Invariant, _) if self.is_observers_invariant(stage) => {
                 format!("the observer follows only runs that keep `{test}`, and here `{fact}`")
             }
-            (Kind::Invariant, _) => format!("the invariant `{test}` fails on arrival, as `{fact}`"),
+            (Kind::Invariant, _) => {
+                let owner = self.entered_with(stage).map_or(String::new(), |name| format!(" of `{name}`"));
+                format!("the invariant `{test}`{owner} would fail on arrival, as `{fact}`")
+            }
             (Kind::Start, _) => format!("the initial guard `{test}` fails, as `{fact}`"),
             _ => format!("the guard `{}` fails, as `{fact}`", self.equality(stage, atom).unwrap_or(test)),
         }
+    }
+
+    /// The location that the step enters and whose invariant has this test, if there is one.
+    fn entered_with(&self, stage: &Stage) -> Option<&str> {
+        let model = self.wording.model();
+        self.edges.iter().find_map(|edge| {
+            let target = &model.processes[edge.process as usize].locations[edge.get(model).target];
+            let mut has_test = false;
+            target.invariant.for_each_clock_test(&mut |test| has_test |= test.span == stage.span);
+            has_test.then_some(target.name.as_str())
+        })
     }
 
     /// The test `x = 2` of a leading guard, if the atom is one half of it.
