@@ -35,7 +35,8 @@ async function openEditAndShare(browser: Browser, address: string) {
   ]);
   await expectText(".automaton", "start t = 3");
 
-  // A click past the end of a line puts the cursor at its end.
+  // Beside the run the editor is wide, so a click in the middle of this line is past its end.
+  await browser.click("#tab-run");
   await expectText(".cm-content", "process Alarm");
   await browser.click(".cm-line:nth-last-child(2)");
   await browser.type(" and Alarm.x < 5");
@@ -50,6 +51,15 @@ async function openEditAndShare(browser: Browser, address: string) {
   await load(link);
   await expectVerdict("unreachable");
 
+  // What is typed after a click on a location is its name, which Done writes into the text.
+  await load(address + fragment(ALARM, { draw: 1 }));
+  await expectText(".automaton", "armed");
+  await browser.click("[data-location=done] > .name");
+  await expectText(".part-form", "Location of Alarm");
+  await browser.type("rang");
+  await browser.click(".part-form [type=submit]");
+  await expectText(".cm-content", "reach Alarm.rang");
+
   const longest = `${address}${fragment(SERVER)}&padding=`.padEnd(MAX_LINK_LENGTH, "x");
   await load(longest);
   await expectText(".checks", "within 4");
@@ -57,11 +67,11 @@ async function openEditAndShare(browser: Browser, address: string) {
   // Each engine has its own inflater, and must refuse a stream that ends early.
   await load(address + fragment(ALARM).slice(0, -12));
   await expectText("[role=alert]", "cut short");
-  await expectText(".cm-content", "and Alarm.x < 5");
+  await expectText(".cm-content", "reach Alarm.rang");
 }
 
 for (const [name, launch] of Object.entries({ Firefox: launchFirefox, WebKit: launchWebKit })) {
-  test(`${name} opens a link, shows a verdict and a DBM, edits and shares`, async () => {
+  test(`${name} opens a link, shows a verdict and a DBM, edits, draws and shares`, async () => {
     const browser = await launch();
     const site = await serve();
     try {

@@ -43,7 +43,6 @@ impl<'t> Elaborator<'t> {
         templates.iter().position(|known| known.name == template.name.text).unwrap_or_else(|| {
             templates.push(model::Template {
                 name: template.name.text.to_owned(),
-
                 edges: template.edges.iter().map(|edge| edge.span).collect(),
             });
             templates.len() - 1
