@@ -5,7 +5,6 @@ import { batch, effect } from "@preact/signals";
 import type { EditRequest, Gesture, Part } from "../../wasm/zonelab";
 import { drawnProcess } from "../automata/choice";
 import type { Figure } from "../automata/figure";
-import { withMoved } from "../automata/layout";
 import { editor } from "../editor/handle";
 import type { Point } from "../graphviz/client";
 import { opened, text } from "../state/document";
@@ -62,10 +61,7 @@ function pinned(figure: Figure, gesture: (process: string, now: Figure) => Gestu
 /** For a gesture that ends by opening the form of what it made. Keys that are pressed meanwhile go there. */
 function fillIn() {
   typedAhead.value = "";
-  return (made?: Part) => {
-    if (made && made.location === undefined && made.edge === undefined) drawnProcess.value = made.process;
-    return made && openForm(made, true);
-  };
+  return (made?: Part) => made && openForm(made, true);
 }
 
 export const select = (part: Part | undefined) => newGesture(() => (selected.value = part));
@@ -79,7 +75,14 @@ export function open(part: () => Part | undefined, takesFocus: boolean) {
   });
 }
 
-export const addProcess = () => perform(() => ({ gesture: { addProcess: {} } }), fillIn());
+export function addProcess() {
+  const openItsForm = fillIn();
+  const turnToIt = (made?: Part) => {
+    drawnProcess.value = made?.process;
+    return openItsForm(made);
+  };
+  return perform(() => ({ gesture: { addProcess: {} } }), turnToIt);
+}
 
 export const addLocation = (figure: Figure, at: Point) =>
   perform(() => pinned(figure, (process) => ({ addLocation: { process, at } })), fillIn());
@@ -107,7 +110,7 @@ export const addEdgeToNewLocation = (from: Grip, at: Point) =>
 export const move = (grip: Grip, centre: Point) =>
   perform(() => {
     const now = gripNow(grip);
-    return now && { gesture: { move: {} }, places: placesOf(withMoved(now.figure, now.vertex, centre)) };
+    return now && { gesture: { move: {} }, places: placesOf(now.figure, { vertex: now.vertex, centre }) };
   });
 
 /** Changes the ends, the nails or a label of an edge, or a label of a location. */

@@ -87,16 +87,15 @@ export function deleteSelected() {
   void removeSelected();
 }
 
-/** Undo and redo, as in the editor. True if the key was one of them. */
-export function travelByKey(event: KeyboardEvent): boolean {
+/** Undo and redo, as in the editor. */
+export function travelByKey(event: KeyboardEvent) {
   const key = event.key.toLowerCase();
-  if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return false;
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
   event.preventDefault();
   pendingMove?.finish();
   // The part that has the focus may be about to go.
   if ((event.target as Element).closest("svg, .part-form")) canvas()?.focus({ preventScroll: true });
   void travel(key === "y" || event.shiftKey ? "redo" : "undo");
-  return true;
 }
 
 /** What a key does, if anything. `shown` is the figure of the drawing tools. */

@@ -35,9 +35,9 @@ export const arrowOf = ({ automaton }: Figure, part: Part | undefined) =>
     : -1;
 
 /** Where the figure's locations stand. Written with a gesture, this keeps them from being laid out anew. */
-export const placesOf = ({ automaton, vertices }: Figure): Places => ({
+export const placesOf = ({ automaton, vertices }: Figure, moved?: { vertex: number; centre: Point }): Places => ({
   process: automaton.name,
-  locations: vertices.map(({ vertex, centre }) => [vertex.name, ...centre]),
+  locations: vertices.map(({ vertex, centre }, at) => [vertex.name, ...(at === moved?.vertex ? moved.centre : centre)]),
 });
 
 /** How far a point is outside a location. */

@@ -10,7 +10,7 @@ import { uncover } from "../shell/panes";
 import { text } from "../state/document";
 import { inspection } from "../state/model";
 import { type Dialect, Phrase, render } from "../ui/markdown";
-import { Formula } from "../ui/text";
+import { Formula, unbroken } from "../ui/text";
 import { bringIntoView, visit } from "./visit";
 
 /** The button that was pressed last, which marks the reader's place. */
@@ -32,15 +32,12 @@ function ViewButton({ model, target, children }: { model: string; target: string
   );
 }
 
-/** A formula of up to this many characters stays on one line. */
-const SHORT = 24;
-
 /** Inline code has the editor's colours, so that an event `a` is not mistaken for a word of the sentence. */
 function Code({ source }: { source: string }) {
   const symbols = inspection.value?.symbols ?? [];
   const isEvent = symbols.some(({ name, kind }) => name === source && STYLE_OF[kind] === "event");
   return (
-    <code class={isEvent ? "event" : undefined} data-short={source.length <= SHORT}>
+    <code class={`${isEvent ? "event" : ""} ${unbroken(source) ?? ""}`}>
       <Formula text={source} process={symbols.find(({ kind }) => kind === "process")?.name} />
     </code>
   );

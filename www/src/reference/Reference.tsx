@@ -4,6 +4,7 @@ import { inspection } from "../state/model";
 import { linkParameter } from "../state/view";
 import { Icon } from "../ui/Icon";
 import { type Dialect, Phrase, render } from "../ui/markdown";
+import { unbroken } from "../ui/text";
 import { Example, LANGUAGES } from "./Example";
 import { ENTRIES, type Entry, linked } from "./manual";
 import { search } from "./search";
@@ -17,7 +18,7 @@ const SHORT = 16;
 
 function Body({ entry, follow }: { entry: Entry; follow(entry: Entry): void }) {
   const dialect: Dialect = {
-    code: (source) => <code data-short={source.length <= SHORT}>{source}</code>,
+    code: (source) => <code class={unbroken(source, SHORT)}>{source}</code>,
     block: ({ text, lang = "" }) => {
       const [word = "", view = ""] = lang.split(" ");
       const language = LANGUAGES[word];

@@ -43,14 +43,14 @@ export function Formula({ text, process, svg }: { text: string; process?: string
   return <>{pieces}</>;
 }
 
-/** A formula of up to this many characters stays on one line. */
-const UNBROKEN = 24;
+/** The class that keeps a formula on one line, if it is no longer than this. */
+export const unbroken = (formula: string, longest = 24) => (formula.length <= longest ? "unbroken" : undefined);
 
 /** A sentence from the core, in which model text stands in backticks. */
 export function Prose({ text }: { text: string }) {
   const pieces = text.split(/`([^`]+)`/).map((piece, at) =>
     at % 2 === 1 ? (
-      <code class={piece.length <= UNBROKEN ? "unbroken" : undefined}>
+      <code class={unbroken(piece)}>
         <Formula text={piece} />
       </code>
     ) : (
